@@ -1,1 +1,11 @@
 //! The lexgen lexer generator as a library.
+
+pub mod dfa;
+mod id;
+mod intern;
+mod limit;
+pub mod nfa;
+pub mod pattern;
+
+pub use id::RuleId;
+pub use limit::Limit;

@@ -1,0 +1,89 @@
+//! The classes of symbols that an NFA cannot tell apart.
+//!
+//! A DFA needs one column for each, and not one for each byte or character.
+
+use std::ops::Range;
+
+use crate::nfa::Nfa;
+use crate::pattern::{Class, Look};
+
+/// A partition of all symbols into columns, numbered in order of their least symbol.
+#[derive(Clone, Debug)]
+pub(crate) struct Alphabet {
+    /// The first symbol of each run of symbols that share a column, from 0 up.
+    starts: Vec<u32>,
+    column_of_run: Vec<usize>,
+    /// The least symbol of each column.
+    samples: Vec<u32>,
+}
+
+impl Alphabet {
+    pub(crate) fn of(nfa: &Nfa) -> Self {
+        let looked_at: Vec<Class> = nfa.looks.iter().flat_map(Look::classes).collect();
+        Self::separating(nfa.classes.iter().chain(&looked_at))
+    }
+
+    /// The coarsest partition in which each of `classes` is a union of columns.
+    pub(crate) fn separating<'a>(classes: impl Iterator<Item = &'a Class> + Clone) -> Self {
+        let ranges = classes.clone().flat_map(|class| class.ranges.iter());
+        let mut starts: Vec<u32> = ranges.flat_map(|&(start, end)| [start, end + 1]).chain([0]).collect();
+        starts.sort_unstable();
+        starts.dedup();
+        let mut alphabet = Self { column_of_run: vec![0; starts.len()], starts, samples: Vec::new() };
+
+        // Each class moves its runs out of their columns, into a new column for each of those.
+        let mut moved_to: Vec<usize> = vec![0];
+        for class in classes {
+            let first_new = moved_to.len();
+            for &range in class.ranges.iter() {
+                for run in alphabet.runs(range) {
+                    let old = alphabet.column_of_run[run];
+                    if moved_to[old] < first_new {
+                        moved_to[old] = moved_to.len();
+                        moved_to.push(0);
+                    }
+                    alphabet.column_of_run[run] = moved_to[old];
+                }
+            }
+        }
+
+        let mut number = vec![None; moved_to.len()];
+        for (column, &start) in alphabet.column_of_run.iter_mut().zip(&alphabet.starts) {
+            *column = *number[*column].get_or_insert_with(|| {
+                alphabet.samples.push(start);
+                alphabet.samples.len() - 1
+            });
+        }
+        alphabet
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.samples.len()
+    }
+
+    pub(crate) fn column(&self, symbol: u32) -> usize {
+        self.column_of_run[self.run(symbol)]
+    }
+
+    /// One symbol of each column.
+    pub(crate) fn samples(&self) -> &[u32] {
+        &self.samples
+    }
+
+    /// The columns that make up `class`, which must be one that this alphabet separates.
+    pub(crate) fn columns(&self, class: &Class) -> Vec<usize> {
+        let runs = class.ranges.iter().flat_map(|&range| self.runs(range));
+        let mut columns: Vec<usize> = runs.map(|run| self.column_of_run[run]).collect();
+        columns.sort_unstable();
+        columns.dedup();
+        columns
+    }
+
+    fn run(&self, symbol: u32) -> usize {
+        self.starts.partition_point(|&start| start <= symbol) - 1
+    }
+
+    fn runs(&self, (start, end): (u32, u32)) -> Range<usize> {
+        self.run(start)..self.run(end) + 1
+    }
+}

@@ -1,0 +1,199 @@
+//! The third and fourth stages: a deterministic automaton, and the smallest one like it.
+//!
+//! A macro runs unoptimized, where iterator adapters and `Vec` indexing are calls. So the loops
+//! here that visit every cell of a table use slices and `while`.
+
+mod alphabet;
+mod minimize;
+mod partition;
+mod subset;
+
+use std::fmt;
+use std::ops::Deref;
+
+pub(crate) use alphabet::Alphabet;
+pub(crate) use subset::Subset;
+
+use crate::RuleId;
+use crate::id::id;
+use crate::nfa::{self, Nfa, TooLarge};
+use crate::pattern::Neighbour;
+
+id! {
+    /// A state of a [`Dfa`] or a [`MinimalDfa`]. The dead state has none.
+    pub StateId
+}
+
+/// Stands in a table for the dead state.
+pub(crate) const DEAD: StateId = StateId(u32::MAX);
+
+/// The states and moves of a deterministic automaton, which [`Dfa`] and [`MinimalDfa`] share.
+#[derive(Clone)]
+pub struct Transitions {
+    pub(crate) alphabet: Alphabet,
+    /// A row for each state, with a cell for each column of the alphabet.
+    pub(crate) cells: Vec<StateId>,
+    /// For each entry of the NFA, the start state after each kind of [`Neighbour`].
+    pub(crate) starts: Vec<[StateId; Neighbour::ALL.len()]>,
+    /// For each state, its place in `verdicts`.
+    pub(crate) verdict_of: Vec<usize>,
+    /// The distinct lists of candidates. The first is empty.
+    pub(crate) verdicts: Vec<Vec<Candidate>>,
+}
+
+/// A rule that a state accepts. Of a state's candidates, the first that holds wins.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Candidate {
+    pub rule: RuleId,
+    /// Whether it holds before each column, and last at the end of the text. `None` if always.
+    pub before: Option<Vec<bool>>,
+}
+
+/// The DFA that the subset construction makes from an NFA. States are numbered as they are found.
+///
+/// ```
+/// use lexgen_core::{Limit, dfa::Dfa, nfa::Nfa, pattern::Pattern};
+///
+/// let nfa = Nfa::thompson(&[Pattern::parse("(a|b)*abb")?])?;
+/// let dfa = Dfa::from_nfa(&nfa, Limit::DEFAULT_MAX_STATES)?;
+/// let minimal = dfa.minimize();
+/// assert_eq!((dfa.states().len(), minimal.states().len()), (5, 4));
+///
+/// let end = "babb".chars().fold(minimal.start(), |state, c| minimal.next(state?, c.into()));
+/// assert!(minimal.accepts(end.unwrap(), None).is_some());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    transitions: Transitions,
+    subsets: Vec<Subset>,
+}
+
+/// The smallest DFA that accepts the same rule as a [`Dfa`] on every text.
+#[derive(Clone, Debug)]
+pub struct MinimalDfa {
+    transitions: Transitions,
+    state_of: Vec<StateId>,
+}
+
+impl Dfa {
+    /// The subset construction.
+    ///
+    /// # Errors
+    ///
+    /// If it finds more than `max_states` states, or their sets are so large that it passes
+    /// [`Limit::DfaWork`](crate::Limit::DfaWork).
+    pub fn from_nfa(nfa: &Nfa, max_states: usize) -> Result<Self, TooLarge> {
+        subset::subset_construction(nfa, max_states)
+    }
+
+    /// The NFA states that `state` stands for.
+    pub fn nfa_states(&self, state: StateId) -> &[nfa::StateId] {
+        &self.subsets[state.index()].states
+    }
+
+    /// Hopcroft's minimization. States that accept different rules stay apart.
+    pub fn minimize(&self) -> MinimalDfa {
+        minimize::minimize(&self.transitions)
+    }
+
+    pub(crate) fn subset(&self, state: StateId) -> &Subset {
+        &self.subsets[state.index()]
+    }
+}
+
+impl MinimalDfa {
+    /// The state that a state of the [`Dfa`] became, or `None` if it can accept nothing.
+    pub fn state_of(&self, unminimized: StateId) -> Option<StateId> {
+        live(self.state_of[unminimized.index()])
+    }
+}
+
+impl Transitions {
+    /// The start state at the start of a text, unless it is the dead state.
+    pub fn start(&self) -> Option<StateId> {
+        live(self.starts[0][Neighbour::Edge as usize])
+    }
+
+    /// Every state, in order.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + use<> {
+        (0..self.verdict_of.len()).map(StateId::new)
+    }
+
+    /// Where `state` goes on `symbol`, a character's number or a byte as in the NFA.
+    pub fn next(&self, state: StateId, symbol: u32) -> Option<StateId> {
+        live(self.row(state)[self.alphabet.column(symbol)])
+    }
+
+    /// The earliest rule that `state` accepts. Assertions such as `$` depend on `next`, the symbol
+    /// that follows, which is `None` at the end of the text.
+    pub fn accepts(&self, state: StateId, next: Option<u32>) -> Option<RuleId> {
+        let column = next.map_or(self.alphabet.len(), |symbol| self.alphabet.column(symbol));
+        self.candidates(state)
+            .iter()
+            .find(|candidate| candidate.holds_before(column))
+            .map(|candidate| candidate.rule)
+    }
+
+    pub(crate) fn row(&self, state: StateId) -> &[StateId] {
+        &self.cells[state.index() * self.alphabet.len()..][..self.alphabet.len()]
+    }
+
+    pub(crate) fn candidates(&self, state: StateId) -> &[Candidate] {
+        &self.verdicts[self.verdict_of[state.index()]]
+    }
+}
+
+impl Candidate {
+    pub(crate) fn holds_before(&self, column: usize) -> bool {
+        self.before.as_ref().is_none_or(|before| before[column])
+    }
+}
+
+pub(crate) fn live(state: StateId) -> Option<StateId> {
+    (state != DEAD).then_some(state)
+}
+
+impl Deref for Dfa {
+    type Target = Transitions;
+
+    fn deref(&self) -> &Transitions {
+        &self.transitions
+    }
+}
+
+impl Deref for MinimalDfa {
+    type Target = Transitions;
+
+    fn deref(&self) -> &Transitions {
+        &self.transitions
+    }
+}
+
+/// A line for each state. Each move is shown by the least symbol of its column.
+impl fmt::Debug for Transitions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for state in self.states() {
+            write!(f, "\n{}{}:", if self.start() == Some(state) { "->" } else { "  " }, state.0)?;
+            for (&symbol, target) in self.alphabet.samples().iter().zip(self.row(state)) {
+                if let Some(target) = live(*target) {
+                    write!(
+                        f,
+                        " {:?}=>{}",
+                        char::from_u32(symbol).unwrap_or(char::REPLACEMENT_CHARACTER),
+                        target.0
+                    )?;
+                }
+            }
+            for candidate in self.candidates(state) {
+                write!(
+                    f,
+                    " (rule {}{})",
+                    candidate.rule.0,
+                    if candidate.before.is_some() { "?" } else { "" }
+                )?;
+            }
+        }
+        Ok(())
+    }
+}

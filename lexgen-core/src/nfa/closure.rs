@@ -1,0 +1,85 @@
+//! The ε-closure.
+//!
+//! The search is depth first, so states are found in order of preference. When it finds the
+//! accepting state of a lazy rule, it drops the rest of that rule: they are the paths that the
+//! `regex` crate would never try.
+
+use super::{Label, Nfa, StateId};
+use crate::pattern::Neighbour;
+
+/// The text on both sides of a position, which settles every assertion there.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Surroundings {
+    pub behind: Neighbour,
+    pub next: Option<u32>,
+}
+
+/// Scratch space for taking many closures of one NFA.
+#[derive(Clone, Debug)]
+pub(crate) struct Closure {
+    /// The number of the search, so that the marks below never need clearing.
+    search: u64,
+    seen: Vec<u64>,
+    cut_off: Vec<u64>,
+    stack: Vec<StateId>,
+}
+
+impl Closure {
+    pub(crate) fn new(nfa: &Nfa) -> Self {
+        Self {
+            search: 0,
+            seen: vec![0; nfa.states.len()],
+            cut_off: vec![0; nfa.rules.len()],
+            stack: Vec::new(),
+        }
+    }
+
+    /// The closure of `seeds`, in one canonical order. It crosses the assertions that hold in
+    /// `surroundings`, and none without them.
+    pub(crate) fn of(
+        &mut self,
+        nfa: &Nfa,
+        seeds: &[StateId],
+        surroundings: Option<Surroundings>,
+    ) -> Vec<StateId> {
+        self.search += 1;
+        let (search, seen, states) = (self.search, &mut self.seen[..], &nfa.states[..]);
+        let (mut greedy, mut lazy) = (Vec::new(), Vec::new());
+        self.stack.extend(seeds.iter().rev());
+        while let Some(id) = self.stack.pop() {
+            if seen[id.0 as usize] == search {
+                continue;
+            }
+            seen[id.0 as usize] = search;
+            let state = &states[id.0 as usize];
+            match state.rule {
+                Some(rule) if nfa.rules[rule.index()].is_lazy => {
+                    if self.cut_off[rule.index()] == search {
+                        continue;
+                    } else if state.is_accepting {
+                        self.cut_off[rule.index()] = search;
+                    }
+                    lazy.push(id);
+                }
+                _ => greedy.push(id),
+            }
+            let mut edges = &state.edges[..];
+            while let [rest @ .., edge] = edges {
+                let is_open = match edge.label {
+                    Label::Epsilon => true,
+                    Label::Look(look) => {
+                        surroundings.is_some_and(|at| nfa.looks[look.index()].holds(at.behind, at.next))
+                    }
+                    Label::Symbol(_) => false,
+                };
+                if is_open {
+                    self.stack.push(edge.target);
+                }
+                edges = rest;
+            }
+        }
+        greedy.sort_unstable();
+        greedy.append(&mut lazy);
+        greedy
+    }
+}

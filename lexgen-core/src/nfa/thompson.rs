@@ -1,0 +1,172 @@
+//! Thompson's construction: ε, symbol, concatenation, alternation, star and group.
+//!
+//! Each rule is given its start state and returns its end state, which has no edge out yet. States
+//! are numbered as they are made, which gives the textbook's numbers.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::{ClassId, Edge, Label, LookId, Nfa, State, StateId, TooLarge, Traits};
+use crate::intern::Interner;
+use crate::pattern::{Class, Look, Node, Pattern, Repeat};
+use crate::{Limit, RuleId};
+
+/// A rule as the NFA sees it.
+pub(crate) struct NfaRule {
+    pub pattern: Pattern,
+    /// The start states that lead to it.
+    pub entries: Vec<usize>,
+    pub traits: Traits,
+}
+
+impl NfaRule {
+    pub(crate) fn new(pattern: Pattern, entries: Vec<usize>) -> Self {
+        let traits = Traits { is_lazy: pattern.facts().has_lazy_repeat, is_checked: false };
+        Self { pattern, entries, traits }
+    }
+}
+
+pub(super) fn thompson(rules: &[NfaRule], entry_count: usize) -> Result<Nfa, TooLarge> {
+    let sizes = rules.iter().map(|rule| rule.pattern.facts().size.saturating_add(1));
+    if sizes.clone().fold(entry_count, usize::saturating_add) > Limit::NfaStates.value() {
+        return Err(TooLarge::blame(Limit::NfaStates, sizes));
+    }
+
+    let mut builder = Builder::default();
+    let entries: Vec<StateId> = (0..entry_count).map(|_| builder.state()).collect();
+    for (index, rule) in rules.iter().enumerate() {
+        builder.rule = Some(RuleId::new(index));
+        builder.is_lazy = rule.traits.is_lazy;
+        // A lone rule needs no state to join it to others.
+        let start = if rules.len() == 1 && entry_count == 1 { entries[0] } else { builder.state() };
+        builder.states[start.index()].rule = builder.rule;
+        for entry in rule.entries.iter().map(|&entry| entries[entry]).filter(|&entry| entry != start) {
+            builder.edge(entry, Label::Epsilon, start);
+        }
+        let end = builder.pattern(&rule.pattern, start);
+        builder.states[end.index()].is_accepting = true;
+    }
+    Ok(Nfa {
+        states: builder.states,
+        entries,
+        classes: builder.classes.into_values(),
+        looks: builder.looks.into_values(),
+        rules: rules.iter().map(|rule| rule.traits).collect(),
+    })
+}
+
+#[derive(Default)]
+struct Builder {
+    states: Vec<State>,
+    classes: Interner<Class>,
+    /// Spares hashing the ranges of a large class at each of its uses.
+    class_at: HashMap<*const [(u32, u32)], ClassId>,
+    looks: Interner<Look>,
+    rule: Option<RuleId>,
+    is_lazy: bool,
+}
+
+impl Builder {
+    fn pattern(&mut self, pattern: &Pattern, start: StateId) -> StateId {
+        match pattern.node() {
+            Node::Empty => self.step(start, Label::Epsilon),
+            Node::Symbol(class) => self.symbol(class, start),
+            Node::Look(look) => {
+                let look = LookId::new(self.looks.intern(look.clone()));
+                self.step(start, Label::Look(look))
+            }
+            Node::Concat(parts) => parts.iter().fold(start, |start, part| self.pattern(part, start)),
+            Node::Alternation(choices) => self.alternation(choices, start),
+            Node::Repeat(repeat) => self.repeat(repeat, start),
+            Node::Group(inner) => self.pattern(inner, start),
+        }
+    }
+
+    fn symbol(&mut self, class: &Class, start: StateId) -> StateId {
+        let known = self.class_at.entry(Arc::as_ptr(&class.ranges));
+        let class = *known.or_insert_with(|| ClassId::new(self.classes.intern(class.clone())));
+        self.step(start, Label::Symbol(class))
+    }
+
+    fn alternation(&mut self, choices: &[Pattern], start: StateId) -> StateId {
+        let mut ends = Vec::new();
+        for choice in choices {
+            let first = self.step(start, Label::Epsilon);
+            ends.push(self.pattern(choice, first));
+        }
+        let end = self.state();
+        for last in ends {
+            self.edge(last, Label::Epsilon, end);
+        }
+        end
+    }
+
+    /// `x{2,}` is `x x+`, and `x{2,4}` is `x x (x x?)?`.
+    fn repeat(&mut self, repeat: &Repeat, start: StateId) -> StateId {
+        let copies = if repeat.max.is_some() { repeat.min } else { repeat.min.saturating_sub(1) };
+        let start = (0..copies).fold(start, |start, _| self.pattern(&repeat.body, start));
+        match repeat.max {
+            None => self.star(repeat, start),
+            Some(0) => self.step(start, Label::Epsilon),
+            Some(max) if max == repeat.min => start,
+            Some(max) => self.optional(repeat, max - repeat.min, start),
+        }
+    }
+
+    /// `x*`, or `x+`, which is the same without the edge that passes `x` by.
+    fn star(&mut self, repeat: &Repeat, start: StateId) -> StateId {
+        let first = self.state();
+        let last = self.pattern(&repeat.body, first);
+        let end = self.state();
+        if repeat.min > 0 {
+            self.edge(start, Label::Epsilon, first);
+        } else {
+            self.fork(start, first, end, repeat);
+        }
+        if self.is_lazy && repeat.min == 0 && !repeat.body.matches_empty() {
+            // The `regex` crate has one fork here, not two. Within an outer loop that changes the
+            // order of preference, which a lazy rule must share with it.
+            self.edge(last, Label::Epsilon, start);
+        } else {
+            self.fork(last, first, end, repeat);
+        }
+        end
+    }
+
+    /// Up to `count` copies. Each leaves straight for the end, which keeps ε-closures small.
+    fn optional(&mut self, repeat: &Repeat, count: u32, start: StateId) -> StateId {
+        let mut forks = Vec::new();
+        let mut last = start;
+        for _ in 0..count {
+            let first = self.state();
+            forks.push((last, first));
+            last = self.pattern(&repeat.body, first);
+        }
+        let end = self.step(last, Label::Epsilon);
+        for (from, first) in forks {
+            self.fork(from, first, end, repeat);
+        }
+        end
+    }
+
+    fn fork(&mut self, from: StateId, again: StateId, out: StateId, repeat: &Repeat) {
+        for target in if repeat.is_lazy { [out, again] } else { [again, out] } {
+            self.edge(from, Label::Epsilon, target);
+        }
+    }
+
+    fn step(&mut self, from: StateId, label: Label) -> StateId {
+        let target = self.state();
+        self.edge(from, label, target);
+        target
+    }
+
+    fn edge(&mut self, from: StateId, label: Label, target: StateId) {
+        self.states[from.index()].edges.push(Edge { label, target });
+    }
+
+    fn state(&mut self) -> StateId {
+        self.states.push(State { edges: Vec::new(), rule: self.rule, is_accepting: false });
+        StateId::new(self.states.len() - 1)
+    }
+}

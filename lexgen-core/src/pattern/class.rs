@@ -1,0 +1,94 @@
+//! Sets of characters or bytes.
+
+use std::sync::Arc;
+
+use regex_syntax::hir;
+
+/// What the numbers in a [`Class`] stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Unit {
+    Char,
+    Byte,
+}
+
+/// A set of symbols, as sorted inclusive ranges that neither touch nor overlap.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Class {
+    pub unit: Unit,
+    pub ranges: Arc<[(u32, u32)]>,
+}
+
+impl Class {
+    pub(crate) fn new(unit: Unit, mut ranges: Vec<(u32, u32)>) -> Self {
+        ranges.sort_unstable();
+        ranges.dedup_by(|next, kept| {
+            let touches = next.0 <= kept.1 + 1;
+            if touches {
+                kept.1 = kept.1.max(next.1);
+            }
+            touches
+        });
+        Self { unit, ranges: ranges.into() }
+    }
+
+    pub(crate) fn single(unit: Unit, symbol: u32) -> Self {
+        Self { unit, ranges: Arc::new([(symbol, symbol)]) }
+    }
+
+    pub(crate) fn any(unit: Unit) -> Self {
+        match unit {
+            Unit::Char => Self::new(unit, vec![(0, char::MAX.into())]),
+            Unit::Byte => Self::new(unit, vec![(0, 0xFF)]),
+        }
+    }
+
+    pub(super) fn from_hir(class: &hir::Class) -> Self {
+        match class {
+            hir::Class::Unicode(class) => {
+                Self::new(Unit::Char, class.iter().map(|r| (r.start().into(), r.end().into())).collect())
+            }
+            hir::Class::Bytes(class) => {
+                Self::new(Unit::Byte, class.iter().map(|r| (r.start().into(), r.end().into())).collect())
+            }
+        }
+    }
+
+    pub(crate) fn contains(&self, symbol: u32) -> bool {
+        let after = self.ranges.partition_point(|range| range.0 <= symbol);
+        after > 0 && symbol <= self.ranges[after - 1].1
+    }
+
+    pub(crate) fn is_ascii(&self) -> bool {
+        self.ranges.last().is_none_or(|range| range.1 < 0x80)
+    }
+
+    /// The part of the class from `low` to `high`.
+    pub(crate) fn within(&self, low: u32, high: u32) -> Vec<(u32, u32)> {
+        let clipped = self.ranges.iter().map(|&(start, end)| (start.max(low), end.min(high)));
+        clipped.filter(|(start, end)| start <= end).collect()
+    }
+
+    /// The shortest and the longest encoding of a member, in bytes.
+    pub(super) fn encoded_len(&self) -> (usize, usize) {
+        let len = |symbol: u32| char::from_u32(symbol).map_or(3, char::len_utf8);
+        match (self.unit, self.ranges.first(), self.ranges.last()) {
+            (Unit::Char, Some(first), Some(last)) => (len(first.0), len(last.1)),
+            _ => (1, 1),
+        }
+    }
+
+    /// This class with its ASCII letters closed under case. `folded` is the same class as
+    /// regex-syntax folds it, and says whether a lone letter gains its twin (`[a]`) or leaves with
+    /// it (`[^a]`).
+    pub(super) fn fold_ascii(&self, folded: &Class) -> Self {
+        let mut ranges = self.within(0x80, u32::MAX);
+        for byte in 0..0x80u8 {
+            let (lower, upper) = (byte.to_ascii_lowercase(), byte.to_ascii_uppercase());
+            let is_lone = self.contains(lower.into()) != self.contains(upper.into());
+            if (if is_lone { folded } else { self }).contains(byte.into()) {
+                ranges.push((byte.into(), byte.into()));
+            }
+        }
+        Self::new(self.unit, ranges)
+    }
+}

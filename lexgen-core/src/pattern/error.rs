@@ -1,0 +1,128 @@
+//! What can be wrong with a regex, and how to mend it.
+
+use std::fmt;
+use std::ops::Range;
+
+use regex_syntax::{ast, hir};
+
+use crate::Limit;
+
+/// A fault in a regex.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PatternError {
+    pub(crate) kind: PatternErrorKind,
+    pub(crate) span: Range<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum PatternErrorKind {
+    Syntax(Box<ast::ErrorKind>),
+    Meaning(hir::ErrorKind),
+    LookAhead,
+    NegativeLookAhead,
+    LookBehind,
+    BackReference,
+    /// `(?&name)`, as logos spells a definition.
+    Subpattern(String),
+    /// A Unicode word boundary, as it was written.
+    UnicodeWordBoundary(String),
+    UnknownDefinition(String),
+    DefinitionInClass(String),
+    Limit(Limit),
+}
+
+impl PatternError {
+    /// The bytes of the regex that are at fault.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// How to mend it, where there is something to say.
+    pub fn help(&self) -> Option<String> {
+        use PatternErrorKind as Kind;
+        Some(match &self.kind {
+            Kind::LookAhead => r#"write trailing context: `r"p" / r"q"` matches p where q follows"#.into(),
+            Kind::NegativeLookAhead => {
+                r#"write `r"p" / !r"[q]"`, which matches p where the next character is not in the class"#
+                    .into()
+            }
+            Kind::LookBehind => {
+                r"`^`, `\A` and `(?-u:\b)` see the text before a token; to remember more, use a mode".into()
+            }
+            Kind::BackReference => {
+                "match the opener, and find its closer in an action with `lex.remainder()` and `lex.bump(n)`"
+                    .into()
+            }
+            Kind::Subpattern(name) => {
+                format!(r#"write `{{{name}}}`, and define it with `let {name} = r"...";`"#)
+            }
+            Kind::UnicodeWordBoundary(written) => {
+                format!(r#"write `(?-u:{written})` for ASCII words, or end the rule with `/ !r"\w"`"#)
+            }
+            Kind::DefinitionInClass(name) => {
+                format!(r"write `(?:{{{name}}}|[...])`, or `\{{` for the brace itself")
+            }
+            Kind::Meaning(hir::ErrorKind::InvalidUtf8) => "to scan `&[u8]`, add `#![bytes]`".into(),
+            Kind::Meaning(hir::ErrorKind::UnicodeNotAllowed) => {
+                "turn Unicode on for it with `(?u:...)`".into()
+            }
+            Kind::Syntax(_) | Kind::Meaning(_) | Kind::UnknownDefinition(_) | Kind::Limit(_) => return None,
+        })
+    }
+
+    pub(super) fn at(kind: PatternErrorKind, span: &ast::Span) -> Self {
+        Self { kind, span: span.start.offset..span.end.offset }
+    }
+
+    /// Sorts out the parse errors that come from the habits of other tools.
+    pub(super) fn from_syntax(error: &ast::Error, regex: &str) -> Self {
+        use PatternErrorKind as Kind;
+        let span = error.span();
+        let text = &regex[span.start.offset..span.end.offset];
+        let group = regex[..span.start.offset].rfind("(?").filter(|open| span.start.offset - open == 2);
+        let kind = match (error.kind(), group) {
+            (ast::ErrorKind::UnsupportedLookAround, _) if text.contains('<') => Kind::LookBehind,
+            (ast::ErrorKind::UnsupportedLookAround, _) if text.contains('!') => Kind::NegativeLookAhead,
+            (ast::ErrorKind::UnsupportedLookAround, _) => Kind::LookAhead,
+            (ast::ErrorKind::UnsupportedBackreference, _) => Kind::BackReference,
+            (ast::ErrorKind::EscapeUnrecognized, _) if matches!(text, r"\k" | r"\g") => Kind::BackReference,
+            (ast::ErrorKind::NestLimitExceeded(_), _) => Kind::Limit(Limit::RegexNesting),
+            (ast::ErrorKind::DecimalInvalid, _) => Kind::Limit(Limit::RepeatCount),
+            (ast::ErrorKind::FlagUnrecognized, Some(open)) => {
+                let end = regex[open..].find(')').map_or(regex.len(), |close| open + close + 1);
+                let inside = regex[open + 2..end].trim_end_matches(')');
+                if let Some(name) = inside.strip_prefix('&') {
+                    return Self { kind: Kind::Subpattern(name.into()), span: open..end };
+                } else if inside.starts_with("P=") {
+                    return Self { kind: Kind::BackReference, span: open..end };
+                }
+                Kind::Syntax(Box::new(error.kind().clone()))
+            }
+            (kind, _) => Kind::Syntax(Box::new(kind.clone())),
+        };
+        Self::at(kind, span)
+    }
+}
+
+impl fmt::Display for PatternError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        use PatternErrorKind as Kind;
+        match &self.kind {
+            Kind::Syntax(kind) => write!(f, "invalid regex: {kind}"),
+            Kind::Meaning(kind) => write!(f, "invalid regex: {kind}"),
+            Kind::LookAhead => f.write_str("look-ahead is not written `(?=...)` here"),
+            Kind::NegativeLookAhead => f.write_str("negative look-ahead is not written `(?!...)` here"),
+            Kind::LookBehind => f.write_str("look-behind is not supported"),
+            Kind::BackReference => f.write_str("a finite automaton cannot match a back-reference"),
+            Kind::Subpattern(name) => write!(f, "a definition is not written `(?&{name})` here"),
+            Kind::UnicodeWordBoundary(written) => {
+                write!(f, "the Unicode word boundary `{written}` is not supported")
+            }
+            Kind::UnknownDefinition(name) => write!(f, "there is no definition named `{name}`"),
+            Kind::DefinitionInClass(name) => write!(f, "the definition `{name}` cannot stand inside `[...]`"),
+            Kind::Limit(limit) => write!(f, "this regex passes {limit}"),
+        }
+    }
+}
+
+impl std::error::Error for PatternError {}

@@ -1,0 +1,186 @@
+//! The first stage: a regex as a tree.
+//!
+//! The tree follows the regex as it is written, so `a|b` stays an alternation. regex-syntax parses
+//! the text and works out what each character class holds.
+
+mod class;
+mod error;
+mod leaf;
+mod look;
+mod reference;
+mod translate;
+
+use std::sync::Arc;
+
+pub(crate) use class::{Class, Unit};
+pub use error::PatternError;
+pub(crate) use error::PatternErrorKind;
+pub(crate) use leaf::{Case, Dialect};
+pub(crate) use look::{LineBreak, Look, Neighbour};
+pub(crate) use reference::references;
+pub(crate) use translate::Translator;
+
+/// A parsed regex. Cloning one is cheap.
+///
+/// ```
+/// use lexgen_core::pattern::Pattern;
+///
+/// assert!(Pattern::parse("[0-9]*")?.matches_empty());
+/// assert_eq!(Pattern::parse("a(b").unwrap_err().span(), 1..2);
+/// # Ok::<(), lexgen_core::pattern::PatternError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Pattern(Arc<(Node, Facts)>);
+
+#[derive(Debug)]
+pub(crate) enum Node {
+    Empty,
+    Symbol(Class),
+    Look(Look),
+    Concat(Vec<Pattern>),
+    Alternation(Vec<Pattern>),
+    Repeat(Repeat),
+    Group(Pattern),
+}
+
+#[derive(Debug)]
+pub(crate) struct Repeat {
+    pub body: Pattern,
+    pub min: u32,
+    pub max: Option<u32>,
+    pub is_lazy: bool,
+}
+
+/// Measures of a tree, kept at each node: definitions share subtrees, so a walk could take
+/// exponential time. Lengths are in bytes, and all sums saturate.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Facts {
+    /// A bound on the states, and on the work, of Thompson's construction.
+    pub size: usize,
+    pub depth: usize,
+    pub min_len: usize,
+    /// The longest match that goes round no loop twice.
+    pub acyclic_len: usize,
+    pub has_loop: bool,
+    pub has_lazy_repeat: bool,
+}
+
+impl Pattern {
+    /// Parses a regex in the dialect of the rule language: Unicode is on, and `^` and `$` are line
+    /// anchors.
+    ///
+    /// # Errors
+    ///
+    /// If the regex is malformed, uses a form that lexgen refuses, or passes a limit.
+    pub fn parse(regex: &str) -> Result<Self, PatternError> {
+        Translator::default().regex(regex, Dialect::TEXT, &|_| None)
+    }
+
+    /// The pattern that matches exactly `text`.
+    pub fn literal(text: &str) -> Self {
+        Self::concat(text.chars().map(|c| Self::symbol(Class::single(Unit::Char, c.into()))).collect())
+    }
+
+    /// Whether the pattern can match the empty text, supposing that its assertions hold.
+    pub fn matches_empty(&self) -> bool {
+        self.facts().min_len == 0
+    }
+
+    pub(crate) fn new(node: Node) -> Self {
+        let facts = Facts::of(&node);
+        Self(Arc::new((node, facts)))
+    }
+
+    pub(crate) fn symbol(class: Class) -> Self {
+        Self::new(Node::Symbol(class))
+    }
+
+    pub(crate) fn concat(mut parts: Vec<Self>) -> Self {
+        match parts.len() {
+            0 => Self::new(Node::Empty),
+            1 => parts.remove(0),
+            _ => Self::new(Node::Concat(parts)),
+        }
+    }
+
+    pub(crate) fn alternation(mut choices: Vec<Self>) -> Self {
+        if choices.len() == 1 { choices.remove(0) } else { Self::new(Node::Alternation(choices)) }
+    }
+
+    pub(crate) fn node(&self) -> &Node {
+        &self.0.0
+    }
+
+    pub(crate) fn facts(&self) -> &Facts {
+        &self.0.1
+    }
+
+    /// The length in bytes of every match, if they all have the same.
+    pub(crate) fn fixed_len(&self) -> Option<usize> {
+        let facts = self.facts();
+        (!facts.has_loop && facts.min_len == facts.acyclic_len).then_some(facts.min_len)
+    }
+
+    /// The class that this pattern amounts to, if it always matches one symbol. The pattern must
+    /// be within the limit on size.
+    pub(crate) fn as_class(&self) -> Option<Class> {
+        match self.node() {
+            Node::Symbol(class) => Some(class.clone()),
+            Node::Group(inner) => inner.as_class(),
+            Node::Alternation(choices) => {
+                let classes: Vec<Class> = choices.iter().map(Self::as_class).collect::<Option<_>>()?;
+                let mut units = classes.iter().filter(|class| !class.is_ascii()).map(|class| class.unit);
+                let unit = units.next().unwrap_or(Unit::Byte);
+                let ranges = classes.iter().flat_map(|class| class.ranges.iter().copied());
+                units.all(|other| other == unit).then(|| Class::new(unit, ranges.collect()))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Facts {
+    fn of(node: &Node) -> Self {
+        let leaf = Self { size: 1, ..Self::default() };
+        match node {
+            Node::Empty | Node::Look(_) => leaf,
+            Node::Symbol(class) => {
+                let (min_len, acyclic_len) = class.encoded_len();
+                Self { min_len, acyclic_len, ..leaf }
+            }
+            Node::Group(inner) => Self { depth: inner.facts().depth + 1, ..*inner.facts() },
+            Node::Concat(parts) => Self::combine(parts, 0, usize::saturating_add, usize::saturating_add),
+            Node::Alternation(choices) => Self::combine(choices, 2, usize::min, usize::max),
+            Node::Repeat(repeat) => {
+                let body = repeat.body.facts();
+                let copies = repeat.max.unwrap_or(repeat.min.max(1)) as usize;
+                Self {
+                    size: body.size.saturating_add(1).saturating_mul(copies).saturating_add(1),
+                    depth: body.depth + 1,
+                    min_len: body.min_len.saturating_mul(repeat.min as usize),
+                    acyclic_len: body.acyclic_len.saturating_mul(copies),
+                    has_loop: body.has_loop || repeat.max.is_none(),
+                    has_lazy_repeat: body.has_lazy_repeat || repeat.is_lazy,
+                }
+            }
+        }
+    }
+
+    fn combine(
+        children: &[Pattern],
+        states_per_child: usize,
+        min_len: fn(usize, usize) -> usize,
+        acyclic_len: fn(usize, usize) -> usize,
+    ) -> Self {
+        let mut all = *children[0].facts();
+        for child in children[1..].iter().map(Pattern::facts) {
+            all.size = all.size.saturating_add(child.size).saturating_add(states_per_child);
+            all.depth = all.depth.max(child.depth);
+            all.min_len = min_len(all.min_len, child.min_len);
+            all.acyclic_len = acyclic_len(all.acyclic_len, child.acyclic_len);
+            all.has_loop |= child.has_loop;
+            all.has_lazy_repeat |= child.has_lazy_repeat;
+        }
+        Self { depth: all.depth + 1, ..all }
+    }
+}
