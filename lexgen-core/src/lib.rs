@@ -1,6 +1,8 @@
 //! The lexgen lexer generator as a library.
 
 pub mod dfa;
+#[cfg(feature = "explain")]
+pub mod explain;
 mod id;
 mod intern;
 mod limit;

@@ -28,6 +28,20 @@ pub enum Limit {
     DfaStates(usize),
     /// The steps of the subset construction, which grow with `#![max_states(N)]`.
     DfaWork(usize),
+    /// The bytes of an NFA table.
+    TableSize,
+    /// The states of an NFA table.
+    TableStates,
+    /// The symbols of an NFA table.
+    TableSymbols,
+    /// The characters in the name of a state or a symbol of an NFA table.
+    TableName,
+    /// The bytes of the regex that is derived from an NFA table, and of its parts along the way.
+    DerivedRegex,
+    /// The symbols that a trace reads, counting those that it reads again.
+    TraceSteps,
+    /// The bytes of the automata in an explanation in JSON.
+    JsonSize,
 }
 
 impl Limit {
@@ -48,6 +62,13 @@ impl Limit {
             Limit::NfaStates => 1_000_000,
             Limit::DfaStates(max_states) => max_states,
             Limit::DfaWork(max_states) => max_states.max(Self::DEFAULT_MAX_STATES).saturating_mul(300),
+            Limit::TableSize => 1 << 20,
+            Limit::TableStates => 2_000,
+            Limit::TableSymbols => 256,
+            Limit::TableName => 100,
+            Limit::DerivedRegex => 100_000,
+            Limit::TraceSteps => 100_000,
+            Limit::JsonSize => 32 << 20,
         }
     }
 
@@ -64,6 +85,13 @@ impl Limit {
             Limit::NfaStates => "NFA states",
             Limit::DfaStates(_) => "DFA states",
             Limit::DfaWork(_) => "steps to build the DFA states",
+            Limit::TableSize => "bytes in an NFA table",
+            Limit::TableStates => "states in an NFA table",
+            Limit::TableSymbols => "symbols in an NFA table",
+            Limit::TableName => "characters in a name in an NFA table",
+            Limit::DerivedRegex => "bytes in a derived regex",
+            Limit::TraceSteps => "steps in a trace",
+            Limit::JsonSize => "bytes of automata in JSON",
         }
     }
 }

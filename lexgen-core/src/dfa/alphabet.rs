@@ -79,6 +79,16 @@ impl Alphabet {
         columns
     }
 
+    /// The ranges of symbols in each column. The last range ends at `u32::MAX`.
+    #[cfg(feature = "explain")]
+    pub(crate) fn ranges(&self) -> Vec<Vec<(u32, u32)>> {
+        let mut ranges = vec![Vec::new(); self.len()];
+        for (run, (&start, &column)) in self.starts.iter().zip(&self.column_of_run).enumerate() {
+            ranges[column].push((start, self.starts.get(run + 1).map_or(u32::MAX, |next| next - 1)));
+        }
+        ranges
+    }
+
     fn run(&self, symbol: u32) -> usize {
         self.starts.partition_point(|&start| start <= symbol) - 1
     }

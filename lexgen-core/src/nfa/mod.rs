@@ -4,7 +4,7 @@
 //! [`Nfa::to_utf8`] turns it into one whose symbols are bytes, which is what a scanner runs.
 
 mod closure;
-mod thompson;
+pub(crate) mod thompson;
 mod utf8;
 
 use std::fmt;
@@ -99,12 +99,12 @@ impl Nfa {
     /// If it would pass [`Limit::NfaStates`].
     pub fn thompson(patterns: &[Pattern]) -> Result<Self, TooLarge> {
         let rules: Vec<_> = patterns.iter().map(|pattern| NfaRule::new(pattern.clone(), vec![0])).collect();
-        thompson::thompson(&rules, 1)
+        thompson::thompson(&rules, 1, &mut ())
     }
 
     /// Thompson's construction with several start states.
     pub(crate) fn with_entries(rules: &[NfaRule], entries: usize) -> Result<Self, TooLarge> {
-        thompson::thompson(rules, entries)
+        thompson::thompson(rules, entries, &mut ())
     }
 
     /// The same automaton over the bytes of UTF-8. States keep their numbers; new ones follow.

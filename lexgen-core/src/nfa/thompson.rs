@@ -26,13 +26,37 @@ impl NfaRule {
     }
 }
 
-pub(super) fn thompson(rules: &[NfaRule], entry_count: usize) -> Result<Nfa, TooLarge> {
+/// Watches the construction.
+pub(crate) trait Observer {
+    /// Alternations of up to this many choices are built two at a time, as the textbook does. A
+    /// scanner has one fork for all the choices, which keeps ε-closures small.
+    const PAIRED_CHOICES: usize = 0;
+
+    /// `pattern` became the states from `start` to `end`. Its own parts were reported before it.
+    fn built(&mut self, _pattern: &Pattern, _start: StateId, _end: StateId) {}
+}
+
+impl Observer for () {}
+
+pub(crate) fn thompson(
+    rules: &[NfaRule],
+    entry_count: usize,
+    observer: &mut impl Observer,
+) -> Result<Nfa, TooLarge> {
     let sizes = rules.iter().map(|rule| rule.pattern.facts().size.saturating_add(1));
     if sizes.clone().fold(entry_count, usize::saturating_add) > Limit::NfaStates.value() {
         return Err(TooLarge::blame(Limit::NfaStates, sizes));
     }
 
-    let mut builder = Builder::default();
+    let mut builder = Builder {
+        states: Vec::new(),
+        classes: Interner::default(),
+        class_at: HashMap::new(),
+        looks: Interner::default(),
+        rule: None,
+        is_lazy: false,
+        observer,
+    };
     let entries: Vec<StateId> = (0..entry_count).map(|_| builder.state()).collect();
     for (index, rule) in rules.iter().enumerate() {
         builder.rule = Some(RuleId::new(index));
@@ -55,8 +79,7 @@ pub(super) fn thompson(rules: &[NfaRule], entry_count: usize) -> Result<Nfa, Too
     })
 }
 
-#[derive(Default)]
-struct Builder {
+struct Builder<'a, O> {
     states: Vec<State>,
     classes: Interner<Class>,
     /// Spares hashing the ranges of a large class at each of its uses.
@@ -64,11 +87,12 @@ struct Builder {
     looks: Interner<Look>,
     rule: Option<RuleId>,
     is_lazy: bool,
+    observer: &'a mut O,
 }
 
-impl Builder {
+impl<O: Observer> Builder<'_, O> {
     fn pattern(&mut self, pattern: &Pattern, start: StateId) -> StateId {
-        match pattern.node() {
+        let end = match pattern.node() {
             Node::Empty => self.step(start, Label::Epsilon),
             Node::Symbol(class) => self.symbol(class, start),
             Node::Look(look) => {
@@ -76,10 +100,13 @@ impl Builder {
                 self.step(start, Label::Look(look))
             }
             Node::Concat(parts) => parts.iter().fold(start, |start, part| self.pattern(part, start)),
+            Node::Alternation(choices) if choices.len() <= O::PAIRED_CHOICES => self.pairs(choices, start),
             Node::Alternation(choices) => self.alternation(choices, start),
             Node::Repeat(repeat) => self.repeat(repeat, start),
             Node::Group(inner) => self.pattern(inner, start),
-        }
+        };
+        self.observer.built(pattern, start, end);
+        end
     }
 
     fn symbol(&mut self, class: &Class, start: StateId) -> StateId {
@@ -97,6 +124,27 @@ impl Builder {
         let end = self.state();
         for last in ends {
             self.edge(last, Label::Epsilon, end);
+        }
+        end
+    }
+
+    /// `a|b|c` as `(a|b)|c`. The forks are made from the outside in, and joined from the inside out.
+    fn pairs(&mut self, choices: &[Pattern], start: StateId) -> StateId {
+        let mut forks = Vec::new();
+        let mut first = start;
+        for _ in 1..choices.len() {
+            forks.push(first);
+            first = self.step(first, Label::Epsilon);
+        }
+        let mut end = self.pattern(&choices[0], first);
+        for (index, fork) in (1..).zip(forks.into_iter().rev()) {
+            let first = self.step(fork, Label::Epsilon);
+            let last = self.pattern(&choices[index], first);
+            end = self.step(end, Label::Epsilon);
+            self.edge(last, Label::Epsilon, end);
+            if fork != start {
+                self.observer.built(&Pattern::alternation(choices[..=index].to_vec()), fork, end);
+            }
         }
         end
     }

@@ -1,0 +1,224 @@
+//! The two DFAs of a subject, with their names and the steps that made them.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::ExplainError;
+use super::group::group_by;
+use super::spelling::FIRST_WORD;
+use super::subject::Subject;
+use super::words::{letters, list};
+use crate::dfa::{Candidate, Dfa, MinimalDfa, StateId, Transitions, live};
+use crate::nfa::{self, Closure};
+use crate::pattern::{Class, Neighbour, Unit};
+
+/// The steps of the subset construction are shown while they come to no more NFA states than this.
+const MAX_STEPS_SIZE: usize = 300_000;
+const MAX_STEPS: usize = 5_000;
+
+pub(super) struct Automata {
+    pub dfa: Dfa,
+    pub min: MinimalDfa,
+    /// Every column of the alphabet.
+    pub alphabet: Vec<Column>,
+    /// The columns that some edge reads, which are those of the tables.
+    used: Vec<usize>,
+    /// For each state of `min`, the states of `dfa` that it stands for.
+    pub merged: Vec<Vec<StateId>>,
+    labels: RefCell<HashMap<Vec<usize>, String>>,
+    closure: RefCell<Closure>,
+}
+
+/// Symbols that every state treats alike.
+pub(super) struct Column {
+    pub index: usize,
+    pub ranges: Vec<(u32, u32)>,
+    key: OnceCell<String>,
+}
+
+/// One move of the subset construction.
+pub(super) struct Step<'a> {
+    pub from: StateId,
+    pub column: &'a Column,
+    pub moved: Vec<nfa::StateId>,
+    pub to: StateId,
+    pub is_new: bool,
+}
+
+/// A way into a DFA.
+pub(super) struct Start {
+    /// The number of the NFA's start state.
+    pub entry: usize,
+    pub state: StateId,
+    /// What must come before it, where that matters.
+    pub when: Option<String>,
+}
+
+impl Start {
+    /// When it is used, unless it is the only start.
+    pub(super) fn caption(&self, subject: &Subject) -> Option<String> {
+        let pieces: Vec<&str> =
+            subject.mode_name(self.entry).into_iter().chain(self.when.as_deref()).collect();
+        (!pieces.is_empty()).then(|| list(pieces))
+    }
+}
+
+impl Column {
+    pub(super) fn sample(&self) -> u32 {
+        self.ranges[0].0
+    }
+
+    pub(super) fn key(&self, subject: &Subject) -> &str {
+        self.key.get_or_init(|| subject.spelling.key(&self.ranges))
+    }
+}
+
+impl Automata {
+    pub(super) fn of(subject: &Subject) -> Result<Self, ExplainError> {
+        let dfa = Dfa::from_nfa(&subject.nfa, subject.max_states).map_err(|error| subject.blame(error))?;
+        let min = dfa.minimize();
+        let mut merged = vec![Vec::new(); min.states().len()];
+        for state in dfa.states() {
+            if let Some(into) = min.state_of(state) {
+                merged[into.index()].push(state);
+            }
+        }
+        let column = |(index, ranges)| Column { index, ranges, key: OnceCell::new() };
+        let alphabet: Vec<Column> = dfa.alphabet.ranges().into_iter().enumerate().map(column).collect();
+        let ranges = subject.nfa.classes.iter().flat_map(|class| class.ranges.iter().copied());
+        let read = Class::new(Unit::Char, ranges.collect());
+        let is_used = |c: &&Column| read.contains(c.sample()) && subject.spelling.can_occur(&c.ranges);
+        let used = alphabet.iter().filter(is_used).map(|column| column.index).collect();
+        let closure = RefCell::new(Closure::new(&subject.nfa));
+        Ok(Self { dfa, min, alphabet, used, merged, labels: RefCell::default(), closure })
+    }
+
+    pub(super) fn columns(&self) -> impl ExactSizeIterator<Item = &Column> {
+        self.used.iter().map(|&index| &self.alphabet[index])
+    }
+
+    /// A state of the minimal DFA is named after the first state in it.
+    pub(super) fn min_name(&self, state: StateId) -> String {
+        letters(self.merged[state.index()][0].index())
+    }
+
+    /// The moves of `state` in `table`, which is either DFA.
+    pub(super) fn moves<'a>(
+        &'a self,
+        table: &'a Transitions,
+        state: StateId,
+    ) -> impl Iterator<Item = (&'a Column, StateId)> {
+        self.columns().filter_map(move |column| Some((column, live(table.row(state)[column.index])?)))
+    }
+
+    /// The moves of `state`, with the columns that share a target together.
+    pub(super) fn edges(&self, table: &Transitions, state: StateId) -> Vec<(Vec<usize>, StateId)> {
+        let groups = group_by(self.moves(table, state), |(_, target)| target);
+        groups
+            .iter()
+            .map(|moves| (moves.iter().map(|(column, _)| column.index).collect(), moves[0].1))
+            .collect()
+    }
+
+    /// One label for several columns: `a, b` for two plain symbols, and otherwise a class.
+    pub(super) fn label(&self, subject: &Subject, columns: &[usize]) -> String {
+        let spell = || {
+            let ranges = |&column: &usize| &self.alphabet[column].ranges;
+            let is_plain = |column: &usize| match ranges(column)[..] {
+                [(start, end)] => start == end && char::from_u32(start).is_none_or(char::is_alphanumeric),
+                _ => false,
+            };
+            let (listed, merged): (Vec<usize>, Vec<usize>) = columns.iter().partition(|column| {
+                let is_word = matches!(ranges(column)[..], [(start, _)] if start >= FIRST_WORD);
+                is_word || columns.len() <= 2 && columns.iter().all(is_plain)
+            });
+            let merged = merged.iter().flat_map(ranges).map(|&(start, end)| (start, end.min(FIRST_WORD - 1)));
+            let merged = Class::new(Unit::Char, merged.filter(|(start, end)| start <= end).collect());
+            let sets = [&merged.ranges[..]].into_iter().filter(|ranges| !ranges.is_empty());
+            list(sets.chain(listed.iter().map(|c| &ranges(c)[..])).map(|set| subject.spelling.label(set)))
+        };
+        self.labels.borrow_mut().entry(columns.to_vec()).or_insert_with(spell).clone()
+    }
+
+    /// The NFA states of `state`, once the assertions that hold before `next` are crossed.
+    pub(super) fn before(&self, subject: &Subject, state: StateId, next: Option<u32>) -> Arc<[nfa::StateId]> {
+        self.dfa.subset(state).before(&subject.nfa, &mut self.closure.borrow_mut(), next)
+    }
+
+    /// The cells of the DFA's table and the members of its sets, all together.
+    pub(super) fn size(&self) -> usize {
+        self.dfa.states().map(|state| self.dfa.nfa_states(state).len() + self.used.len()).sum()
+    }
+
+    /// Every move of the subset construction in the order it was taken, unless they are too many.
+    pub(super) fn steps(&self, subject: &Subject) -> Option<Vec<Step<'_>>> {
+        let dfa = &self.dfa;
+        let mut known = dfa.starts.as_flattened().iter().max().map_or(0, |last| last.index() + 1);
+        let (mut steps, mut size) = (Vec::new(), 0);
+        for from in dfa.states() {
+            for (column, to) in self.moves(dfa, from) {
+                let states = self.before(subject, from, Some(column.sample()));
+                size += states.len() / 8 + dfa.nfa_states(to).len();
+                if size > MAX_STEPS_SIZE || steps.len() == MAX_STEPS {
+                    return None;
+                }
+                let mut moved = subject.nfa.move_on(&states, column.sample());
+                moved.sort_unstable();
+                moved.dedup();
+                steps.push(Step { from, column, moved, to, is_new: to.index() >= known });
+                known = known.max(to.index() + 1);
+            }
+        }
+        Some(steps)
+    }
+
+    /// The start states of `table`: one for each mode, or more where an assertion looks behind.
+    pub(super) fn starts(table: &Transitions) -> Vec<Start> {
+        let mut starts = Vec::new();
+        for (entry, by_neighbour) in table.starts.iter().enumerate() {
+            let mut seen = Vec::new();
+            for behind in [Neighbour::Edge].into_iter().chain(Neighbour::ALL) {
+                let Some(state) = live(by_neighbour[behind as usize]).filter(|s| !seen.contains(s)) else {
+                    continue;
+                };
+                seen.push(state);
+                let after: Vec<_> =
+                    Neighbour::ALL.into_iter().filter(|&n| by_neighbour[n as usize] == state).collect();
+                let when = (after.len() < Neighbour::ALL.len()).then(|| list(after.into_iter().map(place)));
+                starts.push(Start { entry, state, when });
+            }
+        }
+        starts
+    }
+
+    /// What `state` accepts and when, such as `Float before [^.], Int`. It is empty where a regex or
+    /// a table simply accepts.
+    pub(super) fn verdict(&self, subject: &Subject, table: &Transitions, state: StateId) -> Option<String> {
+        let describe = |candidate: &Candidate| {
+            let name = subject.rule_name(candidate.rule).unwrap_or_default();
+            let Some(before) = &candidate.before else { return name.to_owned() };
+            let can_occur = |c: &&Column| before[c.index] && subject.spelling.can_occur(&c.ranges);
+            let columns: Vec<usize> = self.alphabet.iter().filter(can_occur).map(|c| c.index).collect();
+            let when = match (columns.is_empty(), before[self.alphabet.len()]) {
+                (true, _) => "at the end".into(),
+                (false, true) => format!("before {} or the end", self.label(subject, &columns)),
+                (false, false) => format!("before {}", self.label(subject, &columns)),
+            };
+            format!("{name} {when}").trim_start().to_owned()
+        };
+        let described: Vec<String> = table.candidates(state).iter().map(describe).collect();
+        (!described.is_empty()).then(|| described.join("; else "))
+    }
+}
+
+/// Where a position is, by what stands before it.
+pub(super) fn place(behind: Neighbour) -> &'static str {
+    match behind {
+        Neighbour::Edge => "at the start",
+        Neighbour::LineFeed => r"after \n",
+        Neighbour::Return => r"after \r",
+        Neighbour::Word => r"after \w",
+        Neighbour::Other => "after other",
+    }
+}

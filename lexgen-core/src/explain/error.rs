@@ -1,0 +1,97 @@
+//! Why there is no explanation.
+
+use std::fmt;
+
+use super::subject::Kind;
+use super::table::{Cause, TableError};
+use super::words::brief;
+use crate::Limit;
+use crate::pattern::{PatternError, PatternErrorKind};
+
+/// A fault in what was to be explained. It is shown as one line, with the place and the cause.
+#[derive(Clone, Debug)]
+pub struct ExplainError(Box<ErrorKind>);
+
+#[derive(Clone, Debug)]
+pub(super) enum ErrorKind {
+    Regex {
+        regex: String,
+        error: PatternError,
+    },
+    Table(TableError),
+    /// `rule` is the one to blame, in a rule set.
+    TooLarge {
+        kind: Kind,
+        rule: Option<String>,
+        limit: Limit,
+    },
+    DerivedRegex(Limit),
+    InputNotUtf8 {
+        offset: usize,
+    },
+}
+
+impl ExplainError {
+    /// The limit that was passed, if that is the fault.
+    pub fn limit(&self) -> Option<Limit> {
+        match &*self.0 {
+            ErrorKind::Regex { error: PatternError { kind: PatternErrorKind::Limit(limit), .. }, .. }
+            | ErrorKind::Table(TableError { cause: Cause::Limit(limit), .. })
+            | ErrorKind::TooLarge { limit, .. }
+            | ErrorKind::DerivedRegex(limit) => Some(*limit),
+            _ => None,
+        }
+    }
+
+    /// How to mend it, where there is something to say. It names the options of the command line.
+    pub fn help(&self) -> Option<String> {
+        match &*self.0 {
+            ErrorKind::Regex { error, .. } => error.help(),
+            ErrorKind::Table(error) => error.cause.help().map(String::from),
+            ErrorKind::TooLarge { limit: Limit::TraceSteps, .. } => Some("trace a shorter text".into()),
+            ErrorKind::TooLarge { limit: Limit::JsonSize, kind, .. } => {
+                Some(format!("`--format text` gives a summary; or {}", kind.way_to_narrow()))
+            }
+            ErrorKind::TooLarge { limit: Limit::DfaStates(_) | Limit::DfaWork(_), kind, .. } => {
+                Some(format!("`--stage nfa` shows the NFA alone; or {}", kind.way_to_narrow()))
+            }
+            ErrorKind::TooLarge { kind, .. } => Some(kind.way_to_narrow().into()),
+            ErrorKind::DerivedRegex(_) => {
+                Some("`--stage nfa`, `dfa` or `min` shows an automaton without the regex".into())
+            }
+            ErrorKind::InputNotUtf8 { .. } => None,
+        }
+    }
+}
+
+impl From<ErrorKind> for ExplainError {
+    fn from(kind: ErrorKind) -> Self {
+        Self(Box::new(kind))
+    }
+}
+
+impl fmt::Display for ExplainError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &*self.0 {
+            ErrorKind::Regex { regex, error } => {
+                let column = regex[..error.span.start].chars().count() + 1;
+                match brief(&regex[error.span()], 40) {
+                    text if text.is_empty() => write!(f, "{error}, at character {column}"),
+                    text => write!(f, "{error}, at character {column} (`{text}`)"),
+                }
+            }
+            ErrorKind::Table(error) => error.fmt(f),
+            ErrorKind::TooLarge { limit: limit @ Limit::TraceSteps, .. } => {
+                write!(f, "the input passes {limit}")
+            }
+            ErrorKind::TooLarge { rule: Some(rule), limit, .. } => {
+                write!(f, "{rule} takes the automaton past {limit}")
+            }
+            ErrorKind::TooLarge { kind, limit, .. } => write!(f, "this {} passes {limit}", kind.noun()),
+            ErrorKind::DerivedRegex(limit) => write!(f, "the regex for this table passes {limit}"),
+            ErrorKind::InputNotUtf8 { offset } => write!(f, "the input is not valid UTF-8 at byte {offset}"),
+        }
+    }
+}
+
+impl std::error::Error for ExplainError {}

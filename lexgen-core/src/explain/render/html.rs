@@ -1,0 +1,133 @@
+//! One page that needs nothing else: the drawings, the tables, and a box to step through a text.
+
+use super::document::{Block, Section, Table, Topic};
+use super::graph::{Graph, Size, Summary};
+use super::machine::machine;
+use super::{sections, svg};
+use crate::explain::subject::Kind;
+use crate::explain::words::{brief, count};
+use crate::explain::{Findings, Stage};
+
+pub(super) fn page(findings: &Findings) -> String {
+    let Section { title, blocks } = sections::overview(findings);
+    let stages = [Stage::Nfa, Stage::Dfa, Stage::Min].into_iter();
+    let figures: String = stages
+        .filter(|&s| findings.stage.is_none_or(|only| only == s))
+        .map(|s| figure(findings, s))
+        .collect();
+    let overview = Section { title: "Overview".into(), blocks };
+    let sections: String = [overview].iter().chain(&sections::stages(findings)).map(section).collect();
+    let machine =
+        findings.automata.as_ref().and_then(|all| machine(&findings.subject, all, findings.trace.as_ref()));
+    let (stepper, script) = match machine {
+        Some(machine) => (
+            include_str!("page/stepper.html").to_owned(),
+            format!(
+                "<script type=\"application/json\" id=\"machine\">{machine}</script>\n<script>\n{}{}</script>",
+                include_str!("page/run.js"),
+                include_str!("page/stepper.js")
+            ),
+        ),
+        None => {
+            let way = escaped(findings.subject.kind.way_to_narrow());
+            (
+                format!(
+                    "<p class=\"summary\">These automata are too large to run on a page. You can {way}.</p>"
+                ),
+                String::new(),
+            )
+        }
+    };
+    format!(
+        r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>{title}</title>
+<style>
+{style}</style>
+</head>
+<body>
+<h1>{heading}</h1>
+{stepper}
+<div class="figures">
+{figures}</div>
+{sections}{script}
+</body>
+</html>
+"#,
+        title = escaped(&title),
+        heading = heading(findings, &title),
+        style = include_str!("page/style.css"),
+    )
+}
+
+pub(super) fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// The title, with the regex set apart as code.
+fn heading(findings: &Findings, title: &str) -> String {
+    let code = |regex: &str| format!("<code>{}</code>", escaped(&brief(regex, 120)));
+    match (findings.subject.kind, &findings.regex) {
+        (Kind::Regex, Some(regex)) => format!("Regex {}", code(regex)),
+        (_, Some(regex)) => format!("NFA table for {}", code(regex)),
+        (_, None) => escaped(title),
+    }
+}
+
+fn figure(findings: &Findings, stage: Stage) -> String {
+    let (id, title) = (stage.id(), stage.title());
+    let summary = |text: &str| {
+        let text = escaped(text);
+        format!(
+            "<figure id=\"{id}\"><figcaption><b>{title}</b></figcaption><p class=\"summary\">{text}</p></figure>\n"
+        )
+    };
+    match Graph::of(findings, stage, Size::PAGE) {
+        Err(Summary(sentences)) => summary(&sentences.join(" ")),
+        Ok(graph) if graph.nodes.is_empty() => {
+            summary("No text is accepted, so only the dead state is left.")
+        }
+        Ok(graph) => {
+            let svg::Drawing { svg, width, height } = svg::draw(&graph);
+            format!(
+                "<figure id=\"{id}\" style=\"--width: {width:.0}; --height: {height:.0}\">\
+                 <figcaption><b>{title}</b> {} <output></output></figcaption>\n<div>{svg}</div></figure>\n",
+                count(graph.nodes.len(), "state")
+            )
+        }
+    }
+}
+
+fn section(section: &Section) -> String {
+    let blocks = section.blocks.iter().map(|block| match block {
+        Block::Sentence(sentence) => format!("<p>{}</p>\n", escaped(sentence)),
+        Block::Lines(lines) => format!("<pre>{}</pre>\n", escaped(&lines.join("\n"))),
+        Block::Table(rows) => table(rows),
+    });
+    format!("<section>\n<h2>{}</h2>\n{}</section>\n", escaped(&section.title), blocks.collect::<String>())
+}
+
+fn table(table: &Table) -> String {
+    let cells = |tag: &str, cells: &[String]| -> String {
+        cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", escaped(cell))).collect()
+    };
+    let rows = table.rows.iter().map(|row| {
+        let topic = match &row.topic {
+            Topic::None => String::new(),
+            Topic::State(stage, index) => format!(" data-state=\"{}-{index}\"", stage.id()),
+            Topic::Part(states) => {
+                format!(" data-first=\"{}\" data-last=\"{}\"", states.start(), states.end())
+            }
+        };
+        format!("<tr{topic}>{}</tr>\n", cells("td", &row.cells))
+    });
+    format!(
+        "<div class=\"table\"><table>\n<thead><tr>{}</tr></thead>\n<tbody>\n{}</tbody>\n</table></div>\n",
+        cells("th", &table.header),
+        rows.collect::<String>()
+    )
+}

@@ -1,0 +1,134 @@
+//! Where the circles and arrows of a graph go. dagre places them, from left to right.
+
+use dagre::graph::GraphOptions;
+use dagre::layout::types::LabelPos;
+use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
+use unicode_width::UnicodeWidthStr;
+
+use super::graph::{Graph, Node};
+
+/// The width of a character in the page's monospaced fonts, as a share of their size.
+const ADVANCE: f64 = 0.61;
+pub(super) const LABEL_SIZE: f64 = 18.0;
+pub(super) const CAPTION_SIZE: f64 = 14.0;
+/// How far a loop rises above its circle.
+pub(super) const LOOP_HEIGHT: f64 = 27.0;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+pub(super) struct Layout {
+    /// The centre of each node.
+    pub nodes: Vec<Point>,
+    /// For each arrow but a loop, the points that it passes between its nodes, and its label's centre.
+    pub arrows: Vec<Option<(Vec<Point>, Point)>>,
+    /// The centre of each start's caption.
+    pub starts: Vec<Point>,
+}
+
+pub(super) fn text_width(text: &str, size: f64) -> f64 {
+    text.width() as f64 * size * ADVANCE
+}
+
+pub(super) fn radius(node: &Node) -> f64 {
+    let inner = (text_width(&node.name, LABEL_SIZE) / 2.0 + 6.0).max(19.0);
+    if node.verdict.is_some() { inner + 4.0 } else { inner }
+}
+
+impl Layout {
+    pub(super) fn of(graph: &Graph) -> Self {
+        let options = GraphOptions { directed: true, multigraph: true, compound: true };
+        let mut placed = dagre::graph::Graph::with_options(options);
+        let (state, start) = (|index: usize| format!("s{index}"), |index: usize| format!("start{index}"));
+        let node = |width, height| Some(NodeLabel { width, height, ..NodeLabel::default() });
+
+        // Cycles are broken by a search from the first nodes, so the starts come first.
+        for (index, (_, caption)) in graph.starts.iter().enumerate() {
+            placed.set_node(start(index), node(text_width(caption, CAPTION_SIZE).max(1.0), CAPTION_SIZE));
+        }
+        for (index, circle) in graph.nodes.iter().enumerate() {
+            // A node's box also holds its loop above and its caption below.
+            let round = graph.arrows.iter().find(|arrow| arrow.from == index && arrow.to == index);
+            let caption = circle.verdict.as_deref().unwrap_or_default();
+            let width = round.map_or(0.0, |arrow| text_width(&arrow.label, LABEL_SIZE));
+            let width = width.max(text_width(caption, CAPTION_SIZE)).max(2.0 * radius(circle));
+            let margin = match (round, caption) {
+                (Some(_), _) => LOOP_HEIGHT + LABEL_SIZE,
+                (None, "") => 0.0,
+                (None, _) => CAPTION_SIZE + 4.0,
+            };
+            placed.set_node(state(index), node(width, 2.0 * (radius(circle) + margin)));
+        }
+        for (index, &(target, _)) in graph.starts.iter().enumerate() {
+            placed.set_edge(
+                start(index),
+                state(target),
+                Some(EdgeLabel { weight: 8, ..EdgeLabel::default() }),
+                None,
+            );
+        }
+        for arrow in graph.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
+            let label = EdgeLabel {
+                width: text_width(&arrow.label, LABEL_SIZE) + 4.0,
+                height: LABEL_SIZE,
+                labelpos: LabelPos::Center,
+                ..EdgeLabel::default()
+            };
+            placed.set_edge(state(arrow.from), state(arrow.to), Some(label), None);
+        }
+        if !graph.nodes.is_empty() {
+            let options = LayoutOptions {
+                rankdir: RankDir::LR,
+                nodesep: 26.0,
+                edgesep: 18.0,
+                ranksep: 46.0,
+                tie_keep_first: true,
+                ..Default::default()
+            };
+            dagre::layout(&mut placed, Some(options));
+        }
+
+        let point =
+            |x: Option<f64>, y: Option<f64>| Point { x: x.unwrap_or_default(), y: y.unwrap_or_default() };
+        let centre = |id: String| placed.node(&id).map(|node| point(node.x, node.y)).unwrap_or_default();
+        let route = |edge: &EdgeLabel| {
+            // The first and last points lie on the boxes, and not on the circles.
+            let between = edge.points.iter().skip(1).take(edge.points.len().saturating_sub(2));
+            (between.map(|at| Point { x: at.x, y: at.y }).collect(), point(edge.x, edge.y))
+        };
+        Self {
+            nodes: (0..graph.nodes.len()).map(state).map(centre).collect(),
+            arrows: graph
+                .arrows
+                .iter()
+                .map(|a| placed.edge(&state(a.from), &state(a.to), None).map(route))
+                .collect(),
+            starts: (0..graph.starts.len()).map(start).map(centre).collect(),
+        }
+    }
+}
+
+impl Point {
+    pub(super) fn plus(self, x: f64, y: f64) -> Self {
+        Self { x: self.x + x, y: self.y + y }
+    }
+
+    /// The point at `distance` from here, on the way to `other`.
+    pub(super) fn toward(self, other: Self, distance: f64) -> Self {
+        let share = distance / self.distance(other).max(f64::EPSILON);
+        self.plus((other.x - self.x) * share, (other.y - self.y) * share)
+    }
+
+    pub(super) fn distance(self, other: Self) -> f64 {
+        (other.x - self.x).hypot(other.y - self.y)
+    }
+}
+
+impl std::fmt::Display for Point {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{:.1} {:.1}", self.x, self.y)
+    }
+}

@@ -1,0 +1,247 @@
+"use strict";
+// A run of the DFA on a text. It gives the same attempts, in the same words, as `--input`.
+
+/** @typedef {{value: number, text: string, gap?: string}} InputSymbol */
+/** @typedef {{state: number, accepts: ?number}} Visit */
+/** @typedef {{mode: number, start: number, path: Visit[], rule: ?number, span: number[], error: ?string, why: string[]}} Attempt */
+
+const machine = JSON.parse(document.getElementById("machine").textContent);
+const FIRST_WORD = 0x110000;
+
+class TooLong extends Error {}
+
+/** @type {(index: number) => string} */
+const letters = (index) => (index < 26 ? "" : letters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+
+/** @type {(number: number, digits: number) => string} */
+const hex = (number, digits) => number.toString(16).toUpperCase().padStart(digits, "0");
+
+/** @type {(text: string) => string} */
+const visible = (text) =>
+  text.replace(/(?! )[\p{C}\p{Z}]/gu, (c) => {
+    const code = c.codePointAt(0);
+    return { "\n": "\\n", "\r": "\\r", "\t": "\\t" }[c] ?? (code < 256 ? `\\x${hex(code, 2)}` : `\\u{${hex(code, 0)}}`);
+  });
+
+/** @type {(text: string) => InputSymbol[]} */
+function symbolsOf(text) {
+  if (machine.is_bytes) {
+    const bytesOf = (piece, index) => (index % 2 ? [parseInt(piece, 16)] : [...new TextEncoder().encode(piece)]);
+    const bytes = text.split(/\\x([0-9a-fA-F]{2})/).flatMap(bytesOf);
+    return bytes.map((value) => ({ value, text: value < 128 ? String.fromCharCode(value) : `\\x${hex(value, 2)}` }));
+  }
+  const symbols = [];
+  for (let at = 0; at < text.length; ) {
+    // Of sorted words that all start here, the last is the longest.
+    const word = machine.words.findLastIndex((word) => text.startsWith(word, at));
+    const value = word < 0 ? text.codePointAt(at) : FIRST_WORD + word;
+    const piece = word < 0 ? String.fromCodePoint(value) : machine.words[word];
+    at += piece.length;
+    if (machine.skips_blanks && " \t\n\r".includes(piece)) {
+      if (symbols.length) symbols.at(-1).gap += piece;
+    } else {
+      symbols.push({ value, text: piece, gap: "" });
+    }
+  }
+  return symbols;
+}
+
+/** The column of a symbol in a table, or the one past the last at the end of the text. */
+function columnOf(table, /** @type {InputSymbol=} */ symbol) {
+  return symbol ? table.runs.findLast(([first]) => first <= symbol.value)[1] : table.width;
+}
+
+/** The NFA states of a DFA state, once the assertions that hold before `next` are crossed. */
+function statesBefore(/** @type {number} */ state, /** @type {InputSymbol=} */ next) {
+  const subset = machine.subsets[state];
+  return subset.before?.[columnOf(machine.dfa, next)] ?? subset.states;
+}
+
+/** @type {(index: number) => string} */
+const title = (index) => `rule ${machine.rules[index].number} (${machine.rules[index].name})`;
+
+/** @type {(before: string, rules: number[]) => string[]} */
+function naming(before, rules) {
+  const sorted = [...new Set(rules)].sort((a, b) => a - b);
+  const titles = sorted.slice(0, 4).map(title).concat(sorted.length > 4 ? [`and ${sorted.length - 4} more`] : []);
+  return sorted.length ? [`${before}: ${titles.join(", ")}.`] : [];
+}
+
+/** The end of an attempt's longest match, or null. @type {(attempt: Attempt) => ?number} */
+function longest(attempt) {
+  const last = attempt.path.findLastIndex((visit) => visit.accepts !== null);
+  return last < 0 ? null : attempt.start + last;
+}
+
+class Run {
+  /** @param {string} text */
+  constructor(text) {
+    this.symbols = symbolsOf(text);
+    this.textStart = 0;
+    this.steps = 0;
+    this.mode = 0;
+    this.stack = [];
+    this.gathered = null;
+    /** @type {Attempt[]} */
+    this.attempts = [];
+    if (!machine.is_rule_set) {
+      this.attempts.push(this.recognize());
+      return;
+    }
+    for (let at = 0; at < this.symbols.length; at = this.attempts.at(-1).span[1]) this.attempts.push(this.next(at));
+    this.ending();
+  }
+
+  /** @type {(start: number, end: number) => string} */
+  quote(start, end) {
+    const shown = this.symbols.slice(start, Math.min(end, start + 41));
+    const text = [...visible(shown.map((s, i) => s.text + (i + 1 < shown.length ? s.gap ?? "" : "")).join(""))];
+    return `“${text.length > 40 ? text.slice(0, 39).join("") + "…" : text.join("")}”`;
+  }
+
+  /** The code point at a position, even where the symbols are bytes. @type {(at: number) => number=} */
+  charAt(at) {
+    if (!machine.is_bytes) return this.symbols[at]?.value;
+    const bytes = this.symbols.slice(at, at + 4).map((symbol) => symbol.value);
+    const [first] = new TextDecoder("utf-8", { ignoreBOM: true }).decode(Uint8Array.from(bytes));
+    const isValid = first && new TextEncoder().encode(first).every((byte, index) => byte === bytes[index]);
+    return isValid ? first.codePointAt(0) : undefined;
+  }
+
+  /** @type {(rule: number, at: number) => boolean} */
+  isExcluded(rule, at) {
+    const excluded = machine.rules[rule]?.excluded ?? [];
+    const next = excluded.length ? this.charAt(at) : undefined;
+    return excluded.some(([first, last]) => first <= next && next <= last);
+  }
+
+  /** @type {(table: object, entry: number, start: number, end: number) => Visit[]} */
+  path(table, entry, start, end) {
+    const behind = start > this.textStart ? this.symbols[start - 1].value : null;
+    const isWord = behind < 128 && /\w/.test(String.fromCharCode(behind));
+    // In the order of a table's starts: other, the edge of the text, \n, \r, \w.
+    let state = table.starts[entry][behind === null ? 1 : behind === 10 ? 2 : behind === 13 ? 3 : isWord ? 4 : 0];
+    const path = [];
+    for (let at = start; at <= end && state !== null; at++) {
+      if (++this.steps > machine.max_steps) throw new TooLong();
+      const column = columnOf(table, this.symbols[at]);
+      const holds = ([rule, before]) => (before?.[column] ?? true) && !(table === machine.dfa && this.isExcluded(rule, at));
+      path.push({ state, accepts: table.candidates[state].find(holds)?.[0] ?? null });
+      state = table.next[state][column] ?? null;
+    }
+    return path;
+  }
+
+  /** @type {(start: number) => Attempt} */
+  attempt(start) {
+    const path = this.path(machine.dfa, this.mode, start, this.symbols.length);
+    const attempt = { mode: this.mode, start, path, rule: null, span: [start, start], error: null, why: [] };
+    const [reach, end, last] = [start + path.length - 1, longest(attempt), letters(path.at(-1).state)];
+    attempt.why.push(this.symbols[reach] ? `${last} has no move on ${this.quote(reach, reach + 1)}.` : `The text ends in ${last}.`);
+    if (end !== null && end < reach) {
+      const back = `${reach - end} ${machine.noun}${reach - end === 1 ? "" : "s"}`;
+      attempt.why.push(`The run falls back ${back} to ${letters(path[end - start].state)}, the last state that accepted.`);
+    }
+    return attempt;
+  }
+
+  /** @returns {Attempt} */
+  recognize() {
+    const attempt = this.attempt(0);
+    const end = longest(attempt);
+    attempt.span = [0, end ?? 0];
+    attempt.error = end === this.symbols.length ? null : "rejected";
+    if (!attempt.error) attempt.why.push("The text is accepted.");
+    else if (end === null) attempt.why.push("The text is rejected, and so is every prefix of it.");
+    else attempt.why.push(`The text is rejected; its longest accepted prefix is ${this.quote(0, end)}.`);
+    return attempt;
+  }
+
+  /** @type {(start: number) => Attempt} */
+  next(start) {
+    const attempt = this.attempt(start);
+    const end = longest(attempt);
+    const winner = end === null ? null : attempt.path[end - start].accepts;
+    const rule = machine.rules[winner];
+    const mark = machine.is_bytes ? 3 : 1;
+    const isFree = !rule || rule.is_fallback || (end === mark && rule.outcome === "skip" && !rule.effect && rule.context === null);
+    if (start === 0 && isFree && this.charAt(0) === 0xfeff) {
+      [this.textStart, attempt.span] = [mark, [0, mark]];
+      attempt.why.push("A byte-order mark at the start is skipped.");
+    } else if (rule) {
+      attempt.why.push(...this.reason(attempt, end, winner));
+      attempt.span = [start, rule.context === null ? end : this.cut(rule.context, start, end)];
+      if (rule.context !== null) attempt.why.push(`${this.quote(attempt.span[1], end)} is trailing context: it counted, but is read again.`);
+      this.act(attempt, winner);
+    } else {
+      const reach = start + attempt.path.length - 1;
+      const states = reach > start ? machine.subsets[attempt.path.at(-1).state].states : [];
+      attempt.why.push(...naming(`Unfinished after ${this.quote(start, reach)}`, states.map((state) => machine.nfa[state].rule)));
+      attempt.why.push(`No state accepted, so ${this.quote(start, start + 1)} is an error, and scanning goes on after it.`);
+      [attempt.span, attempt.error] = [[start, start + 1], "no rule matches"];
+    }
+    return attempt;
+  }
+
+  /** @type {(attempt: Attempt, end: number, winner: number) => string[]} */
+  reason(attempt, end, winner) {
+    const isRival = (rule) => rule !== null && rule !== winner && !machine.rules[rule].is_fallback;
+    const states = statesBefore(attempt.path[end - attempt.start].state, this.symbols[end]).map((state) => machine.nfa[state]);
+    const tied = states.filter((state) => state.accepts && isRival(state.rule) && !this.isExcluded(state.rule, end)).map((state) => state.rule);
+    const shorter = attempt.path.map((visit) => visit.accepts).filter((rule) => isRival(rule) && !tied.includes(rule));
+    const text = this.quote(attempt.start, end);
+    return [
+      machine.rules[winner].is_fallback ? `No other rule matches, so ${title(winner)} takes ${text}.` : `The longest match is ${text}, by ${title(winner)}.`,
+      ...naming("As long, but later in the rules", tied),
+      ...naming("Shorter", shorter),
+    ];
+  }
+
+  /** The end of the longest `p` in a match of `p / q` that leaves a `q`. @type {(entry: number, start: number, end: number) => number} */
+  cut(entry, start, end) {
+    const leavesTail = (at) => (this.path(machine.contexts, entry + 1, at, end)[end - at]?.accepts ?? null) !== null;
+    const head = this.path(machine.contexts, entry, start, end);
+    const len = head.findLastIndex((visit, len) => len > 0 && visit.accepts !== null && leavesTail(start + len));
+    return len < 0 ? end : start + len;
+  }
+
+  /** @type {(attempt: Attempt, index: number) => void} */
+  act(attempt, index) {
+    const { effect, outcome } = machine.rules[index];
+    attempt.rule = index;
+    attempt.span[0] = this.gathered ?? attempt.span[0];
+    this.gathered = null;
+    if (effect) {
+      const written = effect.kind === "pop" ? "pop" : `${effect.kind}(${machine.modes[effect.mode].name})`;
+      if (effect.kind === "pop" && this.stack.length === 0) attempt.error = "the mode stack is empty";
+      if (effect.kind === "push" && this.stack.length === machine.mode_depth) attempt.error = `the limit of the mode depth is ${machine.mode_depth}`;
+      if (attempt.error) {
+        attempt.why.push(`Its ${written} is an error: ${attempt.error}.`);
+        return;
+      }
+      if (effect.kind === "push") this.stack.push({ mode: this.mode, opener: [...attempt.span] });
+      this.mode = effect.kind === "pop" ? this.stack.pop().mode : effect.mode;
+      attempt.why.push(`After its ${written}, the mode is ${machine.modes[this.mode].name}.`);
+    }
+    if (outcome === "more") {
+      this.gathered = attempt.span[0];
+      attempt.why.push("The next match continues this one.");
+    }
+  }
+
+  /** The `eof` rules, each mode's once, and then the errors for what is left open. */
+  ending() {
+    const len = this.symbols.length;
+    const event = (span, error, why) => this.attempts.push({ mode: this.mode, start: len, path: [], rule: null, span, error, why: [why] });
+    const fault = (span, error) => event(span, error, `It is an error that ${error}.`);
+    const fired = new Set();
+    while (machine.modes[this.mode].eof !== null && !fired.has(this.mode)) {
+      const rule = machine.modes[this.mode].eof;
+      fired.add(this.mode);
+      event([len, len], null, `The text ends, which ${title(rule)} matches.`);
+      this.act(this.attempts.at(-1), rule);
+    }
+    if (this.stack.length && !fired.size) fault(this.stack.at(-1).opener, `the text ends in the pushed mode ${machine.modes[this.mode].name}`);
+    else if (this.gathered !== null) fault([this.gathered, len], "the text ends within a token");
+  }
+}

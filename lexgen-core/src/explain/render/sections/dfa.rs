@@ -1,0 +1,166 @@
+//! The sections on the subset construction and on minimization.
+
+use super::{MAX_ROWS, MAX_SIZE, headings, marked, too_large};
+use crate::dfa::{StateId, Transitions, live};
+use crate::explain::Stage;
+use crate::explain::automata::{Automata, Start, Step, place};
+use crate::explain::group::group_by;
+use crate::explain::render::document::{Block, Section, Table, Topic};
+use crate::explain::rounds::{Round, rounds};
+use crate::explain::subject::{Kind, Subject};
+use crate::explain::words::{count, letters, list, set};
+
+pub(super) fn subsets(subject: &Subject, automata: &Automata) -> Section {
+    let (dfa, title) = (&automata.dfa, "DFA: the subset construction".into());
+    if dfa.states().len() > MAX_ROWS || automata.size() > MAX_SIZE {
+        let size = format!("With {}, the DFA is", count(dfa.states().len(), "state"));
+        return Section { title, blocks: vec![too_large(subject, &size)] };
+    }
+    let start = |start: Start| {
+        let (entry, states) = (subject.set(&[subject.nfa.entries[start.entry]]), dfa.nfa_states(start.state));
+        let caption = start.caption(subject).map(|caption| format!("   ({caption})")).unwrap_or_default();
+        format!("{} = ε-closure({entry}) = {}{caption}", name(start.state), subject.set(states))
+    };
+    let mut blocks = vec![
+        Block::Sentence(
+            "A DFA state is a set of NFA states. A run begins with the ε-closure of the start:".into(),
+        ),
+        Block::Lines(Automata::starts(dfa).into_iter().map(start).collect()),
+    ];
+    match automata.steps(subject) {
+        Some(steps) if steps.is_empty() => {}
+        Some(steps) => {
+            let sentence = "Then each state T in turn moves on each symbol. An empty move goes to the dead \
+                            state, which is left out.";
+            blocks.extend([Block::Sentence(sentence.into()), steps_table(subject, automata, &steps)]);
+        }
+        None => blocks.push(too_large(subject, "The table of its steps is")),
+    }
+    blocks.push(Block::Sentence(match subject.kind {
+        Kind::Rules => "A state accepts the earliest rule whose accepting state is in its set.".into(),
+        _ => "A state accepts if its set holds an accepting state.".into(),
+    }));
+    let members = |state| {
+        let behind = dfa.subset(state).behind.map(|behind| format!(" {}", place(behind)));
+        subject.set(dfa.nfa_states(state)) + &behind.unwrap_or_default()
+    };
+    let listing = Listing { subject, automata, stage: Stage::Dfa, table: dfa };
+    blocks.push(listing.block("NFA states", name, members));
+    Section { title, blocks }
+}
+
+fn steps_table(subject: &Subject, automata: &Automata, steps: &[Step<'_>]) -> Block {
+    let mut table = Table::new(["T", "symbol", "move(T, symbol)", "ε-closure of the move", "state"]);
+    for alike in group_by(steps.iter(), |step| (step.from, step.to, &step.moved)) {
+        let (step, columns) = (alike[0], alike.iter().map(|step| step.column.index).collect::<Vec<_>>());
+        let cells = [
+            name(step.from),
+            automata.label(subject, &columns),
+            subject.set(&step.moved),
+            subject.set(automata.dfa.nfa_states(step.to)),
+            name(step.to) + if step.is_new { " (new)" } else { "" },
+        ];
+        table.push(Topic::None, cells);
+    }
+    table.block()
+}
+
+pub(super) fn minimization(subject: &Subject, automata: &Automata) -> Section {
+    let (min, title) = (&automata.min, "Minimal DFA: refining the partition".into());
+    let states = min.states().len();
+    if states == 0 {
+        let sentence = "No text is accepted, so only the dead state is left.";
+        return Section { title, blocks: vec![Block::Sentence(sentence.into())] };
+    } else if states > MAX_ROWS || states * automata.columns().len() + automata.dfa.states().len() > MAX_SIZE
+    {
+        let size = format!("With {}, the minimal DFA is", count(states, "state"));
+        return Section { title, blocks: vec![too_large(subject, &size)] };
+    }
+    let mut blocks = Vec::new();
+    let dead: Vec<StateId> = automata.dfa.states().filter(|&state| min.state_of(state).is_none()).collect();
+    if !dead.is_empty() {
+        let dead = group(&dead);
+        blocks.push(Block::Sentence(format!("Nothing is accepted from {dead}, which joins the dead state.")));
+    }
+    match rounds(automata) {
+        Some(rounds) => {
+            let sentence = "The states are first grouped by what they accept. Each round then splits a group \
+                            whose states go to different groups on some symbol.";
+            blocks.extend([Block::Sentence(sentence.into()), rounds_table(subject, automata, &rounds)]);
+        }
+        None => blocks.push(too_large(subject, "The table of its rounds is")),
+    }
+    blocks.push(Block::Sentence("Each group becomes one state, named after its first member.".into()));
+    let listing = Listing { subject, automata, stage: Stage::Min, table: min };
+    let members = |state: StateId| group(&automata.merged[state.index()]);
+    blocks.push(listing.block("DFA states", |state| automata.min_name(state), members));
+    Section { title, blocks }
+}
+
+fn rounds_table(subject: &Subject, automata: &Automata, rounds: &[Round]) -> Block {
+    let mut table = Table::new(["round", "partition", "why"]);
+    let partition = |round: &Round| round.groups.iter().map(|g| group(g)).collect::<Vec<_>>().join(" ");
+    for (number, round) in rounds.iter().enumerate() {
+        let mut reasons = round.splits.iter().map(|split| {
+            let symbols = list(split.columns.iter().map(|&column| automata.label(subject, &[column])));
+            let pieces: Vec<_> = split.pieces.iter().map(|&piece| group(&round.groups[piece])).collect();
+            format!("on {symbols}: {} differ", pieces.join(" and "))
+        });
+        let first = reasons.next().unwrap_or_else(|| "by what they accept".into());
+        table.push(Topic::None, [number.to_string(), partition(round), first]);
+        reasons.for_each(|reason| table.push(Topic::None, [String::new(), String::new(), reason]));
+    }
+    let last = rounds.last().map(partition).unwrap_or_default();
+    table.push(Topic::None, [rounds.len().to_string(), last, "no group splits".into()]);
+    table.block()
+}
+
+/// The table of either DFA.
+struct Listing<'a> {
+    subject: &'a Subject,
+    automata: &'a Automata,
+    stage: Stage,
+    table: &'a Transitions,
+}
+
+impl Listing<'_> {
+    fn block(
+        &self,
+        heading: &str,
+        name: impl Fn(StateId) -> String,
+        members: impl Fn(StateId) -> String,
+    ) -> Block {
+        let Self { subject, automata, stage, table: moves } = *self;
+        let symbols = headings(automata.columns().map(|column| automata.label(subject, &[column.index])));
+        let has_columns = symbols.is_some();
+        let mut header = vec!["state".to_owned(), heading.into(), "accepts".into()];
+        header.extend(symbols.unwrap_or_else(|| vec!["moves".into()]));
+        let mut table = Table::new(header);
+        for state in moves.states() {
+            let verdict = automata.verdict(subject, moves, state);
+            let is_start = moves.starts.as_flattened().contains(&state);
+            let mut cells = vec![marked(&name(state), is_start, verdict.is_some()), members(state)];
+            cells.push(verdict.unwrap_or_default());
+            if has_columns {
+                let targets = automata.columns().map(|column| live(moves.row(state)[column.index]));
+                cells.extend(targets.map(|target| target.map_or("-".into(), &name)));
+            } else {
+                let edge = |(columns, to): (Vec<_>, _)| {
+                    format!("{} → {}", automata.label(subject, &columns), name(to))
+                };
+                cells
+                    .push(automata.edges(moves, state).into_iter().map(edge).collect::<Vec<_>>().join("   "));
+            }
+            table.push(Topic::State(stage, state.index()), cells);
+        }
+        table.block()
+    }
+}
+
+fn name(state: StateId) -> String {
+    letters(state.index())
+}
+
+fn group(states: &[StateId]) -> String {
+    set(states.iter().copied().map(name))
+}

@@ -1,0 +1,309 @@
+//! Sets of symbols, spelled as people write them.
+//!
+//! A column of a DFA is a Boolean combination of the classes in the rules. Where its ranges would
+//! fill a page, it is spelled as that combination: `[\p{L}--[a-f]]`.
+
+use std::cell::Cell;
+
+use regex_syntax::ast::{self, Ast, ClassSetItem};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use super::words::{brief, count, escaped, is_printable, visible};
+use crate::pattern::{Dialect, LineBreak, Look, Translator, Unit, references};
+
+/// The number of the first symbol of a table that is a word, such as `digit`, and no character.
+pub(super) const FIRST_WORD: u32 = char::MAX as u32 + 1;
+
+/// A class with more ranges than this is worth a name.
+const FEW_RANGES: usize = 8;
+/// The longest label that is shown whole.
+const LABEL_WIDTH: usize = 64;
+
+pub(super) struct Spelling {
+    pub unit: Unit,
+    /// The symbols from [`FIRST_WORD`] up.
+    pub words: Vec<String>,
+    /// The classes that the user wrote, and how.
+    written: Vec<(ClassUnicode, String)>,
+    /// How many more classes may be searched for a combination, which is slow.
+    searches: Cell<usize>,
+}
+
+impl Spelling {
+    pub(super) fn new(unit: Unit) -> Self {
+        Self { unit, words: Vec::new(), written: Vec::new(), searches: Cell::new(150) }
+    }
+
+    /// Learns how the classes in `regexes` are written. Each is parsed again on its own, so that a
+    /// spelling is used only for the class that it means without flags.
+    pub(super) fn learn<'a>(&mut self, regexes: impl IntoIterator<Item = &'a str>) {
+        let dialect = Dialect { input: self.unit, unicode: self.unit == Unit::Char, ..Dialect::TEXT };
+        let mut translator = Translator::default();
+        let mut tried = Vec::new();
+        for text in regexes.into_iter().flat_map(written_classes) {
+            if tried.len() < 200 && text.len() <= LABEL_WIDTH && !tried.contains(&text) {
+                let pattern = translator.regex(text, dialect, &|_| None);
+                if let Some(class) = pattern.ok().and_then(|pattern| pattern.as_class()) {
+                    self.written.push((self.set(&class.ranges), visible(text)));
+                }
+                tried.push(text);
+            }
+        }
+    }
+
+    /// The exact name of a set, for programs: a lone character as itself, and a class as a regex.
+    pub(super) fn key(&self, ranges: &[(u32, u32)]) -> String {
+        match (self.word(ranges), self.lone(ranges)) {
+            (Some(word), _) => word.into(),
+            (_, Some(c)) if self.unit == Unit::Char || c.is_ascii() => c.into(),
+            _ => self.regex(ranges),
+        }
+    }
+
+    /// The name of a set, for people.
+    pub(super) fn label(&self, ranges: &[(u32, u32)]) -> String {
+        if let Some(word) = self.word(ranges) {
+            return visible(word);
+        }
+        let set = self.set(ranges);
+        match self.lone(ranges) {
+            Some(' ') => "␣".into(),
+            Some(c @ ('ε' | '␣')) => format!("'{c}'"),
+            Some(c) if self.is_plain(c) => c.into(),
+            Some(c) => escaped(c),
+            None if set == self.everything() => "any".into(),
+            None => match self.regex(ranges) {
+                regex if regex.chars().count() <= LABEL_WIDTH => regex,
+                regex => format!("{}] ({})", brief(&regex, 32), count(size(&set), self.noun())),
+            },
+        }
+    }
+
+    /// A set as one atom of a regex.
+    pub(super) fn regex(&self, ranges: &[(u32, u32)]) -> String {
+        let set = self.set(ranges);
+        match self.lone(ranges) {
+            Some(c) if r"\.+*?()|[]{}^$".contains(c) => format!(r"\{c}"),
+            Some(c) if self.is_plain(c) => c.into(),
+            Some(c) => escaped(c),
+            None => match self.written.iter().find(|(class, _)| *class == set) {
+                Some((_, text)) => text.clone(),
+                None => self.combination(&set).unwrap_or_else(|| self.brackets(&set)),
+            },
+        }
+    }
+
+    pub(super) fn look(&self, look: &Look) -> String {
+        String::from(match look {
+            Look::TextStart => r"\A",
+            Look::TextEnd => r"\z",
+            Look::LineStart(LineBreak::Any) => "^",
+            Look::LineEnd(LineBreak::Any) => "$",
+            Look::LineStart(LineBreak::LineFeed) => "(?-R:^)",
+            Look::LineEnd(LineBreak::LineFeed) => "(?-R:$)",
+            Look::WordBoundary => r"\b",
+            Look::NotWordBoundary => r"\B",
+            Look::WordStart => r"\<",
+            Look::WordEnd => r"\>",
+            Look::WordStartHalf => r"\b{start-half}",
+            Look::WordEndHalf => r"\b{end-half}",
+            Look::NotBefore(class) => return format!("(?!{})", self.regex(&class.ranges)),
+        })
+    }
+
+    /// What one symbol is called.
+    pub(super) fn noun(&self) -> &'static str {
+        match self.unit {
+            Unit::Byte => "byte",
+            Unit::Char if self.words.is_empty() => "character",
+            Unit::Char => "symbol",
+        }
+    }
+
+    /// Whether some text can hold one of these symbols: surrogates, for one, are no characters.
+    pub(super) fn can_occur(&self, ranges: &[(u32, u32)]) -> bool {
+        self.word(ranges).is_some() || !self.set(ranges).ranges().is_empty()
+    }
+
+    pub(super) fn word(&self, ranges: &[(u32, u32)]) -> Option<&str> {
+        let index = ranges.first()?.0.checked_sub(FIRST_WORD)?;
+        self.words.get(index as usize).map(String::as_str)
+    }
+
+    fn lone(&self, ranges: &[(u32, u32)]) -> Option<char> {
+        match *ranges {
+            [(start, end)] if start == end => char::from_u32(start),
+            _ => None,
+        }
+    }
+
+    /// Whether `c` can stand alone as itself. A combining mark cannot.
+    fn is_plain(&self, c: char) -> bool {
+        is_printable(c) && (c.is_ascii() || self.unit == Unit::Char && c.escape_debug().len() == 1)
+    }
+
+    fn everything(&self) -> ClassUnicode {
+        let last = if self.unit == Unit::Byte { '\u{FF}' } else { char::MAX };
+        ClassUnicode::new([ClassUnicodeRange::new('\0', last)])
+    }
+
+    fn set(&self, ranges: &[(u32, u32)]) -> ClassUnicode {
+        let last = if self.unit == Unit::Byte { 0xFF } else { u32::from(char::MAX) };
+        let mut kept: Vec<ClassUnicodeRange> = Vec::new();
+        for &(start, end) in ranges.iter().filter(|range| range.0 <= last) {
+            let mut start = char::from_u32(start).unwrap_or('\u{E000}');
+            let end = char::from_u32(end.min(last)).unwrap_or('\u{D7FF}');
+            if start <= end {
+                // Ranges that only the surrogates part are one range.
+                if let Some(before) = kept.pop_if(|range| range.end() == '\u{D7FF}' && start == '\u{E000}') {
+                    start = before.start();
+                }
+                kept.push(ClassUnicodeRange::new(start, end));
+            }
+        }
+        ClassUnicode::new(kept)
+    }
+
+    /// `[a-z]` or `[^a-z]`, whichever is shorter.
+    fn brackets(&self, set: &ClassUnicode) -> String {
+        let rest = minus(&self.everything(), set);
+        match (self.items(set), self.items(&rest)) {
+            (inside, _) if inside.is_empty() => r"[^\s\S]".into(),
+            (_, outside) if outside.is_empty() => r"[\s\S]".into(),
+            (inside, outside) if inside.len() <= outside.len() => format!("[{inside}]"),
+            (_, outside) => format!("[^{outside}]"),
+        }
+    }
+
+    fn items(&self, set: &ClassUnicode) -> String {
+        let item = |c: char| match c {
+            '\\' | '[' | ']' | '^' | '-' => format!(r"\{c}"),
+            _ if self.is_plain(c) => c.into(),
+            _ => escaped(c),
+        };
+        let range = |range: &ClassUnicodeRange| match range.len() {
+            1 => item(range.start()),
+            2 => item(range.start()) + &item(range.end()),
+            _ => format!("{}-{}", item(range.start()), item(range.end())),
+        };
+        set.iter().map(range).collect()
+    }
+
+    /// `set` in terms of the large written classes, if it is large itself and that is shorter.
+    fn combination(&self, set: &ClassUnicode) -> Option<String> {
+        let is_large = |set: &ClassUnicode| set.ranges().len() > FEW_RANGES;
+        let large: Vec<_> = self.written.iter().filter(|(class, _)| is_large(class)).take(16).collect();
+        if !is_large(set) || large.is_empty() {
+            return None;
+        }
+        self.searches.set(self.searches.get().checked_sub(1)?);
+        // Either measure alone leads the search astray on some sets.
+        let measures: [fn(&ClassUnicode) -> usize; 2] = [size, |set| set.ranges().len()];
+        let found = measures.into_iter().filter_map(|measure| self.approach(set, &large, measure));
+        found.min_by_key(String::len).filter(|text| text.len() < self.brackets(set).len())
+    }
+
+    /// Each round takes the operation that leaves the least wrong by `measure`. What is still wrong
+    /// is mended with ranges.
+    fn approach(
+        &self,
+        set: &ClassUnicode,
+        large: &[&(ClassUnicode, String)],
+        measure: fn(&ClassUnicode) -> usize,
+    ) -> Option<String> {
+        let wrong = |near: &ClassUnicode| {
+            let mut wrong = near.clone();
+            wrong.symmetric_difference(set);
+            wrong
+        };
+        // `text` is what stands between the brackets, where operators apply from the left.
+        let (mut near, mut text) = (self.everything(), String::new());
+        for _ in 0..4 {
+            let steps = large.iter().flat_map(|(class, name)| {
+                let (mut both, mut either) = (near.clone(), near.clone());
+                both.intersect(class);
+                either.union(class);
+                let (and, without) = match text.as_str() {
+                    "" => (name.clone(), format!("[^{name}]")),
+                    _ => (format!("{text}&&{name}"), format!("{text}--{name}")),
+                };
+                [(both, and), (minus(&near, class), without), (either, joined(&text, name))]
+            });
+            let (left, step) =
+                steps.map(|step| (wrong(&step.0), step)).min_by_key(|(left, _)| measure(left))?;
+            if measure(&left) >= measure(&wrong(&near)) {
+                break;
+            }
+            (near, text) = step;
+            if left.ranges().len() <= FEW_RANGES {
+                break;
+            }
+        }
+        if text.is_empty() {
+            return None;
+        }
+        let (missing, extra) = (minus(set, &near), minus(&near, set));
+        if !missing.ranges().is_empty() {
+            text = joined(&text, &self.brackets(&missing));
+        }
+        if !extra.ranges().is_empty() {
+            text = format!("{text}--{}", self.brackets(&extra));
+        }
+        Some(format!("[{text}]"))
+    }
+}
+
+/// The union of two bracket contents. It binds tighter than `&&` and `--`.
+fn joined(left: &str, right: &str) -> String {
+    if left.contains("&&") || left.contains("--") {
+        format!("[{left}]{right}")
+    } else {
+        format!("{left}{right}")
+    }
+}
+
+fn size(set: &ClassUnicode) -> usize {
+    set.iter().map(ClassUnicodeRange::len).sum()
+}
+
+fn minus(left: &ClassUnicode, right: &ClassUnicode) -> ClassUnicode {
+    let mut rest = left.clone();
+    rest.difference(right);
+    rest
+}
+
+/// The text of each class in `regex`, and of each named class within brackets.
+fn written_classes(regex: &str) -> Vec<&str> {
+    struct Classes(Vec<ast::Span>);
+
+    impl ast::Visitor for Classes {
+        type Output = Vec<ast::Span>;
+        type Err = std::convert::Infallible;
+
+        fn finish(self) -> Result<Self::Output, Self::Err> {
+            Ok(self.0)
+        }
+
+        fn visit_pre(&mut self, node: &Ast) -> Result<(), Self::Err> {
+            if matches!(node, Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_)) {
+                self.0.push(*node.span());
+            }
+            Ok(())
+        }
+
+        fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Self::Err> {
+            if matches!(item, ClassSetItem::Unicode(_) | ClassSetItem::Perl(_)) {
+                self.0.push(*item.span());
+            }
+            Ok(())
+        }
+    }
+
+    let mut masked = regex.to_owned();
+    for (_, span) in references(regex) {
+        masked.replace_range(span.clone(), &"x".repeat(span.len()));
+    }
+    let Ok(tree) = ast::parse::Parser::new().parse(&masked) else { return Vec::new() };
+    let Ok(spans) = ast::visit(&tree, Classes(Vec::new()));
+    spans.iter().map(|span| &regex[span.start.offset..span.end.offset]).collect()
+}

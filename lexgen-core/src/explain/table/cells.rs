@@ -1,0 +1,126 @@
+//! From the lines of a table to its cells.
+
+/// What stands between two cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Separator {
+    /// One of these, so that a cell may be empty.
+    Each(char),
+    /// Any run of blanks, or of blanks and this, as when a table is lined up by eye.
+    Run(Option<char>),
+}
+
+/// A brace or a quote that its line does not close.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Unclosed(pub char);
+
+const MARKS: [char; 4] = ['\t', '|', ';', ','];
+
+impl Separator {
+    /// The separators that `row`, a row of a state, could be using, the likeliest first.
+    pub(super) fn candidates(row: &str) -> Vec<Self> {
+        let divides = |&mark: &char| Self::Each(mark).split(row, false).is_ok_and(|cells| cells.len() > 1);
+        let marks = || MARKS.into_iter().filter(divides);
+        marks()
+            .map(Self::Each)
+            .chain(marks().map(|mark| Self::Run(Some(mark))))
+            .chain([Self::Run(None)])
+            .collect()
+    }
+
+    /// The cells of `line`, trimmed and unquoted. In a header, brackets hold a class together and
+    /// a brace is a symbol; in a row, braces hold a set together.
+    pub(super) fn split(self, line: &str, is_header: bool) -> Result<Vec<String>, Unclosed> {
+        let is_padding = |c: char| match self {
+            Self::Each(mark) => c != mark && c.is_whitespace(),
+            Self::Run(_) => self.parts(c),
+        };
+        let mut cells = Vec::new();
+        let mut rest = line;
+        loop {
+            rest = rest.trim_start_matches(is_padding);
+            if rest.is_empty() && matches!(self, Self::Run(_)) {
+                return Ok(cells);
+            }
+            let cell;
+            (cell, rest) = match self.quoted(rest) {
+                Some(found) => found,
+                None if !is_header && rest.starts_with('"') => return Err(Unclosed('"')),
+                None => self.bare(rest, is_header)?,
+            };
+            cells.push(cell);
+            let mut after = rest.trim_start_matches(is_padding).chars();
+            if matches!(self, Self::Each(_)) {
+                if after.next().is_none() {
+                    return Ok(cells);
+                }
+                rest = after.as_str();
+            }
+        }
+    }
+
+    fn parts(self, c: char) -> bool {
+        match self {
+            Self::Each(mark) => c == mark,
+            Self::Run(mark) => c.is_whitespace() || Some(c) == mark,
+        }
+    }
+
+    /// A cell in double quotes, within which `""` is one quote, and what follows it.
+    fn quoted(self, text: &str) -> Option<(String, &str)> {
+        let mut rest = text.strip_prefix(['"', '“'])?;
+        let close = if text.starts_with('"') { '"' } else { '”' };
+        let mut cell = String::new();
+        loop {
+            let (piece, after) = rest.split_once(close)?;
+            cell.push_str(piece);
+            match after.strip_prefix('"') {
+                Some(after) => rest = after,
+                None => {
+                    let next = after.chars().find(|&c| self.parts(c) || !c.is_whitespace());
+                    // A cell of blanks alone is a symbol.
+                    let cell = if cell.trim().is_empty() { cell } else { cell.trim().into() };
+                    return next.is_none_or(|c| self.parts(c)).then_some((cell, after));
+                }
+            }
+            cell.push('"');
+        }
+    }
+
+    fn bare(self, text: &str, is_header: bool) -> Result<(String, &str), Unclosed> {
+        let mut end = if is_header { self.symbol_len(text) } else { 0 };
+        while let Some(c) = text[end..].chars().next().filter(|&c| !self.parts(c)) {
+            end += match c {
+                '{' if !is_header => {
+                    let inside = &text[end + 1..];
+                    let close = inside.find(['{', '}']).filter(|&at| inside[at..].starts_with('}'));
+                    close.ok_or(Unclosed('{'))? + 2
+                }
+                _ => c.len_utf8(),
+            };
+        }
+        Ok((text[..end].trim().into(), &text[end..]))
+    }
+
+    /// The length of the `'c'`, `\c` or `[class]` that `text` starts with, which may hold a separator.
+    fn symbol_len(self, text: &str) -> usize {
+        let mut chars = text.chars();
+        match (chars.next(), chars.next(), chars.next()) {
+            (Some('\''), Some(c), Some('\'')) => c.len_utf8() + 2,
+            (Some('\\'), Some('|'), _) if self.parts('|') => 2,
+            (Some('['), Some(c), _) if !self.parts(c) && !c.is_whitespace() => {
+                text.bytes().take(1000).position(|byte| byte == b']').unwrap_or(0)
+            }
+            _ => 0,
+        }
+    }
+}
+
+/// Whether `line` holds nothing to read: blanks, separators, a ruled line or a comment.
+pub(super) fn is_filler(line: &str) -> bool {
+    let is_blank = |c: char| c.is_whitespace() || MARKS.contains(&c);
+    let is_ruling = |c: char| "-=+:_".contains(c) || ('\u{2500}'..='\u{257F}').contains(&c);
+    line.replace("\"\"", "").chars().all(is_blank)
+        || line.chars().all(|c| is_blank(c) || is_ruling(c))
+            && ["--", "==", "__", "──"].iter().any(|s| line.contains(s))
+        || line.trim_start().starts_with("//")
+}
