@@ -15,7 +15,7 @@ use super::spelling::Spelling;
 use crate::Limit;
 use crate::nfa::{Label, Nfa};
 
-/// The shorter of the regexes for the NFA and for its minimal DFA.
+/// The regex for the NFA, which shows its shape, unless that for its minimal DFA is much shorter.
 pub(super) fn regex(nfa: &Nfa, automata: Option<&Automata>, spelling: &Spelling) -> Result<String, Limit> {
     let of_nfa = Graph::of_nfa(nfa, spelling).and_then(|graph| graph.regex(spelling));
     let is_small = |automata: &&Automata| automata.min.states().len() <= Limit::TableStates.value();
@@ -23,7 +23,7 @@ pub(super) fn regex(nfa: &Nfa, automata: Option<&Automata>, spelling: &Spelling)
         Graph::of_minimal_dfa(automata, spelling).and_then(|graph| graph.regex(spelling)).ok()
     });
     match (of_nfa, of_min) {
-        (Ok(long), Some(short)) if short.len() < long.len() => Ok(short),
+        (Ok(long), Some(short)) if 4 * short.len() < 3 * long.len() => Ok(short),
         (Err(_), Some(only)) => Ok(only),
         (result, _) => result,
     }

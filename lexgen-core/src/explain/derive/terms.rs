@@ -94,21 +94,31 @@ impl Terms {
 
     /// Merges the last of `factors` with what precedes it, if it can.
     fn absorb(&mut self, factors: &mut Vec<TermId>) -> Result<bool, Limit> {
-        let [before @ .., last] = &factors[..] else { return Ok(false) };
-        let Some(&previous) = before.last() else { return Ok(false) };
-        let (left, right) = (self.repeat_of(previous), self.repeat_of(*last));
-        let (merged, body, times) = match (left, right) {
+        let [.., previous, last] = factors[..] else { return Ok(false) };
+        let (merged, body, times) = match (self.repeat_of(previous), self.repeat_of(last)) {
             ((a, Some(Times::Star)), (b, times)) | ((a, times), (b, Some(Times::Star))) if a == b => {
                 (2, a, if matches!(times, None | Some(Times::Plus)) { Times::Plus } else { Times::Star })
             }
-            (_, (body, Some(Times::Star))) if before.ends_with(&self.factors(body)) => {
-                (self.factors(body).len() + 1, body, Times::Plus)
+            _ => {
+                let Some(round) = self.whole_round(factors) else { return Ok(false) };
+                (round.len() + 1, self.sequence(&round)?, Times::Plus)
             }
-            _ => return Ok(false),
         };
         factors.truncate(factors.len() - merged);
         factors.push(self.repeat(body, times)?);
         Ok(true)
+    }
+
+    /// `xy`, if `factors` end in `x(yx)*y`, which is `(xy)+`. Either part may be empty.
+    fn whole_round(&self, factors: &[TermId]) -> Option<Vec<TermId>> {
+        const LONGEST_TAIL: usize = 6;
+        factors.iter().enumerate().rev().take(LONGEST_TAIL + 1).find_map(|(at, &factor)| {
+            let Term::Repeat(body, Times::Star) = self.term(factor) else { return None };
+            let Term::Sequence(round) = self.term(*body) else { return None };
+            let (before, tail) = (&factors[..at], &factors[at + 1..]);
+            let head = round.strip_prefix(tail).filter(|head| before.ends_with(head))?;
+            Some([head, tail].concat())
+        })
     }
 
     /// `x|x` is `x`, `x|ε` is `x?`, `xy|xz` is `x(y|z)`, `yx|zx` is `(y|z)x`, and `a|b` is a class.

@@ -72,8 +72,8 @@ impl Layout {
         }
         for arrow in graph.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
             let label = EdgeLabel {
-                width: text_width(&arrow.label, LABEL_SIZE) + 4.0,
-                height: LABEL_SIZE,
+                width: text_width(&arrow.label, LABEL_SIZE) + 6.0,
+                height: LABEL_SIZE + 3.0,
                 labelpos: LabelPos::Center,
                 ..EdgeLabel::default()
             };
@@ -83,7 +83,7 @@ impl Layout {
             let options = LayoutOptions {
                 rankdir: RankDir::LR,
                 nodesep: 26.0,
-                edgesep: 18.0,
+                edgesep: 14.0,
                 ranksep: 46.0,
                 tie_keep_first: true,
                 ..Default::default()

@@ -17,10 +17,13 @@ pub(super) fn draw(graph: &Graph) -> Drawing {
     let far = Point { x: f64::INFINITY, y: f64::INFINITY };
     let mut canvas = Canvas { svg: String::new(), least: far, most: Point { x: -far.x, y: -far.y } };
     for (&(state, ref caption), &at) in graph.starts.iter().zip(&layout.starts) {
-        let (centre, from) =
-            (layout.nodes[state], at.plus(text_width(caption, CAPTION_SIZE) / 2.0 + 4.0, 0.0));
+        let from = at.plus(text_width(caption, CAPTION_SIZE) / 2.0 + 4.0, 0.0);
         canvas.svg.push_str("<g class=\"start\">");
-        canvas.curve(&[from, centre.toward(from, radius(&graph.nodes[state]))]);
+        canvas.curve(
+            Port { at: from, outward: from.plus(1.0, 0.0) },
+            &[],
+            Port::of(graph, &layout, state, from),
+        );
         canvas.text("caption", at, caption, CAPTION_SIZE);
         canvas.svg.push_str("</g>\n");
     }
@@ -53,6 +56,30 @@ pub(super) fn draw(graph: &Graph) -> Drawing {
     Drawing { svg, width, height }
 }
 
+/// Where an arrow meets a circle, and a point straight out from there.
+#[derive(Clone, Copy)]
+struct Port {
+    at: Point,
+    outward: Point,
+}
+
+impl Port {
+    /// The port of `node` that faces `other`, but keeps clear of a loop above and a caption below.
+    fn of(graph: &Graph, layout: &Layout, node: usize, other: Point) -> Self {
+        let (centre, circle) = (layout.nodes[node], &graph.nodes[node]);
+        let (x, y) = (other.x - centre.x, other.y - centre.y);
+        let is_in_the_way = match y < 0.0 {
+            true => graph.arrows.iter().any(|arrow| arrow.from == node && arrow.to == node),
+            false => circle.verdict.as_ref().is_some_and(|verdict| !verdict.is_empty()),
+        };
+        // Steep arrows are flattened, and not cut off at one angle, so that their heads stay apart.
+        let steepest = if is_in_the_way { 0.65 } else { 1.35 };
+        let angle = steepest * (y.atan2(x.abs()) / steepest * 1.2).tanh();
+        let out = |distance: f64| centre.plus(distance * angle.cos().copysign(x), distance * angle.sin());
+        Self { at: out(radius(circle)), outward: out(radius(circle) + 2.0 * HEAD) }
+    }
+}
+
 /// The elements so far, and the corners of the box round them.
 struct Canvas {
     svg: String,
@@ -66,38 +93,44 @@ impl Canvas {
         self.svg
             .push_str(&format!("<g class=\"{class}\" data-edge=\"{stage}-{}-{}\">", arrow.from, arrow.to));
         let (from, to) = (layout.nodes[arrow.from], layout.nodes[arrow.to]);
-        let (from_radius, to_radius) = (radius(&graph.nodes[arrow.from]), radius(&graph.nodes[arrow.to]));
         let label = match route {
             Some((between, label)) => {
-                let first = from.toward(*between.first().unwrap_or(&to), from_radius);
-                let last = to.toward(*between.last().unwrap_or(&from), to_radius);
-                self.curve(&[&[first], &between[..], &[last]].concat());
+                let first = Port::of(graph, layout, arrow.from, *between.first().unwrap_or(&to));
+                let last = Port::of(graph, layout, arrow.to, *between.last().unwrap_or(&from));
+                self.curve(first, between, last);
                 *label
             }
             None => {
-                let top = from.plus(0.0, -from_radius - LOOP_HEIGHT);
+                let radius = radius(&graph.nodes[arrow.from]);
+                let top = from.plus(0.0, -radius - LOOP_HEIGHT);
                 let (left, right) = (top.plus(-26.0, -9.0), top.plus(26.0, -9.0));
-                let (first, tip) = (from.toward(left, from_radius), from.toward(right, from_radius));
+                let (first, tip) = (from.toward(left, radius), from.toward(right, radius));
                 let path = format!("M{first} C{left} {right} {}", tip.toward(right, HEAD));
                 self.line(&path, right, tip);
-                top.plus(0.0, -LABEL_SIZE * 0.6)
+                top.plus(0.0, -LABEL_SIZE * 0.65)
             }
         };
+        // The line must not show through a label such as `_` or `.`.
+        let (width, height) = (text_width(&arrow.label, LABEL_SIZE) + 6.0, LABEL_SIZE + 3.0);
+        let Point { x, y } = label.plus(-width / 2.0, -height / 2.0);
+        self.svg.push_str(&format!(
+            r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height}" rx="5"/>"#
+        ));
         self.text("label", label, &arrow.label, LABEL_SIZE);
         self.svg.push_str("</g>\n");
     }
 
-    /// A smooth arrow through every one of `points`. It is level at each inner point where it turns
-    /// back up or down, so that it never swings out of the lane it was given.
-    fn curve(&mut self, points: &[Point]) {
-        let [.., before, tip] = *points else { return };
-        let mut points = points.to_vec();
-        let last = points.len() - 1;
-        points[last] = tip.toward(before, HEAD.min(tip.distance(before) / 2.0));
+    /// A smooth arrow through every point. It is level where it turns back up or down, so that it
+    /// never swings out of the lane it was given.
+    fn curve(&mut self, first: Port, between: &[Point], last: Port) {
+        let points = [&[first.at], between, &[last.at.toward(last.outward, HEAD)]].concat();
         let slope = |at: usize| {
-            let between = |a: Point, b: Point| if a.x == b.x { 0.0 } else { (b.y - a.y) / (b.x - a.x) };
-            let left = between(points[at.saturating_sub(1)], points[at.max(1)]);
-            let right = between(points[at.min(last - 1)], points[(at + 1).min(last)]);
+            let rise = |a: Point, b: Point| if a.x == b.x { 0.0 } else { (b.y - a.y) / (b.x - a.x) };
+            if at == 0 || at == points.len() - 1 {
+                let port = if at == 0 { first } else { last };
+                return rise(port.at, port.outward);
+            }
+            let (left, right) = (rise(points[at - 1], points[at]), rise(points[at], points[at + 1]));
             if left * right <= 0.0 { 0.0 } else { 2.0 * left * right / (left + right) }
         };
         let mut path = format!("M{}", points[0]);
@@ -112,7 +145,7 @@ impl Canvas {
             );
             self.cover(pair[0], 2.0, 2.0);
         }
-        self.line(&path, before, tip);
+        self.line(&path, last.outward, last.at);
     }
 
     /// `path`, and a head at `tip` that points away from `before`.

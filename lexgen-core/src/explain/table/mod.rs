@@ -50,17 +50,20 @@ pub(super) fn parse(text: &str) -> Result<Table, TableError> {
         None => lines.len() - 1,
     };
 
-    let mut errors = Vec::new();
+    let (mut errors, mut dividing) = (Vec::new(), Vec::new());
     for separator in Separator::candidates(lines[anchor].text) {
-        match Grid::read(&lines, anchor, separator).and_then(build) {
+        // Taking a run of such a mark for one would hide an empty cell. Tabs also line cells up.
+        if matches!(separator, Separator::Run(Some(mark)) if mark != '\t' && dividing.contains(&mark)) {
+            continue;
+        }
+        let error = match Grid::read(&lines, anchor, separator).and_then(build) {
             Ok(table) => return Ok(table),
-            Err(error) => errors.push(error),
+            Err(error) => error,
+        };
+        if let (Separator::Each(mark), false) = (separator, error.is_in_header()) {
+            dividing.push(mark);
         }
-        // Blanks in place of a mark that divides the header too would hide an empty cell.
-        if matches!(separator, Separator::Each(',' | ';')) && errors.last().is_some_and(|e| !e.is_in_header())
-        {
-            break;
-        }
+        errors.push(error);
     }
     // A separator that does not even divide the header is the wrong one to complain about.
     let best = errors.iter().position(|error| !error.is_in_header()).unwrap_or(0);

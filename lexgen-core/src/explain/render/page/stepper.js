@@ -62,8 +62,9 @@ function show(frame) {
   const { index, step } = frames[current];
   const attempt = run.attempts[index];
   const isDecision = step === null;
-  // A decision shows the state that it rests on: the last that accepted, or else the last of all.
-  const shown = step ?? (longest(attempt) ?? attempt.start + attempt.path.length - 1) - attempt.start;
+  // A decision shows the state that it rests on: where the token was accepted, or else the last.
+  const end = machine.is_rule_set ? longest(attempt) : null;
+  const shown = step ?? (end === null ? attempt.path.length - 1 : end - attempt.start);
   light(attempt, shown, !isDecision);
   showTape(attempt, step);
   showTokens(index + (isDecision ? 1 : 0));

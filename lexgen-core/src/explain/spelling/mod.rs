@@ -1,7 +1,6 @@
 //! Sets of symbols, spelled as people write them.
-//!
-//! A column of a DFA is a Boolean combination of the classes in the rules. Where its ranges would
-//! fill a page, it is spelled as that combination: `[\p{L}--[a-f]]`.
+
+mod combination;
 
 use std::cell::Cell;
 
@@ -14,8 +13,6 @@ use crate::pattern::{Dialect, LineBreak, Look, Translator, Unit, references};
 /// The number of the first symbol of a table that is a word, such as `digit`, and no character.
 pub(super) const FIRST_WORD: u32 = char::MAX as u32 + 1;
 
-/// A class with more ranges than this is worth a name.
-const FEW_RANGES: usize = 8;
 /// The longest label that is shown whole.
 const LABEL_WIDTH: usize = 64;
 
@@ -88,7 +85,10 @@ impl Spelling {
             Some(c) => escaped(c),
             None => match self.written.iter().find(|(class, _)| *class == set) {
                 Some((_, text)) => text.clone(),
-                None => self.combination(&set).unwrap_or_else(|| self.brackets(&set)),
+                None => {
+                    let plain = self.brackets(&set);
+                    self.combination(&set).filter(|text| text.len() < plain.len()).unwrap_or(plain)
+                }
             },
         }
     }
@@ -187,78 +187,6 @@ impl Spelling {
             _ => format!("{}-{}", item(range.start()), item(range.end())),
         };
         set.iter().map(range).collect()
-    }
-
-    /// `set` in terms of the large written classes, if it is large itself and that is shorter.
-    fn combination(&self, set: &ClassUnicode) -> Option<String> {
-        let is_large = |set: &ClassUnicode| set.ranges().len() > FEW_RANGES;
-        let large: Vec<_> = self.written.iter().filter(|(class, _)| is_large(class)).take(16).collect();
-        if !is_large(set) || large.is_empty() {
-            return None;
-        }
-        self.searches.set(self.searches.get().checked_sub(1)?);
-        // Either measure alone leads the search astray on some sets.
-        let measures: [fn(&ClassUnicode) -> usize; 2] = [size, |set| set.ranges().len()];
-        let found = measures.into_iter().filter_map(|measure| self.approach(set, &large, measure));
-        found.min_by_key(String::len).filter(|text| text.len() < self.brackets(set).len())
-    }
-
-    /// Each round takes the operation that leaves the least wrong by `measure`. What is still wrong
-    /// is mended with ranges.
-    fn approach(
-        &self,
-        set: &ClassUnicode,
-        large: &[&(ClassUnicode, String)],
-        measure: fn(&ClassUnicode) -> usize,
-    ) -> Option<String> {
-        let wrong = |near: &ClassUnicode| {
-            let mut wrong = near.clone();
-            wrong.symmetric_difference(set);
-            wrong
-        };
-        // `text` is what stands between the brackets, where operators apply from the left.
-        let (mut near, mut text) = (self.everything(), String::new());
-        for _ in 0..4 {
-            let steps = large.iter().flat_map(|(class, name)| {
-                let (mut both, mut either) = (near.clone(), near.clone());
-                both.intersect(class);
-                either.union(class);
-                let (and, without) = match text.as_str() {
-                    "" => (name.clone(), format!("[^{name}]")),
-                    _ => (format!("{text}&&{name}"), format!("{text}--{name}")),
-                };
-                [(both, and), (minus(&near, class), without), (either, joined(&text, name))]
-            });
-            let (left, step) =
-                steps.map(|step| (wrong(&step.0), step)).min_by_key(|(left, _)| measure(left))?;
-            if measure(&left) >= measure(&wrong(&near)) {
-                break;
-            }
-            (near, text) = step;
-            if left.ranges().len() <= FEW_RANGES {
-                break;
-            }
-        }
-        if text.is_empty() {
-            return None;
-        }
-        let (missing, extra) = (minus(set, &near), minus(&near, set));
-        if !missing.ranges().is_empty() {
-            text = joined(&text, &self.brackets(&missing));
-        }
-        if !extra.ranges().is_empty() {
-            text = format!("{text}--{}", self.brackets(&extra));
-        }
-        Some(format!("[{text}]"))
-    }
-}
-
-/// The union of two bracket contents. It binds tighter than `&&` and `--`.
-fn joined(left: &str, right: &str) -> String {
-    if left.contains("&&") || left.contains("--") {
-        format!("[{left}]{right}")
-    } else {
-        format!("{left}{right}")
     }
 }
 
