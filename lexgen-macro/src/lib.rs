@@ -1,1 +1,40 @@
-//! The `lexer!` macro.
+//! The [`lexer!`] macro: a fast table-driven scanner from regex rules.
+
+use proc_macro::TokenStream;
+
+/// Generates a token type and its scanner from rules.
+///
+/// The longest match wins, and of equal lengths the earlier rule. `"text"` is a literal, and
+/// `r"..."` a regex.
+///
+/// ```
+/// use lexgen_macro::lexer;
+///
+/// lexer! {
+///     #[derive(Debug, Clone, PartialEq)]
+///     pub enum Token<'s>;
+///
+///     r"[ \t\r\n]+"    => skip;
+///     "let"            => Let;
+///     "="              => Equals;
+///     r"[a-z_]\w*"     => Ident(&'s str);
+///     r"[0-9]+"        => Int(i64);
+/// }
+///
+/// let mut lex = Token::lexer("let x = 42");
+/// assert_eq!(lex.next(), Some(Ok(Token::Let)));
+/// assert_eq!(lex.next(), Some(Ok(Token::Ident("x"))));
+/// assert_eq!((lex.span(), lex.slice()), (4..5, "x"));
+/// assert_eq!(lex.nth(1), Some(Ok(Token::Int(42))));
+/// ```
+///
+/// For `enum Token` it makes `Token`, `TokenKind`, `TokenMode`, `TokenLexer` and `TokenError`. The
+/// manual has the rule language in `docs/language.md`, and these items in `docs/api.md`.
+#[proc_macro]
+pub fn lexer(rules: TokenStream) -> TokenStream {
+    let expansion = lexgen_core::__private::expand(rules.into());
+    // proc-macro2 would first check the text with its own parser, unoptimized.
+    let mut output: TokenStream = expansion.module.parse().expect("the engine is Rust");
+    output.extend([TokenStream::from(expansion.items)]);
+    output
+}

@@ -1,0 +1,140 @@
+//! What is wrong with a rule set, and where.
+
+mod problem;
+#[cfg(feature = "text")]
+mod report;
+
+use std::fmt::Write;
+use std::ops::Range;
+
+pub(crate) use problem::{Lint, Problem, Shadow, closest};
+#[cfg(feature = "text")]
+pub use report::Report;
+
+/// Past this many, more diagnostics only bury the first.
+const MOST_DIAGNOSTICS: usize = 200;
+
+/// A place in the rules, in the terms of both a macro and a file.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Place {
+    /// The index of the compiler's span for its first token.
+    pub token: usize,
+    /// Its bytes in the file.
+    pub bytes: Range<usize>,
+    /// For a part of a literal, which a span cannot show: the literal, and the part.
+    pub excerpt: Option<(String, Range<usize>)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Severity {
+    Error,
+    Warning,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Diagnostic {
+    pub severity: Severity,
+    pub lint: Option<Lint>,
+    pub message: String,
+    pub place: Place,
+    /// Other places that take part, each with a caption.
+    pub related: Vec<(Place, String)>,
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Diagnostics {
+    list: Vec<Diagnostic>,
+    has_errors: bool,
+    left_out: usize,
+}
+
+impl Place {
+    pub(crate) fn to(&self, last: &Place) -> Place {
+        Place { token: self.token, bytes: self.bytes.start..last.bytes.end, excerpt: None }
+    }
+
+    /// The bytes `part` of `literal`, which stands at this place.
+    pub(crate) fn within(&self, literal: &str, part: Range<usize>) -> Place {
+        let bytes = self.bytes.start + part.start..self.bytes.start + part.end;
+        Place { token: self.token, bytes, excerpt: Some((literal.to_owned(), part)) }
+    }
+}
+
+impl Diagnostics {
+    pub(crate) fn report(&mut self, place: &Place, problem: Problem) {
+        let diagnostic = problem.word(place.clone());
+        let is_first_error = diagnostic.severity == Severity::Error && !self.has_errors;
+        self.has_errors |= is_first_error;
+        if self.is_full() && !is_first_error {
+            self.left_out += 1;
+        } else if !self
+            .list
+            .iter()
+            .any(|old| old.message == diagnostic.message && old.place.token == place.token)
+        {
+            self.list.push(diagnostic);
+        }
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        self.has_errors
+    }
+
+    /// Whether further diagnostics are only counted, so that costly evidence can be left out.
+    pub(crate) fn is_full(&self) -> bool {
+        self.list.len() >= MOST_DIAGNOSTICS
+    }
+
+    /// In the order of the rules.
+    pub(crate) fn sorted(&self) -> Vec<&Diagnostic> {
+        let mut sorted: Vec<_> = self.list.iter().collect();
+        sorted.sort_by_key(|diagnostic| (diagnostic.place.bytes.start, diagnostic.place.token));
+        sorted
+    }
+}
+
+impl Diagnostic {
+    /// The whole diagnostic as one message, for a compiler that can point only at a token.
+    pub(crate) fn flatten(&self) -> String {
+        let mut text = self.message.clone();
+        if let Some((literal, part)) = &self.place.excerpt {
+            let _ = write!(text, "\n{}", underline(literal, part.clone()));
+        }
+        for note in &self.notes {
+            let _ = write!(text, "\n{note}");
+        }
+        text
+    }
+}
+
+/// The line of `text` that `part` starts in, shortened, and under it carets.
+fn underline(text: &str, part: Range<usize>) -> String {
+    const MARGIN: usize = 40;
+    let before = text[..part.start].rsplit('\n').next().unwrap_or_default();
+    let before =
+        printable(&before[before.char_indices().rev().take(MARGIN).last().map_or(0, |(at, _)| at)..]);
+    let first_line =
+        |text: &str| printable(&text.chars().take_while(|&c| c != '\n').take(MARGIN).collect::<String>());
+    let (marked, rest) = (first_line(&text[part.clone()]), first_line(&text[part.start..]));
+    let carets = "^".repeat(marked.chars().count().max(1));
+    format!("    {before}{rest}\n    {}{carets}", " ".repeat(before.chars().count()))
+}
+
+/// Whether a terminal would act on `c`, and not show it.
+fn is_control(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// `text` with its control characters escaped.
+pub(crate) fn printable(text: &str) -> String {
+    text.chars().map(|c| if is_control(c) { c.escape_default().collect() } else { c.to_string() }).collect()
+}
+
+/// `text` made printable, and short enough to stand in a sentence.
+pub(crate) fn brief(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((cut, _)) => format!("{}…", printable(&text[..cut])),
+        None => printable(text),
+    }
+}

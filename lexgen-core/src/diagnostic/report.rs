@@ -1,0 +1,97 @@
+//! Diagnostics shown with the text of the rules, through codespan-reporting.
+
+use std::fmt;
+
+use codespan_reporting::diagnostic as codespan;
+use codespan_reporting::files::{Files, SimpleFile};
+use codespan_reporting::term::{self, termcolor};
+
+use super::{Diagnostic, Diagnostics, Severity, is_control, printable, underline};
+
+/// A line longer than this is shown in part.
+const LONGEST_LINE: usize = 300;
+
+/// The errors and warnings of a rule set. `Display` shows them with their lines of the rules.
+#[derive(Clone)]
+pub struct Report {
+    file: SimpleFile<String, String>,
+    diagnostics: Diagnostics,
+}
+
+impl Report {
+    pub(crate) fn new(name: &str, text: &str, diagnostics: Diagnostics) -> Self {
+        // Each stand-in is as long as the character it hides, so that places stay true.
+        let stand_in = |c: char| {
+            if is_control(c) && !matches!(c, '\n' | '\t') { ['?', '¿', '�'][c.len_utf8() - 1] } else { c }
+        };
+        let text =
+            if diagnostics.list.is_empty() { String::new() } else { text.chars().map(stand_in).collect() };
+        Self { file: SimpleFile::new(printable(name), text), diagnostics }
+    }
+
+    /// Whether there is nothing to report.
+    pub fn is_empty(&self) -> bool {
+        self.diagnostics.list.is_empty()
+    }
+
+    /// The report with the colours of a terminal, as ANSI escapes.
+    pub fn colored(&self) -> String {
+        self.render(termcolor::Buffer::ansi())
+    }
+
+    fn render(&self, mut out: termcolor::Buffer) -> String {
+        for diagnostic in self.diagnostics.sorted() {
+            let (config, diagnostic) = self.convert(diagnostic);
+            term::emit_to_write_style(&mut out, &config, &self.file, &diagnostic)
+                .expect("every place is in the text");
+        }
+        let mut text = String::from_utf8_lossy(out.as_slice()).trim_end().to_owned();
+        if self.diagnostics.left_out > 0 {
+            text += &format!("\n\n... and {} more", self.diagnostics.left_out);
+        }
+        text
+    }
+
+    fn convert(&self, diagnostic: &Diagnostic) -> (term::Config, codespan::Diagnostic<()>) {
+        let mut converted = match diagnostic.severity {
+            Severity::Error => codespan::Diagnostic::error(),
+            Severity::Warning => codespan::Diagnostic::warning(),
+        };
+        converted.message = diagnostic.message.clone();
+        converted.code = diagnostic.lint.map(|lint| lint.name().into());
+        converted.notes = diagnostic.notes.clone();
+        converted.labels.push(codespan::Label::primary((), diagnostic.place.bytes.clone()));
+        for (place, caption) in &diagnostic.related {
+            converted.labels.push(codespan::Label::secondary((), place.bytes.clone()).with_message(caption));
+        }
+
+        let mut config = term::Config::default();
+        let line_len = |at| {
+            self.file
+                .line_index((), at)
+                .and_then(|line| self.file.line_range((), line))
+                .map_or(0, |line| line.len())
+        };
+        if converted
+            .labels
+            .iter()
+            .any(|label| line_len(label.range.start).max(line_len(label.range.end)) > LONGEST_LINE)
+        {
+            config.display_style = term::DisplayStyle::Medium;
+            converted.notes.insert(0, underline(self.file.source(), diagnostic.place.bytes.clone()));
+        }
+        (config, converted)
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(termcolor::Buffer::no_color()))
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,149 @@
+//! The source of `scan`, made into the body of one module.
+
+use crate::spec::Options;
+use crate::tables::Capacities;
+
+macro_rules! sources {
+    ($($path:literal),* $(,)?) => { &[$(include_str!(concat!("../scan/", $path, ".rs"))),*] };
+}
+
+const ALWAYS: &[&str] = sources![
+    "text",
+    "simd",
+    "rules",
+    "tables",
+    "machine",
+    "general",
+    "munch",
+    "split",
+    "position",
+    "fault",
+    "cursor",
+    "scanner",
+    "typed/language",
+    "typed/error",
+    "typed/lexer",
+    "typed/lookahead",
+    "typed/adapters",
+];
+const WITH_STD: &[&str] =
+    sources!["heap", "lanes/trace", "lanes/extract", "lanes/window", "buffer", "typed/batch", "typed/stream"];
+const WITHOUT_STD: &[&str] = sources!["inline", "lanes/absent"];
+const PORTABLE: &[&str] = sources!["lanes/portable"];
+const X86: &[&str] = sources!["lanes/x86"];
+
+/// The engine is linted where it is written, so a user's lints have nothing to add.
+pub(super) const ALLOWED_LINTS: &str = "unused, missing_docs, missing_debug_implementations, missing_copy_implementations, \
+    nonstandard_style, private_bounds, private_interfaces, unreachable_pub, unnameable_types, unused_qualifications, \
+    rust_2018_idioms, single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results, \
+    clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
+
+const IMPORTS: &str = "
+pub(super) extern crate core;
+use self::core::cell::Cell;
+use self::core::fmt;
+use self::core::ops::{Deref, DerefMut, Range};
+use self::core::prelude::rust_2021::*;
+use self::core::{assert, matches, unreachable, write};
+";
+
+const STD_IMPORTS: &str = "
+extern crate std;
+use self::std::{boxed::Box, collections::VecDeque, io, string::String, vec::Vec};
+";
+
+/// The module up to the end of the engine.
+pub(super) fn opening(name: &str, options: &Options, Capacities { dead_ends, splits }: Capacities) -> String {
+    let mut out = format!("#[rustfmt::skip]\n#[allow({ALLOWED_LINTS})]\nmod {name} {{\n");
+    push(&mut out, IMPORTS, 1);
+    if !options.is_no_std {
+        push(&mut out, STD_IMPORTS, 1);
+    }
+    let host = format!(
+        "
+type List<T> = &'static [T];
+type Str = &'static str;
+const DEAD_ENDS: usize = {dead_ends};
+const SPLITS: usize = {splits};
+
+#[inline(always)]
+fn count_steps(_: usize) {{}}
+
+#[derive(Clone, Copy)]
+pub struct Compiled;
+
+impl HasTables for Compiled {{
+    #[inline(always)]
+    fn tables(&self) -> &Tables {{
+        &TABLES
+    }}
+}}
+"
+    );
+    push(&mut out, &host, 1);
+    embed(&mut out, ALWAYS, 1);
+    if options.is_no_std {
+        embed(&mut out, WITHOUT_STD, 1);
+        push(&mut out, "\nstruct Batch<K, E>(K, E);", 1);
+        return out;
+    }
+    embed(&mut out, WITH_STD, 1);
+    if options.forbids_unsafe {
+        kernels(&mut out, "all()", "", PORTABLE);
+    } else {
+        kernels(&mut out, "target_arch = \"x86_64\"", "use super::core::arch::x86_64::*;", X86);
+        kernels(&mut out, "not(target_arch = \"x86_64\")", "", PORTABLE);
+    }
+    push(&mut out, "\nuse self::kernels::skip_loop;", 1);
+    out
+}
+
+fn kernels(out: &mut String, condition: &str, imports: &str, sources: &[&str]) {
+    push(out, &format!("\n#[cfg({condition})]\nmod kernels {{"), 1);
+    push(out, &format!("use super::core::prelude::rust_2021::*;\nuse super::*;\n{imports}"), 2);
+    embed(out, sources, 2);
+    push(out, "}", 1);
+}
+
+/// Appends `sources` without their imports and with the docs of public items only. At depth 1 all
+/// is in one module, so what was shared within the engine becomes private, and what the library
+/// used is for the items beside the module.
+fn embed(out: &mut String, sources: &[&str], depth: usize) {
+    let mut docs = Vec::new();
+    let mut is_in_import = false;
+    for line in sources.iter().flat_map(|source| source.lines()) {
+        let code = line.trim_ascii_start();
+        let indent = &line[..line.len() - code.len()];
+        if is_in_import || line.starts_with("use ") {
+            is_in_import = !line.ends_with(';');
+        } else if ["//!", "#![", "#[cfg_attr(not(test)"].iter().any(|start| code.starts_with(start)) {
+            continue;
+        } else if code.starts_with("///") || code.starts_with("#[") {
+            docs.push(line);
+        } else if !code.is_empty() || !out.ends_with("\n\n") {
+            for line in docs
+                .drain(..)
+                .filter(|line| code.starts_with("pub ") || line.trim_ascii_start().starts_with('#'))
+            {
+                push_line(out, depth, &[line]);
+            }
+            let (visibility, rest) = match code.strip_prefix("pub(").and_then(|rest| rest.split_once(") ")) {
+                Some((scope, rest)) => (if depth > 1 || scope == "crate" { "pub(super) " } else { "" }, rest),
+                None => ("", code),
+            };
+            push_line(out, depth, &[indent, visibility, rest]);
+        }
+    }
+}
+
+pub(super) fn push(out: &mut String, text: &str, depth: usize) {
+    text.lines().for_each(|line| push_line(out, depth, &[line]));
+}
+
+fn push_line(out: &mut String, depth: usize, parts: &[&str]) {
+    if parts.last().is_some_and(|last| !last.is_empty()) {
+        out.push_str(&"        "[..4 * depth]);
+        parts.iter().for_each(|part| out.push_str(part));
+    }
+    out.push('\n');
+}

@@ -1,0 +1,54 @@
+//! Why a rule set could not be used.
+
+use std::path::PathBuf;
+use std::{fmt, io};
+
+use crate::diagnostic::{Report, printable};
+
+/// Why a rule set could not be used. `Debug` shows the same as `Display`, so that `?` in the `main`
+/// of a build script prints the diagnostics.
+#[non_exhaustive]
+pub enum Error {
+    /// The rules have errors. The report holds their warnings too.
+    Rules(Box<Report>),
+    /// A file could not be read, or is not text.
+    Read {
+        /// The file.
+        path: PathBuf,
+        /// The cause.
+        error: io::Error,
+    },
+    /// A file could not be written, and is as it was.
+    Write {
+        /// The file.
+        path: PathBuf,
+        /// The cause.
+        error: io::Error,
+    },
+    /// `OUT_DIR` is not set, so this is no build script.
+    NoOutDir,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::Rules(report) => report.fmt(f),
+            Error::Read { path, error } => {
+                write!(f, "cannot read {}: {error}", printable(&path.to_string_lossy()))
+            }
+            Error::Write { path, error } => {
+                write!(f, "cannot write {}: {error}", printable(&path.to_string_lossy()))
+            }
+            Error::NoOutDir => f.write_str("OUT_DIR is not set: `build::generate` is for build scripts"),
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // A report starts a line of its own, after the `Error: ` that `main` prints.
+        write!(f, "{}{self}", if matches!(self, Error::Rules(_)) { "\n" } else { "" })
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,249 @@
+//! A rule set with its names resolved and its regexes parsed: what the NFA is built from, and what
+//! the scanner does with each match.
+
+mod outcomes;
+mod patterns;
+
+pub(crate) use outcomes::{Outcomes, Product};
+use patterns::Patterns;
+
+use crate::Limit;
+use crate::diagnostic::{Diagnostics, Problem, closest};
+use crate::intern::Interner;
+use crate::nfa::{Nfa, NfaRule, TooLarge};
+use crate::pattern::{Class, Look, Node, Pattern, Unit};
+use crate::scan::{self, Code, Context, Effect, Special};
+use crate::spec::{self, Outcome, Rule, RuleSet, Trigger};
+
+pub(crate) struct Grammar {
+    /// In order of priority: the rules with patterns, then the `_` rules. After them come the two
+    /// parts of each trailing context that needs a split, each with an entry of its own.
+    pub nfa_rules: Vec<NfaRule>,
+    /// For each of those: the index of the rule that it comes from, and the code of its match.
+    pub sources: Vec<usize>,
+    pub codes: Vec<Code>,
+    /// For each of those: its name in an error that says what was still possible.
+    pub labels: Vec<Option<String>>,
+    pub entries: usize,
+    pub outcomes: Outcomes,
+    pub rules: scan::Rules,
+}
+
+/// One rule, resolved.
+struct Resolved {
+    source: usize,
+    pattern: Pattern,
+    special: Special,
+    /// The token and the context, where the scanner must split a match between them.
+    parts: Option<[Pattern; 2]>,
+}
+
+impl Grammar {
+    /// A rule with a fault is reported and left out, so that the others can still be checked.
+    pub(crate) fn resolve(rule_set: &RuleSet, diagnostics: &mut Diagnostics) -> Self {
+        let rules = &rule_set.rules[..rule_set.rules.len().min(Limit::Rules.value())];
+        if let Some(extra) = rule_set.rules.get(rules.len()) {
+            diagnostics.report(
+                &extra.place,
+                Problem::TooLarge { limit: Limit::Rules, owner: Some(rule_set.title(extra)) },
+            );
+        } else if rules.is_empty() && !diagnostics.has_errors() {
+            diagnostics.report(&Default::default(), Problem::NoRules);
+        }
+
+        let outcomes = Outcomes::of(rule_set, rules);
+        let mut patterns = Patterns::new(rule_set, diagnostics);
+        let mut resolved: Vec<Resolved> = rules
+            .iter()
+            .enumerate()
+            .filter_map(|(index, rule)| resolve(rule_set, index, rule, outcomes.code(index), &mut patterns))
+            .collect();
+        resolved.sort_by_key(|rule| matches!(rules[rule.source].trigger, Trigger::Fallback));
+        Self::assemble(rule_set, resolved, outcomes)
+    }
+
+    fn assemble(rule_set: &RuleSet, resolved: Vec<Resolved>, outcomes: Outcomes) -> Self {
+        let mode = |mode: &spec::Mode| scan::Mode { name: mode.name.text.as_str().into(), eof: Code::NONE };
+        let rules = scan::Rules {
+            is_text: !rule_set.options.is_bytes,
+            modes: rule_set.modes.iter().map(mode).collect(),
+            specials: Box::default(),
+            fallback: Code::NONE,
+            first_reading_ahead: outcomes.first_reading_ahead,
+            patience: 8 + resolved
+                .iter()
+                .map(|rule| rule.pattern.facts().acyclic_len.min(1 << 24))
+                .max()
+                .unwrap_or(0),
+        };
+        let entries = rule_set.modes.len();
+        let mut grammar = Self {
+            nfa_rules: Vec::new(),
+            sources: Vec::new(),
+            codes: Vec::new(),
+            labels: Vec::new(),
+            entries,
+            outcomes,
+            rules,
+        };
+
+        // The flag keeps the `_` rules apart from all others.
+        let mut specials: Interner<(Special, bool)> = Interner::default();
+        let mut parts = Vec::new();
+        for Resolved { source, pattern, mut special, parts: split } in resolved {
+            let rule = &rule_set.rules[source];
+            let is_fallback = matches!(rule.trigger, Trigger::Fallback);
+            if let Some(split) = split {
+                special.context = Context::Split(entries + parts.len());
+                parts.extend(split.map(|part| (source, part)));
+            }
+            let is_checked = !special.excluded.is_empty();
+            let is_plain = special.effect == Effect::None && special.context == Context::None && !is_checked;
+            let code = if is_plain {
+                special.outcome
+            } else {
+                Code(Code::SPECIAL + specials.intern((special, is_fallback)) as u16)
+            };
+            if let Trigger::Eof = rule.trigger {
+                for mode in &rule.modes {
+                    let eof = &mut grammar.rules.modes[mode.index()].eof;
+                    *eof = if *eof == Code::NONE { code } else { *eof };
+                }
+                continue;
+            } else if is_fallback && rule.modes[0].index() == 0 && grammar.rules.fallback == Code::NONE {
+                grammar.rules.fallback = code;
+            }
+            let mut nfa_rule = NfaRule::new(pattern, rule.modes.iter().map(|mode| mode.index()).collect());
+            nfa_rule.traits.is_checked = is_checked;
+            grammar.push(nfa_rule, source, code, (!is_fallback).then(|| rule_set.label(rule)));
+        }
+        for (source, part) in parts {
+            let mut nfa_rule = NfaRule::new(part, vec![grammar.entries]);
+            nfa_rule.traits.is_lazy = false;
+            grammar.entries += 1;
+            grammar.push(nfa_rule, source, Code::SKIP, None);
+        }
+        grammar.rules.specials = specials.into_values().into_iter().map(|(special, _)| special).collect();
+        grammar
+    }
+
+    fn push(&mut self, rule: NfaRule, source: usize, code: Code, label: Option<String>) {
+        self.nfa_rules.push(rule);
+        self.sources.push(source);
+        self.codes.push(code);
+        self.labels.push(label);
+    }
+
+    /// The Thompson NFA, over characters.
+    pub(crate) fn nfa(&self) -> Result<Nfa, TooLarge> {
+        Nfa::with_entries(&self.nfa_rules, self.entries)
+    }
+
+    /// The names of the rules that some of `states` belong to, a line each.
+    pub(crate) fn possible(&self, nfa: &Nfa, states: impl Iterator<Item = crate::nfa::StateId>) -> String {
+        let mut rules: Vec<_> = states.filter_map(|state| nfa.states[state.index()].rule).collect();
+        rules.sort_unstable();
+        rules.dedup();
+        let mut names = Interner::default();
+        rules
+            .iter()
+            .filter_map(|rule| self.labels[rule.index()].as_deref())
+            .for_each(|name| _ = names.intern(name));
+        names.values().iter().flat_map(|name| [name, "\n"]).collect()
+    }
+}
+
+fn resolve(
+    rule_set: &RuleSet,
+    source: usize,
+    rule: &Rule,
+    outcome: Code,
+    patterns: &mut Patterns<'_>,
+) -> Option<Resolved> {
+    let effect = effect(rule_set, rule, patterns.diagnostics);
+    let special = Special { outcome, effect, context: Context::None, excluded: Box::default() };
+    let mut resolved = Resolved { source, pattern: Pattern::new(Node::Empty), special, parts: None };
+    let (head, context) = match &rule.trigger {
+        Trigger::Pattern(head, context) => (head, context),
+        Trigger::Fallback => {
+            return Some(Resolved { pattern: Pattern::symbol(Class::any(patterns.input())), ..resolved });
+        }
+        Trigger::Eof => {
+            if let Outcome::More = rule.outcome {
+                patterns.diagnostics.report(&rule.place, Problem::MoreAtEof);
+            }
+            return Some(resolved);
+        }
+    };
+
+    let head = patterns.of_rule(head, rule);
+    let tail =
+        context.as_ref().map(|(spec::Context::FollowedBy(tail) | spec::Context::NotFollowedBy(tail))| {
+            patterns.of_rule(tail, rule)
+        });
+    let head = head?;
+    if head.matches_empty() {
+        let problem = Problem::MatchesEmpty { rule: rule_set.title(rule), has_context: context.is_some() };
+        patterns.diagnostics.report(&rule.place, problem);
+        return None;
+    }
+    resolved.pattern = match (context, tail) {
+        (Some(spec::Context::NotFollowedBy(atoms)), Some(tail)) => {
+            match not_before(&head, &tail?, patterns.input()) {
+                Ok((look, excluded)) => {
+                    resolved.special.excluded = excluded.into();
+                    Pattern::concat(vec![head, Pattern::new(Node::Look(look))])
+                }
+                Err(problem) => {
+                    patterns.diagnostics.report(&atoms[0].place, problem);
+                    return None;
+                }
+            }
+        }
+        (_, Some(tail)) => {
+            let tail = tail?;
+            match (head.fixed_len(), tail.fixed_len()) {
+                (_, Some(0)) => {}
+                (_, Some(len)) => resolved.special.context = Context::Tail(len),
+                (Some(len), _) => resolved.special.context = Context::Head(len),
+                (None, None) => resolved.parts = Some([head.clone(), tail.clone()]),
+            }
+            Pattern::concat(vec![head, tail])
+        }
+        (_, None) => head,
+    };
+    Some(resolved)
+}
+
+/// `head / !tail` as an assertion on the next byte, and the characters that one byte cannot settle.
+fn not_before(head: &Pattern, tail: &Pattern, input: Unit) -> Result<(Look, Vec<(u32, u32)>), Problem> {
+    let class = tail.as_class().ok_or(Problem::NotOneClass)?;
+    if class.unit == Unit::Byte {
+        return Ok((Look::NotBefore(class), Vec::new()));
+    }
+    let (mut bytes, mut wide) = (class.within(0, 0x7F), class.within(0x80, u32::MAX));
+    let last = u32::from(char::MAX);
+    if input == Unit::Char && (wide == [(0x80, last)] || wide == [(0x80, 0xD7FF), (0xE000, last)]) {
+        bytes.push((0x80, 0xFF));
+        wide.clear();
+    }
+    if !wide.is_empty() && head.facts().has_lazy_repeat {
+        return Err(Problem::LazyBeforeUnicodeClass);
+    }
+    Ok((Look::NotBefore(Class::new(Unit::Byte, bytes)), wide))
+}
+
+fn effect(rule_set: &RuleSet, rule: &Rule, diagnostics: &mut Diagnostics) -> Effect {
+    let (name, make): (_, fn(u8) -> Effect) = match &rule.effect {
+        None => return Effect::None,
+        Some(spec::Effect::Pop) => return Effect::Pop,
+        Some(spec::Effect::Push(name)) => (name, Effect::Push),
+        Some(spec::Effect::Switch(name)) => (name, Effect::Switch),
+    };
+    rule_set.mode(&name.text).map(|mode| make(mode.0 as u8)).unwrap_or_else(|| {
+        let names = rule_set.modes.iter().map(|mode| mode.name.text.as_str());
+        let closest = if diagnostics.is_full() { None } else { closest(&name.text, names) };
+        diagnostics.report(&name.place, Problem::Unknown { what: "mode", name: name.text.clone(), closest });
+        Effect::None
+    })
+}

@@ -1,0 +1,88 @@
+//! Numbering the ways to make a token, cheapest first, so that the scanner sorts them by comparing.
+
+use crate::intern::Interner;
+use crate::scan::Code;
+use crate::spec::{ActionId, Outcome, Payload, Rule, RuleSet, Trigger, VariantId};
+
+/// A way to make a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Product {
+    /// The variant, with the payload that the matched text gives.
+    Variant(VariantId),
+    Value(VariantId, ActionId),
+    Free(ActionId),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Cost {
+    Unit,
+    Text,
+    Computed,
+    ReadsAhead,
+}
+
+pub(crate) struct Outcomes {
+    /// By code.
+    pub products: Vec<Product>,
+    /// How many are unit variants, and how many are those or carry their text.
+    pub units: usize,
+    pub simple: usize,
+    pub first_reading_ahead: u16,
+    code_of_rule: Vec<Code>,
+}
+
+impl Outcomes {
+    pub(super) fn of(rule_set: &RuleSet, rules: &[Rule]) -> Self {
+        // A `_` rule has a code of its own, so that the scanner can tell it from the others.
+        let mut distinct: Interner<(Product, bool)> = Interner::default();
+        let mut intern = |rule: &Rule| {
+            let product = match rule.outcome {
+                Outcome::Skip => return Err(Code::SKIP),
+                Outcome::More => return Err(Code::MORE),
+                Outcome::Token(variant, None) => Product::Variant(variant),
+                Outcome::Token(variant, Some(action)) => Product::Value(variant, action),
+                Outcome::Free(action) => Product::Free(action),
+            };
+            Ok(distinct.intern((product, matches!(rule.trigger, Trigger::Fallback))))
+        };
+        let of_rule: Vec<Result<usize, Code>> = rules.iter().map(&mut intern).collect();
+
+        let mut order: Vec<(Cost, usize)> =
+            distinct.values().iter().map(|&(product, _)| cost(rule_set, product)).zip(0..).collect();
+        order.sort_unstable();
+        let mut codes = vec![Code::NONE; order.len()];
+        order.iter().zip(0..).for_each(|(&(_, index), code)| codes[index] = Code(code));
+        let cheaper_than = |bound| order.partition_point(|&(cost, _)| cost < bound);
+        Self {
+            products: order.iter().map(|&(_, index)| distinct.values()[index].0).collect(),
+            units: cheaper_than(Cost::Text),
+            simple: cheaper_than(Cost::Computed),
+            first_reading_ahead: cheaper_than(Cost::ReadsAhead) as u16,
+            code_of_rule: of_rule
+                .into_iter()
+                .map(|index| index.map_or_else(|code| code, |index| codes[index]))
+                .collect(),
+        }
+    }
+
+    pub(super) fn code(&self, rule: usize) -> Code {
+        self.code_of_rule[rule]
+    }
+}
+
+fn cost(rule_set: &RuleSet, product: Product) -> Cost {
+    match product {
+        Product::Variant(variant) => match rule_set.variants[variant.index()].payload {
+            Payload::None => Cost::Unit,
+            Payload::Bytes => Cost::Text,
+            Payload::Str if !rule_set.options.is_bytes => Cost::Text,
+            Payload::Str | Payload::Other(_) => Cost::Computed,
+        },
+        Product::Value(_, action) | Product::Free(action)
+            if rule_set.actions[action.index()].may_read_ahead =>
+        {
+            Cost::ReadsAhead
+        }
+        Product::Value(..) | Product::Free(_) => Cost::Computed,
+    }
+}

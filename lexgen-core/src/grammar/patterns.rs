@@ -1,0 +1,163 @@
+//! From the atoms of rules and definitions to patterns.
+
+use std::cell::Cell;
+use std::collections::HashMap;
+
+use crate::Limit;
+use crate::diagnostic::{Diagnostics, Problem, closest};
+use crate::pattern::{Case, Dialect, Node, Pattern, PatternErrorKind, Translator, Unit, references};
+use crate::spec::{Atom, Form, Rule, RuleSet};
+
+#[derive(Clone)]
+enum Definition {
+    InProgress,
+    /// Its fault has been reported, and need not be again at each use.
+    Broken,
+    Ready(Pattern),
+}
+
+pub(super) struct Patterns<'a> {
+    rule_set: &'a RuleSet,
+    pub diagnostics: &'a mut Diagnostics,
+    translator: Translator,
+    index_of: HashMap<&'a str, usize>,
+    /// A rule's `ignore_case` reaches into its definitions, so each may be needed in several cases.
+    definitions: HashMap<(usize, Case), Definition>,
+    /// How many definitions are in progress.
+    depth: usize,
+}
+
+impl<'a> Patterns<'a> {
+    /// Checks every definition, used or not.
+    pub(super) fn new(rule_set: &'a RuleSet, diagnostics: &'a mut Diagnostics) -> Self {
+        let index_of =
+            rule_set.definitions.iter().map(|definition| definition.name.text.as_str()).zip(0..).collect();
+        let mut patterns = Self {
+            rule_set,
+            diagnostics,
+            translator: Translator::default(),
+            index_of,
+            definitions: HashMap::new(),
+            depth: 0,
+        };
+        for index in 0..rule_set.definitions.len() {
+            patterns.definition(index, rule_set.options.settings.case.unwrap_or_default());
+        }
+        patterns
+    }
+
+    pub(super) fn input(&self) -> Unit {
+        if self.rule_set.options.is_bytes { Unit::Byte } else { Unit::Char }
+    }
+
+    pub(super) fn of_rule(&mut self, choices: &[Atom], rule: &Rule) -> Option<Pattern> {
+        let rule_set = self.rule_set;
+        let case = rule.settings.case.or(rule_set.options.settings.case).unwrap_or_default();
+        let pattern = self.choices(choices, case, &|| rule_set.title(rule))?;
+        if pattern.facts().size > Limit::NfaStates.value() {
+            self.diagnostics.report(
+                &rule.place,
+                Problem::TooLarge { limit: Limit::NfaStates, owner: Some(rule_set.title(rule)) },
+            );
+            return None;
+        }
+        Some(pattern)
+    }
+
+    fn definition(&mut self, index: usize, case: Case) -> Option<Pattern> {
+        let definition = &self.rule_set.definitions[index];
+        let owner = || format!("the definition `{}`", definition.name.text);
+        let key = (index, definition.settings.case.unwrap_or(case));
+        let too_deep = || Problem::TooLarge { limit: Limit::RegexNesting, owner: Some(owner()) };
+        let problem = match self.definitions.get(&key) {
+            Some(Definition::Ready(pattern)) => return Some(pattern.clone()),
+            Some(Definition::Broken) => return None,
+            Some(Definition::InProgress) => Some(Problem::CyclicDefinition(definition.name.text.clone())),
+            None if self.depth == Limit::RegexNesting.value() => Some(too_deep()),
+            None => {
+                self.definitions.insert(key, Definition::InProgress);
+                self.depth += 1;
+                let pattern = self.choices(&definition.choices, key.1, &owner);
+                self.depth -= 1;
+                match pattern {
+                    Some(pattern) if pattern.facts().depth <= Limit::RegexNesting.value() => {
+                        self.definitions.insert(key, Definition::Ready(pattern.clone()));
+                        return Some(pattern);
+                    }
+                    pattern => pattern.map(|_| too_deep()),
+                }
+            }
+        };
+        if let Some(problem) = problem {
+            self.diagnostics.report(&definition.name.place, problem);
+        }
+        self.definitions.insert(key, Definition::Broken);
+        None
+    }
+
+    fn choices(&mut self, atoms: &[Atom], case: Case, owner: &dyn Fn() -> String) -> Option<Pattern> {
+        // Each atom has its turn, so that all faults are reported.
+        let patterns: Vec<Option<Pattern>> = atoms.iter().map(|atom| self.atom(atom, case, owner)).collect();
+        patterns
+            .into_iter()
+            .collect::<Option<Vec<_>>>()
+            .filter(|choices| !choices.is_empty())
+            .map(Pattern::alternation)
+    }
+
+    fn atom(&mut self, atom: &Atom, case: Case, owner: &dyn Fn() -> String) -> Option<Pattern> {
+        let dialect = Dialect { input: self.input(), unicode: self.input() == Unit::Char, case };
+        let is_broken = Cell::new(false);
+        let translated = match &atom.form {
+            Form::Text(text) => self.translator.literal(text, dialect),
+            Form::Bytes(bytes) if dialect.input == Unit::Char && str::from_utf8(bytes).is_err() => {
+                self.diagnostics.report(&atom.place, Problem::NotUtf8);
+                return None;
+            }
+            Form::Bytes(bytes) => Ok(Translator::bytes(bytes, case)),
+            Form::Definition(name) => {
+                let Some(&index) = self.index_of.get(name.as_str()) else {
+                    let problem = self.unknown(name);
+                    self.diagnostics.report(&atom.place, problem);
+                    return None;
+                };
+                return self.definition(index, case);
+            }
+            Form::Regex { text, is_bytes } => {
+                let mut used = HashMap::new();
+                for (name, _) in references(text) {
+                    if let Some(&index) = self.index_of.get(name) {
+                        used.insert(name, self.definition(index, case));
+                    }
+                }
+                let look_up = |name: &str| {
+                    let pattern = used.get(name)?.clone();
+                    is_broken.set(is_broken.get() || pattern.is_none());
+                    Some(pattern.unwrap_or_else(|| Pattern::new(Node::Empty)))
+                };
+                self.translator.regex(
+                    text,
+                    Dialect { unicode: dialect.unicode && !is_bytes, ..dialect },
+                    &look_up,
+                )
+            }
+        };
+        let error = match translated {
+            Ok(pattern) => return (!is_broken.get()).then_some(pattern),
+            Err(error) => error,
+        };
+        let place = atom.place_of(error.span());
+        let problem = match &error.kind {
+            PatternErrorKind::UnknownDefinition(name) => self.unknown(name),
+            _ => Problem::Regex { error, owner: owner() },
+        };
+        self.diagnostics.report(&place, problem);
+        None
+    }
+
+    fn unknown(&self, name: &str) -> Problem {
+        let names = self.rule_set.definitions.iter().map(|definition| definition.name.text.as_str());
+        let closest = if self.diagnostics.is_full() { None } else { closest(name, names) };
+        Problem::Unknown { what: "definition", name: name.into(), closest }
+    }
+}

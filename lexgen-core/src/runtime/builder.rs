@@ -1,0 +1,304 @@
+//! A rule set that is given by calls.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+
+use super::{Lexer, Program};
+use crate::diagnostic::{Diagnostics, Place, Problem, printable};
+use crate::id::ModeId;
+use crate::pattern::Case;
+use crate::spec::{
+    self, Atom, Context, Effect, Form, Name, Outcome, Payload, RuleSet, Settings, Trigger, VariantId,
+};
+use crate::{Error, Limit, Source, lint};
+
+/// Builds a [`Lexer`] from calls. Earlier rules win ties, and a kind can be any string.
+///
+/// ```
+/// use lexgen_core::{Lexer, Rule};
+///
+/// let lexer = Lexer::builder()
+///     .define("digit", "[0-9]")
+///     .skip(" +")
+///     .literal("plus", "+")
+///     .regex("number", "{digit}+")
+///     .rule(Rule::literal("(*").push("comment"))
+///     .rule(Rule::literal("*)").in_mode("comment").pop())
+///     .rule(Rule::fallback().in_mode("comment"))
+///     .build()?;
+/// let kinds: Vec<_> = lexer.tokenize("1 (* one *) + 2").flatten().map(|token| token.kind()).collect();
+/// assert_eq!(kinds, ["number", "plus", "number"]);
+/// # Ok::<(), lexgen_core::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Builder {
+    rule_set: RuleSet,
+    variants: HashMap<String, VariantId>,
+    /// The calls, written as a rules file, for diagnostics to point into.
+    text: String,
+    diagnostics: Diagnostics,
+}
+
+/// A rule for [`Builder::rule`]. It skips its match unless it is told otherwise.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Rule {
+    pattern: Result<Form, Trigger>,
+    context: Option<(String, bool)>,
+    outcome: Result<String, Outcome>,
+    effect: Option<Effect>,
+    modes: Vec<String>,
+    settings: Settings,
+}
+
+impl Builder {
+    /// Adds a rule that gives a token of `kind` for `regex`.
+    pub fn regex(self, kind: &str, regex: &str) -> Self {
+        self.rule(Rule::regex(regex).token(kind))
+    }
+
+    /// Adds a rule that gives a token of `kind` for exactly `text`.
+    pub fn literal(self, kind: &str, text: impl AsRef<[u8]>) -> Self {
+        self.rule(Rule::literal(text).token(kind))
+    }
+
+    /// Adds a rule that skips `regex`.
+    pub fn skip(self, regex: &str) -> Self {
+        self.rule(Rule::regex(regex))
+    }
+
+    /// Defines `{name}` for the regexes of the rules.
+    pub fn define(mut self, name: &str, regex: &str) -> Self {
+        let name = self.name("let ", name);
+        let choices = vec![self.atom(" = ", regex_form(regex))];
+        self.text += ";\n";
+        if let Some(first) = self.rule_set.definitions.iter().find(|other| other.name.text == name.text) {
+            let problem = Problem::Duplicate {
+                what: format!("the definition `{}`", name.text),
+                first: first.name.place.clone(),
+            };
+            self.diagnostics.report(&name.place, problem);
+        }
+        self.rule_set.definitions.push(spec::Definition { name, choices, settings: Settings::default() });
+        self
+    }
+
+    /// Adds any rule.
+    pub fn rule(mut self, rule: Rule) -> Self {
+        let mut modes: Vec<ModeId> = Vec::new();
+        for mode in &rule.modes {
+            let name = self.name(if modes.is_empty() { "mode " } else { ", " }, mode);
+            modes.push(self.rule_set.declare_mode(name.clone()).unwrap_or_else(|| {
+                self.diagnostics.report(
+                    &name.place,
+                    Problem::TooLarge { limit: Limit::Modes, owner: Some(format!("the mode `{mode}`")) },
+                );
+                ModeId(0)
+            }));
+        }
+        let (open, close) = if modes.is_empty() { ("", ";\n") } else { (" { ", "; }\n") };
+        modes.extend(modes.is_empty().then_some(ModeId(0)));
+        modes.sort_unstable();
+        modes.dedup();
+
+        let (trigger, place) = match rule.pattern {
+            Ok(form) => {
+                let head = self.atom(open, form);
+                let context = rule.context.map(|(regex, follows)| match follows {
+                    true => Context::FollowedBy(vec![self.atom(" / ", regex_form(&regex))]),
+                    false => Context::NotFollowedBy(vec![self.atom(" / !", regex_form(&regex))]),
+                });
+                let place = head.place.clone();
+                (Trigger::Pattern(vec![head], context), place)
+            }
+            Err(trigger) => {
+                let place = self.write(open, if matches!(trigger, Trigger::Eof) { "eof" } else { "_" });
+                if rule.context.is_some() {
+                    self.diagnostics
+                        .report(&place, Problem::syntax("`_` and `eof` stand alone in their rules"));
+                }
+                (trigger, place)
+            }
+        };
+        let outcome = match rule.outcome {
+            Ok(kind) => Outcome::Token(self.variant(&kind), None),
+            Err(outcome) => {
+                self.write(" => ", if matches!(outcome, Outcome::More) { "more" } else { "skip" });
+                outcome
+            }
+        };
+        let effect = rule.effect.map(|effect| self.effect(effect));
+        self.text += close;
+        self.rule_set.rules.push(spec::Rule {
+            trigger,
+            outcome,
+            effect,
+            modes,
+            settings: rule.settings,
+            place,
+        });
+        self
+    }
+
+    /// As `#![bytes]`: the input need not be UTF-8, and Unicode is off unless a regex turns it on.
+    pub fn bytes(mut self) -> Self {
+        self.rule_set.options.is_bytes = true;
+        self
+    }
+
+    /// As `#![ignore_case]`.
+    pub fn ignore_case(mut self) -> Self {
+        self.rule_set.options.settings.case = Some(Case::Fold);
+        self
+    }
+
+    /// As `#![max_states(N)]`. It is brought within 1 and 2,000,000.
+    pub fn max_states(mut self, count: usize) -> Self {
+        self.rule_set.options.max_states = count.clamp(1, spec::MOST_STATES);
+        self
+    }
+
+    /// As `#![allow(unreachable_rule)]`, for rules that come from data and may repeat.
+    pub fn allow_unreachable_rules(mut self) -> Self {
+        self.rule_set.options.settings.allowed.push(crate::diagnostic::Lint::UnreachableRule);
+        self
+    }
+
+    /// Compiles the rules.
+    ///
+    /// # Errors
+    ///
+    /// If they have errors. The report shows the calls as lines of a rules file.
+    pub fn build(mut self) -> Result<Lexer, Error> {
+        let source = Source::verbatim("builder", self.text);
+        lint::unused_definitions(&self.rule_set, &mut self.diagnostics);
+        lint::unused_modes(&self.rule_set, &Default::default(), &mut self.diagnostics);
+        let program = Program::compile(&self.rule_set, &source, &mut self.diagnostics);
+        source.conclude(program, self.diagnostics).map(Lexer::from_program)
+    }
+
+    fn variant(&mut self, kind: &str) -> VariantId {
+        let name = self.name(" => ", kind);
+        *self.variants.entry(kind.into()).or_insert_with(|| {
+            self.rule_set.variants.push(spec::Variant { name, payload: Payload::None });
+            VariantId::new(self.rule_set.variants.len() - 1)
+        })
+    }
+
+    fn effect(&mut self, effect: Effect) -> Effect {
+        let (effect, end) = match effect {
+            Effect::Push(mode) => (Effect::Push(self.name(", push(", &mode.text)), ")"),
+            Effect::Switch(mode) => (Effect::Switch(self.name(", switch(", &mode.text)), ")"),
+            Effect::Pop => (Effect::Pop, ", pop"),
+        };
+        self.text += end;
+        effect
+    }
+
+    fn atom(&mut self, before: &str, form: Form) -> Atom {
+        let written = match &form {
+            Form::Regex { text, .. } if text.contains('"') => format!("r#\"{text}\"#"),
+            Form::Regex { text, .. } => format!("r\"{text}\""),
+            Form::Text(text) | Form::Definition(text) => format!("{text:?}"),
+            Form::Bytes(bytes) => format!("b\"{}\"", bytes.escape_ascii()),
+        };
+        Atom { form, place: self.write(before, &written), written }
+    }
+
+    fn name(&mut self, before: &str, name: &str) -> Name {
+        Name { text: name.into(), place: self.write(before, &printable(name)) }
+    }
+
+    fn write(&mut self, before: &str, text: &str) -> Place {
+        let _ = write!(self.text, "{before}{text}");
+        Place { token: self.text.len(), bytes: self.text.len() - text.len()..self.text.len(), excerpt: None }
+    }
+}
+
+fn regex_form(regex: &str) -> Form {
+    Form::Regex { text: regex.into(), is_bytes: false }
+}
+
+impl Rule {
+    /// A rule for a regex.
+    pub fn regex(regex: &str) -> Self {
+        Self::new(Ok(regex_form(regex)))
+    }
+
+    /// A rule for exactly `text`.
+    pub fn literal(text: impl AsRef<[u8]>) -> Self {
+        let bytes = text.as_ref();
+        Self::new(Ok(
+            str::from_utf8(bytes).map_or_else(|_| Form::Bytes(bytes.into()), |text| Form::Text(text.into()))
+        ))
+    }
+
+    /// The rule `_`, for one character that no other rule matches.
+    pub fn fallback() -> Self {
+        Self::new(Err(Trigger::Fallback))
+    }
+
+    /// The rule `eof`, for the end of the input.
+    pub fn eof() -> Self {
+        Self::new(Err(Trigger::Eof))
+    }
+
+    fn new(pattern: Result<Form, Trigger>) -> Self {
+        Self {
+            pattern,
+            context: None,
+            outcome: Err(Outcome::Skip),
+            effect: None,
+            modes: Vec::new(),
+            settings: Settings::default(),
+        }
+    }
+
+    /// Trailing context, as in `p / q`.
+    pub fn followed_by(self, regex: &str) -> Self {
+        Self { context: Some((regex.into(), true)), ..self }
+    }
+
+    /// As in `p / !q`, where the regex is one character class.
+    pub fn not_followed_by(self, class: &str) -> Self {
+        Self { context: Some((class.into(), false)), ..self }
+    }
+
+    /// As `#[ignore_case]`.
+    pub fn ignore_case(mut self) -> Self {
+        self.settings.case = Some(Case::Fold);
+        self
+    }
+
+    /// Gives a token of `kind`.
+    pub fn token(self, kind: &str) -> Self {
+        Self { outcome: Ok(kind.into()), ..self }
+    }
+
+    /// Gives no token yet: the next match continues this one's span.
+    pub fn more(self) -> Self {
+        Self { outcome: Err(Outcome::More), ..self }
+    }
+
+    /// Adds the rule to `mode`. A rule that is added to none belongs to `Initial`.
+    pub fn in_mode(mut self, mode: &str) -> Self {
+        self.modes.push(mode.into());
+        self
+    }
+
+    /// Enters `mode` after the match, and remembers the current one.
+    pub fn push(self, mode: &str) -> Self {
+        Self { effect: Some(Effect::Push(Name { text: mode.into(), place: Place::default() })), ..self }
+    }
+
+    /// Returns to the mode before the latest push.
+    pub fn pop(self) -> Self {
+        Self { effect: Some(Effect::Pop), ..self }
+    }
+
+    /// Replaces the current mode with `mode` after the match.
+    pub fn switch(self, mode: &str) -> Self {
+        Self { effect: Some(Effect::Switch(Name { text: mode.into(), place: Place::default() })), ..self }
+    }
+}

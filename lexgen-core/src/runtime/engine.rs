@@ -1,0 +1,119 @@
+//! The choice of automaton behind a run-time lexer.
+
+use super::Lexer;
+use super::lazy::{LazyDfa, LazyState};
+use crate::scan::{Acceptance, Code, HasTables, Machine, Rules, Tables};
+
+/// How a [`Lexer`] runs its rules. Each gives the same tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The tables of the minimal DFA, as in a generated scanner. By far the fastest.
+    Dfa,
+    /// DFA states that are built when the input reaches them, and kept in a cache of 8 MiB.
+    Lazy,
+    /// The NFA itself, a set of states at a time.
+    Nfa,
+}
+
+impl HasTables for &Tables {
+    #[inline(always)]
+    fn tables(&self) -> &Tables {
+        self
+    }
+}
+
+pub(super) struct AnyMachine<'l> {
+    rules: &'l Rules,
+    fast_tables: Option<&'l Tables>,
+    automaton: Automaton<'l>,
+}
+
+enum Automaton<'l> {
+    Tables(&'l Tables),
+    Lazy(Box<LazyDfa<'l>>),
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum AnyState {
+    Table(u32),
+    Lazy(LazyState),
+}
+
+impl<'l> AnyMachine<'l> {
+    #[inline]
+    pub(super) fn new(lexer: &'l Lexer) -> Self {
+        let compiled = &lexer.program.compiled;
+        let automaton = match (&compiled.tables, lexer.engine) {
+            (Ok(built), Engine::Dfa) => Automaton::Tables(&built.tables),
+            (_, engine) => {
+                Automaton::Lazy(LazyDfa::new(&compiled.grammar, &compiled.nfa, engine != Engine::Nfa))
+            }
+        };
+        let fast_tables = match automaton {
+            Automaton::Tables(tables) if !tables.is_wide => Some(tables),
+            _ => None,
+        };
+        Self { rules: &compiled.grammar.rules, fast_tables, automaton }
+    }
+
+    /// The names of the rules that were still possible in `state`, a line each.
+    pub(super) fn possible(&self, state: &AnyState) -> String {
+        match (&self.automaton, state) {
+            (Automaton::Tables(tables), AnyState::Table(state)) => tables.possible(*state).into(),
+            (Automaton::Lazy(lazy), AnyState::Lazy(state)) => lazy.possible(state),
+            _ => unreachable!("a state stays with its automaton"),
+        }
+    }
+}
+
+/// Calls the method of whichever automaton the machine has.
+macro_rules! dispatch {
+    ($automaton:expr, $state:expr, $method:ident($($argument:expr),*)) => {
+        match ($automaton, $state) {
+            (Automaton::Tables(tables), AnyState::Table(state)) => Machine::$method(tables, state $(, $argument)*),
+            (Automaton::Lazy(lazy), AnyState::Lazy(state)) => lazy.$method(state $(, $argument)*),
+            _ => unreachable!("a state stays with its automaton"),
+        }
+    };
+}
+
+impl Machine for AnyMachine<'_> {
+    type State = AnyState;
+
+    #[inline(always)]
+    fn rules(&self) -> &Rules {
+        self.rules
+    }
+
+    #[inline(always)]
+    fn fast_tables(&self) -> Option<&Tables> {
+        self.fast_tables
+    }
+
+    #[inline]
+    fn start(&mut self, entry: usize, behind: Option<u8>) -> AnyState {
+        match &mut self.automaton {
+            Automaton::Tables(tables) => AnyState::Table(Machine::start(tables, entry, behind)),
+            Automaton::Lazy(lazy) => AnyState::Lazy(lazy.start(entry, behind)),
+        }
+    }
+
+    #[inline]
+    fn step(&mut self, state: &mut AnyState, byte: u8) -> bool {
+        dispatch!(&mut self.automaton, state, step(byte))
+    }
+
+    #[inline]
+    fn acceptance(&self, state: &AnyState) -> Acceptance {
+        dispatch!(&self.automaton, state, acceptance())
+    }
+
+    fn candidate(&mut self, state: &AnyState, next: Option<u8>, index: usize) -> Option<Code> {
+        dispatch!(&mut self.automaton, state, candidate(next, index))
+    }
+
+    fn is_final(&self, state: &AnyState) -> bool {
+        dispatch!(&self.automaton, state, is_final())
+    }
+}

@@ -1,0 +1,156 @@
+//! The iterator of the run-time lexer.
+
+use std::fmt;
+
+use super::Lexer;
+use super::engine::AnyMachine;
+use super::token::{Details, Input, Kind, LexError, LexErrorKind, Token};
+use crate::scan::{Code, Fault, Machine, Position, Purpose, Scanner, Simd, Text};
+
+/// A scan, apart from its text: what [`Tokens`] and a stream share.
+pub(super) struct Scan<'l> {
+    pub scanner: Scanner<AnyMachine<'l>>,
+    kinds: &'l [Kind],
+    /// The outcomes below this are handed over as they are.
+    plain_below: u16,
+    /// In a lossless scan: the span of the latest piece.
+    piece: Option<std::ops::Range<usize>>,
+}
+
+impl<'l> Scan<'l> {
+    #[inline]
+    pub(super) fn new(lexer: &'l Lexer) -> Self {
+        let program = &*lexer.program;
+        Self {
+            scanner: Scanner::new(AnyMachine::new(lexer)),
+            kinds: &program.kinds,
+            plain_below: program.unchecked_below,
+            piece: None,
+        }
+    }
+
+    pub(super) fn set_purpose(&mut self, purpose: Purpose) {
+        self.scanner.set_purpose(purpose);
+        if purpose == Purpose::Lossless {
+            let end = self.scanner.span().end;
+            (self.plain_below, self.piece) = (0, Some(end..end));
+        }
+    }
+
+    /// The span of the latest item.
+    pub(super) fn span(&self) -> std::ops::Range<usize> {
+        self.piece.clone().unwrap_or_else(|| self.scanner.span())
+    }
+
+    #[inline(always)]
+    pub(super) fn next<'s>(
+        &mut self,
+        text: &Text<'s>,
+        known: &'s str,
+    ) -> Option<Result<Token<'l, 's>, LexError>> {
+        let code = self.scanner.next(text);
+        let mut span = self.scanner.span();
+        if code.0 >= self.plain_below {
+            if code == Code::END {
+                return None;
+            } else if let Some(error) = self.check(code, text) {
+                return Some(Err(error));
+            }
+            span = self.span();
+        }
+        let input = Input { text: known, bytes: text.bytes, offset: text.offset };
+        Some(Ok(Token { kinds: self.kinds, outcome: code.0, input, start: span.start, end: span.end }))
+    }
+
+    /// The error that `code` stands for, or that its payload gives.
+    #[inline(never)]
+    fn check(&mut self, code: Code, text: &Text<'_>) -> Option<LexError> {
+        let span = self.scanner.span();
+        if let Some(piece) = &mut self.piece {
+            *piece = self.scanner.cover(&mut piece.end.clone());
+        }
+        let mut details = Details {
+            kind: LexErrorKind::Parse,
+            span: self.span(),
+            reach: span.end,
+            found: Err(0),
+            words: String::new(),
+        };
+        if code != Code::ERROR {
+            let kind = self.kinds.get(usize::from(code.0))?;
+            let check = kind.check?;
+            let parsed = str::from_utf8(&text.rest(span.start)[..span.len()])
+                .map_err(|error| error.to_string())
+                .and_then(check);
+            details.words = format!("invalid {}: {}", kind.name, parsed.err()?);
+            return Some(LexError(Box::new(details)));
+        }
+        let machine = &self.scanner.machine;
+        details.kind = match &self.scanner.fault {
+            Fault::NoMatch { reach, state } => {
+                (details.reach, details.found) = (*reach, text.symbol(span.start, machine.rules().is_text));
+                details.words = state.as_ref().map(|state| machine.possible(state)).unwrap_or_default();
+                LexErrorKind::NoMatch
+            }
+            Fault::EmptyStack => LexErrorKind::EmptyStack,
+            Fault::TooDeep => LexErrorKind::TooDeep,
+            Fault::UnclosedMode(mode) => {
+                details.words = machine.rules().modes[usize::from(*mode)].name.to_string();
+                LexErrorKind::UnclosedMode
+            }
+            Fault::UnfinishedToken => LexErrorKind::UnfinishedToken,
+        };
+        Some(LexError(Box::new(details)))
+    }
+}
+
+/// An iterator over the tokens of a text, from [`Lexer::tokenize`].
+pub struct Tokens<'l, 's> {
+    scan: Scan<'l>,
+    text: Text<'s>,
+    known: &'s str,
+}
+
+impl<'l, 's> Tokens<'l, 's> {
+    #[inline]
+    pub(super) fn new(lexer: &'l Lexer, known: &'s str, bytes: &'s [u8]) -> Self {
+        Self { scan: Scan::new(lexer), text: Text::whole(bytes), known }
+    }
+
+    pub(super) fn with_purpose(mut self, purpose: Purpose) -> Self {
+        self.scan.set_purpose(purpose);
+        self
+    }
+
+    /// Gives skipped text too, as tokens of the kind `skip`, so that the spans of all items cover
+    /// the text, each byte once. An error about text that has been given has an empty span.
+    #[must_use]
+    pub fn lossless(self) -> Self {
+        self.with_purpose(Purpose::Lossless)
+    }
+
+    /// The line and column where the latest token or error starts.
+    pub fn position(&self) -> Position {
+        self.scan.scanner.position(&self.text, self.scan.span().start)
+    }
+
+    /// Uses no vector instructions above `simd`.
+    pub fn limit_simd(&mut self, simd: Simd) {
+        self.scan.scanner.limit_simd(simd);
+    }
+}
+
+impl<'l, 's> Iterator for Tokens<'l, 's> {
+    type Item = Result<Token<'l, 's>, LexError>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.scan.next(&self.text, self.known)
+    }
+}
+
+impl fmt::Debug for Tokens<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens").field("span", &self.scan.span()).finish_non_exhaustive()
+    }
+}

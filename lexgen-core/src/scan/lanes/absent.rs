@@ -1,0 +1,51 @@
+//! The fast path of a scanner without an allocator, which has no room for one.
+#![allow(dead_code)]
+
+use crate::scan::general::skip_loop_portable;
+use crate::scan::rules::Code;
+use crate::scan::simd::Simd;
+use crate::scan::tables::Tables;
+use crate::scan::text::Text;
+
+pub(in crate::scan) struct Request<'t> {
+    pub(in crate::scan) tables: &'t Tables,
+    pub(in crate::scan) simd: Simd,
+    pub(in crate::scan) home_mode: u8,
+    pub(in crate::scan) keeps_skips: bool,
+}
+
+#[derive(Clone)]
+pub(in crate::scan) struct Lanes;
+
+impl Lanes {
+    pub(in crate::scan) fn new() -> Self {
+        Lanes
+    }
+
+    pub(in crate::scan) fn peek(&self) -> Option<(usize, usize, u32)> {
+        None
+    }
+
+    pub(in crate::scan) fn pass(&mut self, _: usize) {}
+
+    pub(in crate::scan) fn close(&mut self) {}
+
+    pub(in crate::scan) fn is_worth_asking(&self, _: &Text<'_>, _: usize) -> bool {
+        false
+    }
+
+    pub(in crate::scan) fn token(
+        &mut self,
+        _: &Request<'_>,
+        _: &Text<'_>,
+        _: usize,
+        _: u32,
+    ) -> Option<(Code, usize, usize)> {
+        None
+    }
+}
+
+#[inline]
+pub(in crate::scan) fn skip_loop(_: Simd, stops: [u8; 3], bytes: &[u8]) -> usize {
+    skip_loop_portable(stops, bytes)
+}

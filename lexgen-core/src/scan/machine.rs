@@ -1,0 +1,130 @@
+//! What the textbook loop needs from an automaton, be it a table or built on demand.
+
+use super::rules::{Code, Rules};
+use super::tables::{Flags, Tables, u16_at};
+use super::text::{Starved, Text};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Acceptance {
+    Never,
+    Always(Code),
+    /// It depends on what comes next.
+    Depends,
+}
+
+pub(crate) trait Machine {
+    type State: Clone + PartialEq;
+
+    fn rules(&self) -> &Rules;
+
+    /// The tables for the fast paths, if there are such.
+    fn fast_tables(&self) -> Option<&Tables>;
+
+    fn start(&mut self, entry: usize, behind: Option<u8>) -> Self::State;
+
+    /// Moves `state` on, or returns false and leaves it if there is no move.
+    fn step(&mut self, state: &mut Self::State, byte: u8) -> bool;
+
+    fn acceptance(&self, state: &Self::State) -> Acceptance;
+
+    /// Where acceptance depends: the `index`th code that `state` accepts before `next`.
+    fn candidate(&mut self, state: &Self::State, next: Option<u8>, index: usize) -> Option<Code>;
+
+    /// Whether `state` has no move on any byte.
+    fn is_final(&self, state: &Self::State) -> bool;
+}
+
+/// The code that `state` accepts at `at`.
+#[inline]
+pub(super) fn verdict<M: Machine>(
+    machine: &mut M,
+    state: &M::State,
+    text: &Text<'_>,
+    at: usize,
+) -> Result<Option<Code>, Starved> {
+    match machine.acceptance(state) {
+        Acceptance::Never => Ok(None),
+        Acceptance::Always(code) => Ok(Some(code)),
+        Acceptance::Depends => dependent_verdict(machine, state, text, at),
+    }
+}
+
+fn dependent_verdict<M: Machine>(
+    machine: &mut M,
+    state: &M::State,
+    text: &Text<'_>,
+    at: usize,
+) -> Result<Option<Code>, Starved> {
+    let next = text.next_byte(at)?;
+    let mut index = 0;
+    while let Some(code) = machine.candidate(state, next, index) {
+        match machine.rules().special(code) {
+            Some(rule)
+                if !rule.excluded.is_empty() && text.next_char(at)?.is_some_and(|c| rule.excludes(c)) =>
+            {
+                index += 1
+            }
+            _ => return Ok(Some(code)),
+        }
+    }
+    Ok(None)
+}
+
+/// A machine that is all tables. In a generated scanner it has no size, so the tables are constants.
+pub(crate) trait HasTables {
+    fn tables(&self) -> &Tables;
+}
+
+impl<T: HasTables> Machine for T {
+    type State = u32;
+
+    #[inline(always)]
+    fn rules(&self) -> &Rules {
+        &self.tables().rules
+    }
+
+    #[inline(always)]
+    fn fast_tables(&self) -> Option<&Tables> {
+        if self.tables().is_wide { None } else { Some(self.tables()) }
+    }
+
+    fn start(&mut self, entry: usize, behind: Option<u8>) -> u32 {
+        self.tables().start(entry, behind)
+    }
+
+    #[inline]
+    fn step(&mut self, state: &mut u32, byte: u8) -> bool {
+        let Some(next) = self.tables().step(*state, byte) else { return false };
+        *state = next;
+        true
+    }
+
+    #[inline]
+    fn acceptance(&self, state: &u32) -> Acceptance {
+        match self.tables().record(*state).accepts {
+            Code::NONE => Acceptance::Never,
+            Code::DEPENDS => Acceptance::Depends,
+            code => Acceptance::Always(code),
+        }
+    }
+
+    fn candidate(&mut self, state: &u32, next: Option<u8>, mut index: usize) -> Option<Code> {
+        let tables = self.tables();
+        let bit = next.map_or(256, usize::from);
+        let mut list = &tables.candidates[tables.record(*state).candidates as usize..];
+        while Code(u16_at(list, 0)) != Code::NONE {
+            if list[2 + bit / 8] >> (bit % 8) & 1 == 1 {
+                if index == 0 {
+                    return Some(Code(u16_at(list, 0)));
+                }
+                index -= 1;
+            }
+            list = &list[Tables::CANDIDATE_SIZE..];
+        }
+        None
+    }
+
+    fn is_final(&self, state: &u32) -> bool {
+        self.tables().record(*state).flags & Flags::FINAL != 0
+    }
+}

@@ -1,0 +1,101 @@
+//! Lines and columns, counted only when asked for, and only from the last answer.
+
+use core::cell::Cell;
+use core::fmt;
+
+use super::host::count_steps;
+use super::text::{Text, is_continuation};
+
+/// A place in the input. `\n`, `\r` and `\r\n` each end a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    /// The line, from 1.
+    pub line: usize,
+    /// The column, from 1, in characters; in bytes if the input is bytes.
+    pub column: usize,
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Lines {
+    /// The earliest offset that can be asked for, and its position.
+    origin: (usize, Position),
+    latest: Cell<(usize, Position)>,
+}
+
+impl Lines {
+    pub(super) fn starting_at(offset: usize) -> Self {
+        let origin = (offset, Position { line: 1, column: 1 });
+        Lines { origin, latest: Cell::new(origin) }
+    }
+
+    pub(super) fn locate(&self, text: &Text<'_>, is_text: bool, offset: usize) -> Position {
+        let offset = offset.max(self.origin.0);
+        let (known, at) = self.latest.get();
+        let position = if offset >= known {
+            let (breaks, width) = measure(text, is_text, known, offset);
+            Position {
+                line: at.line + breaks,
+                column: if breaks == 0 { at.column + width } else { 1 + width },
+            }
+        } else {
+            match measure(text, is_text, offset, known) {
+                (0, width) => Position { line: at.line, column: at.column - width },
+                (breaks, _) => {
+                    let (start, origin) = self.origin;
+                    let (on_new_line, width) = last_line(text, is_text, start, offset);
+                    Position {
+                        line: at.line - breaks,
+                        column: width + if on_new_line { 1 } else { origin.column },
+                    }
+                }
+            }
+        };
+        self.latest.set((offset, position));
+        position
+    }
+
+    /// Counts the text before `offset`, which is about to go.
+    pub(super) fn forget_before(&mut self, text: &Text<'_>, is_text: bool, offset: usize) {
+        if offset > self.origin.0 {
+            self.origin = (offset, self.locate(text, is_text, offset));
+        }
+    }
+}
+
+/// The line breaks in `start..end`, and the width of what follows the last.
+fn measure(text: &Text<'_>, is_text: bool, start: usize, end: usize) -> (usize, usize) {
+    count_steps(end - start);
+    let (mut feeds, mut returns) = (0, 0);
+    // Sums that fit a byte let the compiler use its widest vectors.
+    for chunk in text.rest(start)[..end - start].chunks(192) {
+        feeds += usize::from(chunk.iter().fold(0, |sum, &byte| sum + u8::from(byte == b'\n')));
+        returns += usize::from(chunk.iter().fold(0, |sum, &byte| sum + u8::from(byte == b'\r')));
+    }
+    if returns > 0 {
+        let rest = text.rest(start);
+        let pairs = rest[..end - start].iter().zip(&rest[1..]);
+        returns -= pairs.map(|(&byte, &next)| usize::from((byte == b'\r') & (next == b'\n'))).sum::<usize>();
+    }
+    (feeds + returns, last_line(text, is_text, start, end).1)
+}
+
+/// Whether `start..end` holds a line break, and the width of what follows the last.
+fn last_line(text: &Text<'_>, is_text: bool, start: usize, end: usize) -> (bool, usize) {
+    let mut width = 0;
+    let mut next = text.get(end);
+    for &byte in text.rest(start)[..end - start].iter().rev() {
+        count_steps(1);
+        if byte == b'\n' || (byte == b'\r' && next != Some(b'\n')) {
+            return (true, width);
+        }
+        width += usize::from(!is_text || !is_continuation(byte));
+        next = Some(byte);
+    }
+    (false, width)
+}

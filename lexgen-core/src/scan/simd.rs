@@ -1,0 +1,14 @@
+//! The choice of vector instructions.
+
+/// A level of vector instructions. The scanner takes the highest that the processor has, and the
+/// tokens are the same at each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Simd {
+    /// Safe Rust for any processor.
+    Portable,
+    /// AVX2, on x86-64.
+    Avx2,
+    /// AVX-512 with VBMI2, on x86-64.
+    Avx512,
+}

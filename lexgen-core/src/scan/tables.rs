@@ -1,0 +1,162 @@
+//! The tables of a scanner: the minimal DFA with the restart fused in.
+//!
+//! Where the DFA has no move, the table goes where the start state goes on that byte, to a copy of
+//! that state which is marked *first*. So a walk never stops, and a first state shows that a token
+//! ended before it. The *exit* of the state before tells which token. A state also knows its mode,
+//! so that the restart is in the right one; after a `pop`, that mode is a guess.
+//!
+//! All tables are little-endian bytes, which the compiler reads far faster than lists of numbers.
+
+use super::host::{List, Str};
+use super::rules::{Code, Rules};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Tables {
+    pub(crate) rules: Rules,
+    /// The next state is the cell at `columns[byte] + state`. Every such cell exists, and every
+    /// cell holds a state. In UTF-8 a state meets either continuation bytes or the others, so a
+    /// column holds only the states that can meet it, and overlaps its neighbours.
+    pub(crate) cells: List<u8>,
+    /// Whether a cell has four bytes and not two. Only the textbook loop reads such a table.
+    pub(crate) is_wide: bool,
+    /// A `u32` for each byte.
+    pub(crate) columns: List<u8>,
+    /// For each state, the code of the token that ends where it has no move, or `DEPENDS`.
+    pub(crate) exits: List<u8>,
+    /// A [`Record`] for each state.
+    pub(crate) records: List<u8>,
+    /// For each entry, a `u32` state for each kind of byte behind.
+    pub(crate) starts: List<u8>,
+    /// The kind of each byte behind, and last of the start of the text. Empty if none matters.
+    pub(crate) behind: List<u8>,
+    /// Lists of a code and a set of 257 bits: the next bytes, and the end of the text, before
+    /// which it holds. `NONE` ends a list.
+    pub(crate) candidates: List<u8>,
+    /// Lists of rule names. A line feed ends each name, and a NUL each list.
+    pub(crate) possible: Str,
+    /// The first states.
+    pub(crate) first: Band,
+    /// The states whose exit is `SKIP`.
+    pub(crate) skipping: Band,
+    /// For each mode, two `u16` states for a lane's guess: the one after a byte that starts no
+    /// token, and the one to put in its place.
+    pub(crate) guesses: List<u8>,
+    /// For each value of a byte, the places of its set bits in eight bytes; then their counts.
+    pub(crate) set_bits: List<u8>,
+}
+
+/// A range of states.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Band {
+    pub(crate) start: u32,
+    pub(crate) len: u32,
+}
+
+impl Band {
+    #[inline(always)]
+    pub(super) fn contains(self, state: u32) -> bool {
+        state.wrapping_sub(self.start) < self.len
+    }
+}
+
+/// Bits of [`Record::flags`].
+pub(crate) struct Flags;
+
+impl Flags {
+    /// A start state: its moves lead to first states.
+    pub(crate) const START: u8 = 1;
+    /// It stands for the DFA's dead state.
+    pub(crate) const DEAD: u8 = 2;
+    /// It has no move.
+    pub(crate) const FINAL: u8 = 4;
+    /// It moves to itself on all of ASCII but its `stops`.
+    pub(crate) const LOOPS: u8 = 8;
+}
+
+/// What the slower paths need to know about a state.
+#[derive(Clone, Copy)]
+pub(crate) struct Record {
+    /// The code that it accepts, or `NONE`, or `DEPENDS`.
+    pub(crate) accepts: Code,
+    pub(crate) flags: u8,
+    pub(crate) stops: [u8; 3],
+    /// Offsets into the tables of these names.
+    pub(crate) candidates: u32,
+    pub(crate) possible: u32,
+}
+
+impl Tables {
+    pub(crate) const RECORD_SIZE: usize = 14;
+    pub(crate) const CANDIDATE_SIZE: usize = 35;
+    pub(crate) const KINDS_BEHIND: usize = 5;
+
+    #[inline(always)]
+    pub(super) fn start(&self, entry: usize, behind: Option<u8>) -> u32 {
+        let kind = self.behind.get(behind.map_or(256, usize::from)).map_or(0, |&kind| usize::from(kind));
+        u32_at(&self.starts, entry * Self::KINDS_BEHIND + kind)
+    }
+
+    /// The moves of a table that is not wide.
+    #[inline(always)]
+    pub(super) fn moves(&self) -> Moves<'_> {
+        let columns = self.columns.as_chunks().0.first_chunk().expect("every byte has a column");
+        Moves { cells: self.cells.as_chunks().0, columns }
+    }
+
+    #[inline(always)]
+    pub(super) fn exit(&self, state: u32) -> Code {
+        Code(u16_at(&self.exits, state as usize))
+    }
+
+    #[inline(always)]
+    pub(super) fn record(&self, state: u32) -> Record {
+        let bytes = &self.records.as_chunks::<{ Tables::RECORD_SIZE }>().0[state as usize];
+        Record {
+            accepts: Code(u16_at(bytes, 0)),
+            flags: bytes[2],
+            stops: [bytes[3], bytes[4], bytes[5]],
+            candidates: u32_at(&bytes[6..], 0),
+            possible: u32_at(&bytes[6..], 1),
+        }
+    }
+
+    /// The move of the DFA itself, without the restart.
+    #[inline]
+    pub(super) fn step(&self, state: u32, byte: u8) -> Option<u32> {
+        let cell = (u32_at(&self.columns, usize::from(byte)) + state) as usize;
+        let next =
+            if self.is_wide { u32_at(&self.cells, cell) } else { u32::from(u16_at(&self.cells, cell)) };
+        let restarts = self.first.contains(next) && self.record(state).flags & Flags::START == 0;
+        (!restarts && self.record(next).flags & Flags::DEAD == 0).then_some(next)
+    }
+
+    /// The names of the rules that were still possible in `state`, a line each.
+    pub(crate) fn possible(&self, state: u32) -> &str {
+        self.possible[self.record(state).possible as usize..].split('\0').next().unwrap_or_default()
+    }
+}
+
+/// The part of the tables that a walk needs.
+#[derive(Clone, Copy)]
+pub(super) struct Moves<'t> {
+    pub(super) cells: &'t [[u8; 2]],
+    pub(super) columns: &'t [[u8; 4]; 256],
+}
+
+impl Moves<'_> {
+    #[inline(always)]
+    pub(super) fn next(self, state: u32, byte: u8) -> u32 {
+        let column = u32::from_le_bytes(self.columns[byte as usize]);
+        u16::from_le_bytes(self.cells[column as usize + state as usize]) as u32
+    }
+}
+
+#[inline(always)]
+pub(super) fn u16_at(bytes: &[u8], index: usize) -> u16 {
+    u16::from_le_bytes(bytes.as_chunks().0[index])
+}
+
+#[inline(always)]
+fn u32_at(bytes: &[u8], index: usize) -> u32 {
+    u32::from_le_bytes(bytes.as_chunks().0[index])
+}

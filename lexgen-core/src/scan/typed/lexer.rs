@@ -1,0 +1,269 @@
+//! The iterator of a generated scanner.
+
+use core::fmt;
+use core::ops::Range;
+
+use super::batch::Batch;
+use super::error::{Error, ErrorKind};
+use super::language::{Item, Language, Source};
+use super::lookahead::{Peeked, Queue};
+use crate::scan::heap::Boxed;
+use crate::scan::position::Position;
+use crate::scan::rules::{Code, Effect};
+use crate::scan::scanner::Scanner;
+use crate::scan::simd::Simd;
+use crate::scan::text::Text;
+
+/// How often `truncate` may send the scanner back without its getting any further.
+const STALLS: usize = 100_000;
+
+/// An iterator over the tokens of a text.
+pub struct Lexer<'s, L: Language> {
+    /// The user's state, for actions to read and change.
+    pub state: L::State<'s>,
+    pub(super) source: &'s L::Source,
+    pub(super) text: Text<'s>,
+    pub(super) scanner: Scanner<L>,
+    /// Whether `peeked` or `queue` may hold something, so that `next` has one thing to ask.
+    pub(super) is_ahead: bool,
+    pub(super) peeked: Option<Peeked<'s, L>>,
+    pub(super) queue: Queue<'s, L>,
+    /// The furthest end that `truncate` has set, and how often it has not passed it.
+    pub(super) stall: (usize, usize),
+    /// In a stream: the positions of the openers whose text has gone.
+    pub(super) openers: Option<&'s dyn OpenerPositions>,
+    pub(super) batch: Option<Boxed<Batch<L::Kind, L::Error>>>,
+}
+
+pub(super) trait OpenerPositions: Sync {
+    fn position(&self, start: usize) -> Option<Position>;
+}
+
+pub(super) enum Step<'s, L: Language> {
+    Item(Option<Item<'s, L>>),
+    Skipped,
+}
+
+impl<'s, L: Language> Lexer<'s, L> {
+    #[inline]
+    pub(crate) fn new(source: &'s L::Source, state: L::State<'s>) -> Self {
+        Self::resume(source, Text::whole(source.as_ref()), Scanner::new(L::MACHINE), state)
+    }
+
+    #[inline]
+    pub(super) fn resume(
+        source: &'s L::Source,
+        text: Text<'s>,
+        scanner: Scanner<L>,
+        state: L::State<'s>,
+    ) -> Self {
+        Lexer {
+            state,
+            source,
+            text,
+            scanner,
+            is_ahead: false,
+            peeked: None,
+            queue: Queue::new(),
+            stall: (0, 0),
+            openers: None,
+            batch: None,
+        }
+    }
+
+    /// The bytes of the input that the current token covers.
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        self.scanner.span()
+    }
+
+    /// The text of the current token.
+    #[inline(always)]
+    pub fn slice(&self) -> &'s L::Source {
+        self.part(self.span()).unwrap_or(Source::either("", &[]))
+    }
+
+    /// The text after the current token.
+    #[inline]
+    pub fn remainder(&self) -> &'s L::Source {
+        self.part(self.span().end..self.text.end()).unwrap_or(Source::either("", &[]))
+    }
+
+    /// The whole text. In a stream, the part of it that is at hand.
+    #[inline]
+    pub fn source(&self) -> &'s L::Source {
+        self.source
+    }
+
+    /// The line and column where the current token starts.
+    pub fn position(&self) -> Position {
+        let start = self.span().start;
+        let gone =
+            self.openers.filter(|_| start < self.text.offset).and_then(|openers| openers.position(start));
+        gone.unwrap_or_else(|| self.scanner.position(&self.text, start))
+    }
+
+    /// Adds the next `len` bytes to the current token.
+    ///
+    /// # Panics
+    ///
+    /// If the token would then end past the text, or inside a character.
+    #[track_caller]
+    pub fn bump(&mut self, len: usize) {
+        let (end, left) = (self.span().end, self.remainder().as_ref().len());
+        assert!(len <= left, "bump({}) passes the end of the text, of which {} bytes are left", len, left);
+        assert!(
+            self.remainder().part(0..len).is_some(),
+            "bump({}) ends inside a character, at byte {}",
+            len,
+            end + len
+        );
+        self.set_end(end + len);
+    }
+
+    /// Keeps the first `len` bytes of the current token. The rest is scanned again.
+    ///
+    /// # Panics
+    ///
+    /// If `len` is more than the token has, or ends inside a character, or if the same text has
+    /// been given back so often that the scanner is clearly in a loop.
+    #[track_caller]
+    pub fn truncate(&mut self, len: usize) {
+        let Range { start, end } = self.span();
+        assert!(len <= end - start, "truncate({}) is more than the token's {} bytes", len, end - start);
+        assert!(
+            self.slice().part(0..len).is_some(),
+            "truncate({}) ends inside a character, at byte {}",
+            len,
+            start + len
+        );
+        self.stall =
+            if start + len > self.stall.0 { (start + len, 0) } else { (self.stall.0, self.stall.1 + 1) };
+        assert!(
+            self.stall.1 <= STALLS,
+            "truncate({}) keeps the scanner at byte {} for ever; change the mode too",
+            len,
+            start + len
+        );
+        self.set_end(start + len);
+    }
+
+    /// Queues `token` to come after the current one, with the same span.
+    pub fn emit(&mut self, token: L::Token<'s>) {
+        self.unpeek();
+        self.queue.push(token);
+        self.is_ahead = true;
+    }
+
+    /// Enters `mode`, and remembers the current one. Past the limit of the mode depth, the next
+    /// item is an error.
+    pub fn push(&mut self, mode: L::Mode) {
+        self.apply(Effect::Push(Self::mode_index(mode)));
+    }
+
+    /// Returns to the mode before the latest push. If there is none, the next item is an error.
+    pub fn pop(&mut self) {
+        self.apply(Effect::Pop);
+    }
+
+    /// Replaces the current mode.
+    pub fn switch(&mut self, mode: L::Mode) {
+        self.apply(Effect::Switch(Self::mode_index(mode)));
+    }
+
+    /// The mode that the next token is matched in.
+    pub fn mode(&self) -> L::Mode {
+        let before_peek = self.peeked.as_ref().and_then(|peeked| peeked.before.as_ref());
+        L::MODES[usize::from(before_peek.unwrap_or(&self.scanner.cursor).mode)]
+    }
+
+    /// Uses no vector instructions above `simd`.
+    pub fn limit_simd(&mut self, simd: Simd) {
+        self.scanner.limit_simd(simd);
+    }
+
+    #[inline(always)]
+    fn part(&self, span: Range<usize>) -> Option<&'s L::Source> {
+        self.source.part(span.start.wrapping_sub(self.text.offset)..span.end.wrapping_sub(self.text.offset))
+    }
+
+    fn mode_index(mode: L::Mode) -> u8 {
+        L::MODES.iter().take_while(|&&other| other != mode).count() as u8
+    }
+
+    fn set_end(&mut self, end: usize) {
+        self.unpeek();
+        if end != self.scanner.cursor.end {
+            self.scanner.cursor.end = end;
+            self.scanner.moved();
+        }
+    }
+
+    fn apply(&mut self, effect: Effect) {
+        self.unpeek();
+        if let Err(fault) = self.scanner.cursor.apply::<()>(effect) {
+            self.queue.fault = Some(fault);
+            self.is_ahead = true;
+        }
+        self.scanner.moved();
+    }
+
+    #[inline(always)]
+    pub(super) fn step(&mut self) -> Step<'s, L> {
+        if self.is_ahead {
+            if let Some(item) = self.take_ahead() {
+                return Step::Item(item);
+            }
+        }
+        let code = self.scanner.next(&self.text);
+        if usize::from(code.0) < L::KINDS.len() {
+            return Step::Item(Some(Ok(L::simple(code.0, || self.slice()))));
+        }
+        Step::Item(match code {
+            Code::END => None,
+            Code::ERROR => Some(Err(Error::of(&self.scanner, L::TABLES, &self.text))),
+            Code::SKIP => return Step::Skipped,
+            Code(outcome) => match L::act(outcome, self) {
+                Ok(Some(token)) => Some(Ok(token)),
+                Ok(None) => return Step::Skipped,
+                Err(kind) => Some(Err(self.error(kind))),
+            },
+        })
+    }
+
+    pub(super) fn error(&self, kind: ErrorKind<L::Error>) -> Error<L::Error> {
+        Error::new(kind, self.span())
+    }
+}
+
+// `Language` is private so that the user's types can be. So `Item` may not name it.
+impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Iterator for Lexer<'s, L> {
+    type Item = Result<T, Error<E>>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Item<'s, L>> {
+        loop {
+            if let Step::Item(item) = self.step() {
+                return item;
+            }
+        }
+    }
+}
+
+impl<'s, L: Language> Clone for Lexer<'s, L>
+where
+    L::State<'s>: Clone,
+{
+    fn clone(&self) -> Self {
+        let mut clone = Self::resume(self.source, self.text, self.scanner.clone(), self.state.clone());
+        clone.openers = self.openers;
+        clone.restore(self.place());
+        clone
+    }
+}
+
+impl<L: Language> fmt::Debug for Lexer<'_, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer").field("span", &self.span()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,126 @@
+//! The text of a rule set, however it was saved.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::diagnostic::{Diagnostics, Report};
+use crate::spec::{self, Container, Spec};
+use crate::{Error, Limit};
+
+/// syn recurses on the Rust in an action, and this is room for the most that the limits allow.
+const STACK_SIZE: usize = 256 << 20;
+
+/// The text of a rule set, with a name for diagnostics to use.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    container: Container,
+}
+
+impl Source {
+    /// Rules in the language of a `.lexgen` file.
+    pub fn new(name: &str, rules: &str) -> Self {
+        // The compiler does the same to a macro call, so a pattern means the same through each door.
+        let text = rules.strip_prefix('\u{FEFF}').unwrap_or(rules).replace("\r\n", "\n");
+        Self::verbatim(name, text)
+    }
+
+    pub(crate) fn verbatim(name: &str, text: String) -> Self {
+        Self { name: name.into(), text, container: Container::Rules }
+    }
+
+    pub(crate) fn report(&self, diagnostics: Diagnostics) -> Report {
+        Report::new(&self.name, &self.text, diagnostics)
+    }
+
+    /// Reads a `.lexgen` file, or a `.rs` file that holds one `lexer!` call, in UTF-8 or UTF-16.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or is in another encoding.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let text =
+            read_text(path, Limit::RulesSize).map_err(|error| Error::Read { path: path.into(), error })?;
+        let container = if path.extension().is_some_and(|extension| extension == "rs") {
+            Container::Rust
+        } else {
+            Container::Rules
+        };
+        Ok(Self { container, ..Self::new(&path.to_string_lossy(), &text) })
+    }
+
+    /// Parses the rules and runs `then`, which returns `None` only after it reports an error.
+    pub(crate) fn compile<T: Send>(
+        &self,
+        then: impl Fn(&Spec, &mut Diagnostics) -> Option<T> + Sync,
+    ) -> Result<(T, Report), Error> {
+        let work = || {
+            let mut diagnostics = Diagnostics::default();
+            let result = spec::parse_text(&self.text, self.container, &mut diagnostics)
+                .and_then(|spec| then(&spec, &mut diagnostics));
+            (result, diagnostics)
+        };
+        // The thread also takes with it the copy of the text that proc-macro2 would keep for good.
+        let (result, diagnostics) = std::thread::scope(|scope| {
+            match std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work) {
+                Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+                Err(_) => work(),
+            }
+        });
+        self.conclude(result, diagnostics)
+    }
+
+    pub(crate) fn conclude<T>(
+        &self,
+        result: Option<T>,
+        diagnostics: Diagnostics,
+    ) -> Result<(T, Report), Error> {
+        let result = result.filter(|_| !diagnostics.has_errors());
+        let report = self.report(diagnostics);
+        match result {
+            Some(result) => Ok((result, report)),
+            None => Err(Error::Rules(Box::new(report))),
+        }
+    }
+}
+
+/// Reads a small text file: UTF-8, or UTF-16 with a byte-order mark or ASCII at its start.
+pub(crate) fn read_text(path: &Path, limit: Limit) -> io::Result<String> {
+    // UTF-16 may take two bytes for each that it decodes to.
+    let most = 2 * limit.value() + 2;
+    let mut bytes = Vec::new();
+    File::open(path)?.take(most as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > most {
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, format!("it passes {limit}")));
+    }
+    let invalid = |message: String| io::Error::new(io::ErrorKind::InvalidData, message);
+    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or(match bytes[..] {
+        [1..=0xFF, 0, ..] => (UTF_16LE, 0),
+        [0, 1..=0xFF, ..] => (UTF_16BE, 0),
+        _ => (UTF_8, 0),
+    });
+    if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
+        return Err(invalid("it is UTF-32; save it as UTF-8".into()));
+    }
+    let mut text = String::with_capacity(3 * bytes.len() + 16);
+    match encoding.new_decoder_without_bom_handling().decode_to_string_without_replacement(
+        &bytes[mark..],
+        &mut text,
+        true,
+    ) {
+        (encoding_rs::DecoderResult::InputEmpty, _) => Ok(text),
+        _ => {
+            let (line, column) =
+                (1 + text.matches('\n').count(), 1 + text.chars().rev().take_while(|&c| c != '\n').count());
+            Err(invalid(format!(
+                "line {line}, column {column} is not valid {}; save the file as UTF-8",
+                encoding.name()
+            )))
+        }
+    }
+}

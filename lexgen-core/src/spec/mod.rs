@@ -1,0 +1,58 @@
+//! The rule language, parsed with syn.
+//!
+//! A [`Spec`] has two halves. The [`RuleSet`] is plain data, and is all that the automata need. The
+//! [`Rust`] half keeps the user's own tokens for the emitter.
+
+mod action;
+mod attribute;
+#[cfg(feature = "text")]
+mod file;
+mod header;
+mod parser;
+mod rule;
+mod rule_set;
+mod tokens;
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+pub(crate) use action::Action;
+pub(crate) use attribute::MOST_STATES;
+#[cfg(feature = "text")]
+pub(crate) use file::{Container, parse_text};
+pub(crate) use parser::parse;
+pub(crate) use rule_set::*;
+pub(crate) use tokens::{flatten, is_punct, is_word, lifetimes};
+
+pub(crate) struct Spec {
+    pub rule_set: RuleSet,
+    pub rust: Rust,
+    /// The spans that each `Place` refers to.
+    pub spans: Vec<Span>,
+}
+
+#[derive(Default)]
+pub(crate) struct Rust {
+    pub header: Option<Header>,
+    /// The lifetime of the text, if the token type has one.
+    pub lifetime: Option<Ident>,
+    /// Each `use` item, without the keyword and the semicolon.
+    pub uses: Vec<TokenStream>,
+    pub state: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    /// These two are in step with the variants and the actions of the rule set.
+    pub variants: Vec<RustVariant>,
+    pub actions: Vec<Action>,
+}
+
+pub(crate) struct Header {
+    /// The inside of each `#[...]`.
+    pub attributes: Vec<TokenStream>,
+    pub visibility: TokenStream,
+    pub name: Ident,
+}
+
+pub(crate) struct RustVariant {
+    pub attributes: Vec<TokenStream>,
+    pub name: Ident,
+    pub payload: Option<TokenStream>,
+}

@@ -1,0 +1,273 @@
+//! The items of a rule set. After a fault the parser goes on, so that one run reports them all.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use syn::Token;
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser as _};
+
+use super::tokens::{flatten, is_punct, too_deep};
+use super::{Definition, Name, RuleSet, Rust, Spec, VariantId};
+use crate::Limit;
+use crate::diagnostic::{Diagnostics, Place, Problem};
+use crate::id::ModeId;
+
+/// A fault that has been reported.
+pub(super) struct Reported;
+
+pub(super) type Parsed<T> = Result<T, Reported>;
+
+pub(super) struct Parser<'d> {
+    pub rule_set: RuleSet,
+    pub rust: Rust,
+    pub variant_ids: HashMap<String, VariantId>,
+    /// The first place of each thing that may be given once.
+    given: HashMap<String, Place>,
+    spans: Vec<Span>,
+    /// Where a fault at the end of the current list of tokens is shown.
+    end: Span,
+    pub diagnostics: &'d mut Diagnostics,
+}
+
+pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Spec {
+    let mut parser = Parser {
+        rule_set: RuleSet::default(),
+        rust: Rust::default(),
+        variant_ids: HashMap::new(),
+        given: HashMap::new(),
+        spans: vec![Span::call_site()],
+        end: Span::call_site(),
+        diagnostics,
+    };
+    if let Some(bracket) = too_deep(&tokens) {
+        parser.report(bracket, Problem::TooLarge { limit: Limit::BracketNesting, owner: None });
+    } else {
+        let _ = parser.within(tokens, Span::call_site(), |parser, input| {
+            parser.items(input, None);
+            Ok(())
+        });
+        parser.settle_lifetime();
+    }
+    Spec { rule_set: parser.rule_set, rust: parser.rust, spans: parser.spans }
+}
+
+impl Parser<'_> {
+    /// `modes` are those of the block that the items are in.
+    fn items(&mut self, input: ParseStream<'_>, modes: Option<&[ModeId]>) {
+        while !input.is_empty() {
+            if self.item(input, modes).is_err() {
+                self.recover(input);
+            }
+        }
+    }
+
+    /// Skips to the end of the item. The variant that it names is kept, for the stub to have.
+    fn recover(&mut self, input: ParseStream<'_>) {
+        while !input.is_empty() {
+            if input.parse::<Token![=>]>().is_ok() {
+                let known = std::mem::take(self.diagnostics);
+                let _ = self.outcome(input, Vec::new());
+                *self.diagnostics = known;
+            } else if input.parse().is_ok_and(|token| is_punct(&token, ';')) {
+                return;
+            }
+        }
+    }
+
+    fn item(&mut self, input: ParseStream<'_>, modes: Option<&[ModeId]>) -> Parsed<()> {
+        if input.parse::<Option<Token![;]>>().is_ok_and(|semicolon| semicolon.is_some()) {
+            return Ok(());
+        }
+        let is_option = input.peek(Token![#]) && input.peek2(Token![!]);
+        let attributes = if is_option { Vec::new() } else { self.attributes(input)? };
+        let word = input.cursor().ident().map(|(word, _)| word.to_string()).unwrap_or_default();
+        let is_mode = word == "mode" && input.peek2(Ident::peek_any);
+        let is_declaration = is_option || is_mode || matches!(word.as_str(), "pub" | "enum" | "use" | "type");
+        if is_declaration && modes.is_some() {
+            self.report(input.span(), Problem::syntax("a `mode` block holds only rules and definitions"));
+        }
+        match word.as_str() {
+            _ if is_option => self.option(input),
+            "mode" if is_mode => self.mode(input, attributes),
+            "pub" | "enum" => self.header(input, attributes),
+            "use" => self.use_item(input, attributes),
+            "type" => self.type_item(input, attributes),
+            "let" => self.definition(input, attributes),
+            _ => self.rule(input, attributes, modes.unwrap_or(&[ModeId(0)])),
+        }
+    }
+
+    fn definition(&mut self, input: ParseStream<'_>, attributes: Vec<TokenStream>) -> Parsed<()> {
+        self.token(input)?;
+        let name = self.name(input, "the name of the definition")?.1;
+        let settings = self.settings_only(attributes);
+        let choices = self.expect::<Token![=]>(input, "`=`").and_then(|_| self.choices(input));
+        let parsed = if choices.is_ok() { self.semicolon(input) } else { Err(Reported) };
+        if self.is_first(format!("the definition `{}`", name.text), &name.place) {
+            self.rule_set.definitions.push(Definition {
+                name,
+                choices: choices.unwrap_or_default(),
+                settings,
+            });
+        }
+        parsed
+    }
+
+    fn mode(&mut self, input: ParseStream<'_>, attributes: Vec<TokenStream>) -> Parsed<()> {
+        self.token(input)?;
+        let settings = self.settings_only(attributes);
+        let mut modes = Vec::new();
+        while modes.is_empty() || input.parse::<Token![,]>().is_ok() {
+            let name = self.name(input, "the name of a mode")?.1;
+            let mode = self.rule_set.declare_mode(name.clone()).unwrap_or_else(|| {
+                let owner = Some(format!("the mode `{}`", name.text));
+                self.diagnostics.report(&name.place, Problem::TooLarge { limit: Limit::Modes, owner });
+                ModeId::new(self.rule_set.modes.len() - 1)
+            });
+            self.rule_set.modes[mode.index()].settings.allowed.extend(&settings.allowed);
+            modes.push(mode);
+        }
+        modes.sort_unstable();
+        modes.dedup();
+        let block = self.group(input, Delimiter::Brace, "`{` and the rules of the mode")?;
+        let first_rule = self.rule_set.rules.len();
+        self.inside(&block, |parser, input| {
+            parser.items(input, Some(&modes));
+            Ok(())
+        })?;
+        for rule in &mut self.rule_set.rules[first_rule..] {
+            rule.settings.case = rule.settings.case.or(settings.case);
+            rule.settings.allowed.extend(&settings.allowed);
+        }
+        Ok(())
+    }
+
+    /// Runs `parse` on `tokens`, all of which it must take.
+    pub(super) fn within<T>(
+        &mut self,
+        tokens: TokenStream,
+        close: Span,
+        parse: impl FnOnce(&mut Self, ParseStream<'_>) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let end = tokens.clone().into_iter().last().map_or(close, |last| last.span());
+        let outer_end = std::mem::replace(&mut self.end, end);
+        let mut result = Err(Reported);
+        let whole = |input: ParseStream<'_>| {
+            result = parse(self, input);
+            if result.is_ok() && !input.is_empty() {
+                result = Err(self.report(input.span(), Problem::syntax("unexpected token")));
+            }
+            input.parse::<TokenStream>()
+        };
+        let _ = whole.parse2(tokens);
+        self.end = outer_end;
+        result
+    }
+
+    pub(super) fn inside<T>(
+        &mut self,
+        group: &Group,
+        parse: impl FnOnce(&mut Self, ParseStream<'_>) -> Parsed<T>,
+    ) -> Parsed<T> {
+        self.within(group.stream(), group.span_close(), parse)
+    }
+
+    pub(super) fn place(&mut self, span: Span) -> Place {
+        self.spans.push(span);
+        #[cfg(feature = "text")]
+        let bytes = span.byte_range();
+        #[cfg(not(feature = "text"))]
+        let bytes = 0..0;
+        Place { token: self.spans.len() - 1, bytes, excerpt: None }
+    }
+
+    pub(super) fn report(&mut self, span: Span, problem: Problem) -> Reported {
+        let place = self.place(span);
+        self.diagnostics.report(&place, problem);
+        Reported
+    }
+
+    /// Reports that `what` should come next.
+    pub(super) fn expected(
+        &mut self,
+        input: ParseStream<'_>,
+        what: &str,
+        help: Option<&'static str>,
+    ) -> Reported {
+        match input.is_empty() {
+            true => self.report(self.end, Problem::Syntax(format!("expected {what} after this"), help)),
+            false => self.report(input.span(), Problem::Syntax(format!("expected {what}"), help)),
+        }
+    }
+
+    pub(super) fn expect<T: syn::parse::Parse>(&mut self, input: ParseStream<'_>, what: &str) -> Parsed<T> {
+        input.parse().map_err(|_| self.expected(input, what, None))
+    }
+
+    pub(super) fn token(&mut self, input: ParseStream<'_>) -> Parsed<TokenTree> {
+        self.expect(input, "more")
+    }
+
+    pub(super) fn name(&mut self, input: ParseStream<'_>, what: &str) -> Parsed<(Ident, Name)> {
+        let ident: Ident = self.expect(input, what)?;
+        let name = Name { text: ident.unraw().to_string(), place: self.place(ident.span()) };
+        Ok((ident, name))
+    }
+
+    pub(super) fn group(
+        &mut self,
+        input: ParseStream<'_>,
+        delimiter: Delimiter,
+        what: &str,
+    ) -> Parsed<Group> {
+        optional_group(input, delimiter).ok_or_else(|| self.expected(input, what, None))
+    }
+
+    /// The `;` that ends an item. Where the next item plainly starts, a missing one is made good.
+    pub(super) fn semicolon(&mut self, input: ParseStream<'_>) -> Parsed<()> {
+        if input.is_empty() || input.parse::<Token![;]>().is_ok() {
+            return Ok(());
+        }
+        let reported = self.expected(input, "`;`", Some("every rule and definition ends with `;`"));
+        if input.peek(syn::Lit) || input.parse::<Token![,]>().is_ok() { Ok(()) } else { Err(reported) }
+    }
+
+    /// The tokens before `is_end` holds, which are Rust and stay unparsed.
+    pub(super) fn rust_until(
+        &mut self,
+        input: ParseStream<'_>,
+        what: &str,
+        is_end: impl Fn(ParseStream<'_>) -> bool,
+    ) -> Parsed<TokenStream> {
+        let mut tokens = Vec::new();
+        while !input.is_empty() && !is_end(input) {
+            tokens.push(self.token(input)?);
+        }
+        let Some(first) = tokens.first().map(TokenTree::span) else {
+            return Err(self.expected(input, what, None));
+        };
+        let tokens = tokens.into_iter().collect();
+        if flatten(&tokens).len() > Limit::RustTokens.value() {
+            return Err(self.report(
+                first,
+                Problem::TooLarge { limit: Limit::RustTokens, owner: Some("this code".into()) },
+            ));
+        }
+        Ok(tokens)
+    }
+
+    /// Whether `what` has not been given before. If it has, that is reported.
+    pub(super) fn is_first(&mut self, what: String, place: &Place) -> bool {
+        let Some(first) = self.given.get(&what).cloned() else {
+            return self.given.insert(what, place.clone()).is_none();
+        };
+        self.diagnostics.report(place, Problem::Duplicate { what, first });
+        false
+    }
+}
+
+pub(super) fn optional_group(input: ParseStream<'_>, delimiter: Delimiter) -> Option<Group> {
+    let is_next = matches!(input.cursor().token_tree(), Some((TokenTree::Group(group), _)) if group.delimiter() == delimiter);
+    if is_next { input.parse().ok() } else { None }
+}

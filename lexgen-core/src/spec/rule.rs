@@ -1,0 +1,200 @@
+//! One rule: `pattern => outcome, effect;`.
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use syn::parse::ParseStream;
+use syn::{Lit, Token};
+
+use super::parser::{Parsed, Parser};
+use super::{Action, ActionFacts, ActionId, Atom, Context, Effect, Form, Outcome, Rule, Trigger};
+use crate::diagnostic::{Place, Problem};
+use crate::id::ModeId;
+
+const PATTERNS: &str = r#"a pattern is a literal such as `"if"`, a regex such as `r"[a-z]+"`, `_` or `eof`"#;
+const OUTCOMES: &str = "after `=>` comes a variant, `skip`, `more` or an action `|lex| ...`";
+
+impl Parser<'_> {
+    pub(super) fn rule(
+        &mut self,
+        input: ParseStream<'_>,
+        attributes: Vec<TokenStream>,
+        modes: &[ModeId],
+    ) -> Parsed<()> {
+        let (settings, attributes) = self.settings(attributes);
+        let (trigger, place) = self.trigger(input)?;
+        if input.parse::<Token![=>]>().is_err() {
+            let help = if input.peek(Lit) {
+                "patterns are joined by `|`; to put one after another, write one regex"
+            } else {
+                OUTCOMES
+            };
+            return Err(self.expected(input, "`=>`", Some(help)));
+        }
+        let outcome = self.outcome(input, attributes)?;
+        let effect = if starts_effect(input) { Some(self.effect(input)?) } else { None };
+        if starts_effect(input) {
+            self.token(input)?;
+            return Err(self.report(
+                input.span(),
+                Problem::Syntax(
+                    "a rule has one effect".into(),
+                    Some("an action can change the mode more than once"),
+                ),
+            ));
+        }
+        self.rule_set.rules.push(Rule { trigger, outcome, effect, modes: modes.to_vec(), settings, place });
+        if input.peek(Token![,]) && input.peek2(syn::Ident) && !input.peek3(Token![=>]) {
+            self.token(input)?;
+            return Err(self.expected(input, "an effect: `push(Mode)`, `pop` or `switch(Mode)`", None));
+        }
+        self.semicolon(input)
+    }
+
+    fn trigger(&mut self, input: ParseStream<'_>) -> Parsed<(Trigger, Place)> {
+        let word = next_word(input);
+        if word == "_" || word == "eof" {
+            let span = self.token(input)?.span();
+            return Ok((if word == "_" { Trigger::Fallback } else { Trigger::Eof }, self.place(span)));
+        }
+        let head = self.choices(input)?;
+        let context = match input.parse::<Token![/]>() {
+            Ok(_) if input.parse::<Token![!]>().is_ok() => Some(Context::NotFollowedBy(self.choices(input)?)),
+            Ok(_) => Some(Context::FollowedBy(self.choices(input)?)),
+            Err(_) => None,
+        };
+        let last = match &context {
+            Some(Context::FollowedBy(tail) | Context::NotFollowedBy(tail)) => tail,
+            None => &head,
+        };
+        let place = head[0].place.to(&last[last.len() - 1].place);
+        Ok((Trigger::Pattern(head, context), place))
+    }
+
+    /// One or more atoms, joined by `|`.
+    pub(super) fn choices(&mut self, input: ParseStream<'_>) -> Parsed<Vec<Atom>> {
+        let mut atoms = vec![self.atom(input)?];
+        while input.parse::<Token![|]>().is_ok() {
+            atoms.push(self.atom(input)?);
+        }
+        Ok(atoms)
+    }
+
+    fn atom(&mut self, input: ParseStream<'_>) -> Parsed<Atom> {
+        if matches!(next_word(input).as_str(), "_" | "eof") {
+            return Err(
+                self.report(input.span(), Problem::syntax("`_` and `eof` stand alone in their rules"))
+            );
+        } else if input.peek(syn::Ident) {
+            let name = self.name(input, "a name")?.1;
+            return Ok(Atom {
+                form: Form::Definition(name.text.clone()),
+                written: name.text,
+                place: name.place,
+            });
+        }
+        let Some((literal, _)) = input.cursor().literal() else {
+            return Err(self.expected(input, "a pattern", Some(PATTERNS)));
+        };
+        let written = literal.to_string();
+        let is_raw = written.starts_with('r') || written.starts_with("br");
+        let form = match input.parse() {
+            Ok(ref any) if !Lit::suffix(any).is_empty() => None,
+            Ok(Lit::Str(text)) if is_raw => Some(Form::Regex { text: text.value(), is_bytes: false }),
+            Ok(Lit::ByteStr(bytes)) if is_raw => {
+                String::from_utf8(bytes.value()).ok().map(|text| Form::Regex { text, is_bytes: true })
+            }
+            Ok(Lit::Str(text)) => Some(Form::Text(text.value())),
+            Ok(Lit::Char(c)) => Some(Form::Text(c.value().into())),
+            Ok(Lit::ByteStr(bytes)) => Some(Form::Bytes(bytes.value())),
+            Ok(Lit::Byte(byte)) => Some(Form::Bytes(vec![byte.value()])),
+            _ => None,
+        };
+        let form = form.ok_or_else(|| {
+            self.report(literal.span(), Problem::Syntax("expected a pattern".into(), Some(PATTERNS)))
+        })?;
+        Ok(Atom { form, written, place: self.place(literal.span()) })
+    }
+
+    pub(super) fn outcome(
+        &mut self,
+        input: ParseStream<'_>,
+        attributes: Vec<TokenStream>,
+    ) -> Parsed<Outcome> {
+        let outcome = match next_word(input).as_str() {
+            "skip" => self.token(input).map(|_| Outcome::Skip)?,
+            "more" => self.token(input).map(|_| Outcome::More)?,
+            "push" | "pop" | "switch" => {
+                return Err(self.expected(
+                    input,
+                    "an outcome before the effect",
+                    Some("to change the mode and give no token, write `skip, push(Mode)`"),
+                ));
+            }
+            _ if input.peek(Token![|]) => Outcome::Free(self.action(input)?),
+            _ if input.peek2(Token![::]) => {
+                return Err(self.expected(input, "the name of a variant alone, without its type", None));
+            }
+            _ if input.peek(syn::Ident) => {
+                let variant = self.variant(input, attributes)?;
+                let action =
+                    if input.parse::<Token![=]>().is_ok() { Some(self.action(input)?) } else { None };
+                return Ok(Outcome::Token(variant, action));
+            }
+            _ => return Err(self.expected(input, "an outcome", Some(OUTCOMES))),
+        };
+        self.refuse(attributes);
+        Ok(outcome)
+    }
+
+    fn action(&mut self, input: ParseStream<'_>) -> Parsed<ActionId> {
+        if input.parse::<Token![|]>().is_err() {
+            return Err(self.expected(
+                input,
+                "an action",
+                Some("an action is a closure; to call a function, write `|lex| name(lex)`"),
+            ));
+        }
+        let parameter =
+            self.rust_until(input, "the action's parameter, as in `|lex|` or `|_|`", |input| {
+                input.peek(Token![|]) || input.peek(Token![;])
+            })?;
+        self.expect::<Token![|]>(input, "`|`")?;
+        let body = self.rust_until(input, "the body of the action", |input| {
+            input.peek(Token![;]) || input.peek(Token![=>]) || starts_effect(input)
+        })?;
+        if input.peek(Token![=>]) {
+            let last = body.into_iter().last().map_or(input.span(), |last: TokenTree| last.span());
+            return Err(self.report(
+                last,
+                Problem::Syntax(
+                    "expected `;` before this rule".into(),
+                    Some("a rule ends with `;`, after a block too"),
+                ),
+            ));
+        }
+        let action = Action { parameter, body };
+        self.rule_set.actions.push(ActionFacts { may_read_ahead: action.may_read_ahead() });
+        self.rust.actions.push(action);
+        Ok(ActionId::new(self.rust.actions.len() - 1))
+    }
+
+    fn effect(&mut self, input: ParseStream<'_>) -> Parsed<Effect> {
+        self.token(input)?;
+        let word: Ident = self.expect(input, "an effect")?;
+        if word == "pop" {
+            return Ok(Effect::Pop);
+        }
+        let group = self.group(input, Delimiter::Parenthesis, "a mode in parentheses")?;
+        let mode = self.inside(&group, |parser, input| parser.name(input, "the name of a mode"))?.1;
+        Ok(if word == "push" { Effect::Push(mode) } else { Effect::Switch(mode) })
+    }
+}
+
+fn next_word(input: ParseStream<'_>) -> String {
+    input.cursor().ident().map(|(word, _)| word.to_string()).unwrap_or_default()
+}
+
+fn starts_effect(input: ParseStream<'_>) -> bool {
+    let after_comma =
+        input.cursor().punct().filter(|(comma, _)| comma.as_char() == ',').and_then(|(_, rest)| rest.ident());
+    after_comma.is_some_and(|(word, _)| word == "push" || word == "pop" || word == "switch")
+}

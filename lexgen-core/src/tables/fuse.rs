@@ -1,0 +1,274 @@
+//! Fusing the restart into the DFA, so that every state has a move on every byte.
+//!
+//! A node is a DFA state together with what its restart depends on: the mode, and under anchors
+//! the kind of byte that led to it. Only the nodes that a walk can reach are made.
+
+use std::collections::HashMap;
+
+use crate::Limit;
+use crate::dfa::{DEAD, MinimalDfa, StateId, live};
+use crate::grammar::Grammar;
+use crate::pattern::Neighbour;
+use crate::scan::{Code, Context, Effect};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Role {
+    /// Where a token starts. No move leads here.
+    Start,
+    /// After the first byte of a token.
+    First,
+    Later,
+    /// After a byte that starts no token.
+    Error,
+    /// After a byte before which the state's usual token is not the right one.
+    Sink,
+}
+
+pub(super) struct Node {
+    /// `DEAD` in an `Error` or a `Sink`, and in the start of a mode that matches nothing.
+    pub state: StateId,
+    pub role: Role,
+    pub mode: usize,
+    pub exit: Code,
+    /// The start node whose moves it takes where it has none.
+    restart: usize,
+}
+
+pub(super) struct Fused {
+    pub nodes: Vec<Node>,
+    /// A row for each node, with a node for each column.
+    pub cells: Vec<u32>,
+    /// The DFA's column that each column is part of, and one of its bytes. Continuation bytes
+    /// have columns of their own.
+    pub columns: Vec<(usize, u8)>,
+    pub column_of_byte: [usize; 256],
+    pub starts: Vec<[usize; Neighbour::ALL.len()]>,
+    /// The `Error` node of each mode.
+    errors: Vec<usize>,
+}
+
+/// What a DFA state gives where it has no move.
+#[derive(Clone)]
+struct Exit {
+    code: Code,
+    /// The DFA's columns before which that is not so.
+    exceptions: Vec<bool>,
+}
+
+struct Builder<'a> {
+    grammar: &'a Grammar,
+    dfa: &'a MinimalDfa,
+    fused: Fused,
+    exits: Vec<Exit>,
+    after_pop: Vec<usize>,
+    is_anchored: bool,
+    ids: HashMap<(StateId, Role, usize, usize), usize>,
+    /// For each DFA state, its latest `Later` node, and what that was asked for with.
+    recent: Vec<(usize, u32)>,
+}
+
+pub(super) fn fuse(grammar: &Grammar, dfa: &MinimalDfa, max_states: usize) -> Result<Fused, Limit> {
+    let mut columns = Vec::new();
+    let column_of_byte = std::array::from_fn(|byte| {
+        let key = (dfa.alphabet.column(byte as u32), is_continuation(byte as u8));
+        columns.iter().position(|&(column, sample)| (column, is_continuation(sample)) == key).unwrap_or_else(
+            || {
+                columns.push((key.0, byte as u8));
+                columns.len() - 1
+            },
+        )
+    });
+    let fused = Fused {
+        nodes: Vec::new(),
+        cells: Vec::new(),
+        columns,
+        column_of_byte,
+        starts: Vec::new(),
+        errors: Vec::new(),
+    };
+    let mut builder = Builder {
+        grammar,
+        dfa,
+        fused,
+        exits: dfa.states().map(|state| exit(grammar, dfa, state)).collect(),
+        after_pop: modes_after_pop(grammar),
+        is_anchored: dfa.starts.iter().any(|starts| starts.iter().any(|&start| start != starts[0])),
+        ids: HashMap::new(),
+        recent: vec![(usize::MAX, 0); dfa.states().len()],
+    };
+    builder.add_starts();
+    let most_nodes = 2 * max_states.max(Limit::DEFAULT_MAX_STATES);
+    let mut next = 0;
+    while next < builder.fused.nodes.len() {
+        if builder.fused.nodes.len() > most_nodes {
+            return Err(Limit::DfaStates(max_states));
+        }
+        builder.add_row(next);
+        next += 1;
+    }
+    Ok(builder.fused)
+}
+
+impl Builder<'_> {
+    /// The starts come first, so that their rows are there when others restart through them.
+    fn add_starts(&mut self) {
+        let mode_count = self.grammar.rules.modes.len();
+        for (entry, starts) in self.dfa.starts.iter().enumerate() {
+            let mode = if entry < mode_count { entry } else { 0 };
+            let starts = starts.map(|state| self.intern(state, Role::Start, mode, 0));
+            self.fused.starts.push(starts);
+        }
+        self.fused.errors =
+            (0..mode_count).map(|mode| self.node(DEAD, Role::Error, mode, Neighbour::Other)).collect();
+    }
+
+    fn add_row(&mut self, index: usize) {
+        let Node { state, role, mode, restart, .. } = self.fused.nodes[index];
+        let width = self.fused.columns.len();
+        let mut row = match role {
+            Role::Start => vec![self.fused.errors[mode] as u32; width],
+            _ => self.fused.cells[restart * width..][..width].to_vec(),
+        };
+        if state != DEAD {
+            let (moves, cells) = (self.dfa.row(state), &mut row[..]);
+            let has_exceptions = role != Role::Start && !self.exits[state.index()].exceptions.is_empty();
+            let mut at = 0;
+            while at < width {
+                let (column, byte) = self.fused.columns[at];
+                if moves[column].0 != DEAD.0 {
+                    cells[at] = self.successor(moves[column], role, mode, byte);
+                } else if has_exceptions && self.exits[state.index()].exceptions[column] {
+                    cells[at] = self.node(DEAD, Role::Sink, mode, Neighbour::Other) as u32;
+                }
+                at += 1;
+            }
+        }
+        self.fused.cells.append(&mut row);
+    }
+
+    fn successor(&mut self, state: StateId, from: Role, mode: usize, byte: u8) -> u32 {
+        let behind = if self.is_anchored { Neighbour::of(Some(byte.into())) } else { Neighbour::Other };
+        if let Role::Start = from {
+            return self.node(state, Role::First, mode, behind) as u32;
+        }
+        let asked = mode * Neighbour::ALL.len() + behind as usize;
+        let (known, node) = self.recent[state.0 as usize];
+        if known == asked {
+            return node;
+        }
+        let node = self.node(state, Role::Later, mode, behind) as u32;
+        self.recent[state.index()] = (asked, node);
+        node
+    }
+
+    fn node(&mut self, state: StateId, role: Role, mode: usize, behind: Neighbour) -> usize {
+        let code = self.exit_code(state);
+        let next_mode = match self.grammar.rules.special(code).map_or(Effect::None, |special| special.effect)
+        {
+            Effect::None => mode,
+            Effect::Push(next) | Effect::Switch(next) => next.into(),
+            Effect::Pop => self.after_pop[mode],
+        };
+        // Without a token the restart is a guess, and one guess makes fewer nodes.
+        let behind = if code == Code::DEPENDS { Neighbour::Other } else { behind };
+        self.intern(state, role, mode, self.fused.starts[next_mode][behind as usize])
+    }
+
+    fn intern(&mut self, state: StateId, role: Role, mode: usize, restart: usize) -> usize {
+        let exit = if role == Role::Start { Code::DEPENDS } else { self.exit_code(state) };
+        *self.ids.entry((state, role, mode, restart)).or_insert_with(|| {
+            self.fused.nodes.push(Node { state, role, mode, exit, restart });
+            self.fused.nodes.len() - 1
+        })
+    }
+
+    fn exit_code(&self, state: StateId) -> Code {
+        live(state).map_or(Code::DEPENDS, |state| self.exits[state.index()].code)
+    }
+}
+
+/// The token that `state` gives before most of the bytes on which it has no move.
+fn exit(grammar: &Grammar, dfa: &MinimalDfa, state: StateId) -> Exit {
+    let candidates = dfa.candidates(state);
+    let winner = |column: usize| {
+        let Some(candidate) = candidates.iter().find(|candidate| candidate.holds_before(column)) else {
+            return Code::DEPENDS;
+        };
+        let code = grammar.codes[candidate.rule.index()];
+        let needs_more = |special: &crate::scan::Special| special.context != Context::None;
+        let is_part = grammar.nfa_rules[candidate.rule.index()].entries[0] >= grammar.rules.modes.len();
+        if is_part || grammar.rules.special(code).is_some_and(needs_more) { Code::DEPENDS } else { code }
+    };
+    let is_checked = |code| grammar.rules.special(code).is_some_and(|special| !special.excluded.is_empty());
+    if candidates
+        .first()
+        .is_none_or(|first| first.before.is_none() && !is_checked(grammar.codes[first.rule.index()]))
+    {
+        return Exit { code: winner(0), exceptions: Vec::new() };
+    }
+
+    let stops = || {
+        (0..=u8::MAX)
+            .map(|byte| (byte, dfa.alphabet.column(byte.into())))
+            .filter(|&(_, column)| dfa.row(state)[column] == DEAD)
+    };
+    let token_before = |(byte, column): (u8, usize)| {
+        Some(winner(column)).filter(|&code| byte.is_ascii() || !is_checked(code)).unwrap_or(Code::DEPENDS)
+    };
+    let codes: Vec<Code> = stops().map(token_before).filter(|&code| code != Code::DEPENDS).collect();
+    let count = |code: &Code| codes.iter().filter(|other| *other == code).count();
+    let in_question = candidates.iter().map(|candidate| grammar.codes[candidate.rule.index()]);
+    let Some(code) = in_question.filter(|code| count(code) > 0).max_by_key(count) else {
+        return Exit { code: Code::DEPENDS, exceptions: Vec::new() };
+    };
+    let mut exceptions = vec![false; dfa.alphabet.len()];
+    stops().filter(|&stop| token_before(stop) != code).for_each(|(_, column)| exceptions[column] = true);
+    Exit { code, exceptions }
+}
+
+/// For each mode, the mode that a `pop` is likely to return to: one that pushes it.
+fn modes_after_pop(grammar: &Grammar) -> Vec<usize> {
+    let mut after_pop = vec![0; grammar.rules.modes.len()];
+    for (rule, &code) in grammar.nfa_rules.iter().zip(&grammar.codes).rev() {
+        if let Some(Effect::Push(mode)) = grammar.rules.special(code).map(|special| special.effect)
+            && let Some(&from) = rule.entries.iter().find(|&&from| from != usize::from(mode))
+        {
+            after_pop[usize::from(mode)] = from;
+        }
+    }
+    after_pop
+}
+
+impl Fused {
+    pub(super) fn row(&self, node: usize) -> &[u32] {
+        &self.cells[node * self.columns.len()..][..self.columns.len()]
+    }
+
+    pub(super) fn next(&self, node: usize, byte: u8) -> usize {
+        self.row(node)[self.column_of_byte[usize::from(byte)]] as usize
+    }
+
+    pub(super) fn kinds_behind(&self) -> Vec<u8> {
+        let is_anchored = self.starts.iter().any(|starts| starts.iter().any(|&start| start != starts[0]));
+        let symbols = (0..256).map(Some).chain([None]).filter(|_| is_anchored);
+        symbols.map(|symbol| Neighbour::of(symbol) as u8).collect()
+    }
+
+    /// For each mode its `Error` node, and the node to guess where a lane meets that: the inside of
+    /// a string, if the mode has strings and most letters start no token. Otherwise the same again.
+    pub(super) fn guesses(&self) -> impl Iterator<Item = usize> {
+        self.errors.iter().zip(&self.starts).flat_map(|(&error, starts)| {
+            let letters = || (b'a'..=b'z').chain(b'A'..=b'Z');
+            let is_strict = letters().filter(|&letter| self.next(starts[0], letter) == error).count() > 26;
+            let mut insides = (b'!'..=b'~').map(|quote| self.next(self.next(starts[0], quote), b'a'));
+            let in_string = insides.find(|&node| {
+                node != error && letters().chain([b' ']).all(|letter| self.next(node, letter) == node)
+            });
+            [error, in_string.filter(|_| is_strict).unwrap_or(error)]
+        })
+    }
+}
+
+pub(super) fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}

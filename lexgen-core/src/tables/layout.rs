@@ -1,0 +1,123 @@
+//! Numbering the fused states, and laying out their cells.
+//!
+//! The order makes a range of each set that the scanner asks about: the skipping states, the first
+//! states, those between characters, and those inside one.
+
+use super::fuse::{Fused, Role, is_continuation};
+use crate::scan::{Band, Code};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Group {
+    Plain,
+    Skipping,
+    FirstSkipping,
+    First,
+    /// These three can meet any byte.
+    Error,
+    FirstInsideChar,
+    Sink,
+    InsideChar,
+}
+
+pub(super) struct Layout {
+    /// The node of each state, and the state of each node.
+    pub order: Vec<usize>,
+    pub state_of: Vec<u32>,
+    pub first: Band,
+    pub skipping: Band,
+    /// The states that can meet a byte that is not a continuation byte, and one that is.
+    between_chars: Band,
+    inside_char: Band,
+}
+
+impl Layout {
+    pub(super) fn of(fused: &Fused, is_text: bool) -> Self {
+        let mut groups: Vec<(Group, usize)> =
+            (0..fused.nodes.len()).map(|node| (group(fused, node, is_text), node)).collect();
+        groups.sort_unstable();
+        let band = |from: Group, to: Group| {
+            let start = groups.partition_point(|&(group, _)| group < from) as u32;
+            Band { start, len: groups.partition_point(|&(group, _)| group <= to) as u32 - start }
+        };
+        let mut state_of = vec![0; groups.len()];
+        groups.iter().zip(0..).for_each(|(&(_, node), state)| state_of[node] = state);
+        Self {
+            order: groups.iter().map(|&(_, node)| node).collect(),
+            state_of,
+            first: band(Group::FirstSkipping, Group::FirstInsideChar),
+            skipping: band(Group::Skipping, Group::FirstSkipping),
+            between_chars: band(Group::Plain, Group::Sink),
+            inside_char: band(if is_text { Group::Error } else { Group::Plain }, Group::InsideChar),
+        }
+    }
+
+    pub(super) fn is_wide(&self) -> bool {
+        self.order.len() > usize::from(u16::MAX)
+    }
+
+    /// The offset of each byte's column, and the cells.
+    pub(super) fn cells(&self, fused: &Fused) -> (Vec<u8>, Vec<u8>) {
+        let cell_size = if self.is_wide() { 4 } else { 2 };
+        let band = |column: usize| {
+            if is_continuation(fused.columns[column].1) { self.inside_char } else { self.between_chars }
+        };
+        // A column whose band starts late must come after as many cells. The last one then has a
+        // cell for every state, and so has each before it.
+        let mut by_start: Vec<usize> = (0..fused.columns.len()).collect();
+        by_start.sort_by_key(|&column| is_continuation(fused.columns[column].1));
+
+        let mut offsets = vec![0; fused.columns.len()];
+        let mut bytes = vec![0; by_start.iter().map(|&column| band(column).len as usize * cell_size).sum()];
+        let (out, cells, state_of, width) =
+            (&mut bytes[..], &fused.cells[..], &self.state_of[..], fused.columns.len());
+        let mut at = 0;
+        for column in by_start {
+            let Band { start, len } = band(column);
+            offsets[column] = (at / cell_size) as u32 - start;
+            let mut nodes = &self.order[start as usize..][..len as usize];
+            while let [node, rest @ ..] = nodes {
+                let state = state_of[cells[*node * width + column] as usize];
+                (out[at], out[at + 1]) = (state as u8, (state >> 8) as u8);
+                if cell_size == 4 {
+                    (out[at + 2], out[at + 3]) = ((state >> 16) as u8, (state >> 24) as u8);
+                }
+                (at, nodes) = (at + cell_size, rest);
+            }
+        }
+        let last_offset = offsets.iter().max().map_or(0, |&offset| offset as usize);
+        assert!(
+            (last_offset + self.order.len()) * cell_size <= bytes.len(),
+            "the vector kernels rely on this"
+        );
+        (fused.column_of_byte.iter().flat_map(|&column| offsets[column].to_le_bytes()).collect(), bytes)
+    }
+}
+
+fn group(fused: &Fused, index: usize, is_text: bool) -> Group {
+    let node = &fused.nodes[index];
+    match (node.role, is_text && fused.is_inside_char(index), node.exit == Code::SKIP) {
+        (Role::Error, ..) => Group::Error,
+        (Role::Sink, ..) => Group::Sink,
+        (Role::First, true, _) => Group::FirstInsideChar,
+        (Role::First, _, true) => Group::FirstSkipping,
+        (Role::First, ..) => Group::First,
+        (_, true, _) => Group::InsideChar,
+        (_, _, true) => Group::Skipping,
+        _ => Group::Plain,
+    }
+}
+
+impl Fused {
+    /// Whether a node of a scanner for text has a move of its own on a continuation byte.
+    pub(super) fn is_inside_char(&self, node: usize) -> bool {
+        let row = self.row(node);
+        let first = self.column_of_byte[0x80];
+        let continuations =
+            self.columns[first..].iter().take_while(|(_, byte)| is_continuation(*byte)).count();
+        // The other cells are restarts, which such a byte takes to an error.
+        self.nodes[node].exit == Code::DEPENDS
+            && row[first..first + continuations]
+                .iter()
+                .any(|&next| self.nodes[next as usize].role == Role::Later)
+    }
+}

@@ -1,0 +1,84 @@
+//! From the minimal DFA to the tables that the scanner runs. `scan::tables` tells their form.
+
+mod capacity;
+mod fuse;
+mod layout;
+mod records;
+
+pub(crate) use capacity::Capacities;
+
+use crate::dfa::{Dfa, MinimalDfa};
+use crate::grammar::Grammar;
+use crate::nfa::{Nfa, TooLarge};
+use crate::scan::Tables;
+use crate::spec::Options;
+
+pub(crate) struct Built {
+    pub tables: Tables,
+    pub capacities: Capacities,
+    /// The states of the DFA before and after minimization.
+    pub dfa_states: (usize, usize),
+}
+
+impl Built {
+    pub(crate) fn table_bytes(&self) -> usize {
+        self.tables.possible.len()
+            + byte_tables(&self.tables).iter().map(|(_, bytes)| bytes.len()).sum::<usize>()
+    }
+}
+
+/// The tables that are plain bytes, by the names of their fields.
+pub(crate) fn byte_tables(tables: &Tables) -> [(&'static str, &[u8]); 9] {
+    [
+        ("columns", &tables.columns),
+        ("cells", &tables.cells),
+        ("exits", &tables.exits),
+        ("records", &tables.records),
+        ("starts", &tables.starts),
+        ("behind", &tables.behind),
+        ("candidates", &tables.candidates),
+        ("guesses", &tables.guesses),
+        ("set_bits", &tables.set_bits),
+    ]
+}
+
+pub(crate) fn build(
+    grammar: &Grammar,
+    nfa: &Nfa,
+    dfa: &Dfa,
+    minimal: &MinimalDfa,
+    options: &Options,
+) -> Result<Built, TooLarge> {
+    let fused = fuse::fuse(grammar, minimal, options.max_states).map_err(|limit| {
+        // A state is copied for each of its modes.
+        let copies = grammar.nfa_rules.iter().map(|rule| rule.entries.len() * rule.pattern.facts().size);
+        TooLarge::blame(limit, copies)
+    })?;
+    let layout = layout::Layout::of(&fused, grammar.rules.is_text);
+    let (columns, cells) = layout.cells(&fused);
+    let records = records::Records::of(grammar, nfa, dfa, minimal, &fused, &layout);
+    let tables = Tables {
+        rules: grammar.rules.clone(),
+        cells: cells.into(),
+        is_wide: layout.is_wide(),
+        columns: columns.into(),
+        exits: layout.order.iter().flat_map(|&node| fused.nodes[node].exit.0.to_le_bytes()).collect(),
+        records: records.records.into(),
+        starts: fused.starts.iter().flatten().flat_map(|&node| layout.state_of[node].to_le_bytes()).collect(),
+        behind: fused.kinds_behind().into(),
+        candidates: records.candidates.into(),
+        possible: records.possible.into(),
+        first: layout.first,
+        skipping: layout.skipping,
+        guesses: fused.guesses().flat_map(|node| (layout.state_of[node] as u16).to_le_bytes()).collect(),
+        set_bits: if options.is_no_std { Box::default() } else { set_bits() },
+    };
+    let capacities =
+        if options.is_no_std { Capacities::of(grammar, minimal, &fused) } else { Capacities::default() };
+    Ok(Built { tables, capacities, dfa_states: (dfa.states().len(), minimal.states().len()) })
+}
+
+fn set_bits() -> Box<[u8]> {
+    let places = |mask: u8| (0..8).filter(move |bit| mask >> bit & 1 == 1).chain([0; 8]).take(8);
+    (0..=u8::MAX).flat_map(places).chain((0..=u8::MAX).map(|mask| mask.count_ones() as u8)).collect()
+}

@@ -1,0 +1,145 @@
+//! The record of each state, and the lists that records point into.
+
+use std::collections::HashMap;
+
+use super::fuse::{Fused, Role};
+use super::layout::Layout;
+use crate::dfa::{Candidate, DEAD, Dfa, MinimalDfa, StateId, live};
+use crate::grammar::Grammar;
+use crate::nfa::Nfa;
+use crate::scan::{Code, Flags, Record, Tables};
+
+pub(super) struct Records {
+    pub records: Vec<u8>,
+    pub candidates: Vec<u8>,
+    pub possible: String,
+}
+
+impl Records {
+    pub(super) fn of(
+        grammar: &Grammar,
+        nfa: &Nfa,
+        dfa: &Dfa,
+        minimal: &MinimalDfa,
+        fused: &Fused,
+        layout: &Layout,
+    ) -> Self {
+        let mut this = Self { records: Vec::new(), candidates: Vec::new(), possible: "\0".into() };
+        let verdicts: Vec<(Code, u32)> =
+            minimal.verdicts.iter().map(|verdict| this.verdict(grammar, minimal, verdict)).collect();
+        let possible = this.possible(grammar, nfa, dfa, minimal, &verdicts);
+        for &index in &layout.order {
+            let node = &fused.nodes[index];
+            let mut record = Record {
+                accepts: Code::NONE,
+                flags: Flags::FINAL,
+                stops: [0; 3],
+                candidates: 0,
+                possible: 0,
+            };
+            if let Some(state) = live(node.state) {
+                (record.accepts, record.candidates) = verdicts[minimal.verdict_of[state.index()]];
+                record.possible = possible[state.index()];
+                record.flags =
+                    if minimal.row(state).iter().all(|&next| next == DEAD) { Flags::FINAL } else { 0 };
+            }
+            match node.role {
+                Role::Start => record.flags |= Flags::START,
+                Role::Error | Role::Sink => record.flags |= Flags::DEAD,
+                Role::First => {}
+                Role::Later => {
+                    if let Some(stops) = stops(fused, index) {
+                        (record.flags, record.stops) = (record.flags | Flags::LOOPS, stops);
+                    }
+                }
+            }
+            this.push(record);
+        }
+        this
+    }
+
+    fn push(&mut self, record: Record) {
+        self.records.extend_from_slice(&record.accepts.0.to_le_bytes());
+        self.records.push(record.flags);
+        self.records.extend_from_slice(&record.stops);
+        self.records.extend_from_slice(&record.candidates.to_le_bytes());
+        self.records.extend_from_slice(&record.possible.to_le_bytes());
+    }
+
+    /// What a state with this verdict accepts, and where its candidates are listed if that depends.
+    fn verdict(&mut self, grammar: &Grammar, dfa: &MinimalDfa, verdict: &[Candidate]) -> (Code, u32) {
+        let code = |candidate: &Candidate| grammar.codes[candidate.rule.index()];
+        match verdict {
+            [] => return (Code::NONE, 0),
+            [first, ..]
+                if first.before.is_none() && !grammar.nfa_rules[first.rule.index()].traits.is_checked =>
+            {
+                return (code(first), 0);
+            }
+            _ => {}
+        }
+        let offset = self.candidates.len() as u32;
+        for candidate in verdict {
+            let mut bits = [0; Tables::CANDIDATE_SIZE - 2];
+            let columns = (0..256).map(|byte| dfa.alphabet.column(byte)).chain([dfa.alphabet.len()]);
+            columns.enumerate().for_each(|(bit, column)| {
+                bits[bit / 8] |= u8::from(candidate.holds_before(column)) << (bit % 8)
+            });
+            self.candidates.extend(code(candidate).0.to_le_bytes().into_iter().chain(bits));
+        }
+        self.candidates.extend(Code::NONE.0.to_le_bytes());
+        (Code::DEPENDS, offset)
+    }
+
+    /// For each state, where the rules that are still possible are listed. Only a state that a run
+    /// can reach without a match can be that of an error.
+    fn possible(
+        &mut self,
+        grammar: &Grammar,
+        nfa: &Nfa,
+        dfa: &Dfa,
+        minimal: &MinimalDfa,
+        verdicts: &[(Code, u32)],
+    ) -> Vec<u32> {
+        let may_fail = |state: &StateId| {
+            matches!(verdicts[minimal.verdict_of[state.index()]].0, Code::NONE | Code::DEPENDS)
+        };
+        let mut merged: Vec<Option<Vec<StateId>>> = vec![None; minimal.states().len()];
+        let mut stack: Vec<StateId> = minimal.starts[..grammar.rules.modes.len()]
+            .iter()
+            .flatten()
+            .filter_map(|&start| live(start))
+            .collect();
+        while let Some(state) = stack.pop() {
+            if may_fail(&state) && merged[state.index()].replace(Vec::new()).is_none() {
+                stack.extend(
+                    minimal.row(state).iter().filter(|&&next| next != DEAD && merged[next.index()].is_none()),
+                );
+            }
+        }
+        for state in dfa.states() {
+            if let Some(states) = minimal.state_of(state).and_then(|into| merged[into.index()].as_mut()) {
+                states.push(state);
+            }
+        }
+
+        let mut offsets: HashMap<String, u32> = HashMap::new();
+        let mut list = |states: &Vec<StateId>| {
+            let names =
+                grammar.possible(nfa, states.iter().flat_map(|&state| dfa.nfa_states(state)).copied());
+            *offsets.entry(names).or_insert_with_key(|names| {
+                let offset = self.possible.len() as u32;
+                self.possible.extend([names, "\0"]);
+                offset
+            })
+        };
+        merged.iter().map(|states| states.as_ref().map_or(0, &mut list)).collect()
+    }
+}
+
+/// The ASCII bytes on which `node` does not move to itself, if they are at most three.
+fn stops(fused: &Fused, node: usize) -> Option<[u8; 3]> {
+    let stops: Vec<u8> = (0..0x80).filter(|&byte| fused.next(node, byte) != node).take(4).collect();
+    let stop = |index: usize| stops.get(index).or(stops.first()).copied().unwrap_or(0);
+    (stops.len() <= 3).then(|| std::array::from_fn(stop))
+}

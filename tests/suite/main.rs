@@ -1,0 +1,3 @@
+//! Tests of lexgen through its three doors.
+
+mod tour;
