@@ -1,0 +1,16 @@
+//! Runs the Rust blocks of the manual as doctests.
+
+/// Makes a module of each page, so that rustdoc finds its blocks.
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {
+        $(
+            #[cfg(doctest)]
+            #[doc = include_str!(concat!("../../", $path))]
+            mod $name {}
+        )*
+    };
+}
+
+pages! {
+    readme: "README.md",
+}
