@@ -1,0 +1,48 @@
+//! Generates a scanner from each rule set under `rules/`, and from its variants.
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::{env, fs};
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+fn main() -> Result<()> {
+    for language in ["c", "rust", "python"] {
+        let rules = read(&format!("{language}.lexgen"))?;
+        generate(language, &rules)?;
+        let safe = format!("#![forbid(unsafe_code)]\n{rules}");
+        generate(&format!("{language}_safe"), &safe)?;
+    }
+    for language in ["c", "rust"] {
+        let plain = read(&format!("{language}.lexgen"))?;
+        let kept = plain.lines().filter(|line| !line.ends_with("// flat comments"));
+        let rules = kept.collect::<Vec<_>>().join("\n") + "\n" + &read("nested-comments.lexgen")?;
+        generate(&format!("{language}_nested"), &rules)?;
+    }
+    generate("c_anchored", &(read("c.lexgen")? + &read("directives.lexgen")?))?;
+    generate("json", &read("json.lexgen")?)?;
+
+    let mut keywords = String::new();
+    for (index, word) in read("sql-keywords.txt")?.split_whitespace().enumerate() {
+        keywords += &format!("#[ignore_case] {word:?} => K{index};\n");
+    }
+    generate("sql", &read("sql.lexgen")?.replace("// keywords", &keywords))
+}
+
+fn read(name: &str) -> Result<String> {
+    println!("cargo::rerun-if-changed=rules/{name}");
+    Ok(fs::read_to_string(format!("rules/{name}"))?)
+}
+
+/// Leaves `name.lexgen` in `OUT_DIR` for the run-time lexer, and `name.rs` beside it.
+fn generate(name: &str, rules: &str) -> Result<()> {
+    let path = PathBuf::from(env::var("OUT_DIR")?).join(format!("{name}.lexgen"));
+    if fs::read_to_string(&path).ok().as_deref() != Some(rules) {
+        // Cargo is told to watch this file, and would take a fresh date for a change.
+        fs::write(&path, rules)?;
+        let file = fs::File::options().write(true).open(&path)?;
+        file.set_modified(fs::metadata("build.rs")?.modified()?)?;
+    }
+    lexgen_core::build::generate(&path)?;
+    Ok(())
+}

@@ -1,0 +1,13 @@
+//! The lexers that lexgen is measured against, and the loop that drives every contestant.
+//!
+//! This crate does not depend on lexgen, so a change to the engine does not compile it again.
+//! Each timing loop stands in the module of its lexer, as on lexgen's side, so that both have
+//! the same chance to inline.
+
+pub mod limits;
+pub mod logos_rules;
+pub mod others;
+mod scanner;
+pub mod script;
+
+pub use scanner::{Digest, Scanner, Sink, Transcript};

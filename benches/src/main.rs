@@ -1,0 +1,77 @@
+//! Measures lexgen beside logos and other lexers, and prints Markdown tables.
+
+mod agree;
+mod cargo;
+mod chart;
+mod error;
+mod heap;
+mod inputs;
+mod lexers;
+mod machine;
+mod project;
+mod race;
+mod run;
+mod sections;
+mod table;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, ValueEnum};
+
+use crate::error::Result;
+use crate::run::Run;
+use crate::sections::Section;
+
+/// Measures lexgen beside logos and other lexers, and prints Markdown tables.
+#[derive(Parser)]
+struct Options {
+    /// The sections to run [default: all but `build`, which takes many minutes]
+    sections: Vec<Section>,
+    /// Run every section, `build` too
+    #[arg(long, conflicts_with = "sections")]
+    all: bool,
+    /// Run only the rows whose name holds TEXT, in any case; may be repeated
+    #[arg(long = "row", value_name = "TEXT")]
+    rows: Vec<String>,
+    /// Take few rounds: a smoke test, too noisy to quote
+    #[arg(long)]
+    quick: bool,
+    /// Also list every file of the source corpora
+    #[arg(long)]
+    files: bool,
+    /// Draw the ratios to logos in an SVG file
+    #[arg(long, value_name = "FILE")]
+    chart: Option<PathBuf>,
+}
+
+fn main() -> ExitCode {
+    match measure(&Options::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn measure(options: &Options) -> Result<()> {
+    if cfg!(debug_assertions) {
+        println!("**This is a debug build, and its times mean nothing. Pass `--release`.**\n");
+    }
+    let machine = machine::describe();
+    println!("{machine}\n");
+
+    let mut run = Run::new(options);
+    for &section in Section::value_variants() {
+        let by_default = options.sections.is_empty() && section != Section::Build;
+        if options.all || by_default || options.sections.contains(&section) {
+            section.measure(&mut run)?;
+        }
+    }
+    let bars = run.finish()?;
+    match &options.chart {
+        Some(path) => chart::write(path, &bars, &machine),
+        None => Ok(()),
+    }
+}

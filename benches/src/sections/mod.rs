@@ -1,0 +1,52 @@
+//! The sections of the report, each of which prints its own tables.
+
+mod build;
+mod generation;
+mod json;
+mod linear;
+mod memory;
+mod others;
+mod source;
+mod variants;
+mod workloads;
+
+use crate::error::Result;
+use crate::run::Run;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Section {
+    /// C, Rust and Python, at each vector level and through each call
+    Source,
+    /// JSON, compact and indented
+    Json,
+    /// Short lines, SQL, non-ASCII names, a template and a parser
+    Workloads,
+    /// Source rules with nested comments or a `^` rule
+    Variants,
+    /// re2c, flex, the other lexgen, rustc_lexer, and the machine's limits
+    Peers,
+    /// Inputs that make other scanners quadratic
+    Linear,
+    /// Working memory of one lexer
+    Memory,
+    /// Time to generate a scanner, from 200 to 2,000 keywords
+    Generation,
+    /// Compile times and sizes beside logos's
+    Build,
+}
+
+impl Section {
+    pub fn measure(self, run: &mut Run) -> Result<()> {
+        match self {
+            Self::Source => source::measure(run),
+            Self::Json => json::measure(run),
+            Self::Workloads => workloads::measure(run),
+            Self::Variants => variants::measure(run),
+            Self::Peers => others::measure(run),
+            Self::Linear => linear::measure(run),
+            Self::Memory => memory::measure(run),
+            Self::Generation => generation::measure(run),
+            Self::Build => build::measure(run),
+        }
+    }
+}
