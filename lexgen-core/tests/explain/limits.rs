@@ -25,6 +25,13 @@ fn a_large_automaton_is_summarised_with_a_way_to_narrow_it() {
 }
 
 #[test]
+fn a_tangle_of_long_edges_is_not_laid_out() {
+    let rows: String = (0..90).map(|state| format!("{state} {} 0\n", (state + 1) % 90)).collect();
+    let page = render(&Explain::table(&format!("state a b\n->*{rows}")), Format::Html);
+    assert!(page.contains("too large to draw here") && !page.contains("<svg"));
+}
+
+#[test]
 fn the_nfa_can_be_shown_when_the_dfa_cannot_be_built() {
     let explain = Explain::regex("[ab]*a[ab]{30}");
     assert_passes(&explain, Format::Text, Limit::DfaStates(Limit::DEFAULT_MAX_STATES));
@@ -39,6 +46,7 @@ fn a_table_has_limits() {
         (" ".repeat((1 << 20) + 1), Limit::TableSize),
         (format!("state a\n->p -\n{rows}"), Limit::TableStates),
         (format!("state{symbols}\n->p{}", " -".repeat(257)), Limit::TableSymbols),
+        (format!("state{}\n->p\tp{}", "\ta".repeat(100_000), "\nq".repeat(1000)), Limit::TableSymbols),
         (format!("state a\n->{} -", "p".repeat(101)), Limit::TableName),
     ] {
         assert_passes(&Explain::table(&table), Format::Text, limit);

@@ -10,7 +10,7 @@ use crate::id::id;
 use crate::pattern::{Class, Unit};
 
 /// The operands that may be visited in all. Tidying is not linear, and this keeps it quick.
-const MAX_WORK: usize = 10_000_000;
+const MAX_WORK: usize = 4_000_000;
 
 id! {
     pub(super) TermId

@@ -2,6 +2,7 @@
 
 use super::document::{Block, Section, Table, Topic};
 use super::graph::{Graph, Size, Summary};
+use super::layout::is_tangled;
 use super::machine::machine;
 use super::{sections, svg};
 use crate::explain::subject::Kind;
@@ -91,6 +92,12 @@ fn figure(findings: &Findings, stage: Stage) -> String {
         Ok(graph) if graph.nodes.is_empty() => {
             summary("No text is accepted, so only the dead state is left.")
         }
+        Ok(graph) if is_tangled(&graph) => summary(&format!(
+            "With {} states and many long edges, the {title} is too large to draw here. Graphviz can draw \
+             what `--format dot --stage {id}` writes, or you can {}.",
+            graph.nodes.len(),
+            findings.subject.kind.way_to_narrow()
+        )),
         Ok(graph) => {
             let svg::Drawing { svg, width, height } = svg::draw(&graph);
             format!(

@@ -38,6 +38,32 @@ pub(super) fn radius(node: &Node) -> f64 {
     if node.verdict.is_some() { inner + 4.0 } else { inner }
 }
 
+/// Whether the arrows are so long that the layout would be slow, and the drawing of no use.
+pub(super) fn is_tangled(graph: &Graph) -> bool {
+    const MAX_LAYERS_CROSSED: usize = 1_600;
+
+    fn search(graph: &Graph, node: usize, seen: &mut [bool], finished: &mut Vec<usize>) {
+        if !std::mem::replace(&mut seen[node], true) {
+            let arrows = graph.arrows.iter().filter(|arrow| arrow.from == node);
+            arrows.for_each(|arrow| search(graph, arrow.to, seen, finished));
+            finished.push(node);
+        }
+    }
+
+    // As in the layout, a node lies one layer past all its neighbours that the search puts before it.
+    let (mut seen, mut finished) = (vec![false; graph.nodes.len()], Vec::new());
+    for node in graph.starts.iter().map(|start| start.0).chain(0..graph.nodes.len()) {
+        search(graph, node, &mut seen, &mut finished);
+    }
+    let mut layers = vec![0; graph.nodes.len()];
+    for &node in finished.iter().rev() {
+        let touching = graph.arrows.iter().filter(|arrow| arrow.from == node || arrow.to == node);
+        layers[node] = 1 + touching.map(|arrow| layers[arrow.from].max(layers[arrow.to])).max().unwrap_or(0);
+    }
+    let crossed = graph.arrows.iter().map(|arrow| usize::abs_diff(layers[arrow.from], layers[arrow.to]));
+    crossed.sum::<usize>() > MAX_LAYERS_CROSSED
+}
+
 impl Layout {
     pub(super) fn of(graph: &Graph) -> Self {
         let options = GraphOptions { directed: true, multigraph: true, compound: true };

@@ -53,9 +53,12 @@ struct Table<'a> {
     width: usize,
     starts: Vec<Vec<Option<usize>>>,
     next: Vec<Vec<Option<usize>>>,
-    /// For each state, the rules that it may accept and the columns before which it does.
-    candidates: Vec<Vec<(usize, Option<&'a [bool]>)>>,
+    /// For each state, the rules that it may accept.
+    candidates: Vec<Vec<Candidate<'a>>>,
 }
+
+/// A rule, and the columns before which it holds unless it always does.
+type Candidate<'a> = (usize, Option<&'a [bool]>);
 
 #[derive(Serialize)]
 struct Subset {

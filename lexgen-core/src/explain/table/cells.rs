@@ -1,5 +1,7 @@
 //! From the lines of a table to its cells.
 
+use crate::Limit;
+
 /// What stands between two cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Separator {
@@ -34,7 +36,7 @@ impl Separator {
             Self::Each(mark) => c != mark && c.is_whitespace(),
             Self::Run(_) => self.parts(c),
         };
-        let mut cells = Vec::new();
+        let (mut cells, mut filled) = (Vec::new(), 0);
         let mut rest = line;
         loop {
             rest = rest.trim_start_matches(is_padding);
@@ -44,10 +46,15 @@ impl Separator {
             let cell;
             (cell, rest) = match self.quoted(rest) {
                 Some(found) => found,
-                None if !is_header && rest.starts_with('"') => return Err(Unclosed('"')),
+                None if !is_header && rest.starts_with(['"', '“']) => return Err(Unclosed('"')),
                 None => self.bare(rest, is_header)?,
             };
+            filled += usize::from(!cell.is_empty());
             cells.push(cell);
+            // Such a header is refused anyway, and each quote in it may be a search to its end.
+            if is_header && filled > 2 * Limit::TableSymbols.value() {
+                return Ok(cells);
+            }
             let mut after = rest.trim_start_matches(is_padding).chars();
             if matches!(self, Self::Each(_)) {
                 if after.next().is_none() {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::cells::{Separator, Unclosed};
 use super::error::{Cause, TableError};
 use super::symbol::{is_brief, is_corner};
+use crate::Limit;
 
 /// How many lines may stand above the header.
 const TITLE_LINES: usize = 20;
@@ -72,6 +73,9 @@ impl Grid {
 
         let mut rows = Vec::new();
         for line in lines[at + 1..].iter().filter(|line| !line.text.trim_start().starts_with("# ")) {
+            if rows.len() == Limit::TableStates.value() {
+                return Err(Cause::Limit(Limit::TableStates).at(line.number));
+            }
             rows.push((line.number, with_marks_joined(split(line)?, separator)));
         }
 
@@ -84,6 +88,9 @@ impl Grid {
         let used = header.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
         if used <= first_symbol {
             return Err(Cause::NoSymbols.at(header_line));
+        }
+        if used - first_symbol > Limit::TableSymbols.value() {
+            return Err(Cause::Limit(Limit::TableSymbols).at(header_line));
         }
         let symbols = header[first_symbol..used].to_vec();
 

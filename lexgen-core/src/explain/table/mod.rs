@@ -107,9 +107,6 @@ struct Columns {
 }
 
 fn columns(headings: &[String]) -> Result<Columns, Cause> {
-    if headings.len() > Limit::TableSymbols.value() {
-        return Err(Cause::Limit(Limit::TableSymbols));
-    }
     let (mut symbols, mut words) = (Vec::new(), Vec::new());
     for heading in headings {
         check_length(heading)?;
@@ -145,9 +142,7 @@ fn states(rows: &[Row]) -> Result<(Ids<'_>, Option<StateId>), TableError> {
     for (index, row) in rows.iter().enumerate() {
         let id = StateId::new(index);
         check_length(&row.name).map_err(|cause| cause.at(row.line))?;
-        let cause = if index == Limit::TableStates.value() {
-            Cause::Limit(Limit::TableStates)
-        } else if row.name.is_empty() {
+        let cause = if row.name.is_empty() {
             Cause::NoName
         } else if let Some(first) = ids.insert(&row.name, id) {
             Cause::StateTwice { name: row.name.clone(), first_row: rows[first.index()].line }
