@@ -27,7 +27,7 @@ fn a_large_automaton_is_summarised_with_a_way_to_narrow_it() {
 #[test]
 fn a_tangle_of_long_edges_is_not_laid_out() {
     let rows: String = (0..90).map(|state| format!("{state} {} 0\n", (state + 1) % 90)).collect();
-    let page = render(&Explain::table(&format!("state a b\n->*{rows}")), Format::Html);
+    let page = render(&Explain::table(&format!("state a b\n->*{rows}")).stage(Stage::Min), Format::Html);
     assert!(page.contains("too large to draw here") && !page.contains("<svg"));
 }
 

@@ -21,7 +21,7 @@ fn every_ordinary_form_gives_the_same_automaton() {
         "δ    | ε  a        b\n-----+--------------\n->q0 | q1 {q0, q2} –\nq1   | –  q2       –\n*q2  | –  –        q2\n",
         "        ϵ   a        b\n-> q0   q1  {q0 q2}  -\n   q1   -   q2       -\n * q2   -   -        q2\n",
         ",state,ε,a,b\n->,q0,q1,{q0;q2},\n,q1,,q2,\n*,q2,,,q2\n",
-        "Q ε a b\n->q0 q1 “q0, q2” -\n# a comment\nq1 - q2 -\n// another\n*q2 - - q2\n",
+        "Q ε a b\n->q0 q1 “q0, q2” -\n# a comment\nq1 - *q2 -\n// another\n*q2 - - q2\n",
     ];
     let expected = json(&Explain::table(PLAIN));
     assert_eq!(expected["nfa"]["edges"].as_array().unwrap().len(), 5);

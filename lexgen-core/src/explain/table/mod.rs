@@ -167,7 +167,8 @@ fn targets<'a>(cell: &'a str, ids: &Ids<'_>) -> Result<Vec<StateId>, &'a str> {
     for piece in inside.split([',', ';']).map(str::trim) {
         let names = if ids.contains_key(piece) { vec![piece] } else { piece.split_whitespace().collect() };
         for name in names {
-            match ids.get(name) {
+            // A target may repeat the marks of its row.
+            match ids.get(marks(name).2) {
                 Some(&id) => found.push(id),
                 None if NO_MOVE.contains(&name) => {}
                 None => return Err(name),
