@@ -1,3 +1,4 @@
 //! Tests of lexgen through its three doors.
 
+mod explain;
 mod tour;

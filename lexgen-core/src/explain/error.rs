@@ -5,20 +5,28 @@ use std::fmt;
 use super::subject::Kind;
 use super::table::{Cause, TableError};
 use super::words::brief;
-use crate::Limit;
 use crate::pattern::{PatternError, PatternErrorKind};
+use crate::{Error, Limit, Report};
 
-/// A fault in what was to be explained. It is shown as one line, with the place and the cause.
-#[derive(Clone, Debug)]
+/// A fault in what was to be explained. `Display` gives the place and the cause.
+#[derive(Debug)]
 pub struct ExplainError(Box<ErrorKind>);
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(super) enum ErrorKind {
     Regex {
         regex: String,
         error: PatternError,
     },
     Table(TableError),
+    /// A fault in a rule set, or a file that cannot be read.
+    Source(Error),
+    /// A mode or a rule to narrow to.
+    Unknown {
+        what: &'static str,
+        name: String,
+        closest: Option<String>,
+    },
     /// `rule` is the one to blame, in a rule set.
     TooLarge {
         kind: Kind,
@@ -32,7 +40,7 @@ pub(super) enum ErrorKind {
 }
 
 impl ExplainError {
-    /// The limit that was passed, if that is the fault.
+    /// The limit that was passed, if that is the fault and there is no [`report`](Self::report).
     pub fn limit(&self) -> Option<Limit> {
         match &*self.0 {
             ErrorKind::Regex { error: PatternError { kind: PatternErrorKind::Limit(limit), .. }, .. }
@@ -41,6 +49,11 @@ impl ExplainError {
             | ErrorKind::DerivedRegex(limit) => Some(*limit),
             _ => None,
         }
+    }
+
+    /// The diagnostics, if the fault is in the text of a rule set.
+    pub fn report(&self) -> Option<&Report> {
+        if let ErrorKind::Source(Error::Rules(report)) = &*self.0 { Some(report) } else { None }
     }
 
     /// How to mend it, where there is something to say. It names the options of the command line.
@@ -59,7 +72,10 @@ impl ExplainError {
             ErrorKind::DerivedRegex(_) => {
                 Some("`--stage nfa`, `dfa` or `min` shows an automaton without the regex".into())
             }
-            ErrorKind::InputNotUtf8 { .. } => None,
+            ErrorKind::Unknown { closest, .. } => {
+                closest.as_ref().map(|name| format!("did you mean `{name}`?"))
+            }
+            ErrorKind::Source(_) | ErrorKind::InputNotUtf8 { .. } => None,
         }
     }
 }
@@ -81,6 +97,8 @@ impl fmt::Display for ExplainError {
                 }
             }
             ErrorKind::Table(error) => error.fmt(f),
+            ErrorKind::Source(error) => error.fmt(f),
+            ErrorKind::Unknown { what, name, .. } => write!(f, "there is no {what} called `{name}`"),
             ErrorKind::TooLarge { limit: limit @ Limit::TraceSteps, .. } => {
                 write!(f, "the input passes {limit}")
             }

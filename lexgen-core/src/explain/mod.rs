@@ -26,20 +26,34 @@ mod table;
 mod trace;
 mod words;
 
+use std::path::Path;
+
 use automata::Automata;
 use error::ErrorKind;
 pub use error::ExplainError;
 use subject::{Kind, Subject};
 use trace::Trace;
 
+use crate::source::read_text;
+use crate::{Error, Limit, Source};
+
 /// What to explain, and how much of it.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Explain<'a> {
-    kind: Kind,
-    source: &'a str,
+    given: Given<'a>,
+    mode: Option<&'a str>,
+    rules: Vec<&'a str>,
     input: Option<&'a [u8]>,
     stage: Option<Stage>,
+}
+
+#[derive(Clone, Debug)]
+enum Given<'a> {
+    Regex(&'a str),
+    Table(&'a str),
+    TableFile(&'a Path),
+    Rules(&'a Source),
 }
 
 /// One of the three automata.
@@ -91,7 +105,7 @@ struct Findings {
 impl<'a> Explain<'a> {
     /// Explains a regex in the dialect of [`Pattern::parse`](crate::pattern::Pattern::parse).
     pub fn regex(regex: &'a str) -> Self {
-        Self::new(Kind::Regex, regex)
+        Self::new(Given::Regex(regex))
     }
 
     /// Explains an NFA that is given as a table, and derives a regex for it.
@@ -107,11 +121,33 @@ impl<'a> Explain<'a> {
     /// # Ok::<(), lexgen_core::explain::ExplainError>(())
     /// ```
     pub fn table(table: &'a str) -> Self {
-        Self::new(Kind::Table, table)
+        Self::new(Given::Table(table))
     }
 
-    fn new(kind: Kind, source: &'a str) -> Self {
-        Self { kind, source, input: None, stage: None }
+    /// Explains the [`table`](Self::table) in a file, which is in UTF-8 or UTF-16.
+    pub fn table_file(path: &'a (impl AsRef<Path> + ?Sized)) -> Self {
+        Self::new(Given::TableFile(path.as_ref()))
+    }
+
+    /// Explains a rule set. Its lints do not run, so it may hold a rule that never wins.
+    pub fn rules(source: &'a Source) -> Self {
+        Self::new(Given::Rules(source))
+    }
+
+    fn new(given: Given<'a>) -> Self {
+        Self { given, mode: None, rules: Vec::new(), input: None, stage: None }
+    }
+
+    /// Narrows a rule set to the rules of one mode. A run then follows no change of mode.
+    pub fn mode(self, name: &'a str) -> Self {
+        Self { mode: Some(name), ..self }
+    }
+
+    /// Narrows a rule set to the rules with this variant, or with this number from 1. Each call adds
+    /// to the choice. The chosen rules are shown and run as one mode.
+    pub fn rule(mut self, name: &'a str) -> Self {
+        self.rules.push(name);
+        self
     }
 
     /// Also traces a run on `input`, which must be UTF-8 except for rules with `#![bytes]`.
@@ -130,28 +166,42 @@ impl<'a> Explain<'a> {
     ///
     /// # Errors
     ///
-    /// If what is to be explained is malformed, or passes a [`Limit`](crate::Limit).
+    /// If what is to be explained is malformed, or passes a [`Limit`].
     pub fn render(&self, format: Format) -> Result<Explanation, ExplainError> {
-        let subject = match self.kind {
-            Kind::Regex => Subject::of_regex(self.source)?,
-            Kind::Table => Subject::of_table(self.source)?,
-            Kind::Rules => unreachable!(),
-        };
+        let mut subject = self.subject()?;
         let needs_dfa = self.stage != Some(Stage::Nfa) || self.input.is_some() || format == Format::Html;
         let automata = needs_dfa.then(|| Automata::of(&subject)).transpose()?;
-        let regex = match (self.kind, format) {
-            (Kind::Rules, _) | (_, Format::Dot | Format::Mermaid) => None,
-            (Kind::Regex, _) => Some(self.source.to_owned()),
-            (Kind::Table, _) => match derive::regex(&subject.nfa, automata.as_ref(), &subject.spelling) {
-                Err(limit) if self.stage.is_none() => return Err(ErrorKind::DerivedRegex(limit).into()),
-                derived => derived.ok(),
-            },
+        if let Some(automata) = &automata {
+            subject.notes.extend(subject.rules.losers(subject.nfa.rules.len(), &automata.dfa));
+        }
+        let regex = match (&self.given, format) {
+            (Given::Rules(_), _) | (_, Format::Dot | Format::Mermaid) => None,
+            (&Given::Regex(regex), _) => Some(regex.to_owned()),
+            (Given::Table(_) | Given::TableFile(_), _) => {
+                match derive::regex(&subject.nfa, automata.as_ref(), &subject.spelling) {
+                    Err(limit) if self.stage.is_none() => return Err(ErrorKind::DerivedRegex(limit).into()),
+                    derived => derived.ok(),
+                }
+            }
         };
         let trace = self.input.zip(automata.as_ref());
         let trace = trace.map(|(input, automata)| Trace::of(&subject, automata, input)).transpose()?;
-        let has_lexical_errors = self.kind == Kind::Rules && trace.as_ref().is_some_and(|t| !t.is_accepted);
+        let has_lexical_errors =
+            subject.kind == Kind::Rules && trace.as_ref().is_some_and(|t| !t.is_accepted);
         let findings = Findings { subject, stage: self.stage, automata, regex, trace };
         Ok(Explanation { text: render::render(&findings, format)?, has_lexical_errors })
+    }
+
+    fn subject(&self) -> Result<Subject, ExplainError> {
+        match self.given {
+            Given::Regex(regex) => Subject::of_regex(regex),
+            Given::Table(table) => Subject::of_table(table),
+            Given::TableFile(path) => match read_text(path, Limit::TableSize) {
+                Ok(table) => Subject::of_table(&table),
+                Err(error) => Err(ErrorKind::Source(Error::Read { path: path.into(), error }).into()),
+            },
+            Given::Rules(source) => rules::subject(source, self.mode, &self.rules),
+        }
     }
 }
 

@@ -151,7 +151,7 @@ impl Subject {
 
     /// The name of `rule`, in a rule set.
     pub(super) fn rule_name(&self, rule: RuleId) -> Option<&str> {
-        self.rules.get(rule).map(|rule| rule.name.as_str())
+        self.rules.get(rule).map(|rule| rule.label.as_str())
     }
 
     /// The name of the mode that start state number `entry` is for, where there are several.

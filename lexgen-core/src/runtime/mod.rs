@@ -227,6 +227,12 @@ impl Program {
     }
 }
 
+/// What a run-time lexer asks of the text of a token that carries `payload`.
+#[cfg(feature = "explain")]
+pub(crate) fn check_of(payload: &Payload) -> Option<token::Check> {
+    token::Kind::new("", payload).check
+}
+
 impl std::fmt::Debug for Lexer {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Lexer")

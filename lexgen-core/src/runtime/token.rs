@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::scan::{Fault, describe_no_match};
 use crate::spec::Payload;
 
-type Check = fn(&str) -> Result<(), String>;
+pub(super) type Check = fn(&str) -> Result<(), String>;
 
 pub(super) struct Kind {
     pub name: Box<str>,

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::Deref;
 
 /// How many modes can be pushed at once.
-pub(super) const MODE_DEPTH: usize = 4096;
+pub(crate) const MODE_DEPTH: usize = 4096;
 
 /// Keeps a large value that is seldom made, such as an error, out of the common case.
 #[cfg_attr(not(test), allow(dead_code))]

@@ -35,6 +35,8 @@ mod typed;
 pub use buffer::StreamError;
 pub(crate) use buffer::{Buffer, Pump};
 pub(crate) use fault::{Fault, describe_no_match};
+#[cfg(feature = "explain")]
+pub(crate) use heap::MODE_DEPTH;
 #[cfg(feature = "count-steps")]
 pub use host::steps;
 pub(crate) use machine::{Acceptance, HasTables, Machine};

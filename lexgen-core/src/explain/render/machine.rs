@@ -8,9 +8,10 @@ use crate::dfa::{StateId, Transitions, live};
 use crate::explain::automata::Automata;
 use crate::explain::rules::{Mode, Rule};
 use crate::explain::subject::{Kind, Subject};
-use crate::explain::trace::{MODE_DEPTH, Trace};
+use crate::explain::trace::Trace;
 use crate::nfa::{self, Label};
 use crate::pattern::Unit;
+use crate::scan::MODE_DEPTH;
 
 /// The most cells, members of sets and edges that a page carries.
 const MAX_SIZE: usize = 1_000_000;

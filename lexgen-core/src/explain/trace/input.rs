@@ -50,16 +50,24 @@ impl Input {
         self.symbols.get(at).map_or(self.bytes.len(), |symbol| symbol.1.start)
     }
 
+    pub(super) fn position(&self, offset: usize) -> usize {
+        self.symbols.partition_point(|symbol| symbol.1.start < offset)
+    }
+
     /// The character at a position, even where the symbols are bytes.
     pub(super) fn char_at(&self, at: usize) -> Option<char> {
         let rest = &self.bytes[self.offset(at)..];
         rest[..rest.len().min(4)].utf8_chunks().next()?.valid().chars().next()
     }
 
+    pub(super) fn bytes(&self, span: Range<usize>) -> &[u8] {
+        let end = span.clone().last().map_or(self.offset(span.start), |last| self.symbols[last].1.end);
+        &self.bytes[self.offset(span.start)..end]
+    }
+
     /// Where the symbols are bytes, those beyond ASCII are written `\xFF`.
     pub(in crate::explain) fn text(&self, span: Range<usize>) -> String {
-        let end = span.clone().last().map_or(self.offset(span.start), |last| self.symbols[last].1.end);
-        let bytes = &self.bytes[self.offset(span.start)..end];
+        let bytes = self.bytes(span);
         let show =
             |&byte: &u8| if byte.is_ascii() { char::from(byte).into() } else { format!(r"\x{byte:02X}") };
         match self.unit {

@@ -3,12 +3,11 @@
 use std::ops::Range;
 
 use super::{Attempt, Runner};
-use crate::explain::rules::{Effect, Outcome};
+use crate::explain::rules::{Context, Effect, Outcome};
 use crate::explain::words::list;
 use crate::pattern::Unit;
+use crate::scan::MODE_DEPTH;
 use crate::{Limit, RuleId};
-
-pub(in crate::explain) const MODE_DEPTH: usize = 4096;
 
 /// The most rules that one sentence names.
 const NAMED: usize = 4;
@@ -47,8 +46,12 @@ impl Lexing<'_> {
             let reason = self.reason(&attempt, end, rule)?;
             attempt.why.extend(reason);
             attempt.span = start..end;
-            if let Some(entry) = rules.all[rule.index()].context {
-                attempt.span.end = self.cut(entry, start..end)?;
+            if let Some(context) = rules.all[rule.index()].context {
+                attempt.span.end = match context {
+                    Context::Head(len) => input.position(input.offset(start) + len),
+                    Context::Tail(len) => input.position(input.offset(end) - len),
+                    Context::Split(entry) => self.cut(entry, start..end)?,
+                };
                 let context = input.quote(attempt.span.end..end);
                 attempt.why.push(format!("{context} is trailing context: it counted, but is read again."));
             }
@@ -74,7 +77,7 @@ impl Lexing<'_> {
             let rule = &subject.rules.all[rule.index()];
             let is_plain_skip =
                 rule.outcome == Outcome::Skip && rule.effect.is_none() && rule.context.is_none();
-            rule.is_fallback || end == len && is_plain_skip
+            end == len && (rule.is_fallback || is_plain_skip)
         });
         (start == 0 && is_free && self.runner.input.char_at(0) == Some('\u{FEFF}')).then_some(len)
     }
@@ -151,6 +154,14 @@ impl Lexing<'_> {
                 }
             }
             attempt.why.push(format!("After its {written}, the mode is {}.", rules.modes[self.mode].name));
+        }
+        if let Some(payload) = &rule.payload
+            && !str::from_utf8(self.runner.input.bytes(attempt.span.clone()))
+                .is_ok_and(|text| (payload.check)(text).is_ok())
+        {
+            let error = format!("the text does not parse as {}", payload.name);
+            attempt.why.push(format!("It is an error that {error}."));
+            attempt.error = Some(error);
         }
         if rule.outcome == Outcome::More {
             self.gathered = Some(attempt.span.start);

@@ -8,7 +8,6 @@ mod lexing;
 use std::ops::Range;
 
 use input::Input;
-pub(super) use lexing::MODE_DEPTH;
 
 use super::ExplainError;
 use super::automata::Automata;

@@ -58,7 +58,7 @@ function statesBefore(/** @type {number} */ state, /** @type {InputSymbol=} */ n
 }
 
 /** @type {(index: number) => string} */
-const title = (index) => `rule ${machine.rules[index].number} (${machine.rules[index].name})`;
+const title = (index) => `rule ${machine.rules[index].number} (${machine.rules[index].name.replace(/[()]/g, "")})`;
 
 /** @type {(before: string, rules: number[]) => string[]} */
 function naming(before, rules) {
@@ -71,6 +71,22 @@ function naming(before, rules) {
 function longest(attempt) {
   const last = attempt.path.findLastIndex((visit) => visit.accepts !== null);
   return last < 0 ? null : attempt.start + last;
+}
+
+/** Whether Rust parses a text as a primitive type or a string. @type {(symbols: InputSymbol[], type: string) => boolean} */
+function parses(symbols, type) {
+  let text = symbols.map((symbol) => symbol.text).join("");
+  if (machine.is_bytes) {
+    const bytes = symbols.map((symbol) => symbol.value);
+    text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(Uint8Array.from(bytes));
+    if (String(new TextEncoder().encode(text)) !== String(bytes)) return false;
+  }
+  if (type === "bool") return text === "true" || text === "false";
+  if (type === "char") return [...text].length === 1;
+  if (type[0] === "f") return /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf|infinity|nan)$/i.test(text);
+  if (type[0] !== "i" && type[0] !== "u") return true;
+  const [digits, fit] = type[0] === "i" ? [/^[+-]?\d+$/, BigInt.asIntN] : [/^\+?\d+$/, BigInt.asUintN];
+  return digits.test(text) && fit(Number(type.slice(1)) || 64, BigInt(text)) === BigInt(text);
 }
 
 class Run {
@@ -164,7 +180,7 @@ class Run {
     const winner = end === null ? null : attempt.path[end - start].accepts;
     const rule = machine.rules[winner];
     const mark = machine.is_bytes ? 3 : 1;
-    const isFree = !rule || rule.is_fallback || (end === mark && rule.outcome === "skip" && !rule.effect && rule.context === null);
+    const isFree = !rule || (end === mark && (rule.is_fallback || (rule.outcome === "skip" && !rule.effect && !rule.context)));
     if (start === 0 && isFree && this.charAt(0) === 0xfeff) {
       [this.textStart, attempt.span] = [mark, [0, mark]];
       attempt.why.push("A byte-order mark at the start is skipped.");
@@ -197,8 +213,14 @@ class Run {
     ];
   }
 
-  /** The end of the longest `p` in a match of `p / q` that leaves a `q`. @type {(entry: number, start: number, end: number) => number} */
-  cut(entry, start, end) {
+  /** The end of the longest `p` in a match of `p / q` that leaves a `q`. @type {(context: object, start: number, end: number) => number} */
+  cut({ head: headBytes, tail: tailBytes, split: entry }, start, end) {
+    if (entry === undefined) {
+      const size = (at) => (machine.is_bytes ? 1 : new TextEncoder().encode(this.symbols[at].text).length);
+      let [at, left] = headBytes === undefined ? [end, tailBytes] : [start, headBytes];
+      while (left > 0) left -= size(headBytes === undefined ? --at : at++);
+      return at;
+    }
     const leavesTail = (at) => (this.path(machine.contexts, entry + 1, at, end)[end - at]?.accepts ?? null) !== null;
     const head = this.path(machine.contexts, entry, start, end);
     const len = head.findLastIndex((visit, len) => len > 0 && visit.accepts !== null && leavesTail(start + len));
@@ -207,7 +229,7 @@ class Run {
 
   /** @type {(attempt: Attempt, index: number) => void} */
   act(attempt, index) {
-    const { effect, outcome } = machine.rules[index];
+    const { effect, outcome, payload } = machine.rules[index];
     attempt.rule = index;
     attempt.span[0] = this.gathered ?? attempt.span[0];
     this.gathered = null;
@@ -222,6 +244,10 @@ class Run {
       if (effect.kind === "push") this.stack.push({ mode: this.mode, opener: [...attempt.span] });
       this.mode = effect.kind === "pop" ? this.stack.pop().mode : effect.mode;
       attempt.why.push(`After its ${written}, the mode is ${machine.modes[this.mode].name}.`);
+    }
+    if (payload && !parses(this.symbols.slice(...attempt.span), payload.name)) {
+      attempt.error = `the text does not parse as ${payload.name}`;
+      attempt.why.push(`It is an error that ${attempt.error}.`);
     }
     if (outcome === "more") {
       this.gathered = attempt.span[0];

@@ -3,6 +3,7 @@
 mod derived;
 mod formats;
 mod limits;
+mod rules;
 mod tables;
 mod textbook;
 

@@ -1,0 +1,252 @@
+//! From a grammar, which is made for a scanner of bytes, to the subject of an explanation.
+
+use std::collections::HashMap;
+
+use super::{Context, Effect, Mode, Outcome, Payload, Rule, Rules, Selection};
+use crate::dfa::Dfa;
+use crate::explain::ExplainError;
+use crate::explain::parts::construct;
+use crate::explain::subject::{Kind, Subject};
+use crate::explain::words::brief;
+use crate::grammar::Grammar;
+use crate::nfa::{Nfa, NfaRule, TooLarge};
+use crate::pattern::{Class, Look, Node, Pattern, Unit};
+use crate::spec::{self, Form, RuleSet, Trigger};
+use crate::{runtime, scan};
+
+/// Rewrites each `b"..."` beyond ASCII, in rules for text, as the characters that it encodes.
+pub(super) fn decode_byte_literals(rule_set: &mut RuleSet) {
+    let mut atoms: Vec<&mut spec::Atom> =
+        rule_set.definitions.iter_mut().flat_map(|d| &mut d.choices).collect();
+    for rule in &mut rule_set.rules {
+        if let Trigger::Pattern(head, context) = &mut rule.trigger {
+            atoms.extend(head);
+            atoms.extend(
+                context
+                    .iter_mut()
+                    .flat_map(|(spec::Context::FollowedBy(q) | spec::Context::NotFollowedBy(q))| q),
+            );
+        }
+    }
+    for atom in atoms.into_iter().filter(|_| !rule_set.options.is_bytes) {
+        if let Form::Bytes(bytes) = &atom.form
+            && let Some(text) = str::from_utf8(bytes).ok().filter(|text| !text.is_ascii())
+        {
+            // Bytes ignore the case of ASCII letters alone.
+            let exactly =
+                |c: char| format!(r"(?-{}:\x{{{:X}}})", if c.is_ascii() { 'u' } else { 'i' }, u32::from(c));
+            atom.form = Form::Regex { text: text.chars().map(exactly).collect(), is_bytes: false };
+        }
+    }
+}
+
+pub(super) fn subject(
+    rule_set: &RuleSet,
+    grammar: &Grammar,
+    selection: &Selection,
+) -> Result<Subject, ExplainError> {
+    let unit = if rule_set.options.is_bytes { Unit::Byte } else { Unit::Char };
+    let mut builder =
+        Builder { rule_set, grammar, selection, unit, rules: Rules::default(), sides: Vec::new() };
+    let nfa_rules = builder.patterns();
+    builder.modes();
+    let Builder { mut rules, sides, .. } = builder;
+    label(&mut rules.all);
+
+    let blame = |error: TooLarge| rules.blame(error.rule.index(), error.limit);
+    let (nfa, parts) = construct(&nfa_rules, rules.modes.len()).map_err(blame)?;
+    let states = nfa.states.len();
+    let nfa = in_unit(nfa, unit).map_err(blame)?;
+    let is_lowered = nfa.states.len() > states;
+    if !sides.is_empty() {
+        let (owners, sides): (Vec<usize>, Vec<NfaRule>) = sides.into_iter().unzip();
+        let nfa = Nfa::with_entries(&sides, sides.len()).and_then(|nfa| in_unit(nfa, unit));
+        let dfa = nfa.and_then(|nfa| Dfa::from_nfa(&nfa, rule_set.options.max_states));
+        rules.contexts = Some(dfa.map_err(|error| rules.blame(owners[error.rule.index()], error.limit))?);
+    }
+
+    let mut subject = Subject::new(Kind::Rules, nfa, unit);
+    (subject.parts, subject.max_states) = (parts, rule_set.options.max_states);
+    let chosen = rule_set.rules.iter().enumerate().filter(|(index, _)| selection.holds(*index));
+    let atoms =
+        chosen.flat_map(|(_, rule)| rule.atoms()).chain(rule_set.definitions.iter().flat_map(|d| &d.choices));
+    subject.spelling.learn(atoms.filter_map(|atom| match &atom.form {
+        Form::Regex { text, .. } => Some(text.as_str()),
+        _ => None,
+    }));
+    subject.notes.extend(notes(rule_set, &rules, selection, is_lowered));
+    subject.rules = rules;
+    Ok(subject)
+}
+
+/// An automaton for bytes must spell out the characters beyond ASCII that its rules name.
+fn in_unit(nfa: Nfa, unit: Unit) -> Result<Nfa, TooLarge> {
+    let is_wide = |class: &Class| class.unit == Unit::Char && !class.is_ascii();
+    if unit == Unit::Byte && nfa.classes.iter().any(is_wide) { nfa.to_utf8() } else { Ok(nfa) }
+}
+
+struct Builder<'a> {
+    rule_set: &'a RuleSet,
+    grammar: &'a Grammar,
+    selection: &'a Selection,
+    unit: Unit,
+    rules: Rules,
+    /// Both sides of each context that needs a split, each with the place of its rule.
+    sides: Vec<(usize, NfaRule)>,
+}
+
+impl Builder<'_> {
+    /// Adds the chosen rules that have patterns, in order of priority.
+    fn patterns(&mut self) -> Vec<NfaRule> {
+        let (grammar, modes) = (self.grammar, self.rule_set.modes.len());
+        let first_side = grammar.nfa_rules.len() - (grammar.entries - modes);
+        let mut nfa_rules = Vec::new();
+        for (index, original) in grammar.nfa_rules[..first_side].iter().enumerate() {
+            if !self.selection.holds(grammar.sources[index]) {
+                continue;
+            }
+            let special = grammar.rules.special(grammar.codes[index]);
+            let mut rule = self.rule(grammar.sources[index]);
+            rule.excluded = special.map(|special| special.excluded.to_vec()).unwrap_or_default();
+            rule.context = match special.map_or(scan::Context::None, |special| special.context) {
+                scan::Context::None => None,
+                scan::Context::Head(len) => Some(Context::Head(len)),
+                scan::Context::Tail(len) => Some(Context::Tail(len)),
+                scan::Context::Split(entry) => {
+                    for side in &grammar.nfa_rules[first_side + entry - modes..][..2] {
+                        let (pattern, entries) = (side.pattern.clone(), vec![self.sides.len()]);
+                        self.sides
+                            .push((self.rules.all.len(), NfaRule { pattern, entries, traits: side.traits }));
+                    }
+                    Some(Context::Split(self.sides.len() - 2))
+                }
+            };
+            let (pattern, entries) = (original.pattern.clone(), rule.modes.clone());
+            nfa_rules.push(match self.unit {
+                Unit::Byte => NfaRule { pattern, entries, traits: original.traits },
+                Unit::Char => {
+                    NfaRule::new(look_at_characters(pattern, std::mem::take(&mut rule.excluded)), entries)
+                }
+            });
+            self.rules.all.push(rule);
+        }
+        nfa_rules
+    }
+
+    /// Adds the modes, and the chosen `eof` rules.
+    fn modes(&mut self) {
+        let mode = |mode: &spec::Mode| Mode { name: brief(&mode.name.text, 60), eof: None };
+        self.rules.modes = match self.selection {
+            Selection::All => self.rule_set.modes.iter().map(mode).collect(),
+            Selection::Some { mode: only, .. } => vec![mode(&self.rule_set.modes[*only])],
+        };
+        for (source, written) in self.rule_set.rules.iter().enumerate() {
+            if matches!(written.trigger, Trigger::Eof) && self.selection.holds(source) {
+                let rule = self.rule(source);
+                for &mode in &rule.modes {
+                    self.rules.modes[mode].eof.get_or_insert(self.rules.all.len());
+                }
+                self.rules.all.push(rule);
+            }
+        }
+    }
+
+    fn rule(&self, source: usize) -> Rule {
+        let (rule_set, rule) = (self.rule_set, &self.rule_set.rules[source]);
+        let mode = |name: &spec::Name| rule_set.mode(&name.text).map(|mode| mode.index());
+        let effect = rule.effect.as_ref().and_then(|effect| match effect {
+            spec::Effect::Push(name) => mode(name).map(Effect::Push),
+            spec::Effect::Pop => Some(Effect::Pop),
+            spec::Effect::Switch(name) => mode(name).map(Effect::Switch),
+        });
+        let is_whole = matches!(self.selection, Selection::All);
+        Rule {
+            number: source + 1,
+            name: brief(super::name(rule_set, rule), 200),
+            label: String::new(),
+            pattern: rule.written(),
+            modes: if is_whole { rule.modes.iter().map(|mode| mode.index()).collect() } else { vec![0] },
+            outcome: match rule.outcome {
+                spec::Outcome::Skip => Outcome::Skip,
+                spec::Outcome::More => Outcome::More,
+                spec::Outcome::Token(..) | spec::Outcome::Free(_) => Outcome::Token,
+            },
+            payload: payload(rule_set, rule.outcome),
+            effect: effect.filter(|_| is_whole),
+            context: None,
+            excluded: Vec::new(),
+            is_fallback: matches!(rule.trigger, Trigger::Fallback),
+        }
+    }
+}
+
+fn payload(rule_set: &RuleSet, outcome: spec::Outcome) -> Option<Payload> {
+    let spec::Outcome::Token(variant, None) = outcome else { return None };
+    let payload = &rule_set.variants[variant.index()].payload;
+    let name = if let spec::Payload::Other(name) = payload { name } else { "&str" };
+    Some(Payload { name: name.into(), check: runtime::check_of(payload)? })
+}
+
+/// A scanner settles `p / !q` by the next byte, and then by `excluded`. On characters, one assertion
+/// does both.
+fn look_at_characters(pattern: Pattern, mut excluded: Vec<(u32, u32)>) -> Pattern {
+    let Node::Concat(parts) = pattern.node() else { return pattern };
+    let [head, look] = &parts[..] else { return pattern };
+    let Node::Look(Look::NotBefore(bytes)) = look.node() else { return pattern };
+    excluded.extend(bytes.within(0, 0x7F));
+    excluded.extend((!bytes.is_ascii()).then_some((0x80, u32::from(char::MAX))));
+    let look = Look::NotBefore(Class::new(Unit::Char, excluded));
+    Pattern::concat(vec![head.clone(), Pattern::new(Node::Look(look))])
+}
+
+/// Rules that share a name get their numbers too, since the states that accept them stay apart.
+fn label(rules: &mut [Rule]) {
+    let mut uses = HashMap::new();
+    rules.iter().for_each(|rule| *uses.entry(rule.name.clone()).or_insert(0) += 1);
+    for rule in rules {
+        rule.label =
+            if uses[&rule.name] == 1 { rule.name.clone() } else { format!("{} #{}", rule.name, rule.number) };
+    }
+}
+
+fn notes(
+    rule_set: &RuleSet,
+    rules: &Rules,
+    selection: &Selection,
+    is_lowered: bool,
+) -> impl Iterator<Item = String> {
+    let any = |test: fn(&Rule) -> bool| rules.all.iter().any(test);
+    let is_rust = |rule: &Rule| {
+        matches!(
+            rule_set.rules[rule.number - 1].outcome,
+            spec::Outcome::Token(_, Some(_)) | spec::Outcome::Free(_)
+        )
+    };
+    let notes = [
+        (
+            !matches!(selection, Selection::All),
+            "Only the chosen rules are shown and run, as one mode, and their changes of mode are left out.",
+        ),
+        (rule_set.options.is_bytes, "The symbols are bytes."),
+        (
+            is_lowered,
+            "A character beyond ASCII is spelled out in UTF-8, by states numbered after all the parts.",
+        ),
+        (any(|rule| rule.is_fallback), "A _ rule matches any one symbol, and comes after all other rules."),
+        (
+            rules.modes.iter().any(|mode| mode.eof.is_some()),
+            "An eof rule has no states: the scanner applies it.",
+        ),
+        (
+            any(|rule| rule.context.is_some()),
+            "For p / q the automata match p and then q. The scanner cuts q off once the rule has won.",
+        ),
+        (
+            any(|rule| !rule.excluded.is_empty()),
+            "For p / !q the automata look at one byte. The scanner checks a longer character, and takes \
+             the next rule that the state accepts if it is in q.",
+        ),
+        (rules.all.iter().any(is_rust), "Actions are Rust, and do not run here."),
+    ];
+    notes.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.into())
+}

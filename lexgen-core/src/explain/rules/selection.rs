@@ -1,0 +1,54 @@
+//! The rules that an explanation is narrowed to.
+
+use crate::explain::error::{ErrorKind, ExplainError};
+use crate::explain::words::brief;
+use crate::spec::RuleSet;
+
+pub(super) enum Selection {
+    All,
+    /// Whether each rule is chosen, and the mode that they are shown as.
+    Some {
+        rules: Vec<bool>,
+        mode: usize,
+    },
+}
+
+impl Selection {
+    /// The rules of `mode`, if there is one, that have one of `names` or numbers, if there are any.
+    pub(super) fn new(rule_set: &RuleSet, mode: Option<&str>, names: &[&str]) -> Result<Self, ExplainError> {
+        let unknown = |what, name: &str, known: Vec<&str>| {
+            let closest = crate::diagnostic::closest(name, known.into_iter());
+            ErrorKind::Unknown { what, name: brief(name, 60), closest }
+        };
+        let modes = || rule_set.modes.iter().map(|mode| mode.name.text.as_str()).collect();
+        let mode =
+            mode.map(|name| rule_set.mode(name).ok_or_else(|| unknown("mode", name, modes()))).transpose()?;
+        if mode.is_none() && names.is_empty() {
+            return Ok(Self::All);
+        }
+
+        let rules = rule_set.rules.iter().enumerate();
+        let eligible = rules.filter(|(_, rule)| mode.is_none_or(|mode| rule.modes.contains(&mode)));
+        let eligible: Vec<(usize, &str)> =
+            eligible.map(|(index, rule)| (index, super::name(rule_set, rule))).collect();
+        let mut rules = vec![false; rule_set.rules.len()];
+        eligible.iter().for_each(|&(index, _)| rules[index] = names.is_empty());
+        for &name in names {
+            let is_named = |&&(index, own): &&(usize, &str)| own == name || name.parse() == Ok(index + 1);
+            eligible.iter().filter(is_named).for_each(|&(index, _)| rules[index] = true);
+            if !eligible.iter().any(|rule| is_named(&rule)) {
+                let what = if mode.is_some() { "rule in this mode" } else { "rule" };
+                return Err(unknown(what, name, eligible.iter().map(|&(_, own)| own).collect()).into());
+            }
+        }
+        let first = rules.iter().position(|&is_chosen| is_chosen).map(|index| rule_set.rules[index].modes[0]);
+        Ok(Self::Some { rules, mode: mode.or(first).map_or(0, |mode| mode.index()) })
+    }
+
+    pub(super) fn holds(&self, rule: usize) -> bool {
+        match self {
+            Self::All => true,
+            Self::Some { rules, .. } => rules[rule],
+        }
+    }
+}
