@@ -9,7 +9,7 @@
 //! // src/main.rs: include!(concat!(env!("OUT_DIR"), "/tokens.rs"));
 //! ```
 
-use std::io::Write;
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
@@ -60,6 +60,24 @@ impl Generated {
     /// The warnings about the rules.
     pub fn warnings(&self) -> &Report {
         &self.warnings
+    }
+
+    /// Whether the file at `path` holds this scanner. Its lines may end in CRLF, as in a checkout
+    /// on Windows. A missing file is not fresh.
+    ///
+    /// # Errors
+    ///
+    /// If the file is there and cannot be read.
+    pub fn is_fresh(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
+        let path = path.as_ref();
+        let mut old = Vec::new();
+        // Past this length, a file differs whatever its line breaks are.
+        let most = 2 * self.code.len() as u64 + 1;
+        match fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut old)) {
+            Ok(_) => Ok(str::from_utf8(&old).is_ok_and(|old| old.replace("\r\n", "\n") == self.code)),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(false),
+            Err(error) => Err(Error::Read { path: path.into(), error }),
+        }
     }
 
     /// Replaces the file at `path` in one step. A file that is up to date is left untouched.

@@ -156,6 +156,11 @@ impl Lexer {
         !self.program.compiled.grammar.rules.is_text
     }
 
+    /// The kinds that its tokens can have. A name may come more than once.
+    pub fn kinds(&self) -> impl Iterator<Item = &str> {
+        self.program.kinds.iter().map(|kind| &*kind.name)
+    }
+
     /// The tokens of `text`.
     #[inline]
     pub fn tokenize<'l, 's>(&'l self, text: &'s str) -> Tokens<'l, 's> {

@@ -45,8 +45,10 @@ impl<'l> Stream<'l> {
     }
 
     /// Passes over text that no rule matches, as [`Lexer::find`] does. Other errors are still given.
+    /// The input need not be UTF-8: rules for text match in the parts that are.
     #[must_use]
     pub fn searching(mut self) -> Self {
+        self.buffer.take_any_bytes();
         self.scan.set_purpose(Purpose::Search);
         self
     }

@@ -95,6 +95,13 @@ impl Buffer {
         }
     }
 
+    /// Stops checking that the input is UTF-8.
+    #[inline]
+    pub(crate) fn take_any_bytes(&mut self) {
+        self.bytes.extend(core::mem::take(&mut self.text).bytes().chain(self.partial.drain(..)));
+        self.is_text = false;
+    }
+
     #[inline]
     pub(crate) fn text(&self) -> Text<'_> {
         let bytes = if self.is_text { self.text.as_bytes() } else { &self.bytes };
@@ -204,7 +211,7 @@ impl Buffer {
                 .to_vec();
             self.openers.push(Opener { start, position: scanner.position(&text, start), bytes });
         }
-        scanner.lines.forget_before(&text, self.is_text, keep);
+        scanner.lines.forget_before(&text, scanner.machine.rules().is_text, keep);
         scanner.munch.advance(&mut scanner.machine, &text, keep);
         if self.is_text {
             self.text.drain(..keep - self.offset);

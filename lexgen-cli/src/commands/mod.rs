@@ -1,0 +1,30 @@
+//! A file for each command: its arguments, and `run`.
+
+mod check;
+mod completions;
+mod find;
+mod generate;
+mod tokenize;
+
+use crate::failure::{Failure, Status};
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Generate(generate::Generate),
+    Check(check::Check),
+    Tokenize(tokenize::Tokenize),
+    Find(find::Find),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub fn run(self) -> Result<Status, Failure> {
+        match self {
+            Command::Generate(command) => command.run(),
+            Command::Check(command) => command.run(),
+            Command::Tokenize(command) => command.run(),
+            Command::Find(command) => command.run(),
+            Command::Completions(command) => command.run(),
+        }
+    }
+}

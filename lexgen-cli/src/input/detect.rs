@@ -1,0 +1,55 @@
+//! The encoding of an input, from `--encoding` and from its first bytes.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
+
+/// How much of the start of an input is looked at.
+const SAMPLE: usize = 1024;
+
+/// The encoding that `--encoding` names.
+pub fn parse_encoding(name: &str) -> Result<&'static Encoding, String> {
+    // The web's labels lack some spellings that iconv and Python have, such as `latin-1`.
+    let spellings = [name.into(), name.replace('_', "-"), name.replace(['-', '_'], "")];
+    let found = spellings.iter().find_map(|name| Encoding::for_label_no_replacement(name.as_bytes()));
+    found.ok_or_else(|| {
+        "unknown encoding; try utf-8, utf-16le, utf-16be, latin1, windows-1252, koi8-r, shift_jis, gbk, big5 or euc-kr"
+            .into()
+    })
+}
+
+/// Whether `head` is the start of a byte-order mark, so that more must be read to tell.
+pub fn is_undecided(head: &[u8]) -> bool {
+    let marks = [b"\xEF\xBB\xBF", UTF_32_MARKS[0], UTF_32_MARKS[1], b"\xFE\xFF"];
+    marks.iter().any(|mark| head.len() < mark.len() && mark.starts_with(head))
+}
+
+pub fn is_utf32(head: &[u8]) -> bool {
+    UTF_32_MARKS.iter().any(|mark| head.starts_with(mark))
+}
+
+/// Whether `head` is plainly no text, in an encoding that extends ASCII.
+pub fn is_binary(head: &[u8]) -> bool {
+    head.iter().take(SAMPLE).any(|&byte| byte == 0)
+}
+
+/// The encoding of a text that starts with `head`, and how many bytes come before the text.
+pub fn detect(head: &[u8], named: Option<&'static Encoding>) -> (&'static Encoding, usize) {
+    match (Encoding::for_bom(head), named) {
+        // The scanner skips this mark, so that offsets are those of the file.
+        (Some((encoding, _)), _) if encoding == UTF_8 => (UTF_8, 0),
+        (Some(marked), _) => marked,
+        (None, Some(named)) => (named, 0),
+        (None, None) if reads_as_utf16(head, u16::from_le_bytes) => (UTF_16LE, 0),
+        (None, None) if reads_as_utf16(head, u16::from_be_bytes) => (UTF_16BE, 0),
+        (None, None) => (UTF_8, 0),
+    }
+}
+
+/// Whether `head`, in this byte order, is mostly ASCII and free of what text does not hold.
+fn reads_as_utf16(head: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
+    let units = head[..head.len().min(SAMPLE)].as_chunks().0.iter().map(|&pair| unit(pair));
+    let is_control = |unit| matches!(unit, 0..=8 | 0x0E..=0x19 | 0x1C..=0x1F);
+    let ascii = units.clone().filter(|&unit| unit < 0x80).count();
+    ascii >= 3 && 2 * ascii > units.len() && !units.clone().any(is_control)
+}

@@ -1,0 +1,193 @@
+//! An input, a piece at a time, as the bytes that the scanner should see.
+
+mod detect;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::Path;
+
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
+use same_file::Handle;
+
+use crate::failure::InputFault;
+pub use detect::parse_encoding;
+
+const CHUNK: usize = 128 << 10;
+
+/// Stands for each byte that is not text. UTF-8 never holds it, so no rule for text matches it.
+const NOT_TEXT: u8 = 0xFF;
+
+/// What the scanner needs of its input.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Need {
+    /// The bytes as they are, unless an encoding is named.
+    Bytes,
+    /// UTF-8, which the scanner checks.
+    Text,
+    /// UTF-8, with `NOT_TEXT` in place of the rest.
+    TextAmongBytes,
+}
+
+pub enum Piece<'a> {
+    Bytes(&'a [u8]),
+    /// The next bytes are the first that are not valid in the encoding.
+    Malformed,
+    End,
+}
+
+pub struct Input {
+    reader: Box<dyn Read>,
+    /// The size, if this is an ordinary file.
+    pub len: Option<u64>,
+    pub bytes_read: u64,
+    pub encoding: &'static Encoding,
+    pub is_binary: bool,
+    raw: Box<[u8]>,
+    /// The part of `raw` that has not been handed on.
+    unread: Range<usize>,
+    is_at_end: bool,
+    decoding: Option<Decoding>,
+}
+
+struct Decoding {
+    decoder: Decoder,
+    decoded: Vec<u8>,
+    first_fault: FirstFault,
+    is_done: bool,
+}
+
+/// The first malformed bytes get a piece to themselves, so that their place can be told.
+enum FirstFault {
+    NotMet,
+    Met { len: usize },
+    Told { len: usize },
+    Passed,
+}
+
+impl Input {
+    /// Opens a file, or standard input, and reads enough to know its encoding.
+    pub fn open(
+        path: Option<&Path>,
+        need: Need,
+        named: Option<&'static Encoding>,
+    ) -> Result<Self, InputFault> {
+        let (reader, handle): (Box<dyn Read>, _) = match path {
+            Some(path) => {
+                let file = File::open(path).map_err(InputFault::Open)?;
+                let handle = file.try_clone().and_then(Handle::from_file);
+                (Box::new(file), handle.ok())
+            }
+            None => (Box::new(io::stdin().lock()), Handle::stdin().ok()),
+        };
+        let metadata = handle.as_ref().and_then(|handle| handle.as_file().metadata().ok());
+        let len = metadata.filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
+        if len.is_some() && handle == Handle::stdout().ok() {
+            return Err(InputFault::IsOutput);
+        }
+        let mut input = Self {
+            reader,
+            len,
+            bytes_read: 0,
+            encoding: UTF_8,
+            is_binary: false,
+            raw: vec![0; CHUNK].into(),
+            unread: 0..0,
+            is_at_end: false,
+            decoding: None,
+        };
+        if need != Need::Bytes || named.is_some() {
+            input.choose_encoding(need, named)?;
+        }
+        Ok(input)
+    }
+
+    fn choose_encoding(&mut self, need: Need, named: Option<&'static Encoding>) -> Result<(), InputFault> {
+        while !self.is_at_end && detect::is_undecided(&self.raw[self.unread.clone()]) {
+            self.read()?;
+        }
+        let head = &self.raw[self.unread.clone()];
+        if detect::is_utf32(head) {
+            return Err(InputFault::Utf32);
+        }
+        (self.encoding, self.unread.start) = detect::detect(head, named);
+        self.is_binary = self.encoding == UTF_8 && detect::is_binary(head);
+        self.decoding = (self.encoding != UTF_8 || need == Need::TextAmongBytes).then(|| Decoding {
+            decoder: self.encoding.new_decoder_without_bom_handling(),
+            decoded: vec![0; CHUNK],
+            first_fault: FirstFault::NotMet,
+            is_done: false,
+        });
+        Ok(())
+    }
+
+    /// The next piece. It waits for the reader only if nothing that has been read is left.
+    pub fn next(&mut self) -> Result<Piece<'_>, InputFault> {
+        let is_waiting = self.decoding.as_ref().is_some_and(|decoding| {
+            matches!(decoding.first_fault, FirstFault::Met { .. } | FirstFault::Told { .. })
+        });
+        if self.unread.is_empty() && !self.is_at_end && !is_waiting {
+            self.unread = 0..0;
+            self.read()?;
+        }
+        Ok(match &mut self.decoding {
+            Some(decoding) => decoding.next(&self.raw, &mut self.unread, self.is_at_end),
+            None if self.unread.is_empty() => Piece::End,
+            None => Piece::Bytes(&self.raw[std::mem::take(&mut self.unread)]),
+        })
+    }
+
+    /// Reads once, after the bytes that are unread.
+    fn read(&mut self) -> Result<(), InputFault> {
+        let len = loop {
+            match self.reader.read(&mut self.raw[self.unread.end..]) {
+                Ok(len) => break len,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(InputFault::Read { offset: self.bytes_read as usize, error }),
+            }
+        };
+        self.unread.end += len;
+        self.bytes_read += len as u64;
+        self.is_at_end = len == 0;
+        Ok(())
+    }
+}
+
+impl Decoding {
+    fn next(&mut self, raw: &[u8], unread: &mut Range<usize>, is_last: bool) -> Piece<'_> {
+        /// More than the longest malformed sequence of any encoding.
+        const STAND_INS: [u8; 8] = [NOT_TEXT; 8];
+        match self.first_fault {
+            FirstFault::Met { len } => {
+                self.first_fault = FirstFault::Told { len };
+                return Piece::Malformed;
+            }
+            FirstFault::Told { len } => {
+                self.first_fault = FirstFault::Passed;
+                return Piece::Bytes(&STAND_INS[..len]);
+            }
+            _ if self.is_done => return Piece::End,
+            _ => {}
+        }
+        let mut filled = 0;
+        while filled < CHUNK / 2 {
+            let room = &mut self.decoded[filled..CHUNK - STAND_INS.len()];
+            let (result, read, written) =
+                self.decoder.decode_to_utf8_without_replacement(&raw[unread.clone()], room, is_last);
+            unread.start += read;
+            filled += written;
+            let DecoderResult::Malformed(len, _) = result else {
+                self.is_done = is_last && result == DecoderResult::InputEmpty;
+                break;
+            };
+            let len = usize::from(len);
+            if matches!(self.first_fault, FirstFault::NotMet) {
+                self.first_fault = FirstFault::Met { len };
+                break;
+            }
+            self.decoded[filled..][..STAND_INS.len()].copy_from_slice(&STAND_INS);
+            filled += len;
+        }
+        Piece::Bytes(&self.decoded[..filled])
+    }
+}
