@@ -1,11 +1,11 @@
 //! The code that makes a token where that can fail: parsed payloads, and the user's actions.
 
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::items::Names;
 use crate::grammar::Product;
-use crate::spec::{Action, Payload, Spec, VariantId, flatten, is_punct, is_word};
+use crate::spec::{Action, Payload, Spec, VariantId, is_punct, is_word};
 
 /// An expression for `Result<Option<Token>, ErrorKind>`, which may also return its error.
 pub(super) fn outcome(spec: &Spec, names: &Names, product: Product) -> TokenStream {
@@ -56,57 +56,106 @@ fn parsed(spec: &Spec, names: &Names, variant: VariantId) -> TokenStream {
 /// Runs an action whose value is a `ty`.
 fn call(spec: &Spec, names: &Names, Action { parameter, body }: &Action, ty: &TokenStream) -> TokenStream {
     let m = &names.module;
-    let flat = flatten(body);
-    let returns = || flat.windows(2).filter(|pair| is_word(&pair[0], "return"));
-    let can_fail = flat.iter().any(|token| is_punct(token, '?')) || returns().any(|pair| is_result(&pair[1]));
-    if returns().next().is_some() && !can_fail {
-        return quote!(#m::run(__lexer, |#parameter| -> #ty { #body }));
-    }
-    let ok = quote!(#m::core::result::Result::Ok);
     let (error, unwrap) = match &spec.rust.error {
         Some(error) => (error.clone(), None),
         None => (quote!(#m::AnyError), Some(quote!(.0))),
     };
-    let body = wrap_returns(body.clone(), &ok);
-    let span = flat.first().map_or_else(Span::call_site, TokenTree::span);
-    let value = quote_spanned!(span=> let __value: #ty = #body;);
+    let returns = Returns {
+        gives_result: ty
+            .clone()
+            .into_iter()
+            .take_while(|token| !is_punct(token, '<'))
+            .any(|token| is_word(&token, "Result")),
+        converts_errors: spec.rust.error.is_none(),
+    };
+    let body = returns.to_breaks(body).map_or_else(|| body.clone(), |body| quote!('__action: { #body }));
     quote! {
-        #m::run(__lexer, |#parameter| -> #m::core::result::Result<#ty, #error> { #value #ok(__value) })
-            .map_err(|__error| #m::ErrorKind::Action(__error #unwrap))?
+        #m::run(__lexer, |#parameter| -> #m::core::result::Result<#ty, #error> {
+            let __value: #ty = #body;
+            #m::core::result::Result::Ok(__value)
+        })
+        .map_err(|__error| #m::ErrorKind::Action(__error #unwrap))?
     }
 }
 
-fn is_result(token: &TokenTree) -> bool {
-    is_word(token, "Ok") || is_word(token, "Err")
+/// For `?` to work, the closure of an action gives a `Result`. So `return x` must leave a block in
+/// it, and only `return Ok(x)` and `return Err(e)` the closure.
+struct Returns {
+    /// The payload is a `Result` itself, so `Ok` and `Err` are values like any other.
+    gives_result: bool,
+    /// The error type has no name that the user could write, so `e` goes through `?`.
+    converts_errors: bool,
 }
 
-/// For `?` to work an action gives a `Result`, so `return x` must become `return Ok(x)`. The
-/// returns of a closure or a function inside the action are their own.
-fn wrap_returns(tokens: TokenStream, ok: &TokenStream) -> TokenStream {
-    let mut out = TokenStream::new();
-    let mut tokens = tokens.into_iter().peekable();
-    let is_end = |token: &TokenTree| is_punct(token, ';') || is_punct(token, ',');
-    let mut is_nested = false;
-    let mut starts_expression = true;
-    while let Some(token) = tokens.next() {
-        is_nested |= is_word(&token, "fn") || (starts_expression && is_punct(&token, '|'));
-        starts_expression = is_end(&token) || is_punct(&token, '=') || is_word(&token, "move");
-        let ends_nested = is_punct(&token, ';')
-            || matches!(&token, TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::Brace);
-        match token {
-            TokenTree::Group(group) if !is_nested => {
-                let mut wrapped = Group::new(group.delimiter(), wrap_returns(group.stream(), ok));
-                wrapped.set_span(group.span());
-                out.extend([TokenTree::from(wrapped)]);
+/// Whose `return` the next token would be.
+#[derive(Clone, Copy, PartialEq)]
+enum Owner {
+    Action,
+    Function,
+    ClosureParameters,
+    Closure,
+}
+
+impl Returns {
+    /// `None` if nothing changes.
+    fn to_breaks(&self, tokens: &TokenStream) -> Option<TokenStream> {
+        let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
+        let (mut out, mut is_changed) = (Vec::new(), false);
+        let mut owner = Owner::Action;
+        let mut question_mark_at = None;
+        for (at, token) in tokens.iter().enumerate() {
+            let wrapper =
+                |word| !self.gives_result && tokens.get(at + 1).is_some_and(|next| is_word(next, word));
+            let is_failure = wrapper("Err");
+            match token {
+                _ if owner != Owner::Action => out.push(token.clone()),
+                TokenTree::Group(group) => out.push(self.to_breaks(&group.stream()).map_or_else(
+                    || token.clone(),
+                    |stream| {
+                        is_changed = true;
+                        let mut changed = Group::new(group.delimiter(), stream);
+                        changed.set_span(group.span());
+                        changed.into()
+                    },
+                )),
+                _ if is_word(token, "return") && !wrapper("Ok") && (!is_failure || self.converts_errors) => {
+                    is_changed = true;
+                    out.push(Ident::new("break", token.span()).into());
+                    out.extend(quote!('__action));
+                    let is_converted = tokens.get(at + 3).is_some_and(|after| is_punct(after, '?'));
+                    question_mark_at = (is_failure && !is_converted).then_some(at + 2);
+                }
+                _ => out.push(token.clone()),
             }
-            _ if !is_nested && is_word(&token, "return") && !tokens.peek().is_some_and(is_result) => {
-                let value: TokenStream =
-                    std::iter::from_fn(|| tokens.next_if(|token| !is_end(token))).collect();
-                out.extend(quote!(#token #ok({ #value })));
+            if question_mark_at == Some(at) {
+                out.extend(quote_spanned!(token.span()=> ?));
             }
-            _ => out.extend([token]),
+            owner = owner.after(&tokens[..at], token, tokens.get(at + 1));
         }
-        is_nested &= !ends_nested;
+        is_changed.then(|| out.into_iter().collect())
     }
-    out
+}
+
+impl Owner {
+    fn after(self, before: &[TokenTree], token: &TokenTree, next: Option<&TokenTree>) -> Self {
+        let is_block = matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
+        let starts_expression = || match before {
+            [.., equals, arrow] if is_punct(equals, '=') && is_punct(arrow, '>') => true,
+            [.., last] => {
+                is_word(last, "move") || [',', '=', '&', ':', ';'].iter().any(|&c| is_punct(last, c))
+            }
+            [] => true,
+        };
+        match self {
+            _ if is_punct(token, ';') => Owner::Action,
+            Owner::Action if is_word(token, "fn") && matches!(next, Some(TokenTree::Ident(_))) => {
+                Owner::Function
+            }
+            Owner::Action if is_punct(token, '|') && starts_expression() => Owner::ClosureParameters,
+            Owner::ClosureParameters if is_punct(token, '|') => Owner::Closure,
+            Owner::Closure if is_punct(token, ',') => Owner::Action,
+            Owner::Function if is_block => Owner::Action,
+            _ => self,
+        }
+    }
 }

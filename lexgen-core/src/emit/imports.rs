@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use crate::spec::is_punct;
+use crate::spec::{flatten, is_punct, is_word};
 
 #[derive(Default)]
 pub(super) struct Imports {
@@ -46,6 +46,13 @@ impl Imports {
             Some(last) if is_punct(&last, '*') => self.globs.push(path.into_iter().collect()),
             _ => {}
         }
+    }
+
+    /// Only `derive` takes paths. In any other attribute a word may mean anything.
+    pub(super) fn attribute(&self, tokens: &TokenStream) -> TokenStream {
+        let flat = flatten(tokens);
+        let is_derive = flat.iter().any(|token| is_word(token, "derive"));
+        if is_derive { self.spell_out(tokens) } else { tokens.clone() }
     }
 
     /// `tokens` with each imported name that starts a path spelt out.

@@ -101,7 +101,8 @@ pub(super) fn items(spec: &Spec, names: &Names, outcomes: &Outcomes, door: Door)
 impl Door {
     /// So that `cargo fmt` does not make a checked-in file stale.
     fn skip_formatting(self) -> Option<TokenStream> {
-        (self != Door::Macro).then(|| quote!(#[rustfmt::skip]))
+        // rustfmt looks inside `cfg_attr`, and under `no_implicit_prelude` rustc knows no `rustfmt`.
+        (self != Door::Macro).then(|| quote!(#[cfg_attr(any(), rustfmt::skip)]))
     }
 }
 
@@ -117,7 +118,7 @@ fn types(spec: &Spec, names: &Names, imports: &Imports, door: Door) -> TokenStre
     let Names { token, kind, mode, module: m, generics, .. } = names;
     let vis = visibility(spec);
     let mut attributes = match &spec.rust.header {
-        Some(header) => header.attributes.iter().map(|attribute| imports.spell_out(attribute)).collect(),
+        Some(header) => header.attributes.iter().map(|attribute| imports.attribute(attribute)).collect(),
         None => vec![quote!(derive(Debug, Clone, PartialEq))],
     };
     if !attributes.iter().any(|attribute| is_doc(&attribute)) {
@@ -125,12 +126,16 @@ fn types(spec: &Spec, names: &Names, imports: &Imports, door: Door) -> TokenStre
     }
     let variants = spec.rust.variants.iter().map(|variant| {
         let (name, attributes) =
-            (&variant.name, variant.attributes.iter().map(|attribute| imports.spell_out(attribute)));
+            (&variant.name, variant.attributes.iter().map(|attribute| imports.attribute(attribute)));
         let payload = variant.payload.iter().map(|ty| imports.spell_out(ty));
         quote!(#(#[#attributes])* #name #((#payload))*)
     });
-    let kinds = spec.rust.variants.iter().map(|variant| &variant.name);
-    let modes = mode_names(spec);
+    let documented = |name: &Ident, what: &str| {
+        let doc = format!(" The {what} `{}`.", name.unraw());
+        quote!(#[doc = #doc] #name)
+    };
+    let kinds = spec.rust.variants.iter().map(|variant| documented(&variant.name, "kind of"));
+    let modes = mode_names(spec).into_iter().map(|name| documented(&name, "mode"));
     let (lexer, error) = (format_ident!("{}Lexer", token), format_ident!("{}Error", token));
     let error_type = spec.rust.error.as_ref().map_or_else(|| quote!(#m::Message), |ty| imports.spell_out(ty));
     let globs = &imports.globs;
@@ -148,13 +153,11 @@ fn types(spec: &Spec, names: &Names, imports: &Imports, door: Door) -> TokenStre
         #[doc = " A token without its payload."]
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #quiet
-        #[allow(missing_docs)]
         #vis enum #kind { #(#kinds,)* }
 
         #[doc = " A mode of the scanner."]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #quiet
-        #[allow(missing_docs)]
         #vis enum #mode { #(#modes,)* }
 
         #[doc = " An iterator over the tokens of a text."]
@@ -173,7 +176,13 @@ fn types(spec: &Spec, names: &Names, imports: &Imports, door: Door) -> TokenStre
 }
 
 fn mode_names(spec: &Spec) -> Vec<Ident> {
-    let ident = |name: &str| syn::parse_str(name).unwrap_or_else(|_| Ident::new_raw(name, Span::call_site()));
+    // Raw only where it must be: `gen` is a keyword that syn takes for a name.
+    let ident = |name: &str| {
+        syn::parse_str(name)
+            .ok()
+            .filter(|_| name != "gen")
+            .unwrap_or_else(|| Ident::new_raw(name, Span::call_site()))
+    };
     spec.rule_set.modes.iter().map(|mode| ident(&mode.name.text)).collect()
 }
 
@@ -207,7 +216,7 @@ fn methods(spec: &Spec, names: &Names) -> TokenStream {
             #[inline]
             #vis fn lexer #own_generics(text: &#lifetime #source) -> #lexer<#lifetime>
             where
-                for<'any> #state: #m::core::default::Default,
+                for<'__any> #state: #m::core::default::Default,
             {
                 #m::Lexer::new(text, #m::core::default::Default::default())
             }
@@ -349,7 +358,7 @@ fn streaming(spec: &Spec, names: &Names) -> TokenStream {
         impl #generics #token #generics {
             #[doc = " A scanner to feed input to, a chunk at a time."]
             #[inline]
-            #vis fn stream() -> #m::Stream<#m::Compiled> where for<'any> #state: #default {
+            #vis fn stream() -> #m::Stream<#m::Compiled> where for<'__any> #state: #default {
                 #m::Stream::new(#default::default())
             }
 

@@ -6,6 +6,7 @@ use syn::{LitInt, Token};
 
 use super::Settings;
 use super::parser::{Parsed, Parser, Reported, optional_group};
+use super::tokens::unwrap_fragment;
 use crate::diagnostic::{Lint, Problem, closest};
 use crate::pattern::Case;
 
@@ -20,9 +21,9 @@ impl Parser<'_> {
         let mut attributes = Vec::new();
         while !input.peek2(Token![!]) && input.parse::<Token![#]>().is_ok() {
             let group = self.group(input, Delimiter::Bracket, "`[` after `#`; a comment starts with `//`")?;
-            attributes.push(
-                self.inside(&group, |parser, input| parser.rust_until(input, "an attribute", |_| false))?,
-            );
+            let attribute =
+                self.inside(&group, |parser, input| parser.rust_until(input, "an attribute", |_| false))?;
+            attributes.push(unwrap_fragment(attribute));
         }
         Ok(attributes)
     }

@@ -1,6 +1,6 @@
 //! Questions about runs of Rust tokens that are kept but not parsed.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 use crate::Limit;
 
@@ -20,6 +20,17 @@ pub(crate) fn flatten(tokens: &TokenStream) -> Vec<TokenTree> {
         }
     }
     flat
+}
+
+/// `tokens` without the invisible group that `macro_rules` puts round a fragment such as `$x:meta`.
+pub(super) fn unwrap_fragment(tokens: TokenStream) -> TokenStream {
+    let mut rest = tokens.clone().into_iter();
+    match (rest.next(), rest.next()) {
+        (Some(TokenTree::Group(group)), None) if group.delimiter() == Delimiter::None => {
+            unwrap_fragment(group.stream())
+        }
+        _ => tokens,
+    }
 }
 
 /// The first bracket that nests past the limit. syn recurses, so this comes before it.
