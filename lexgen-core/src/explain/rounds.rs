@@ -31,6 +31,9 @@ pub(super) fn rounds(automata: &Automata) -> Option<Vec<Round>> {
     let states: Vec<StateId> = dfa.states().filter(|&state| automata.min.state_of(state).is_some()).collect();
     let groups = group_by(states.iter().copied(), |state| dfa.verdict_of[state.index()]);
     let mut rounds = vec![Round { groups, splits: Vec::new() }];
+    // A lone symbol makes a plainer reason than a class.
+    let mut witnesses: Vec<_> = automata.columns().collect();
+    witnesses.sort_by_key(|column| column.ranges.len());
     loop {
         let listed = rounds.len() * states.len();
         if listed > MAX_LISTED || listed * automata.columns().len() > MAX_CELLS {
@@ -48,7 +51,7 @@ pub(super) fn rounds(automata: &Automata) -> Option<Vec<Round>> {
         let mut splits = Vec::new();
         for pieces in group_by(0..groups.len(), |piece| group_of[groups[piece][0].index()]) {
             let (mut columns, mut alike) = (Vec::new(), vec![pieces.clone()]);
-            for column in automata.columns().map(|column| column.index) {
+            for column in witnesses.iter().map(|column| column.index) {
                 if alike.len() == pieces.len() {
                     break;
                 }

@@ -4,7 +4,8 @@ use super::document::{Block, Section, Table, Topic};
 use super::graph::{Graph, Size, Summary};
 use super::layout::is_tangled;
 use super::machine::machine;
-use super::{sections, svg};
+use super::sections;
+use super::svg::{self, Drawing};
 use crate::explain::subject::Kind;
 use crate::explain::words::{brief, count};
 use crate::explain::{Findings, Stage};
@@ -12,10 +13,13 @@ use crate::explain::{Findings, Stage};
 pub(super) fn page(findings: &Findings) -> String {
     let Section { title, blocks } = sections::overview(findings);
     let stages = [Stage::Nfa, Stage::Dfa, Stage::Min].into_iter();
-    let figures: String = stages
-        .filter(|&s| findings.stage.is_none_or(|only| only == s))
-        .map(|s| figure(findings, s))
-        .collect();
+    let stages: Vec<Stage> =
+        stages.filter(|&stage| findings.stage.is_none_or(|only| only == stage)).collect();
+    let drawings: Vec<_> = stages.iter().map(|&stage| drawing(findings, stage)).collect();
+    let figures: String =
+        stages.iter().zip(&drawings).map(|(&stage, drawing)| figure(stage, drawing)).collect();
+    let arrangement = arrangement(&drawings);
+    let views = if stages.len() > 1 { include_str!("page/views.html") } else { "" };
     let overview = Section { title: "Overview".into(), blocks };
     let sections: String = [overview].iter().chain(&sections::stages(findings)).map(section).collect();
     let machine =
@@ -51,9 +55,11 @@ pub(super) fn page(findings: &Findings) -> String {
 {style}</style>
 </head>
 <body>
+<header>
 <h1>{heading}</h1>
+{views}</header>
 {stepper}
-<div class="figures">
+<div class="figures {arrangement}">
 {figures}</div>
 {sections}{script}
 </body>
@@ -79,33 +85,47 @@ fn heading(findings: &Findings, title: &str) -> String {
     }
 }
 
-fn figure(findings: &Findings, stage: Stage) -> String {
-    let (id, title) = (stage.id(), stage.title());
-    let summary = |text: &str| {
-        let text = escaped(text);
-        format!(
-            "<figure id=\"{id}\"><figcaption><b>{title}</b></figcaption><p class=\"summary\">{text}</p></figure>\n"
-        )
-    };
-    match Graph::of(findings, stage, Size::PAGE) {
-        Err(Summary(sentences)) => summary(&sentences.join(" ")),
-        Ok(graph) if graph.nodes.is_empty() => {
-            summary("No text is accepted, so only the dead state is left.")
-        }
-        Ok(graph) if is_tangled(&graph) => summary(&format!(
-            "With {} states and many long edges, the {title} is too large to draw here. Graphviz can draw \
-             what `--format dot --stage {id}` writes, or you can {}.",
+/// The drawing, or what is said in its place.
+fn drawing(findings: &Findings, stage: Stage) -> Result<Drawing, String> {
+    let graph = Graph::of(findings, stage, Size::PAGE).map_err(|Summary(sentences)| sentences.join(" "))?;
+    if graph.nodes.is_empty() {
+        return Err("No text is accepted, so only the dead state is left.".into());
+    } else if is_tangled(&graph) {
+        return Err(format!(
+            "With {} states and many long edges, the {} is too large to draw here. Graphviz can draw what \
+             `--format dot --stage {}` writes, or you can {}.",
             graph.nodes.len(),
+            stage.title(),
+            stage.id(),
             findings.subject.kind.way_to_narrow()
-        )),
-        Ok(graph) => {
-            let svg::Drawing { svg, width, height } = svg::draw(&graph);
-            format!(
-                "<figure id=\"{id}\" style=\"--width: {width:.0}; --height: {height:.0}\">\
-                 <figcaption><b>{title}</b> {} <output></output></figcaption>\n<div>{svg}</div></figure>\n",
-                count(graph.nodes.len(), "state")
-            )
-        }
+        ));
+    }
+    Ok(svg::draw(&graph))
+}
+
+/// Whether three drawings come out larger on a wide screen in one row, or with the NFA above.
+fn arrangement(drawings: &[Result<Drawing, String>]) -> &'static str {
+    // The room below the controls is this many times as wide as high.
+    const SHAPE: f64 = 2.6;
+    let [Ok(nfa), Ok(dfa), Ok(min)] = drawings else { return "stacked" };
+    let (width, height) = (dfa.width + min.width, dfa.height.max(min.height));
+    let in_a_row = (nfa.width + width).max(SHAPE * nfa.height.max(height));
+    let stacked = nfa.width.max(width).max(SHAPE * (nfa.height + height));
+    if in_a_row < stacked { "row" } else { "stacked" }
+}
+
+fn figure(stage: Stage, drawing: &Result<Drawing, String>) -> String {
+    let (id, title) = (stage.id(), stage.title());
+    match drawing {
+        Ok(Drawing { svg, width, height, states }) => format!(
+            "<figure id=\"{id}\" style=\"--width: {width:.0}; --height: {height:.0}\">\
+             <figcaption><b>{title}</b> {} <output></output></figcaption>\n<div>{svg}</div></figure>\n",
+            count(*states, "state")
+        ),
+        Err(summary) => format!(
+            "<figure id=\"{id}\"><figcaption><b>{title}</b></figcaption><p class=\"summary\">{}</p></figure>\n",
+            escaped(summary)
+        ),
     }
 }
 

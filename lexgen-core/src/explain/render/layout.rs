@@ -10,7 +10,7 @@ use super::graph::{Graph, Node};
 /// The width of a character in the page's monospaced fonts, as a share of their size.
 const ADVANCE: f64 = 0.61;
 pub(super) const LABEL_SIZE: f64 = 18.0;
-pub(super) const CAPTION_SIZE: f64 = 14.0;
+pub(super) const CAPTION_SIZE: f64 = 16.0;
 /// How far a loop rises above its circle.
 pub(super) const LOOP_HEIGHT: f64 = 27.0;
 
@@ -108,7 +108,7 @@ impl Layout {
         if !graph.nodes.is_empty() {
             let options = LayoutOptions {
                 rankdir: RankDir::LR,
-                nodesep: 26.0,
+                nodesep: 20.0,
                 edgesep: 14.0,
                 ranksep: 46.0,
                 tie_keep_first: true,

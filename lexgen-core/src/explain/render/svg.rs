@@ -10,6 +10,7 @@ pub(super) struct Drawing {
     pub svg: String,
     pub width: f64,
     pub height: f64,
+    pub states: usize,
 }
 
 pub(super) fn draw(graph: &Graph) -> Drawing {
@@ -53,7 +54,7 @@ pub(super) fn draw(graph: &Graph) -> Drawing {
         graph.stage.title(),
         canvas.svg
     );
-    Drawing { svg, width, height }
+    Drawing { svg, width, height, states: graph.nodes.len() }
 }
 
 /// Where an arrow meets a circle, and a point straight out from there.

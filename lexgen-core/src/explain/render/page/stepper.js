@@ -170,6 +170,7 @@ function go(button) {
 
 for (const button of Object.keys(targets)) byId(button).addEventListener("click", () => go(button));
 byId("play").addEventListener("click", () => (player === null ? play() : pause()));
+byId("views")?.addEventListener("change", () => show(current));
 byId("text").addEventListener("input", (event) => load(event.target.value));
 
 document.addEventListener("keydown", (event) => {

@@ -34,7 +34,7 @@ pub(super) fn subsets(subject: &Subject, automata: &Automata) -> Section {
                             state, which is left out.";
             blocks.extend([Block::Sentence(sentence.into()), steps_table(subject, automata, &steps)]);
         }
-        None => blocks.push(too_large(subject, "The table of its steps is")),
+        None => blocks.push(too_large(subject, "The steps are")),
     }
     blocks.push(Block::Sentence(match subject.kind {
         Kind::Rules => "A state accepts the earliest rule whose accepting state is in its set.".into(),
@@ -86,9 +86,9 @@ pub(super) fn minimization(subject: &Subject, automata: &Automata) -> Section {
         Some(rounds) => {
             let sentence = "The states are first grouped by what they accept. Each round then splits a group \
                             whose states go to different groups on some symbol.";
-            blocks.extend([Block::Sentence(sentence.into()), rounds_table(subject, automata, &rounds)]);
+            blocks.extend([Block::Sentence(sentence.into()), rounds_lines(subject, automata, &rounds)]);
         }
-        None => blocks.push(too_large(subject, "The table of its rounds is")),
+        None => blocks.push(too_large(subject, "The rounds are")),
     }
     blocks.push(Block::Sentence("Each group becomes one state, named after its first member.".into()));
     let listing = Listing { subject, automata, stage: Stage::Min, table: min };
@@ -97,22 +97,20 @@ pub(super) fn minimization(subject: &Subject, automata: &Automata) -> Section {
     Section { title, blocks }
 }
 
-fn rounds_table(subject: &Subject, automata: &Automata, rounds: &[Round]) -> Block {
-    let mut table = Table::new(["round", "partition", "why"]);
-    let partition = |round: &Round| round.groups.iter().map(|g| group(g)).collect::<Vec<_>>().join(" ");
+fn rounds_lines(subject: &Subject, automata: &Automata, rounds: &[Round]) -> Block {
+    let mut lines = Vec::new();
     for (number, round) in rounds.iter().enumerate() {
-        let mut reasons = round.splits.iter().map(|split| {
-            let symbols = list(split.columns.iter().map(|&column| automata.label(subject, &[column])));
+        let partition: Vec<String> = round.groups.iter().map(|members| group(members)).collect();
+        lines.push(format!("Round {number}: {}", partition.join(" ")));
+        lines.extend(round.splits.iter().map(|split| {
+            let symbols: Vec<_> =
+                split.columns.iter().map(|&column| automata.label(subject, &[column])).collect();
             let pieces: Vec<_> = split.pieces.iter().map(|&piece| group(&round.groups[piece])).collect();
-            format!("on {symbols}: {} differ", pieces.join(" and "))
-        });
-        let first = reasons.next().unwrap_or_else(|| "by what they accept".into());
-        table.push(Topic::None, [number.to_string(), partition(round), first]);
-        reasons.for_each(|reason| table.push(Topic::None, [String::new(), String::new(), reason]));
+            format!("  {} differ on {}", pieces.join(" and "), symbols.join(" or "))
+        }));
     }
-    let last = rounds.last().map(partition).unwrap_or_default();
-    table.push(Topic::None, [rounds.len().to_string(), last, "no group splits".into()]);
-    table.block()
+    lines.push(format!("Round {}: no group splits", rounds.len()));
+    Block::Lines(lines)
 }
 
 /// The table of either DFA.
