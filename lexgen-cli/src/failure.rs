@@ -5,6 +5,7 @@ use std::{fmt, io};
 
 use encoding_rs::{Encoding, UTF_8};
 use lexgen_core::Position;
+use lexgen_core::explain::ExplainError;
 
 use crate::terminal;
 
@@ -20,6 +21,7 @@ pub enum Status {
 #[derive(Debug)]
 pub enum Failure {
     Library(lexgen_core::Error),
+    Explain(ExplainError),
     /// Standard output cannot be written.
     Output(io::Error),
     /// One input cannot be read to its end. The others still are.
@@ -58,6 +60,7 @@ impl Failure {
     pub fn report(&self) -> Status {
         match self {
             Failure::Library(lexgen_core::Error::Rules(report)) => terminal::report(report),
+            Failure::Explain(error) => error.report().map_or_else(|| terminal::error(self), terminal::report),
             _ => terminal::error(self),
         }
         Status::Trouble
@@ -74,6 +77,10 @@ impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Failure::Library(error) => error.fmt(f),
+            Failure::Explain(error) => match error.help() {
+                Some(help) => write!(f, "{error}; {help}"),
+                None => error.fmt(f),
+            },
             Failure::Output(error) => write!(f, "cannot write to standard output: {error}"),
             Failure::Input { name, fault } => fault.describe(f, name),
             Failure::CheckWithoutFile => f.write_str("--check needs a file to compare with: give -o FILE"),

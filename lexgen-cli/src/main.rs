@@ -21,6 +21,7 @@ Examples:
   lexgen tokenize calc.lexgen sums.txt      List the tokens of a file
   lexgen generate calc.lexgen -o src/lex.rs Write a scanner in Rust
   lexgen find --regex '[0-9]+ms' app.log    Search a file
+  lexgen explain --regex '(a|b)*abb'        See the automata being built
 
 Exit status:
   0  Fine

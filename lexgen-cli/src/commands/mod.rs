@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod explain;
 mod find;
 mod generate;
 mod tokenize;
@@ -14,6 +15,7 @@ pub enum Command {
     Check(check::Check),
     Tokenize(tokenize::Tokenize),
     Find(find::Find),
+    Explain(explain::Explain),
     Completions(completions::Completions),
 }
 
@@ -24,6 +26,7 @@ impl Command {
             Command::Check(command) => command.run(),
             Command::Tokenize(command) => command.run(),
             Command::Find(command) => command.run(),
+            Command::Explain(command) => command.run(),
             Command::Completions(command) => command.run(),
         }
     }

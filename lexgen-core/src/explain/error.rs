@@ -63,10 +63,10 @@ impl ExplainError {
             ErrorKind::Table(error) => error.cause.help().map(String::from),
             ErrorKind::TooLarge { limit: Limit::TraceSteps, .. } => Some("trace a shorter text".into()),
             ErrorKind::TooLarge { limit: Limit::JsonSize, kind, .. } => {
-                Some(format!("`--format text` gives a summary; or {}", kind.way_to_narrow()))
+                Some(format!("`--format text` gives a summary, or you can {}", kind.way_to_narrow()))
             }
             ErrorKind::TooLarge { limit: Limit::DfaStates(_) | Limit::DfaWork(_), kind, .. } => {
-                Some(format!("`--stage nfa` shows the NFA alone; or {}", kind.way_to_narrow()))
+                Some(format!("`--stage nfa` shows the NFA alone, or you can {}", kind.way_to_narrow()))
             }
             ErrorKind::TooLarge { kind, .. } => Some(kind.way_to_narrow().into()),
             ErrorKind::DerivedRegex(_) => {

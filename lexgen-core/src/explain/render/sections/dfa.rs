@@ -8,7 +8,7 @@ use crate::explain::group::group_by;
 use crate::explain::render::document::{Block, Section, Table, Topic};
 use crate::explain::rounds::{Round, rounds};
 use crate::explain::subject::{Kind, Subject};
-use crate::explain::words::{count, letters, list, set};
+use crate::explain::words::{count, letters, set};
 
 pub(super) fn subsets(subject: &Subject, automata: &Automata) -> Section {
     let (dfa, title) = (&automata.dfa, "DFA: the subset construction".into());
