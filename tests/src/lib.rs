@@ -12,5 +12,6 @@ macro_rules! pages {
 }
 
 pages! {
+    explain: "docs/explain.md",
     readme: "README.md",
 }
