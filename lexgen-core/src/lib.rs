@@ -53,5 +53,5 @@ pub use {
 pub mod __private {
     pub use crate::emit::{Expansion, expand};
     #[cfg(feature = "count-steps")]
-    pub use crate::scan::steps;
+    pub use crate::{runtime::textbook::textbook, scan::steps};
 }

@@ -1,4 +1,6 @@
 //! Tests of lexgen through its three doors.
 
+mod differential;
+mod edges;
 mod explain;
 mod tour;

@@ -25,7 +25,7 @@ impl HasTables for &Tables {
 
 pub(super) struct AnyMachine<'l> {
     rules: &'l Rules,
-    fast_tables: Option<&'l Tables>,
+    pub(super) fast_tables: Option<&'l Tables>,
     automaton: Automaton<'l>,
 }
 

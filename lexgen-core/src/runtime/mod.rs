@@ -4,6 +4,8 @@ mod builder;
 mod engine;
 mod lazy;
 mod stream;
+#[cfg(feature = "count-steps")]
+pub(crate) mod textbook;
 mod token;
 mod tokens;
 

@@ -106,7 +106,7 @@ impl<'l> Scan<'l> {
 
 /// An iterator over the tokens of a text, from [`Lexer::tokenize`].
 pub struct Tokens<'l, 's> {
-    scan: Scan<'l>,
+    pub(super) scan: Scan<'l>,
     text: Text<'s>,
     known: &'s str,
 }

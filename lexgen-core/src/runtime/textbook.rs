@@ -1,0 +1,10 @@
+//! The tables with no fast path, which the tests hold the fast paths to.
+
+use super::Tokens;
+use crate::scan::Purpose;
+
+/// Makes `tokens` come from the textbook loop alone, as for `find` if `is_search`.
+pub fn textbook<'l, 's>(mut tokens: Tokens<'l, 's>, is_search: bool) -> Tokens<'l, 's> {
+    tokens.scan.scanner.machine.fast_tables = None;
+    if is_search { tokens.with_purpose(Purpose::Search) } else { tokens }
+}

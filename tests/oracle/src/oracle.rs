@@ -1,0 +1,194 @@
+//! The manual's account of matching, written down as plainly as it can be. It is quadratic.
+
+use std::ops::Range;
+
+use crate::matcher::{Matcher, Meter};
+use crate::tree::MARK;
+use crate::{Context, Effect, Item, Kind, Outcome, Purpose, Rule, RuleSet, Trigger, positions};
+
+/// A lexer that tries every rule at every token.
+pub struct Oracle {
+    rules: RuleSet,
+    matchers: Vec<Option<Matcher>>,
+    /// With an assertion, how far an attempt reads depends on how soon an automaton sees it fail.
+    knows_reach: bool,
+    meter: Meter,
+    /// How many modes can be pushed.
+    pub max_depth: usize,
+}
+
+/// Where a scan stands.
+#[derive(Clone, Debug, Default)]
+pub struct Cursor {
+    /// The current token. The next one starts at its end.
+    pub span: Range<usize>,
+    /// The current mode.
+    pub mode: usize,
+    /// The modes to return to, and the tokens that left them.
+    stack: Vec<(usize, Range<usize>)>,
+    gathered: Option<usize>,
+    /// Past a skipped byte-order mark.
+    text_start: usize,
+    /// The modes that the end of the input has been met in.
+    ended_in: Vec<usize>,
+}
+
+impl Cursor {
+    /// Changes the mode.
+    ///
+    /// # Errors
+    ///
+    /// If the stack is empty for a pop, or has `max_depth` modes for a push.
+    pub fn apply(&mut self, effect: Effect, max_depth: usize) -> Result<(), Kind> {
+        match effect {
+            Effect::None => {}
+            Effect::Switch(mode) => self.mode = mode,
+            Effect::Pop => self.mode = self.stack.pop().ok_or(Kind::EmptyStack)?.0,
+            Effect::Push(_) if self.stack.len() == max_depth => return Err(Kind::TooDeep),
+            Effect::Push(mode) => {
+                self.stack.push((std::mem::replace(&mut self.mode, mode), self.span.clone()))
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Oracle {
+    /// Compiles `rules`.
+    pub fn new(rules: &RuleSet) -> Self {
+        let matcher = |rule: &Rule| match &rule.trigger {
+            Trigger::Pattern(head, context) => Some(Matcher::new(head, context, rules.is_bytes)),
+            Trigger::Fallback | Trigger::Eof => None,
+        };
+        let knows_reach = rules.rules.iter().all(|rule| match &rule.trigger {
+            Trigger::Pattern(head, Context::None) => !head.has_look,
+            Trigger::Pattern(head, Context::Before(tail)) => !head.has_look && !tail.has_look,
+            Trigger::Pattern(_, Context::NotBefore(_)) => false,
+            Trigger::Fallback | Trigger::Eof => true,
+        });
+        let matchers = rules.rules.iter().map(matcher).collect();
+        Self { rules: rules.clone(), matchers, knows_reach, meter: Meter::default(), max_depth: 4096 }
+    }
+
+    /// All the items of `input`, or `None` if they take more than `budget` bytes of reading.
+    pub fn scan(&mut self, input: &[u8], purpose: Purpose, budget: usize) -> Option<Vec<Item>> {
+        self.meter.work = 0;
+        let (mut cursor, mut items, mut covered) = (Cursor::default(), Vec::new(), 0);
+        while let Some(mut item) = self.next(input, &mut cursor) {
+            if self.meter.work > budget {
+                return None;
+            }
+            match (purpose, item.kind) {
+                (Purpose::Lossless, _) => {
+                    // An open mode takes in the text that was gathered in it.
+                    let end = if item.kind == Kind::UnclosedMode { input.len() } else { item.span.end };
+                    item.span = std::mem::replace(&mut covered, end)..end;
+                    items.push(item);
+                }
+                (_, Kind::Skip) => {}
+                (Purpose::Tokens, _) | (_, Kind::Token(_)) => items.push(item),
+                (Purpose::Find, Kind::NoMatch) => cursor.gathered = None,
+                (Purpose::Find, _) => {}
+            }
+        }
+        let positions = positions(input, cursor.text_start, self.rules.is_bytes);
+        items.iter_mut().for_each(|item| item.position = Some(positions[item.span.start]));
+        Some(items)
+    }
+
+    /// The next item, which may be skipped text.
+    pub fn next(&mut self, input: &[u8], cursor: &mut Cursor) -> Option<Item> {
+        loop {
+            let start = cursor.span.end;
+            let (rule, end) = if start == input.len() {
+                match self.at_end(cursor, start) {
+                    Ok(rule) => (rule, start),
+                    Err(last) => return last,
+                }
+            } else {
+                let best = self.best(input, cursor);
+                if start == 0 && input.starts_with(MARK) && self.skips_mark(best) {
+                    (cursor.span, cursor.text_start) = (0..MARK.len(), MARK.len());
+                    return Some(Item::new(Kind::Skip, cursor.span.clone()));
+                }
+                let Some(best) = best else { return Some(self.no_match(input, cursor)) };
+                best
+            };
+            let Rule { outcome, effect, .. } = self.rules.rules[rule];
+            cursor.span = cursor.gathered.take().unwrap_or(start)..end;
+            let kind = match (cursor.apply(effect, self.max_depth), outcome) {
+                (Err(error), _) => error,
+                (_, Outcome::Token(kind)) => Kind::Token(kind),
+                (_, Outcome::Skip) => Kind::Skip,
+                (_, Outcome::More) => {
+                    cursor.gathered = Some(cursor.span.start);
+                    continue;
+                }
+            };
+            return Some(Item::new(kind, cursor.span.clone()));
+        }
+    }
+
+    /// The winning rule at the cursor, and the end of its token.
+    fn best(&mut self, input: &[u8], cursor: &Cursor) -> Option<(usize, usize)> {
+        let (text, start) = (&input[cursor.text_start..], cursor.span.end - cursor.text_start);
+        let mut best = None;
+        self.meter.reach = start;
+        for (index, (rule, matcher)) in self.rules.rules.iter().zip(&mut self.matchers).enumerate() {
+            if let Some(matcher) = matcher.as_mut().filter(|_| rule.modes.contains(&cursor.mode))
+                && let Some(end) = matcher.end(text, start, &mut self.meter)
+                && best.is_none_or(|(_, longest)| end > longest)
+            {
+                best = Some((index, end));
+            }
+        }
+        let Some((rule, end)) = best else {
+            let rule = self.rule_in(cursor.mode, |trigger| matches!(trigger, Trigger::Fallback))?;
+            return Some((rule, self.after_symbol(input, cursor.span.end)));
+        };
+        let end = self.matchers[rule].as_mut()?.token_end(text, start, end, &mut self.meter);
+        Some((rule, cursor.text_start + end))
+    }
+
+    /// Whether the mark is before the text: no rule but `_` takes it, or a bare `skip` takes just it.
+    fn skips_mark(&self, best: Option<(usize, usize)>) -> bool {
+        best.is_none_or(|(rule, end)| {
+            let rule = &self.rules.rules[rule];
+            let is_bare_skip = rule.outcome == Outcome::Skip && rule.effect == Effect::None;
+            end == MARK.len() && (is_bare_skip || matches!(rule.trigger, Trigger::Fallback))
+        })
+    }
+
+    fn no_match(&self, input: &[u8], cursor: &mut Cursor) -> Item {
+        cursor.span = cursor.span.end..self.after_symbol(input, cursor.span.end);
+        let reach = (0..=cursor.text_start + self.meter.reach).rfind(|&at| self.is_boundary(input, at));
+        Item { reach: reach.filter(|_| self.knows_reach), ..Item::new(Kind::NoMatch, cursor.span.clone()) }
+    }
+
+    /// The `eof` rule that fires, or else the last item, if there is one.
+    fn at_end(&self, cursor: &mut Cursor, end: usize) -> Result<usize, Option<Item>> {
+        let is_first = cursor.ended_in.is_empty();
+        if cursor.ended_in.contains(&cursor.mode) {
+            return Err(None);
+        }
+        cursor.ended_in.push(cursor.mode);
+        self.rule_in(cursor.mode, |trigger| matches!(trigger, Trigger::Eof)).ok_or_else(|| {
+            match (cursor.stack.last(), cursor.gathered.take()) {
+                (Some((_, opener)), _) if is_first => Some(Item::new(Kind::UnclosedMode, opener.clone())),
+                (_, gathered) => gathered.map(|start| Item::new(Kind::UnfinishedToken, start..end)),
+            }
+        })
+    }
+
+    fn rule_in(&self, mode: usize, test: fn(&Trigger) -> bool) -> Option<usize> {
+        self.rules.rules.iter().position(|rule| test(&rule.trigger) && rule.modes.contains(&mode))
+    }
+
+    fn after_symbol(&self, input: &[u8], at: usize) -> usize {
+        (at + 1..).find(|&at| self.is_boundary(input, at)).expect("the input ends")
+    }
+
+    fn is_boundary(&self, input: &[u8], at: usize) -> bool {
+        self.rules.is_bytes || input.get(at).is_none_or(|byte| byte & 0xC0 != 0x80)
+    }
+}

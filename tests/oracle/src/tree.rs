@@ -1,0 +1,252 @@
+//! Random regexes, as trees that can be spelled and sampled.
+
+use crate::{Dice, Regex};
+
+/// A class: its regex, the same under ASCII case folding, and some of its members.
+pub(crate) struct Leaf(&'static str, &'static str, &'static [&'static [u8]]);
+
+const E_ACUTE: &[u8] = "é".as_bytes();
+const EURO: &[u8] = "€".as_bytes();
+const CRAB: &[u8] = "🦀".as_bytes();
+/// The Kelvin sign folds to `k`, but not in ASCII.
+const KELVIN: &[u8] = "\u{212A}".as_bytes();
+pub(crate) const MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// The first few are the likeliest, so that rules overlap.
+const ASCII: &[Leaf] = &[
+    Leaf("a", "[aA]", &[b"a"]),
+    Leaf("b", "[bB]", &[b"b"]),
+    Leaf("[ab]", "[abAB]", &[b"a", b"b"]),
+    Leaf("c", "[cC]", &[b"c"]),
+    Leaf("[^a]", "[^aA]", &[b"b", b" ", b"\n", E_ACUTE]),
+    Leaf(" ", " ", &[b" "]),
+    Leaf("'", "'", &[b"'"]),
+    Leaf("[^']", "[^']", &[b"a", b"b", b" ", b"\n", EURO]),
+    Leaf(".", ".", &[b"a", b"c", b"\r", CRAB]),
+    Leaf("(?s:.)", "(?s:.)", &[b"a", b"\n", E_ACUTE]),
+    Leaf(r"\n", r"\n", &[b"\n"]),
+    Leaf(r"\r", r"\r", &[b"\r"]),
+    Leaf(r"[ \r\n]", r"[ \r\n]", &[b" ", b"\r", b"\n"]),
+    Leaf("k", "[kK]", &[b"k"]),
+    Leaf("A", "[aA]", &[b"A"]),
+    Leaf("[a-z--b]", "[a-zA-Z--[bB]]", &[b"a", b"c", b"k"]),
+    Leaf("[0-9_]", "[0-9_]", &[b"0", b"_"]),
+    Leaf(r"[^'\n\x00]", r"[^'\n\x00]", &[b"a", b"0", b"\x7F", E_ACUTE]),
+    Leaf(r"[\x00-\x7F]", r"[\x00-\x7F]", &[b"\0", b"a", b"\x7F"]),
+];
+const UNICODE: &[Leaf] = &[
+    Leaf("(?u:é)", "(?u:é)", &[E_ACUTE]),
+    Leaf("(?u:[aé€])", "(?u:[aAé€])", &[b"a", E_ACUTE, EURO]),
+    Leaf("(?u:[^é])", "(?u:[^é])", &[b"a", EURO, CRAB, "è".as_bytes()]),
+    Leaf("(?u:[€-🦀])", "(?u:[€-🦀])", &[EURO, CRAB, MARK]),
+    Leaf(r"(?u:\x{FEFF})", r"(?u:\x{FEFF})", &[MARK]),
+    Leaf(r"(?u:\p{Greek})", r"(?u:\p{Greek})", &["λ".as_bytes(), "ἀ".as_bytes()]),
+    Leaf(r"(?u:\s)", r"(?u:\s)", &[b" ", "\u{A0}".as_bytes(), "\u{2003}".as_bytes()]),
+];
+const BYTES: &[Leaf] = &[
+    Leaf(r"\xFF", r"\xFF", &[b"\xFF"]),
+    Leaf(r"[\x80-\xBF]", r"[\x80-\xBF]", &[b"\x80", b"\xA9"]),
+    Leaf(r"[\xC3\xEF]", r"[\xC3\xEF]", &[b"\xC3", b"\xEF"]),
+];
+const LOOKS: &[&str] = &[
+    "^",
+    "$",
+    r"\A",
+    r"\z",
+    r"(?-u:\b)",
+    r"(?-u:\B)",
+    r"(?-u:\<)",
+    r"(?-u:\>)",
+    r"(?-u:\b{start-half})",
+    r"(?-u:\b{end-half})",
+    "(?-R:^)",
+    "(?-R:$)",
+];
+
+/// Text that tells the classes, the assertions and the kinds of folding apart.
+pub(crate) const NOISE: &[&[u8]] = &[
+    b"a",
+    b"b",
+    b"c",
+    b" ",
+    b"'",
+    b"\n",
+    b"\r\n",
+    b"\r",
+    b"A",
+    b"B",
+    b"K",
+    b"0",
+    b"\0",
+    b"~",
+    E_ACUTE,
+    EURO,
+    CRAB,
+    KELVIN,
+    MARK,
+    "É".as_bytes(),
+    "\u{10FFFF}".as_bytes(),
+];
+pub(crate) const BROKEN_UTF8: &[&[u8]] = &[b"\xFF", b"\x80", b"\xC3", b"\xEF\xBB", b"\xF0\x9F\xA6"];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Folding {
+    None,
+    Ascii,
+    Full,
+}
+
+/// The forms that the regexes of one rule set may use.
+pub(crate) struct Palette {
+    pub is_bytes: bool,
+    pub has_unicode: bool,
+    pub has_looks: bool,
+    pub has_lazy: bool,
+    /// How many of the ASCII leaves.
+    pub leaves: usize,
+    pub definitions: Vec<Tree>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Tree {
+    Leaf(&'static Leaf),
+    Look(&'static str),
+    Concat(Vec<Tree>),
+    Either(Vec<Tree>),
+    Repeat { body: Box<Tree>, min: usize, max: Option<usize>, is_lazy: bool },
+    Folded(Box<Tree>),
+    Definition(usize, Box<Tree>),
+}
+
+impl Palette {
+    pub(crate) fn random(dice: &mut Dice<'_>) -> Self {
+        Self {
+            is_bytes: dice.one_in(4),
+            has_unicode: dice.one_in(2),
+            has_looks: dice.one_in(3),
+            has_lazy: dice.one_in(3),
+            leaves: *dice.pick(&[3, 5, 9, ASCII.len(), ASCII.len()]),
+            definitions: Vec::new(),
+        }
+    }
+
+    pub(crate) fn leaf(&self, dice: &mut Dice<'_>) -> Tree {
+        Tree::Leaf(match dice.below(8) {
+            7 if self.has_unicode => dice.pick(UNICODE),
+            6 if self.is_bytes => dice.pick(BYTES),
+            _ => dice.pick(&ASCII[..self.leaves]),
+        })
+    }
+
+    pub(crate) fn tree(&self, dice: &mut Dice<'_>, depth: usize) -> Tree {
+        let several =
+            |dice: &mut Dice<'_>| (0..2 + dice.below(2)).map(|_| self.tree(dice, depth - 1)).collect();
+        match dice.below(if depth == 0 { 5 } else { 16 }) {
+            3 if self.has_looks => Tree::Look(dice.pick::<&str>(LOOKS)),
+            4 if !self.definitions.is_empty() => {
+                let index = dice.below(self.definitions.len());
+                Tree::Definition(index, Box::new(self.definitions[index].clone()))
+            }
+            5..9 => Tree::Concat(several(dice)),
+            9..11 => Tree::Either(several(dice)),
+            11..15 => {
+                let open = [(0, None), (1, None), (0, None), (1, None), (2, None)];
+                let closed = [(0, Some(1)), (0, Some(1)), (2, Some(2)), (1, Some(3)), (0, Some(2))];
+                let (min, max) = *dice.pick(&[open, closed].concat());
+                let is_lazy = self.has_lazy && dice.one_in(2);
+                Tree::Repeat { body: Box::new(self.tree(dice, depth - 1)), min, max, is_lazy }
+            }
+            15 => Tree::Folded(Box::new(self.tree(dice, depth - 1))),
+            _ => self.leaf(dice),
+        }
+    }
+
+    /// A tree that cannot match the empty text.
+    pub(crate) fn token(&self, dice: &mut Dice<'_>, depth: usize) -> Tree {
+        match self.tree(dice, depth) {
+            tree if !tree.may_be_empty() => tree,
+            tree if dice.one_in(2) => Tree::Concat(vec![tree, self.leaf(dice)]),
+            tree => Tree::Concat(vec![self.leaf(dice), tree]),
+        }
+    }
+}
+
+impl Tree {
+    pub(crate) fn regex(&self, folding: Folding) -> Regex {
+        Regex {
+            written: format!("r\"{}\"", self.spell(None)),
+            meaning: self.spell(Some((folding, folding))),
+            is_lazy: self.holds(&|tree| matches!(tree, Tree::Repeat { is_lazy: true, .. })),
+            has_look: self.holds(&|tree| matches!(tree, Tree::Look(_))),
+        }
+    }
+
+    /// For lexgen; or, given the folding here and that of the rule, for the oracle.
+    fn spell(&self, folding: Option<(Folding, Folding)>) -> String {
+        match (self, folding) {
+            (Tree::Leaf(leaf), None | Some((Folding::None, _))) => leaf.0.into(),
+            (Tree::Leaf(leaf), Some((Folding::Ascii, _))) => leaf.1.into(),
+            (Tree::Leaf(leaf), Some((Folding::Full, _))) => format!("(?i:{})", leaf.0),
+            (Tree::Look(look), None) => (*look).into(),
+            (Tree::Look(look), Some(_)) => format!("(?mR:{look})"),
+            (Tree::Concat(parts), _) => parts.iter().map(|part| part.spell(folding)).collect(),
+            // The groups keep regex-syntax from lifting a common prefix, which changes preferences.
+            (Tree::Either(choices), _) => {
+                let choices: Vec<_> =
+                    choices.iter().map(|choice| format!("({})", choice.spell(folding))).collect();
+                format!("(?:{})", choices.join("|"))
+            }
+            (Tree::Repeat { body, min, max, is_lazy }, _) => {
+                let count = match (min, max) {
+                    (0, None) => "*".into(),
+                    (1, None) => "+".into(),
+                    (0, Some(1)) => "?".into(),
+                    (_, None) => format!("{{{min},}}"),
+                    (_, Some(max)) => format!("{{{min},{max}}}"),
+                };
+                format!("(?:{}){count}{}", body.spell(folding), if *is_lazy { "?" } else { "" })
+            }
+            (Tree::Folded(body), None) => format!("(?i:{})", body.spell(None)),
+            (Tree::Folded(body), Some((_, rule))) => body.spell(Some((Folding::Full, rule))),
+            (Tree::Definition(index, _), None) => format!("{{d{index}}}"),
+            (Tree::Definition(_, body), Some((_, rule))) => body.spell(Some((rule, rule))),
+        }
+    }
+
+    fn holds(&self, test: &dyn Fn(&Tree) -> bool) -> bool {
+        test(self)
+            || match self {
+                Tree::Leaf(_) | Tree::Look(_) => false,
+                Tree::Concat(parts) | Tree::Either(parts) => parts.iter().any(|part| part.holds(test)),
+                Tree::Repeat { body, .. } | Tree::Folded(body) | Tree::Definition(_, body) => {
+                    body.holds(test)
+                }
+            }
+    }
+
+    fn may_be_empty(&self) -> bool {
+        match self {
+            Tree::Leaf(_) => false,
+            Tree::Look(_) | Tree::Repeat { min: 0, .. } => true,
+            Tree::Concat(parts) => parts.iter().all(Tree::may_be_empty),
+            Tree::Either(choices) => choices.iter().any(Tree::may_be_empty),
+            Tree::Repeat { body, .. } | Tree::Folded(body) | Tree::Definition(_, body) => body.may_be_empty(),
+        }
+    }
+
+    /// Appends a text that is likely to match. A loop goes round up to `rounds` more times.
+    pub(crate) fn sample(&self, dice: &mut Dice<'_>, rounds: usize, out: &mut Vec<u8>) {
+        match self {
+            Tree::Leaf(leaf) => out.extend_from_slice(dice.pick::<&[u8]>(leaf.2)),
+            Tree::Look(_) => {}
+            Tree::Concat(parts) => parts.iter().for_each(|part| part.sample(dice, rounds, out)),
+            Tree::Either(choices) => dice.pick(choices).sample(dice, rounds, out),
+            Tree::Repeat { body, min, max, .. } => {
+                let count = min + dice.below(max.map_or(rounds, |max| max - min) + 1);
+                let rounds = if max.is_some() { rounds } else { 2 };
+                (0..count).for_each(|_| body.sample(dice, rounds, out));
+            }
+            Tree::Folded(body) | Tree::Definition(_, body) => body.sample(dice, rounds, out),
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! Tokens of each sort, and the end of the input, on and around the edges of lanes and blocks.
+//!
+//! Nothing here knows where the edges are. A stretch of text repeats for more than two blocks, and
+//! is shifted a byte at a time, so that each of its bytes comes to stand at every offset.
+
+use lexgen_core::__private::steps;
+use lexgen_oracle::Outcome::{More, Skip, Token};
+use lexgen_oracle::{Effect, Item, Kind, LEVELS, Path, Purpose, Rule, RuleSet, Subject, effort};
+
+/// A small language with one of everything. `;` is always a token of its own.
+pub fn language() -> RuleSet {
+    RuleSet::new([
+        Rule::regex(";", Token(0)),
+        Rule::regex("[ \r\n]+|//[^\n]*", Skip),
+        Rule::regex("if", Token(1)),
+        Rule::regex("[a-zé語🦀]+", Token(2)),
+        Rule::regex(r"[0-9]+(\.[0-9]+)?", Token(3)),
+        Rule::regex(r"\.|\.\.\.", Token(4)),
+        Rule::regex(r"'([^'\\]|\\.)*'", Token(5)),
+        Rule::regex("[A-Z]+ / [ ]*=", Token(6)),
+        Rule::regex("=", Token(7)),
+        Rule::regex("^#[a-z]+", Token(8)),
+        Rule::regex("<", Skip).then(Effect::Push(1)),
+        Rule::regex("`", More).then(Effect::Switch(2)),
+        Rule::regex("<", Skip).in_mode(1).then(Effect::Push(1)),
+        Rule::regex(">", Token(9)).in_mode(1).then(Effect::Pop),
+        Rule::regex("[^<>]+", Skip).in_mode(1),
+        Rule::regex("[^`]", More).in_mode(2),
+        Rule::regex("`", Token(10)).in_mode(2).then(Effect::Switch(0)),
+    ])
+}
+
+/// Text that the fast path takes without help.
+const CALM: &str = "if iffy 'a string; 12' 3.25 name // a comment, 'quoted\n";
+
+/// The least input on which the scanner reads ahead, and how far it does on a long one: a block,
+/// or somewhat more.
+fn sizes(subject: &Subject) -> (usize, usize) {
+    let text = ";".repeat(1 << 17);
+    let longest_leap = |len: usize| {
+        let mut before = steps();
+        let leaps =
+            subject.lexer.tokenize(&text[..len]).map(|_| steps() - std::mem::replace(&mut before, steps()));
+        leaps.take(1000).max().unwrap_or(0) as usize
+    };
+    let shortest = Vec::from_iter(0..text.len()).partition_point(|&len| longest_leap(len) < 64);
+    assert!(shortest < text.len(), "the fast path never starts");
+    (shortest, longest_leap(text.len()))
+}
+
+/// Checks `stretch`, repeated, at every `stride`th shift. Longer runs take every level at each.
+fn sweep(stretch: &str, stride: usize) {
+    let mut subject = Subject::new("shifted", &language());
+    let body = format!(";{}", stretch.repeat(2 * sizes(&subject).1 / stretch.len() + 1));
+    for purpose in [Purpose::Tokens, Purpose::Lossless].into_iter().take(effort()) {
+        let items = subject.oracle.scan(body.as_bytes(), purpose, usize::MAX).unwrap();
+        for (turn, shift) in (0..stretch.len()).step_by(stride.div_ceil(effort())).enumerate() {
+            let padding = (0..shift).map(|at| Item::new(Kind::Token(0), at..at + 1));
+            let shifted =
+                items.iter().map(|item| Item::new(item.kind, item.span.start + shift..item.span.end + shift));
+            let expected: Vec<Item> = padding.chain(shifted).collect();
+            let input = ";".repeat(shift) + &body;
+            for &level in LEVELS.iter().cycle().skip(turn).take(effort().min(LEVELS.len())) {
+                subject.expect(&expected, Path::Fast(level), input.as_bytes(), purpose);
+            }
+        }
+    }
+}
+
+#[test]
+fn tokens_and_characters_of_every_length() {
+    sweep("if é語🦀 '🦀\\'é';1.5 //語\r\n#x ", 1);
+}
+
+#[test]
+fn fall_backs_errors_and_context() {
+    sweep("1..x 2. € AB  =CD #x name ", 1);
+}
+
+#[test]
+fn changes_of_mode() {
+    sweep("a<b '<c> d>e `f '<` ghijk ", 1);
+}
+
+/// Between upsets that are far apart, the scanner goes back to whole blocks.
+#[test]
+fn upsets_in_calm_text() {
+    sweep(&(CALM.repeat(30) + "1..x <a<b>'> `'` AB = €"), 97);
+}
+
+#[test]
+fn tokens_longer_than_a_lane_or_a_block() {
+    let (shortest, block) = sizes(&Subject::new("sizes", &language()));
+    for len in [shortest, block] {
+        for (open, fill, close) in [("'", "a; ", "'"), ("//", "é'", "\n"), ("<", "x'", ">"), ("", "z", ";")]
+        {
+            let stretch = format!("{CALM}{open}{}{close}", fill.repeat(len / fill.len() + 1));
+            sweep(&stretch, stretch.len() / 3);
+        }
+    }
+}
+
+#[test]
+fn the_end_of_the_input_at_every_distance() {
+    let mut subject = Subject::new("cut short", &language());
+    let (shortest, block) = sizes(&subject);
+    let body = CALM.repeat(2 * block / CALM.len());
+    let items = subject.oracle.scan(body.as_bytes(), Purpose::Tokens, usize::MAX).unwrap();
+    let endings = ["x", "'open", "1.", "語", "<a", "`a", "// c", "AB ", "'a'"];
+    let is_near_edge = |len: usize| shortest.abs_diff(len) < 70;
+    let stride = 199_usize.div_ceil(effort());
+    for (turn, len) in (8..body.len()).filter(|&len| is_near_edge(len) || len % stride == 0).enumerate() {
+        // Whole lines, then padding, so that only the ending is new to the oracle.
+        let ending = endings[turn % endings.len()];
+        let lines = (len - ending.len() - 1) / CALM.len() * CALM.len();
+        let last = ";".repeat(len - ending.len() - lines) + ending;
+        let last_items = subject.oracle.scan(last.as_bytes(), Purpose::Tokens, usize::MAX).unwrap();
+        let mut expected: Vec<Item> =
+            items.iter().take_while(|item| item.span.end <= lines).cloned().collect();
+        expected.extend(
+            last_items
+                .iter()
+                .map(|item| Item::new(item.kind, item.span.start + lines..item.span.end + lines)),
+        );
+        for &level in LEVELS.iter().cycle().skip(turn / endings.len()).take(effort().min(LEVELS.len())) {
+            subject.expect(
+                &expected,
+                Path::Fast(level),
+                [&body[..lines], &last].concat().as_bytes(),
+                Purpose::Tokens,
+            );
+        }
+    }
+}
