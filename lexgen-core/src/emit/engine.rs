@@ -14,6 +14,7 @@ const ALWAYS: &[&str] = sources![
     "tables",
     "machine",
     "general",
+    "burst",
     "munch",
     "split",
     "position",

@@ -8,7 +8,7 @@ use crate::spec::RuleSet;
 use crate::tables::byte_tables;
 
 pub(super) fn write(out: &mut String, tables: &Tables, rule_set: &RuleSet, door: Door) {
-    let Tables { rules, first, skipping, is_wide, .. } = tables;
+    let Tables { rules, first, skipping, looping, is_wide, .. } = tables;
     let modes =
         rules.modes.iter().map(|mode| format!("Mode {{ name: {:?}, eof: {} }}", mode.name, code(mode.eof)));
     let variants = rule_set.variants.iter().map(|variant| format!("{:?}", variant.name.text));
@@ -29,6 +29,7 @@ pub(super) fn write(out: &mut String, tables: &Tables, rule_set: &RuleSet, door:
         is_wide: {is_wide},
         first: {first:?},
         skipping: {skipping:?},
+        looping: {looping:?},
         possible: {possible:?},
 ",
         variants = list(variants, 2),

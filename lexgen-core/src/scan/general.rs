@@ -1,13 +1,13 @@
 //! The general engine: one token at a time, with no note of matches on the way.
 //!
-//! It serves short inputs, and wherever the lanes have lost the thread. It gives up on a token that
+//! It takes long tokens, and works wherever the lanes have lost the thread. It gives up on a token that
 //! needs a fall-back, which the textbook loop then takes.
 
 use super::host::count_steps;
 use super::lanes::skip_loop;
 use super::rules::Code;
 use super::simd::Simd;
-use super::tables::{Flags, Tables};
+use super::tables::Tables;
 
 /// The code and the length of the token that starts `bytes`, which are not empty. The code is
 /// `DEPENDS` if this engine cannot tell. `is_all` says whether the input ends with `bytes`.
@@ -42,8 +42,8 @@ pub(super) fn quick_token(
 /// A number of leading `bytes` on which `state` moves to itself; perhaps not all of them.
 #[inline(always)]
 pub(super) fn loop_len(tables: &Tables, simd: Simd, state: u32, bytes: &[u8]) -> usize {
-    let record = tables.record(state);
-    let mut len = if record.flags & Flags::LOOPS != 0 { skip_loop(simd, record.stops, bytes) } else { 0 };
+    let mut len =
+        if tables.looping.contains(state) { skip_loop(simd, tables.record(state).stops, bytes) } else { 0 };
     // No load here waits for the one before, as it does in a walk.
     let moves = tables.moves();
     while len < bytes.len() && moves.next(state, bytes[len]) == state {

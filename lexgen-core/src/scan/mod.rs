@@ -12,6 +12,7 @@
 #![allow(clippy::collapsible_if, clippy::needless_range_loop)]
 
 mod buffer;
+mod burst;
 mod cursor;
 mod fault;
 mod general;

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::burst::Burst;
 use super::cursor::{Cursor, Ending};
 use super::fault::Fault;
 use super::general::quick_token;
@@ -30,6 +31,7 @@ pub(crate) struct Scanner<M: Machine> {
     pub(crate) machine: M,
     pub(super) cursor: Cursor,
     pub(super) lanes: Lanes,
+    burst: Burst,
     pub(super) munch: Munch<M::State>,
     pub(super) lines: Lines,
     /// Why the latest code was `ERROR`.
@@ -38,8 +40,7 @@ pub(crate) struct Scanner<M: Machine> {
     simd: Simd,
     /// Where the text starts: past a byte-order mark that was skipped.
     text_start: usize,
-    /// Outcomes below this can be handed over with no further thought.
-    pub(super) plain_below: u16,
+
     /// In a stream: how much an action that reads ahead must find past its token, and the length
     /// of input that the next token waits for on that account.
     look_ahead: usize,
@@ -53,13 +54,14 @@ impl<M: Machine> Scanner<M> {
             machine,
             cursor: Cursor::new(),
             lanes: Lanes::new(),
+            burst: Burst::new(),
             munch: Munch::new(),
             lines: Lines::starting_at(0),
             fault: Fault::EmptyStack,
             purpose: Purpose::Tokens,
             simd: Simd::Avx512,
             text_start: 0,
-            plain_below: Code::SPECIAL,
+
             look_ahead: 0,
             waits_for: 0,
         }
@@ -68,6 +70,7 @@ impl<M: Machine> Scanner<M> {
     pub(crate) fn set_purpose(&mut self, purpose: Purpose) {
         self.purpose = purpose;
         self.lanes = Lanes::new();
+        self.burst.close();
     }
 
     pub(crate) fn limit_simd(&mut self, simd: Simd) {
@@ -77,7 +80,6 @@ impl<M: Machine> Scanner<M> {
     #[cfg_attr(not(test), allow(dead_code))]
     pub(super) fn set_look_ahead(&mut self, bytes: usize) {
         self.look_ahead = bytes;
-        self.plain_below = self.machine.rules().first_reading_ahead;
     }
 
     #[inline(always)]
@@ -105,7 +107,7 @@ impl<M: Machine> Scanner<M> {
     /// Must follow any change to the cursor from outside.
     #[cfg_attr(not(test), allow(dead_code))]
     pub(super) fn moved(&mut self) {
-        self.lanes.close();
+        self.close();
         self.munch.jump(self.cursor.end, self.machine.rules().patience);
         self.waits_for = 0;
     }
@@ -113,18 +115,47 @@ impl<M: Machine> Scanner<M> {
     /// The outcome of the next token, or `ERROR` or `END`. The span is then that token's.
     #[inline(always)]
     pub(crate) fn next(&mut self, text: &Text<'_>) -> Code {
+        let (code, start, end) = self.next_unsettled(text);
+        self.settle(start, end);
+        code
+    }
+
+    /// The first half of `next`, for a caller with work that must come before the second.
+    #[inline(always)]
+    pub(super) fn next_unsettled(&mut self, text: &Text<'_>) -> (Code, usize, usize) {
         if let Some(tables) = self.machine.fast_tables() {
+            let plain_below = tables.rules.first_reading_ahead;
             if let Some((start, end, state)) = self.lanes.peek() {
                 let code = tables.exit(state);
-                if code.0 < self.plain_below {
+                if code.0 < plain_below {
                     self.lanes.pass(1);
-                    self.cursor.start = start;
-                    self.cursor.end = end;
-                    return code;
+                    return (code, start, end);
+                }
+            } else {
+                seldom();
+                if let Some((start, end, state)) = self.burst.peek() {
+                    let code = tables.exit(state);
+                    if code.0 < plain_below {
+                        self.burst.pass();
+                        return (code, start, end);
+                    }
                 }
             }
         }
-        self.advance(text)
+        seldom();
+        (self.advance(text), self.cursor.start, self.cursor.end)
+    }
+
+    #[inline(always)]
+    pub(super) fn settle(&mut self, start: usize, end: usize) {
+        (self.cursor.start, self.cursor.end) = (start, end);
+    }
+
+    /// Drops the tokens that were found ahead, since they may not be the next ones.
+    #[inline(always)]
+    fn close(&mut self) {
+        self.lanes.close();
+        self.burst.close();
     }
 
     #[inline(never)]
@@ -135,7 +166,7 @@ impl<M: Machine> Scanner<M> {
                 Ok(Code::SKIP) if self.purpose != Purpose::Lossless => {}
                 Ok(code) => return code,
                 Err(Starved) => {
-                    self.lanes.close();
+                    self.close();
                     self.cursor.start = self.cursor.end;
                     return Code::END;
                 }
@@ -158,21 +189,30 @@ impl<M: Machine> Scanner<M> {
         };
 
         let first = tables.start(usize::from(self.cursor.mode), self.behind(text, start));
-        if self.purpose != Purpose::Search && self.lanes.is_worth_asking(text, start) {
+        let rest = text.rest(start);
+        let mut found = None;
+        let is_in_burst = self.burst.peek().is_some();
+        if !is_in_burst && self.purpose != Purpose::Search && self.lanes.is_worth_asking(text, start) {
             let keeps_skips = self.purpose == Purpose::Lossless;
             let request =
                 Request { tables, simd: self.simd, home_mode: self.cursor.home_mode(), keeps_skips };
-            if let Some((code, from, end)) = self.lanes.token(&request, text, start, first) {
-                if from > start {
-                    self.cursor.gathered = None;
-                    self.cursor.end = from;
-                }
-                return if code == Code::DEPENDS { self.munch(text, from) } else { Ok((code, from, end)) };
+            found = self.lanes.token(&request, text, start, first);
+        } else if self.purpose == Purpose::Tokens && (is_in_burst || start >= self.munch.horizon) {
+            if !is_in_burst {
+                self.burst.fill(tables, self.simd, first, rest, start, text.is_complete);
             }
+            found = self.burst.peek().map(|(start, end, state)| (tables.exit(state), start, end));
+            self.burst.pass();
+        }
+        if let Some((code, from, end)) = found {
+            if from > start {
+                self.cursor.gathered = None;
+                self.cursor.end = from;
+            }
+            return if code == Code::DEPENDS { self.munch(text, from) } else { Ok((code, from, end)) };
         }
 
         // Where a dead end lies ahead, only the textbook loop may read far.
-        let rest = text.rest(start);
         let len = if start < self.munch.horizon { rest.len().min(tables.rules.patience) } else { rest.len() };
         match quick_token(tables, self.simd, first, &rest[..len], text.is_complete && len == rest.len()) {
             (Code::DEPENDS, _) => self.munch(text, start),
@@ -183,7 +223,7 @@ impl<M: Machine> Scanner<M> {
     /// The match at `start` by the textbook loop, with its trailing context cut off.
     #[inline(never)]
     fn munch(&mut self, text: &Text<'_>, start: usize) -> Result<(Code, usize, usize), Starved> {
-        self.lanes.close();
+        self.close();
         if text.end() < self.waits_for && !text.is_complete {
             return Err(Starved);
         }
@@ -294,10 +334,8 @@ impl<M: Machine> Scanner<M> {
             .rules()
             .special(code)
             .map_or((code, Effect::None), |rule| (rule.outcome, rule.effect));
-        if (self.plain_below..Code::SPECIAL).contains(&outcome.0)
-            && !text.is_complete
-            && text.end() - end < self.look_ahead
-        {
+        let reads_ahead = (self.machine.rules().first_reading_ahead..Code::SPECIAL).contains(&outcome.0);
+        if reads_ahead && !text.is_complete && text.end() - end < self.look_ahead {
             self.waits_for = end.saturating_add(self.look_ahead);
             return Err(Starved);
         }
@@ -308,7 +346,7 @@ impl<M: Machine> Scanner<M> {
             let applied = cursor.apply(effect);
             // The tables know the mode after a push or a switch, and only guess it after a pop.
             if effect == Effect::Pop || applied.is_err() {
-                self.lanes.close();
+                self.close();
             }
             if let Err(fault) = applied {
                 self.fault = fault;
@@ -316,7 +354,7 @@ impl<M: Machine> Scanner<M> {
             }
         }
         if outcome == Code::MORE {
-            cursor.gathered = Some(cursor.start);
+            self.cursor.gathered = Some(self.cursor.start);
         }
         Ok(outcome)
     }
@@ -326,3 +364,8 @@ impl<M: Machine> Scanner<M> {
         if at == self.text_start { None } else { text.get(at.wrapping_sub(1)) }
     }
 }
+
+/// Tells the compiler to lay out a branch as the rare one.
+#[cold]
+#[inline(always)]
+pub(super) fn seldom() {}

@@ -38,6 +38,8 @@ pub(crate) struct Tables {
     pub(crate) first: Band,
     /// The states whose exit is `SKIP`.
     pub(crate) skipping: Band,
+    /// The states that move to themselves on all of ASCII but the `stops` of their record.
+    pub(crate) looping: Band,
     /// For each mode, two `u16` states for a lane's guess: the one after a byte that starts no
     /// token, and the one to put in its place.
     pub(crate) guesses: List<u8>,
@@ -54,7 +56,7 @@ pub(crate) struct Band {
 
 impl Band {
     #[inline(always)]
-    pub(super) fn contains(self, state: u32) -> bool {
+    pub(crate) fn contains(self, state: u32) -> bool {
         state.wrapping_sub(self.start) < self.len
     }
 }
@@ -69,8 +71,6 @@ impl Flags {
     pub(crate) const DEAD: u8 = 2;
     /// It has no move.
     pub(crate) const FINAL: u8 = 4;
-    /// It moves to itself on all of ASCII but its `stops`.
-    pub(crate) const LOOPS: u8 = 8;
 }
 
 /// What the slower paths need to know about a state.

@@ -1,7 +1,7 @@
 //! Numbering the fused states, and laying out their cells.
 //!
-//! The order makes a range of each set that the scanner asks about: the skipping states, the first
-//! states, those between characters, and those inside one.
+//! The order makes a range of each set that the scanner asks about: the looping, the skipping and
+//! the first states, those between characters, and those inside one.
 
 use super::fuse::{Fused, Role, is_continuation};
 use crate::scan::{Band, Code};
@@ -9,6 +9,8 @@ use crate::scan::{Band, Code};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Group {
     Plain,
+    Looping,
+    LoopingSkipping,
     Skipping,
     FirstSkipping,
     First,
@@ -25,6 +27,7 @@ pub(super) struct Layout {
     pub state_of: Vec<u32>,
     pub first: Band,
     pub skipping: Band,
+    pub looping: Band,
     /// The states that can meet a byte that is not a continuation byte, and one that is.
     between_chars: Band,
     inside_char: Band,
@@ -45,7 +48,8 @@ impl Layout {
             order: groups.iter().map(|&(_, node)| node).collect(),
             state_of,
             first: band(Group::FirstSkipping, Group::FirstInsideChar),
-            skipping: band(Group::Skipping, Group::FirstSkipping),
+            skipping: band(Group::LoopingSkipping, Group::FirstSkipping),
+            looping: band(Group::Looping, Group::LoopingSkipping),
             between_chars: band(Group::Plain, Group::Sink),
             inside_char: band(if is_text { Group::Error } else { Group::Plain }, Group::InsideChar),
         }
@@ -102,12 +106,26 @@ fn group(fused: &Fused, index: usize, is_text: bool) -> Group {
         (Role::First, _, true) => Group::FirstSkipping,
         (Role::First, ..) => Group::First,
         (_, true, _) => Group::InsideChar,
+        (Role::Later, _, skips) if fused.stops(index).is_some() => {
+            if skips {
+                Group::LoopingSkipping
+            } else {
+                Group::Looping
+            }
+        }
         (_, _, true) => Group::Skipping,
         _ => Group::Plain,
     }
 }
 
 impl Fused {
+    /// The ASCII bytes on which `node` does not move to itself, if they are at most three.
+    pub(super) fn stops(&self, node: usize) -> Option<[u8; 3]> {
+        let stops: Vec<u8> = (0..0x80).filter(|&byte| self.next(node, byte) != node).take(4).collect();
+        let stop = |index: usize| stops.get(index).or(stops.first()).copied().unwrap_or(0);
+        (stops.len() <= 3).then(|| std::array::from_fn(stop))
+    }
+
     /// Whether a node of a scanner for text has a move of its own on a continuation byte.
     pub(super) fn is_inside_char(&self, node: usize) -> bool {
         let row = self.row(node);

@@ -46,12 +46,10 @@ impl Records {
             match node.role {
                 Role::Start => record.flags |= Flags::START,
                 Role::Error | Role::Sink => record.flags |= Flags::DEAD,
-                Role::First => {}
-                Role::Later => {
-                    if let Some(stops) = stops(fused, index) {
-                        (record.flags, record.stops) = (record.flags | Flags::LOOPS, stops);
-                    }
+                Role::Later if layout.looping.contains(layout.state_of[index]) => {
+                    record.stops = fused.stops(index).unwrap_or_default()
                 }
+                Role::First | Role::Later => {}
             }
             this.push(record);
         }
@@ -135,11 +133,4 @@ impl Records {
         };
         merged.iter().map(|states| states.as_ref().map_or(0, &mut list)).collect()
     }
-}
-
-/// The ASCII bytes on which `node` does not move to itself, if they are at most three.
-fn stops(fused: &Fused, node: usize) -> Option<[u8; 3]> {
-    let stops: Vec<u8> = (0..0x80).filter(|&byte| fused.next(node, byte) != node).take(4).collect();
-    let stop = |index: usize| stops.get(index).or(stops.first()).copied().unwrap_or(0);
-    (stops.len() <= 3).then(|| std::array::from_fn(stop))
 }

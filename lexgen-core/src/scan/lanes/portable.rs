@@ -4,14 +4,14 @@
 use core::ops::Range;
 
 use super::extract::{Found, extract_portable};
-use super::trace::trace_portable;
+use super::trace::trace_with;
 use super::window::Request;
 use crate::scan::general::skip_loop_portable;
 use crate::scan::simd::Simd;
 use crate::scan::tables::Band;
 
 pub(super) fn trace(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {
-    trace_portable(request, bytes, first, trace);
+    trace_with(request, bytes, first, trace, request.tables.moves());
 }
 
 pub(super) fn extract(

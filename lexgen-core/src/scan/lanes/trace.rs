@@ -7,7 +7,7 @@
 use super::window::Request;
 use crate::scan::general::loop_len;
 use crate::scan::host::count_steps;
-use crate::scan::tables::{Flags, u16_at};
+use crate::scan::tables::{Moves, u16_at};
 
 const LANES: usize = 8;
 /// The lengths of a lane. Neither puts the lanes in the same sets of the cache.
@@ -18,24 +18,23 @@ pub(super) const SHORT_BLOCK: usize = LANES * SHORT_LANE;
 
 /// The bytes before a lane that its guess is made from.
 const RUN_UP: usize = 32;
-/// The steps of repair after which a long lane is traced anew, in short lanes.
-const REPAIR_STEPS: usize = 48;
+/// The tokens of repair after which a long lane is traced anew, in short lanes.
+const REPAIR_TOKENS: usize = 6;
 
-/// Fills `trace` with the walk from `first` over `bytes`, which are at least a short block. `step`
-/// is the move of the tables.
+/// Fills `trace` with the walk from `first` over `bytes`, which are at least a short block.
 #[inline(always)]
 pub(super) fn trace_with(
     request: &Request<'_>,
     bytes: &[u8],
     first: u32,
     trace: &mut [u16],
-    step: impl Fn(u32, u8) -> u32 + Copy,
+    step: impl Stepper,
 ) {
     if bytes.len() == BLOCK {
         guess_and_walk::<LONG_LANE>(request, bytes, first, trace, step);
         for start in (LONG_LANE..BLOCK).step_by(LONG_LANE) {
             let (lane, state) = (start..start + LONG_LANE, trace[start - 1].into());
-            if !repair(request, &bytes[lane.clone()], state, &mut trace[lane.clone()], REPAIR_STEPS) {
+            if !repair(request, &bytes[lane.clone()], state, &mut trace[lane.clone()], REPAIR_TOKENS) {
                 trace_short(request, &bytes[lane.clone()], state, &mut trace[lane], step);
             }
         }
@@ -50,17 +49,11 @@ pub(super) fn trace_with(
     }
 }
 
-fn trace_short(
-    request: &Request<'_>,
-    bytes: &[u8],
-    first: u32,
-    trace: &mut [u16],
-    step: impl Fn(u32, u8) -> u32 + Copy,
-) {
+fn trace_short(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut [u16], step: impl Stepper) {
     guess_and_walk::<SHORT_LANE>(request, bytes, first, trace, step);
     for start in (SHORT_LANE..SHORT_BLOCK).step_by(SHORT_LANE) {
         let (lane, state) = (start..start + SHORT_LANE, trace[start - 1].into());
-        repair(request, &bytes[lane.clone()], state, &mut trace[lane], SHORT_LANE);
+        repair(request, &bytes[lane.clone()], state, &mut trace[lane], usize::MAX);
     }
 }
 
@@ -70,7 +63,7 @@ fn guess_and_walk<const LEN: usize>(
     bytes: &[u8],
     first: u32,
     trace: &mut [u16],
-    step: impl Fn(u32, u8) -> u32 + Copy,
+    step: impl Stepper,
 ) {
     count_steps(LANES * LEN);
     let bytes: &[[u8; LEN]; LANES] = bytes.as_chunks().0.first_chunk().expect("a whole block");
@@ -88,70 +81,88 @@ fn guess<const LEN: usize>(
     request: &Request<'_>,
     bytes: &[[u8; LEN]; LANES],
     first: u32,
-    step: impl Fn(u32, u8) -> u32,
-) -> [u32; LANES] {
+    step: impl Stepper,
+) -> [usize; LANES] {
     let mode = usize::from(request.home_mode);
-    let error = u32::from(u16_at(&request.tables.guesses, 2 * mode));
-    let in_string = u32::from(u16_at(&request.tables.guesses, 2 * mode + 1));
+    let error = usize::from(u16_at(&request.tables.guesses, 2 * mode));
+    let in_string = usize::from(u16_at(&request.tables.guesses, 2 * mode + 1));
     let mut states = [error; LANES];
     if in_string != error {
         for index in LEN - RUN_UP..LEN {
             // The first bytes may be the stump of a token.
             let otherwise = if index < LEN - RUN_UP + 4 { error } else { in_string };
             for lane in 1..LANES {
-                let next = step(states[lane], bytes[lane - 1][index]);
+                let next = step.once(states[lane], bytes[lane - 1][index]);
                 states[lane] = core::hint::select_unpredictable(next == error, otherwise, next);
             }
         }
     }
-    states[0] = first;
+    states[0] = first as usize;
     states
 }
 
 #[inline(never)]
 fn walk<const LEN: usize>(
     bytes: &[[u8; LEN]; LANES],
-    mut states: [u32; LANES],
+    mut states: [usize; LANES],
     trace: &mut [[u16; LEN]; LANES],
-    step: impl Fn(u32, u8) -> u32,
+    step: impl Stepper,
 ) {
-    for index in 0..LEN {
+    for index in 0..LEN / 2 {
         for lane in 0..LANES {
-            states[lane] = step(states[lane], bytes[lane][index]);
-            trace[lane][index] = states[lane] as u16;
+            states[lane] = step.twice(
+                states[lane],
+                &bytes[lane].as_chunks().0[index],
+                &mut trace[lane].as_chunks_mut().0[index],
+            );
         }
     }
 }
 
-/// Corrects `trace` from the true `state` before it. Returns false if `steps` were not enough.
-fn repair(request: &Request<'_>, bytes: &[u8], mut state: u32, trace: &mut [u16], steps: usize) -> bool {
+/// Corrects `trace` from the true `state` before it. Returns false if it is still wrong after
+/// `tokens` tokens.
+fn repair(request: &Request<'_>, bytes: &[u8], mut state: u32, trace: &mut [u16], mut tokens: usize) -> bool {
     let (tables, moves) = (request.tables, request.tables.moves());
-    let (mut at, mut steps_left) = (0, steps);
-    while at < bytes.len() {
-        let next = moves.next(state, bytes[at]);
-        if next == u32::from(trace[at]) {
-            break;
-        } else if steps_left == 0 {
-            return false;
-        }
-        let is_long_loop = next == state && tables.record(state).flags & Flags::LOOPS != 0;
-        let len = 1 + if is_long_loop { loop_len(tables, request.simd, state, &bytes[at + 1..]) } else { 0 };
-        count_steps(len);
-        let agrees = u32::from(trace[at + len - 1]) == next;
-        if is_long_loop {
-            trace[at..at + len].fill(next as u16);
-        } else {
-            trace[at] = next as u16;
-        }
-        if agrees {
+    let mut at = 0;
+    while at < bytes.len() && tokens > 0 {
+        state = moves.next(state, bytes[at]);
+        if state == u32::from(trace[at]) {
             break;
         }
-        (at, state, steps_left) = (at + len, next, steps_left - 1);
+        trace[at] = state as u16;
+        tokens -= usize::from(tables.first.contains(state));
+        at += 1;
+        if tables.looping.contains(state) {
+            let end = at + loop_len(tables, request.simd, state, &bytes[at..]);
+            let agrees = end > at && u32::from(trace[end - 1]) == state;
+            trace[at..end].fill(state as u16);
+            at = end;
+            if agrees {
+                break;
+            }
+        }
     }
-    true
+    count_steps(at);
+    tokens > 0
 }
 
-pub(super) fn trace_portable(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {
-    let moves = request.tables.moves();
-    trace_with(request, bytes, first, trace, move |state, byte| moves.next(state, byte));
+/// The move of the tables, as a kernel makes it.
+pub(super) trait Stepper: Copy {
+    fn once(self, state: usize, byte: u8) -> usize;
+
+    /// Two moves, with the state after each noted.
+    #[inline(always)]
+    fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
+        let between = self.once(state, bytes[0]);
+        let after = self.once(between, bytes[1]);
+        *trace = [between as u16, after as u16];
+        after
+    }
+}
+
+impl Stepper for Moves<'_> {
+    #[inline(always)]
+    fn once(self, state: usize, byte: u8) -> usize {
+        self.next(state as u32, byte) as usize
+    }
 }

@@ -99,7 +99,7 @@ impl Lanes {
 
     #[inline(always)]
     pub(in crate::scan) fn is_worth_asking(&self, text: &Text<'_>, at: usize) -> bool {
-        self.found.is_some() || text.end() - at >= SHORT_BLOCK
+        text.end() - at >= SHORT_BLOCK || at.wrapping_sub(self.base) < self.trace.len()
     }
 
     /// The code, start and end of the first token from `at` on, where the scanner is in the state

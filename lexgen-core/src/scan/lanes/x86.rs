@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 use core::ops::Range;
 
 use super::extract::{Found, extract_portable};
-use super::trace::{trace_portable, trace_with};
+use super::trace::{Stepper, trace_with};
 use super::window::Request;
 use crate::scan::general::skip_loop_portable;
 use crate::scan::simd::Simd;
@@ -12,7 +12,7 @@ use crate::scan::tables::{Band, Tables};
 
 pub(super) fn trace(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {
     if request.simd == Simd::Portable {
-        return trace_portable(request, bytes, first, trace);
+        return trace_with(request, bytes, first, trace, request.tables.moves());
     }
     // With a pointer to each column, a step is one load after the state.
     let moves = request.tables.moves();
@@ -20,12 +20,30 @@ pub(super) fn trace(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut
     for (pointer, column) in columns.iter_mut().zip(moves.columns) {
         *pointer = pointer.wrapping_add(u32::from_le_bytes(*column) as usize);
     }
-    let columns = &columns;
-    trace_with(request, bytes, first, trace, move |state, byte| {
+    trace_with(request, bytes, first, trace, Columns(&columns));
+}
+
+#[derive(Clone, Copy)]
+struct Columns<'t>(&'t [*const [u8; 2]; 256]);
+
+impl Stepper for Columns<'_> {
+    #[inline(always)]
+    fn once(self, state: usize, byte: u8) -> usize {
         // SAFETY: every state here was read from the tables, and they have a cell for every state
         // in the column of every byte.
-        u16::from_le_bytes(unsafe { *columns[byte as usize].add(state as usize) }) as u32
-    });
+        u16::from_le_bytes(unsafe { *self.0[byte as usize].add(state) }) as usize
+    }
+
+    /// Loads and stores are the bottleneck, so one of each serves both moves.
+    #[inline(always)]
+    fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
+        let bytes = u16::from_le_bytes(*bytes) as usize;
+        let between = self.once(state, bytes as u8);
+        let after = self.once(between, (bytes >> 8) as u8);
+        // SAFETY: `trace` has four bytes.
+        unsafe { trace.as_mut_ptr().cast::<u32>().write_unaligned((between | after << 16) as u32) };
+        after
+    }
 }
 
 pub(super) fn extract(

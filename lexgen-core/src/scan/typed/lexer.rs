@@ -10,7 +10,7 @@ use super::lookahead::{Peeked, Queue};
 use crate::scan::heap::Boxed;
 use crate::scan::position::Position;
 use crate::scan::rules::{Code, Effect};
-use crate::scan::scanner::Scanner;
+use crate::scan::scanner::{Scanner, seldom};
 use crate::scan::simd::Simd;
 use crate::scan::text::Text;
 
@@ -211,13 +211,24 @@ impl<'s, L: Language> Lexer<'s, L> {
     #[inline(always)]
     pub(super) fn step(&mut self) -> Step<'s, L> {
         if self.is_ahead {
+            seldom();
             if let Some(item) = self.take_ahead() {
                 return Step::Item(item);
             }
         }
-        let code = self.scanner.next(&self.text);
+        let (code, start, end) = self.scanner.next_unsettled(&self.text);
         if usize::from(code.0) < L::KINDS.len() {
-            return Step::Item(Some(Ok(L::simple(code.0, || self.slice()))));
+            let text = self.part(start..end).unwrap_or(Source::either("", &[]));
+            let token = L::simple(code.0, || text);
+            // The `match` in `simple` becomes a table only if its arms meet here, and not in the
+            // caller's code. As a jump, it is mispredicted at most tokens.
+            core::hint::black_box(());
+            self.scanner.settle(start, end);
+            return Step::Item(Some(Ok(token)));
+        }
+        self.scanner.settle(start, end);
+        if code.0 >= Code::SPECIAL {
+            seldom();
         }
         Step::Item(match code {
             Code::END => None,
