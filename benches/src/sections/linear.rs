@@ -22,6 +22,8 @@ lexer. logos has no figure where it cannot express the work.";
 const SMALL: [usize; 2] = [10_000, 20_000];
 /// Seconds for each byte past which a larger input is not tried, since it might take hours.
 const HOPELESS: f64 = 3e-6;
+/// Seconds after which one size gets no further round.
+const ENOUGH: f64 = 0.5;
 
 const RUN: &str = r#""a" => Short; r"a*b" => Long;"#;
 const QUOTES: &str = r##"
@@ -104,7 +106,7 @@ pub fn measure(run: &mut Run) -> Result<()> {
             }
             Door::Generated(count) => trap.climb(rounds, count)?,
         };
-        let mut cells = ours.map_or_else(|| ["NOT LINEAR", "", ""].map(str::to_owned), growth).to_vec();
+        let mut cells = ours.to_vec();
         if let Some(logos) = trap.logos {
             cells.extend(growth(SMALL.map(|bytes| {
                 let (text, _) = trap.input(bytes);
@@ -142,22 +144,27 @@ impl Trap {
         }
     }
 
-    /// Times ever larger inputs, and gives the seconds for 1 MB and 10 MB if it gets that far.
-    fn climb(&self, rounds: usize, count: impl Fn(&str) -> usize) -> Result<Option<[f64; 2]>> {
+    /// Times ever larger inputs, and gives the cells for 1 MB and 10 MB, or says where it stopped.
+    fn climb(&self, rounds: usize, count: impl Fn(&str) -> usize) -> Result<[String; 3]> {
         let mut last_two = [0.0; 2];
         for bytes in [10_000, 100_000, 1_000_000, 10_000_000] {
             let (text, expected) = self.input(bytes);
-            let found = count(&text);
-            if found != expected {
-                return Err(Error::TokenCount { row: self.name.to_owned(), expected, found });
+            let mut samples = Vec::new();
+            while samples.len() < rounds && samples.iter().sum::<f64>() < ENOUGH {
+                let mut found = 0;
+                samples.push(seconds(|| found = count(black_box(&text))));
+                if found != expected {
+                    return Err(Error::TokenCount { row: self.name.to_owned(), expected, found });
+                }
             }
-            let time = median((0..rounds).map(|_| seconds(|| count(black_box(&text)))));
+            let time = median(samples);
             // On a small input, one pause of the thread could pass for quadratic time.
-            if time > HOPELESS * bytes as f64 && time > 0.5 {
-                return Ok(None);
+            if time > ENOUGH && time > HOPELESS * bytes as f64 && bytes < 10_000_000 {
+                let stop = format!("STOPPED: {} for {} kB", milliseconds(time), bytes / 1000);
+                return Ok([stop, String::new(), String::new()]);
             }
             last_two = [last_two[1], time];
         }
-        Ok(Some(last_two))
+        Ok(growth(last_two))
     }
 }

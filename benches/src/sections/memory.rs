@@ -34,15 +34,14 @@ pub fn measure(run: &mut Run) -> Result<()> {
     let line = "for (i = 0; i < n; i++) total += weight[i]; /* sum */\n";
     let source: String = found::lua()?.texts().collect();
     let large = source.repeat(LARGE.div_ceil(source.len()));
-    let traps = "/* ".repeat(10_000_000 / 3);
+    let traps = "/* ".repeat(1_000_000 / 3);
 
-    let mut table =
-        Table::new(&["Lexer", "Itself", "Heap, one line", "Heap, 100 MB", "Heap, 10 MB of `/* `"]);
+    let mut table = Table::new(&["Lexer", "Itself", "Heap, one line", "Heap, 100 MB", "Heap, 1 MB of `/* `"]);
     for (name, size, scanner) in rows {
         // The first call builds the run-time lexer's tables.
         (scanner.digest)("");
         let peak = |text: &str| heap::peak(|| _ = black_box((scanner.digest)(text))).to_string();
-        // logos would need hours for the unclosed comments.
+        // logos would need minutes for the unclosed comments.
         let trapped = (name != "logos").then(|| peak(&traps));
         table.row(name, [size.to_string(), peak(line), peak(&large)].into_iter().chain(trapped));
     }
