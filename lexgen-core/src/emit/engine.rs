@@ -1,5 +1,7 @@
 //! The source of `scan`, made into the body of one module.
 
+use std::borrow::Cow;
+
 use crate::spec::Options;
 use crate::tables::Capacities;
 
@@ -34,7 +36,7 @@ const PORTABLE: &[&str] = sources!["lanes/portable"];
 const X86: &[&str] = sources!["lanes/x86"];
 
 /// The engine is linted where it is written, so a user's lints have nothing to add.
-pub(super) const ALLOWED_LINTS: &str = "unused, missing_docs, missing_debug_implementations, missing_copy_implementations, \
+pub(super) const ALLOWED_LINTS: &str = "unused, missing_debug_implementations, missing_copy_implementations, \
     nonstandard_style, private_bounds, private_interfaces, unreachable_pub, unnameable_types, unused_qualifications, \
     rust_2018_idioms, single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results, \
     clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
@@ -45,7 +47,7 @@ use self::core::cell::Cell;
 use self::core::fmt;
 use self::core::ops::{Deref, DerefMut, Range};
 use self::core::prelude::rust_2021::*;
-use self::core::{assert, matches, unreachable, write};
+use self::core::panic;
 ";
 
 const STD_IMPORTS: &str = "
@@ -55,7 +57,7 @@ use self::std::{boxed::Box, collections::VecDeque, io, string::String, vec::Vec}
 
 /// The module up to the end of the engine.
 pub(super) fn opening(name: &str, options: &Options, Capacities { dead_ends, splits }: Capacities) -> String {
-    let mut out = format!("#[rustfmt::skip]\n#[allow({ALLOWED_LINTS})]\nmod {name} {{\n");
+    let mut out = format!("#[cfg_attr(any(), rustfmt::skip)]\n#[allow({ALLOWED_LINTS})]\nmod {name} {{\n");
     push(&mut out, IMPORTS, 1);
     if !options.is_no_std {
         push(&mut out, STD_IMPORTS, 1);
@@ -111,7 +113,7 @@ fn kernels(out: &mut String, condition: &str, imports: &str, sources: &[&str]) {
 /// used is for the items beside the module.
 fn embed(out: &mut String, sources: &[&str], depth: usize) {
     let mut docs = Vec::new();
-    let mut is_in_import = false;
+    let (mut is_in_import, mut is_in_public_enum) = (false, false);
     for line in sources.iter().flat_map(|source| source.lines()) {
         let code = line.trim_ascii_start();
         let indent = &line[..line.len() - code.len()];
@@ -122,19 +124,28 @@ fn embed(out: &mut String, sources: &[&str], depth: usize) {
         } else if code.starts_with("///") || code.starts_with("#[") {
             docs.push(line);
         } else if !code.is_empty() || !out.ends_with("\n\n") {
-            for line in docs
-                .drain(..)
-                .filter(|line| code.starts_with("pub ") || line.trim_ascii_start().starts_with('#'))
-            {
+            is_in_public_enum = line.starts_with("pub enum ") || (is_in_public_enum && line != "}");
+            let is_public = is_in_public_enum || code.starts_with("pub ");
+            for line in docs.drain(..).filter(|line| is_public || line.trim_ascii_start().starts_with('#')) {
                 push_line(out, depth, &[line]);
             }
             let (visibility, rest) = match code.strip_prefix("pub(").and_then(|rest| rest.split_once(") ")) {
                 Some((scope, rest)) => (if depth > 1 || scope == "crate" { "pub(super) " } else { "" }, rest),
                 None => ("", code),
             };
-            push_line(out, depth, &[indent, visibility, rest]);
+            push_line(out, depth, &[indent, visibility, &qualify_macros(rest)]);
         }
     }
+}
+
+/// A `macro_rules!` of the user's would win over an import, but not over a path.
+fn qualify_macros(code: &str) -> Cow<'_, str> {
+    const MACROS: [&str; 5] = ["assert!(", "format_args!(", "matches!(", "unreachable!(", "write!("];
+    if !code.contains('!') {
+        return code.into();
+    }
+    let qualify = |code: String, call: &str| code.replace(call, &format!("core::{call}"));
+    MACROS.into_iter().fold(code.to_owned(), qualify).replace("debug_core::", "core::debug_").into()
 }
 
 pub(super) fn push(out: &mut String, text: &str, depth: usize) {

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::Door;
+use crate::intern::Interner;
 use crate::scan::{Code, Special, Tables};
 use crate::spec::RuleSet;
 use crate::tables::byte_tables;
@@ -11,6 +12,7 @@ pub(super) fn write(out: &mut String, tables: &Tables, rule_set: &RuleSet, door:
     let Tables { rules, first, skipping, looping, is_wide, .. } = tables;
     let modes =
         rules.modes.iter().map(|mode| format!("Mode {{ name: {:?}, eof: {} }}", mode.name, code(mode.eof)));
+    let mut classes = Interner::default();
     let variants = rule_set.variants.iter().map(|variant| format!("{:?}", variant.name.text));
     let _ = write!(
         out,
@@ -35,7 +37,7 @@ pub(super) fn write(out: &mut String, tables: &Tables, rule_set: &RuleSet, door:
         variants = list(variants, 2),
         is_text = rules.is_text,
         modes = list(modes, 4),
-        specials = list(rules.specials.iter().map(special), 4),
+        specials = list(rules.specials.iter().map(|rule| special(rule, &mut classes)), 4),
         fallback = code(rules.fallback),
         first_reading_ahead = rules.first_reading_ahead,
         patience = rules.patience,
@@ -45,6 +47,10 @@ pub(super) fn write(out: &mut String, tables: &Tables, rule_set: &RuleSet, door:
         let _ = writeln!(out, "        {name}: {},", byte_string(bytes, door));
     }
     out.push_str("    };\n");
+    for (index, class) in classes.values().iter().enumerate() {
+        let ranges = class.chunks(5).map(|ranges| format!("{ranges:?}").trim_matches(['[', ']']).to_owned());
+        let _ = writeln!(out, "\n    static CLASS_{index}: &[(u32, u32)] = &[{}];", list(ranges, 2));
+    }
 }
 
 fn list(items: impl Iterator<Item = String>, depth: usize) -> String {
@@ -57,10 +63,15 @@ fn code(code: Code) -> String {
     format!("Code({})", code.0)
 }
 
-fn special(Special { outcome, effect, context, excluded }: &Special) -> String {
+/// Many rules may exclude one large class, so `classes` gathers those to be written once.
+fn special<'t>(
+    Special { outcome, effect, context, excluded }: &'t Special,
+    classes: &mut Interner<&'t [(u32, u32)]>,
+) -> String {
     format!(
-        "Special {{ outcome: {}, effect: Effect::{effect:?}, context: Context::{context:?}, excluded: &{excluded:?} }}",
-        code(*outcome)
+        "Special {{ outcome: {}, effect: Effect::{effect:?}, context: Context::{context:?}, excluded: CLASS_{} }}",
+        code(*outcome),
+        classes.intern(excluded)
     )
 }
 

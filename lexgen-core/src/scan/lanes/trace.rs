@@ -153,8 +153,9 @@ pub(super) trait Stepper: Copy {
     /// Two moves, with the state after each noted.
     #[inline(always)]
     fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
-        let between = self.once(state, bytes[0]);
-        let after = self.once(between, bytes[1]);
+        let bytes = u16::from_le_bytes(*bytes) as usize;
+        let between = self.once(state, bytes as u8);
+        let after = self.once(between, (bytes >> 8) as u8);
         *trace = [between as u16, after as u16];
         after
     }

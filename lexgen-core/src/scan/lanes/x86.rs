@@ -116,6 +116,23 @@ impl Vector for __m128i {}
 impl Vector for __m256i {}
 impl Vector for __m512i {}
 
+/// The first pass for the states that fill no vector, after `count` boundaries. Token `n` then lies
+/// from `starts[n]` to `starts[n + 1]`. Returns the new count.
+#[inline]
+fn list_boundaries(
+    first: Band,
+    trace: &[u16],
+    stretch: Range<usize>,
+    mut count: usize,
+    found: &mut Found,
+) -> usize {
+    for at in stretch {
+        (found.starts[count + 1], found.states[count]) = (at as u16, trace[at - 1]);
+        count += usize::from(first.contains(trace[at].into()));
+    }
+    count
+}
+
 const PLACES: [u16; 32] = [
     0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28,
     29, 30, 31,
@@ -145,7 +162,7 @@ fn extract_avx512(
         count += boundaries.count_ones() as usize;
         at += 32;
     }
-    count = found.list_boundaries(first, trace, at..stretch.end, count);
+    count = list_boundaries(first, trace, at..stretch.end, count, found);
 
     let (last, mut at, mut kept) = (found.starts[count], 0, 0);
     while at < count {
@@ -206,7 +223,7 @@ fn extract_avx2(
         count += boundaries.count_ones() as usize;
         at += 32;
     }
-    count = found.list_boundaries(first, trace, at..stretch.end, count);
+    count = list_boundaries(first, trace, at..stretch.end, count, found);
 
     let (last, mut at, mut kept) = (found.starts[count], 0, 0);
     while at < count {

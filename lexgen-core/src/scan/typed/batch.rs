@@ -38,9 +38,9 @@ impl<K, E> Batch<K, E> {
     }
 }
 
-impl<L: Language> Lexer<'_, L> {
+impl<L: Language<Kind = K, Error = E>, K: Copy + PartialEq + 'static, E> Lexer<'_, L> {
     /// The next tokens, up to an error, or `None` at the end. Actions run, and payloads are dropped.
-    pub fn next_batch(&mut self) -> Option<&Batch<L::Kind, L::Error>> {
+    pub fn next_batch(&mut self) -> Option<&Batch<K, E>> {
         let empty =
             || Box::new(Batch { kinds: Vec::new(), starts: Vec::new(), ends: Vec::new(), error: None });
         let mut batch = self.batch.take().unwrap_or_else(empty);

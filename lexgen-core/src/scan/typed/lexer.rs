@@ -70,7 +70,15 @@ impl<'s, L: Language> Lexer<'s, L> {
             batch: None,
         }
     }
+}
 
+// `Language` is private so that the user's types can be. So no public signature may name its types.
+impl<'s, L, S, T, M> Lexer<'s, L>
+where
+    L: Language<Source = S, Token<'s> = T, Mode = M>,
+    S: ?Sized + Source,
+    M: Copy + PartialEq + 'static,
+{
     /// The bytes of the input that the current token covers.
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
@@ -79,19 +87,19 @@ impl<'s, L: Language> Lexer<'s, L> {
 
     /// The text of the current token.
     #[inline(always)]
-    pub fn slice(&self) -> &'s L::Source {
+    pub fn slice(&self) -> &'s S {
         self.part(self.span()).unwrap_or(Source::either("", &[]))
     }
 
     /// The text after the current token.
     #[inline]
-    pub fn remainder(&self) -> &'s L::Source {
+    pub fn remainder(&self) -> &'s S {
         self.part(self.span().end..self.text.end()).unwrap_or(Source::either("", &[]))
     }
 
     /// The whole text. In a stream, the part of it that is at hand.
     #[inline]
-    pub fn source(&self) -> &'s L::Source {
+    pub fn source(&self) -> &'s S {
         self.source
     }
 
@@ -149,7 +157,7 @@ impl<'s, L: Language> Lexer<'s, L> {
     }
 
     /// Queues `token` to come after the current one, with the same span.
-    pub fn emit(&mut self, token: L::Token<'s>) {
+    pub fn emit(&mut self, token: T) {
         self.unpeek();
         self.queue.push(token);
         self.is_ahead = true;
@@ -157,7 +165,7 @@ impl<'s, L: Language> Lexer<'s, L> {
 
     /// Enters `mode`, and remembers the current one. Past the limit of the mode depth, the next
     /// item is an error.
-    pub fn push(&mut self, mode: L::Mode) {
+    pub fn push(&mut self, mode: M) {
         self.apply(Effect::Push(Self::mode_index(mode)));
     }
 
@@ -167,12 +175,12 @@ impl<'s, L: Language> Lexer<'s, L> {
     }
 
     /// Replaces the current mode.
-    pub fn switch(&mut self, mode: L::Mode) {
+    pub fn switch(&mut self, mode: M) {
         self.apply(Effect::Switch(Self::mode_index(mode)));
     }
 
     /// The mode that the next token is matched in.
-    pub fn mode(&self) -> L::Mode {
+    pub fn mode(&self) -> M {
         let before_peek = self.peeked.as_ref().and_then(|peeked| peeked.before.as_ref());
         L::MODES[usize::from(before_peek.unwrap_or(&self.scanner.cursor).mode)]
     }
@@ -247,7 +255,6 @@ impl<'s, L: Language> Lexer<'s, L> {
     }
 }
 
-// `Language` is private so that the user's types can be. So `Item` may not name it.
 impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Iterator for Lexer<'s, L> {
     type Item = Result<T, Error<E>>;
 

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::error::ErrorKind;
+use super::error::{Error, ErrorKind};
 use super::language::{Item, Language};
 use super::lexer::Lexer;
 use crate::scan::cursor::Cursor;
@@ -107,13 +107,13 @@ pub struct Checkpoint<'s, L: Language> {
     source: &'s L::Source,
 }
 
-impl<'s, L: Language> Lexer<'s, L> {
+impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
     /// The item that `next` will give. The current token stays the current token.
     ///
     /// Its action runs now, and not again. But `bump`, `truncate`, `emit` or a change of mode drops
     /// the item, so that the text is scanned anew.
     #[inline]
-    pub fn peek(&mut self) -> Option<&Item<'s, L>> {
+    pub fn peek(&mut self) -> Option<&Result<T, Error<E>>> {
         if self.peeked.is_none() {
             self.fill_peeked();
         }
