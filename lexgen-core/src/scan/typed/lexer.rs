@@ -226,11 +226,7 @@ where
         }
         let (code, start, end) = self.scanner.next_unsettled(&self.text);
         if usize::from(code.0) < L::KINDS.len() {
-            let text = self.part(start..end).unwrap_or(Source::either("", &[]));
-            let token = L::simple(code.0, || text);
-            // The `match` in `simple` becomes a table only if its arms meet here, and not in the
-            // caller's code. As a jump, it is mispredicted at most tokens.
-            core::hint::black_box(());
+            let token = self.simple_token(code.0, start..end);
             self.scanner.settle(start, end);
             return Step::Item(Some(Ok(token)));
         }
@@ -248,6 +244,25 @@ where
                 Err(kind) => Some(Err(self.error(kind))),
             },
         })
+    }
+
+    /// Makes the token with no branch on its kind, which would be mispredicted at most tokens.
+    #[inline(always)]
+    fn simple_token(&self, outcome: u16, span: Range<usize>) -> L::Token<'s> {
+        let (units, text) = (L::UNITS as u16, self.part(span).unwrap_or(Source::either("", &[])));
+        #[inline(always)]
+        fn make<'s, L: Language>(outcome: u16, text: &'s L::Source) -> L::Token<'s> {
+            let token = L::simple(outcome, || text);
+            // A `match` becomes a table only if its arms are alike and meet here, and not in the
+            // caller's code.
+            core::hint::black_box(());
+            token
+        }
+        if L::UNITS == 0 || L::UNITS == L::KINDS.len() {
+            return make::<L>(outcome, text);
+        }
+        let unit = make::<L>(outcome.min(units.saturating_sub(1)), text);
+        core::hint::select_unpredictable(outcome < units, unit, make::<L>(outcome.max(units), text))
     }
 
     pub(super) fn error(&self, kind: ErrorKind<L::Error>) -> Error<L::Error> {
