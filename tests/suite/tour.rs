@@ -64,3 +64,28 @@ fn every_engine_agrees_with_the_macro_on_a_long_text() {
         assert!(at_run_time == through_macro, "{engine:?}");
     }
 }
+
+#[test]
+fn position_is_not_hidden_by_the_iterator_method_of_that_name() {
+    let by_mut = |lex: &mut TokenLexer<'_>| lex.position().to_string();
+    let by_ref = |lex: &TokenLexer<'_>| lex.position().to_string();
+    let mut lex = Token::lexer("a\n  b c");
+    lex.nth(1);
+    assert_eq!([by_mut(&mut lex), by_ref(&lex), lex.position().to_string()], ["2:3"; 3]);
+    let mut spanned = lex.spanned();
+    spanned.next();
+    assert_eq!(spanned.position().to_string(), "2:5");
+}
+
+#[test]
+fn rules_for_text_find_their_matches_among_bytes_that_are_not_utf8() {
+    let lexer = Lexer::builder().regex("Word", r"\w+").regex("Quoted", "'[^']*'").build().unwrap();
+    for stray in 0x80..=0xFF {
+        let bytes = [b"a", &[stray][..], b" \xC3\xA9\xE5\x90b'", &[stray], b"'-'"].concat();
+        for engine in [Engine::Dfa, Engine::Lazy] {
+            let lexer = lexer.with_engine(engine).unwrap();
+            let found: Vec<_> = lexer.find_bytes(&bytes).map(|token| token.text()).collect();
+            assert_eq!(found, ["a", "é", "b", "'-'"], "{engine:?} with {stray:#x}");
+        }
+    }
+}

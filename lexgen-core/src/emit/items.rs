@@ -67,7 +67,11 @@ pub(super) fn aliases(names: &Names, options: &Options) -> String {
     let (bound, free) = if options.is_no_std { (&BOUND[..4], &FREE[..4]) } else { (BOUND, FREE) };
     let token = names.token.unraw();
     let mut out = String::new();
-    engine::push(&mut out, "\npub(super) mod names {\n    use super::Compiled;", 1);
+    engine::push(
+        &mut out,
+        "\npub(super) mod names {\n    use super::Compiled;\n    pub use super::Locate as _;",
+        1,
+    );
     for name in free {
         engine::push(&mut out, &format!("pub use super::{name} as {token}{name};"), 2);
     }

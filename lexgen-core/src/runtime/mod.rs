@@ -189,16 +189,12 @@ impl Lexer {
         self.tokenize(text).with_purpose(Purpose::Search).flatten()
     }
 
-    /// As [`find`](Self::find), in `bytes`.
-    ///
-    /// # Errors
-    ///
-    /// If the rules are for text, and `bytes` are not UTF-8.
+    /// As [`find`](Self::find), in any `bytes`. Rules for text match in the parts that are UTF-8.
     pub fn find_bytes<'l, 's>(
         &'l self,
         bytes: &'s [u8],
-    ) -> Result<impl Iterator<Item = Token<'l, 's>> + use<'l, 's>, StreamError> {
-        Ok(self.tokenize_bytes(bytes)?.with_purpose(Purpose::Search).flatten())
+    ) -> impl Iterator<Item = Token<'l, 's>> + use<'l, 's> {
+        Tokens::new(self, "", bytes).with_purpose(Purpose::Search).flatten()
     }
 
     /// A scanner to feed input to, a chunk at a time.

@@ -111,7 +111,7 @@ pub struct Chunk<'l, 's> {
 
 impl<'s> Chunk<'_, 's> {
     /// The line and column where the latest token or error starts.
-    pub fn position(&self) -> Position {
+    pub fn position(&mut self) -> Position {
         self.opener()
             .map_or_else(|| self.scan.scanner.position(&self.text, self.scan.span().start), |opener| opener.0)
     }

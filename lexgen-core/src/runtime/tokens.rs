@@ -130,7 +130,8 @@ impl<'l, 's> Tokens<'l, 's> {
     }
 
     /// The line and column where the latest token or error starts.
-    pub fn position(&self) -> Position {
+    // With `&self`, a call on a `&mut Tokens` would find `Iterator::position` first.
+    pub fn position(&mut self) -> Position {
         self.scan.scanner.position(&self.text, self.scan.span().start)
     }
 

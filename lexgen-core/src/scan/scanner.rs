@@ -14,7 +14,7 @@ use super::position::{Lines, Position};
 use super::rules::{Code, Context, Effect};
 use super::simd::Simd;
 use super::split::split;
-use super::text::{BYTE_ORDER_MARK, Starved, Text, is_continuation};
+use super::text::{BYTE_ORDER_MARK, Starved, Text};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Purpose {
@@ -181,7 +181,9 @@ impl<M: Machine> Scanner<M> {
         if start == text.end() || self.cursor.ending != Ending::NotReached {
             return self.at_end(text);
         }
-        let is_ordinary = !self.munch.is_suspended()
+        // A search may run over bytes that are not the UTF-8 which a walk relies on.
+        let is_ordinary = self.purpose != Purpose::Search
+            && !self.munch.is_suspended()
             && self.waits_for == 0
             && (start > 0 || text.bytes[0] != BYTE_ORDER_MARK[0]);
         let Some(tables) = self.machine.fast_tables().filter(|_| is_ordinary) else {
@@ -192,7 +194,7 @@ impl<M: Machine> Scanner<M> {
         let rest = text.rest(start);
         let mut found = None;
         let is_in_burst = self.burst.peek().is_some();
-        if !is_in_burst && self.purpose != Purpose::Search && self.lanes.is_worth_asking(text, start) {
+        if !is_in_burst && self.lanes.is_worth_asking(text, start) {
             let keeps_skips = self.purpose == Purpose::Lossless;
             let request =
                 Request { tables, simd: self.simd, home_mode: self.cursor.home_mode(), keeps_skips };
@@ -287,10 +289,9 @@ impl<M: Machine> Scanner<M> {
         let mode = usize::from(self.cursor.mode);
         let hopeless = text.rest(at - 1).windows(3).take_while(|bytes| {
             let state = tables.step(tables.start(mode, Some(bytes[0])), bytes[1]);
-            (tables.rules.is_text && is_continuation(bytes[1]))
-                || state.is_none_or(|state| {
-                    tables.record(state).accepts == Code::NONE && tables.step(state, bytes[2]).is_none()
-                })
+            state.is_none_or(|state| {
+                tables.record(state).accepts == Code::NONE && tables.step(state, bytes[2]).is_none()
+            })
         });
         let len = hopeless.count();
         count_steps(len);

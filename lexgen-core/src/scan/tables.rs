@@ -9,6 +9,7 @@
 
 use super::host::{List, Str};
 use super::rules::{Code, Rules};
+use super::text::is_continuation;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tables {
@@ -71,6 +72,8 @@ impl Flags {
     pub(crate) const DEAD: u8 = 2;
     /// It has no move.
     pub(crate) const FINAL: u8 = 4;
+    /// In UTF-8, it meets only continuation bytes.
+    pub(crate) const INSIDE_CHAR: u8 = 8;
 }
 
 /// What the slower paths need to know about a state.
@@ -120,13 +123,17 @@ impl Tables {
         }
     }
 
-    /// The move of the DFA itself, without the restart.
+    /// The move of the DFA itself, without the restart. Unlike a walk, it is right on any bytes.
     #[inline]
     pub(super) fn step(&self, state: u32, byte: u8) -> Option<u32> {
+        let flags = self.record(state).flags;
+        if self.rules.is_text && is_continuation(byte) != (flags & Flags::INSIDE_CHAR != 0) {
+            return None;
+        }
         let cell = (u32_at(&self.columns, usize::from(byte)) + state) as usize;
         let next =
             if self.is_wide { u32_at(&self.cells, cell) } else { u32::from(u16_at(&self.cells, cell)) };
-        let restarts = self.first.contains(next) && self.record(state).flags & Flags::START == 0;
+        let restarts = self.first.contains(next) && flags & Flags::START == 0;
         (!restarts && self.record(next).flags & Flags::DEAD == 0).then_some(next)
     }
 

@@ -43,6 +43,9 @@ impl Records {
                 record.flags =
                     if minimal.row(state).iter().all(|&next| next == DEAD) { Flags::FINAL } else { 0 };
             }
+            if grammar.rules.is_text && fused.is_inside_char(index) {
+                record.flags |= Flags::INSIDE_CHAR;
+            }
             match node.role {
                 Role::Start => record.flags |= Flags::START,
                 Role::Error | Role::Sink => record.flags |= Flags::DEAD,

@@ -99,7 +99,7 @@ impl Subject {
 fn whole(lexer: &Lexer, input: &[u8], purpose: Purpose, path: Path) -> Vec<Item> {
     const IS_TEXT: &str = "the input for text rules is UTF-8";
     if purpose == Purpose::Find && path != Path::Textbook {
-        let found = lexer.find_bytes(input).expect(IS_TEXT);
+        let found = lexer.find_bytes(input);
         return found.map(|token| Item::new(Kind::named(token.kind()), token.span())).collect();
     }
     let mut tokens = lexer.tokenize_bytes(input).expect(IS_TEXT);

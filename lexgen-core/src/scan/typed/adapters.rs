@@ -5,6 +5,7 @@ use core::ops::{Deref, DerefMut, Range};
 use super::error::Error;
 use super::language::Language;
 use super::lexer::{Lexer, Step};
+use crate::scan::position::Position;
 use crate::scan::scanner::Purpose;
 
 /// An iterator over items and their spans. It derefs to the lexer.
@@ -87,6 +88,14 @@ impl<L: Language<Kind = K>, K> Iterator for Lossless<'_, L> {
 
 macro_rules! deref_to_lexer {
     ($adapter:ident . $lexer:tt $(, $field:ident)?) => {
+        impl<L: Language> $adapter<'_, L> {
+            /// The line and column where the current token starts.
+            // Through `Deref` alone, `Iterator::position` would be found first.
+            pub fn position(&mut self) -> Position {
+                self.$lexer.position()
+            }
+        }
+
         impl<'s, L: Language> Deref for $adapter<'s, L> {
             type Target = Lexer<'s, L>;
 

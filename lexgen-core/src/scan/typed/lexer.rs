@@ -72,6 +72,21 @@ impl<'s, L: Language> Lexer<'s, L> {
     }
 }
 
+/// Gives `position` to a lexer behind a shared reference too.
+pub trait Locate {
+    /// The line and column where the current token starts.
+    fn position(&self) -> Position;
+}
+
+impl<L: Language> Locate for Lexer<'_, L> {
+    fn position(&self) -> Position {
+        let start = self.span().start;
+        let gone =
+            self.openers.filter(|_| start < self.text.offset).and_then(|openers| openers.position(start));
+        gone.unwrap_or_else(|| self.scanner.position(&self.text, start))
+    }
+}
+
 // `Language` is private so that the user's types can be. So no public signature may name its types.
 impl<'s, L, S, T, M> Lexer<'s, L>
 where
@@ -104,11 +119,9 @@ where
     }
 
     /// The line and column where the current token starts.
-    pub fn position(&self) -> Position {
-        let start = self.span().start;
-        let gone =
-            self.openers.filter(|_| start < self.text.offset).and_then(|openers| openers.position(start));
-        gone.unwrap_or_else(|| self.scanner.position(&self.text, start))
+    // With `&self`, a call on the `&mut` that an action has would find `Iterator::position` first.
+    pub fn position(&mut self) -> Position {
+        Locate::position(self)
     }
 
     /// Adds the next `len` bytes to the current token.
