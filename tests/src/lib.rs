@@ -14,4 +14,7 @@ macro_rules! pages {
 pages! {
     explain: "docs/explain.md",
     readme: "README.md",
+    migrating: "docs/migrating.md",
+    core_readme: "lexgen-core/README.md",
+    macro_readme: "lexgen-macro/README.md",
 }
