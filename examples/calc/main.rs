@@ -2,13 +2,15 @@
 
 #[cfg(test)]
 mod tests;
+mod tokens {
+    include!(concat!(env!("OUT_DIR"), "/calc.rs"));
+}
 
 use std::collections::HashMap;
 use std::process::ExitCode;
 
 use lexgen_examples::Fault;
-
-include!(concat!(env!("OUT_DIR"), "/calc.rs"));
+use tokens::{Token, TokenLexer};
 
 /// The parser recurses, so it must not follow the input to any depth.
 const MAX_DEPTH: usize = 200;

@@ -85,7 +85,6 @@ pub use self::__lexgen_Token::names::*;
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(
     unused,
-    missing_docs,
     missing_debug_implementations,
     missing_copy_implementations,
     nonstandard_style,
@@ -300,8 +299,8 @@ const _: () = {
     }
 };
 
-#[rustfmt::skip]
-#[allow(unused, missing_docs, missing_debug_implementations, missing_copy_implementations, nonstandard_style, private_bounds, private_interfaces, unreachable_pub, unnameable_types, unused_qualifications, rust_2018_idioms, single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+#[cfg_attr(any(), rustfmt::skip)]
+#[allow(unused, missing_debug_implementations, missing_copy_implementations, nonstandard_style, private_bounds, private_interfaces, unreachable_pub, unnameable_types, unused_qualifications, rust_2018_idioms, single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
 mod __lexgen_Token {
 
     pub(super) extern crate core;
@@ -309,7 +308,7 @@ mod __lexgen_Token {
     use self::core::fmt;
     use self::core::ops::{Deref, DerefMut, Range};
     use self::core::prelude::rust_2021::*;
-    use self::core::{assert, matches, unreachable, write};
+    use self::core::panic;
 
     extern crate std;
     use self::std::{boxed::Box, collections::VecDeque, io, string::String, vec::Vec};
@@ -412,8 +411,11 @@ mod __lexgen_Token {
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
     #[non_exhaustive]
     pub enum Simd {
+        /// Safe Rust for any processor.
         Portable,
+        /// AVX2, on x86-64.
         Avx2,
+        /// AVX-512 with VBMI2, on x86-64.
         Avx512,
     }
 
@@ -498,6 +500,7 @@ mod __lexgen_Token {
         pub(super) possible: Str,
         pub(super) first: Band,
         pub(super) skipping: Band,
+        pub(super) looping: Band,
         pub(super) guesses: List<u8>,
         pub(super) set_bits: List<u8>,
     }
@@ -510,7 +513,7 @@ mod __lexgen_Token {
 
     impl Band {
         #[inline(always)]
-        fn contains(self, state: u32) -> bool {
+        pub(super) fn contains(self, state: u32) -> bool {
             state.wrapping_sub(self.start) < self.len
         }
     }
@@ -521,7 +524,6 @@ mod __lexgen_Token {
         pub(super) const START: u8 = 1;
         pub(super) const DEAD: u8 = 2;
         pub(super) const FINAL: u8 = 4;
-        pub(super) const LOOPS: u8 = 8;
     }
 
     #[derive(Clone, Copy)]
@@ -753,8 +755,8 @@ mod __lexgen_Token {
 
     #[inline(always)]
     fn loop_len(tables: &Tables, simd: Simd, state: u32, bytes: &[u8]) -> usize {
-        let record = tables.record(state);
-        let mut len = if record.flags & Flags::LOOPS != 0 { skip_loop(simd, record.stops, bytes) } else { 0 };
+        let mut len =
+            if tables.looping.contains(state) { skip_loop(simd, tables.record(state).stops, bytes) } else { 0 };
         // No load here waits for the one before, as it does in a walk.
         let moves = tables.moves();
         while len < bytes.len() && moves.next(state, bytes[len]) == state {
@@ -776,6 +778,110 @@ mod __lexgen_Token {
                 return len + found.trailing_zeros() as usize / 8;
             }
             len += 8;
+        }
+        len
+    }
+
+    const BURST_TOKENS: usize = 32;
+    const BURST_BYTES: usize = 255;
+
+    #[derive(Clone)]
+    struct Burst {
+        next: u8,
+        open: u8,
+        len: u8,
+        base: usize,
+        tokens: [u32; BURST_TOKENS],
+    }
+
+    impl Burst {
+        #[inline]
+        fn new() -> Self {
+            Burst { next: 0, open: 0, len: 0, base: 0, tokens: [0; BURST_TOKENS] }
+        }
+
+        #[inline(always)]
+        fn peek(&self) -> Option<(usize, usize, u32)> {
+            if self.next >= self.open {
+                return None;
+            }
+            let token = self.tokens[self.next as usize % BURST_TOKENS];
+            Some((self.base + (token >> 8) as u8 as usize, self.base + token as u8 as usize, token >> 16))
+        }
+
+        #[inline(always)]
+        fn pass(&mut self) {
+            self.next += 1;
+        }
+
+        #[inline(always)]
+        fn close(&mut self) {
+            self.open = 0;
+        }
+
+        #[inline(always)]
+        fn fill(
+            &mut self,
+            tables: &Tables,
+            simd: Simd,
+            first: u32,
+            bytes: &[u8],
+            base: usize,
+            is_all: bool,
+        ) {
+            // Where the last burst was cut short, by a fall-back or a `pop`, the next may well be too.
+            let room = if self.next < self.len { usize::from(self.next) + 1 } else { BURST_TOKENS - 1 };
+            let (moves, is_all) = (tables.moves(), is_all && bytes.len() <= BURST_BYTES);
+            let bytes = &bytes[..bytes.len().min(BURST_BYTES)];
+            let (mut state, mut at) = (moves.next(first, bytes[0]), 1);
+            // Each step waits for the one before, so indentation is worth passing in one.
+            let second = moves.next(state, bytes[0]);
+            let run = run_len(bytes);
+            if (run > 1) & (moves.next(second, bytes[0]) == second) & !tables.first.contains(second) {
+                (state, at) = (second, run);
+            }
+
+            let (mut start, mut len) = (0, 0);
+            while at < bytes.len() && len < room {
+                let next = moves.next(state, bytes[at]);
+                let ends = tables.first.contains(next);
+                self.tokens[len % BURST_TOKENS] = state << 16 | start | at as u32;
+                len += usize::from(ends & !tables.skipping.contains(state));
+                start = core::hint::select_unpredictable(ends, (at as u32) << 8, start);
+                (state, at) = (next, at + 1);
+                if tables.looping.contains(state) {
+                    at += pass_loop(tables, simd, state, &bytes[at..]);
+                }
+            }
+            count_steps(at);
+
+            if is_all && at == bytes.len() && tables.record(state).accepts == tables.exit(state) {
+                self.tokens[len % BURST_TOKENS] = state << 16 | start | at as u32;
+                len += usize::from(len == 0 || !tables.skipping.contains(state));
+            } else if len == 0 && start > 0 {
+                // Any skipping state serves for a run of skipped tokens.
+                (self.tokens[0], len) = (tables.skipping.start << 16 | start >> 8, 1);
+            }
+            (self.next, self.open, self.len, self.base) = (0, len as u8, len as u8, base);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn pass_loop(tables: &Tables, simd: Simd, state: u32, bytes: &[u8]) -> usize {
+        loop_len(tables, simd, state, bytes)
+    }
+
+    #[inline(always)]
+    fn run_len(bytes: &[u8]) -> usize {
+        let same = u64::from_le_bytes([bytes[0]; 8]);
+        let mut len = 0;
+        for word in bytes.as_chunks().0 {
+            let different = u64::from_le_bytes(*word) ^ same;
+            len += different.trailing_zeros() as usize / 8;
+            if different != 0 {
+                break;
+            }
         }
         len
     }
@@ -967,7 +1073,7 @@ mod __lexgen_Token {
                 return Ok(*cut);
             }
         }
-        unreachable!("the whole matched, so some split of it does")
+        core::unreachable!("the whole matched, so some split of it does")
     }
 
     fn drop_overtaken<S: PartialEq>(tails: &mut Stack<(S, usize), SPLITS>) {
@@ -994,7 +1100,7 @@ mod __lexgen_Token {
 
     impl fmt::Display for Position {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            write!(f, "{}:{}", self.line, self.column)
+            core::write!(f, "{}:{}", self.line, self.column)
         }
     }
 
@@ -1092,8 +1198,8 @@ mod __lexgen_Token {
     ) -> fmt::Result {
         const SHOWN: usize = 3;
         match found {
-            Ok(c) => write!(f, "unexpected character {:?}", c)?,
-            Err(byte) => write!(f, "unexpected byte b'{}'", byte.escape_ascii())?,
+            Ok(c) => core::write!(f, "unexpected character {:?}", c)?,
+            Err(byte) => core::write!(f, "unexpected byte b'{}'", byte.escape_ascii())?,
         }
         let count = possible.lines().count();
         for (index, name) in possible.lines().take(SHOWN).enumerate() {
@@ -1102,9 +1208,9 @@ mod __lexgen_Token {
                 _ if index + 1 == count => " or ",
                 _ => ", ",
             };
-            write!(f, "{}{}", joint, name)?;
+            core::write!(f, "{}{}", joint, name)?;
         }
-        if count > SHOWN { write!(f, " or {} more", count - SHOWN) } else { Ok(()) }
+        if count > SHOWN { core::write!(f, " or {} more", count - SHOWN) } else { Ok(()) }
     }
 
     impl<S> Fault<S> {
@@ -1112,9 +1218,9 @@ mod __lexgen_Token {
             match self {
                 Fault::NoMatch { .. } => f.write_str("no rule matches"),
                 Fault::EmptyStack => f.write_str("nothing to close here: `pop` found the mode stack empty"),
-                Fault::TooDeep => write!(f, "nested too deeply: the limit of the mode depth is {}", MODE_DEPTH),
+                Fault::TooDeep => core::write!(f, "nested too deeply: the limit of the mode depth is {}", MODE_DEPTH),
                 Fault::UnclosedMode(_) => {
-                    write!(f, "unterminated {}: the input ends in the mode that this opens", mode)
+                    core::write!(f, "unterminated {}: the input ends in the mode that this opens", mode)
                 }
                 Fault::UnfinishedToken => f.write_str("unterminated token: the input ends before it does"),
             }
@@ -1190,13 +1296,14 @@ mod __lexgen_Token {
         pub(super) machine: M,
         cursor: Cursor,
         lanes: Lanes,
+        burst: Burst,
         munch: Munch<M::State>,
         lines: Lines,
         pub(super) fault: Fault<M::State>,
         purpose: Purpose,
         simd: Simd,
         text_start: usize,
-        plain_below: u16,
+
         look_ahead: usize,
         waits_for: usize,
     }
@@ -1208,13 +1315,14 @@ mod __lexgen_Token {
                 machine,
                 cursor: Cursor::new(),
                 lanes: Lanes::new(),
+                burst: Burst::new(),
                 munch: Munch::new(),
                 lines: Lines::starting_at(0),
                 fault: Fault::EmptyStack,
                 purpose: Purpose::Tokens,
                 simd: Simd::Avx512,
                 text_start: 0,
-                plain_below: Code::SPECIAL,
+
                 look_ahead: 0,
                 waits_for: 0,
             }
@@ -1223,6 +1331,7 @@ mod __lexgen_Token {
         pub(super) fn set_purpose(&mut self, purpose: Purpose) {
             self.purpose = purpose;
             self.lanes = Lanes::new();
+            self.burst.close();
         }
 
         pub(super) fn limit_simd(&mut self, simd: Simd) {
@@ -1231,7 +1340,6 @@ mod __lexgen_Token {
 
         fn set_look_ahead(&mut self, bytes: usize) {
             self.look_ahead = bytes;
-            self.plain_below = self.machine.rules().first_reading_ahead;
         }
 
         #[inline(always)]
@@ -1253,25 +1361,52 @@ mod __lexgen_Token {
         }
 
         fn moved(&mut self) {
-            self.lanes.close();
+            self.close();
             self.munch.jump(self.cursor.end, self.machine.rules().patience);
             self.waits_for = 0;
         }
 
         #[inline(always)]
         pub(super) fn next(&mut self, text: &Text<'_>) -> Code {
+            let (code, start, end) = self.next_unsettled(text);
+            self.settle(start, end);
+            code
+        }
+
+        #[inline(always)]
+        fn next_unsettled(&mut self, text: &Text<'_>) -> (Code, usize, usize) {
             if let Some(tables) = self.machine.fast_tables() {
+                let plain_below = tables.rules.first_reading_ahead;
                 if let Some((start, end, state)) = self.lanes.peek() {
                     let code = tables.exit(state);
-                    if code.0 < self.plain_below {
+                    if code.0 < plain_below {
                         self.lanes.pass(1);
-                        self.cursor.start = start;
-                        self.cursor.end = end;
-                        return code;
+                        return (code, start, end);
+                    }
+                } else {
+                    seldom();
+                    if let Some((start, end, state)) = self.burst.peek() {
+                        let code = tables.exit(state);
+                        if code.0 < plain_below {
+                            self.burst.pass();
+                            return (code, start, end);
+                        }
                     }
                 }
             }
-            self.advance(text)
+            seldom();
+            (self.advance(text), self.cursor.start, self.cursor.end)
+        }
+
+        #[inline(always)]
+        fn settle(&mut self, start: usize, end: usize) {
+            (self.cursor.start, self.cursor.end) = (start, end);
+        }
+
+        #[inline(always)]
+        fn close(&mut self) {
+            self.lanes.close();
+            self.burst.close();
         }
 
         #[inline(never)]
@@ -1282,7 +1417,7 @@ mod __lexgen_Token {
                     Ok(Code::SKIP) if self.purpose != Purpose::Lossless => {}
                     Ok(code) => return code,
                     Err(Starved) => {
-                        self.lanes.close();
+                        self.close();
                         self.cursor.start = self.cursor.end;
                         return Code::END;
                     }
@@ -1304,21 +1439,30 @@ mod __lexgen_Token {
             };
 
             let first = tables.start(usize::from(self.cursor.mode), self.behind(text, start));
-            if self.purpose != Purpose::Search && self.lanes.is_worth_asking(text, start) {
+            let rest = text.rest(start);
+            let mut found = None;
+            let is_in_burst = self.burst.peek().is_some();
+            if !is_in_burst && self.purpose != Purpose::Search && self.lanes.is_worth_asking(text, start) {
                 let keeps_skips = self.purpose == Purpose::Lossless;
                 let request =
                     Request { tables, simd: self.simd, home_mode: self.cursor.home_mode(), keeps_skips };
-                if let Some((code, from, end)) = self.lanes.token(&request, text, start, first) {
-                    if from > start {
-                        self.cursor.gathered = None;
-                        self.cursor.end = from;
-                    }
-                    return if code == Code::DEPENDS { self.munch(text, from) } else { Ok((code, from, end)) };
+                found = self.lanes.token(&request, text, start, first);
+            } else if self.purpose == Purpose::Tokens && (is_in_burst || start >= self.munch.horizon) {
+                if !is_in_burst {
+                    self.burst.fill(tables, self.simd, first, rest, start, text.is_complete);
                 }
+                found = self.burst.peek().map(|(start, end, state)| (tables.exit(state), start, end));
+                self.burst.pass();
+            }
+            if let Some((code, from, end)) = found {
+                if from > start {
+                    self.cursor.gathered = None;
+                    self.cursor.end = from;
+                }
+                return if code == Code::DEPENDS { self.munch(text, from) } else { Ok((code, from, end)) };
             }
 
             // Where a dead end lies ahead, only the textbook loop may read far.
-            let rest = text.rest(start);
             let len = if start < self.munch.horizon { rest.len().min(tables.rules.patience) } else { rest.len() };
             match quick_token(tables, self.simd, first, &rest[..len], text.is_complete && len == rest.len()) {
                 (Code::DEPENDS, _) => self.munch(text, start),
@@ -1328,7 +1472,7 @@ mod __lexgen_Token {
 
         #[inline(never)]
         fn munch(&mut self, text: &Text<'_>, start: usize) -> Result<(Code, usize, usize), Starved> {
-            self.lanes.close();
+            self.close();
             if text.end() < self.waits_for && !text.is_complete {
                 return Err(Starved);
             }
@@ -1435,10 +1579,8 @@ mod __lexgen_Token {
                 .rules()
                 .special(code)
                 .map_or((code, Effect::None), |rule| (rule.outcome, rule.effect));
-            if (self.plain_below..Code::SPECIAL).contains(&outcome.0)
-                && !text.is_complete
-                && text.end() - end < self.look_ahead
-            {
+            let reads_ahead = (self.machine.rules().first_reading_ahead..Code::SPECIAL).contains(&outcome.0);
+            if reads_ahead && !text.is_complete && text.end() - end < self.look_ahead {
                 self.waits_for = end.saturating_add(self.look_ahead);
                 return Err(Starved);
             }
@@ -1449,7 +1591,7 @@ mod __lexgen_Token {
                 let applied = cursor.apply(effect);
                 // The tables know the mode after a push or a switch, and only guess it after a pop.
                 if effect == Effect::Pop || applied.is_err() {
-                    self.lanes.close();
+                    self.close();
                 }
                 if let Err(fault) = applied {
                     self.fault = fault;
@@ -1457,7 +1599,7 @@ mod __lexgen_Token {
                 }
             }
             if outcome == Code::MORE {
-                cursor.gathered = Some(cursor.start);
+                self.cursor.gathered = Some(self.cursor.start);
             }
             Ok(outcome)
         }
@@ -1467,6 +1609,10 @@ mod __lexgen_Token {
             if at == self.text_start { None } else { text.get(at.wrapping_sub(1)) }
         }
     }
+
+    #[cold]
+    #[inline(always)]
+    fn seldom() {}
 
     pub(super) type Item<'s, L> = Result<<L as Language>::Token<'s>, Error<<L as Language>::Error>>;
 
@@ -1558,7 +1704,7 @@ mod __lexgen_Token {
 
     impl<T: fmt::Display> Best<'_, T> {
         pub(super) fn show(&self, out: &mut dyn fmt::Write) -> fmt::Result {
-            write!(out, "{}", (self.0).0)
+            core::write!(out, "{}", (self.0).0)
         }
     }
 
@@ -1570,7 +1716,7 @@ mod __lexgen_Token {
 
     impl<T: fmt::Debug> Fallback<'_, T> {
         pub(super) fn show(&self, out: &mut dyn fmt::Write) -> fmt::Result {
-            write!(out, "{:?}", self.0)
+            core::write!(out, "{:?}", self.0)
         }
     }
 
@@ -1591,13 +1737,22 @@ mod __lexgen_Token {
     #[derive(Clone, Debug, PartialEq, Eq)]
     #[non_exhaustive]
     pub enum ErrorKind<E = Message> {
+        /// No rule matches here.
         NoMatch,
+        /// The text of a token does not parse as its payload.
         Parse(Message),
+        /// An action failed.
         Action(E),
+        /// A `pop` found the mode stack empty.
         EmptyStack,
+        /// A `push` passed the limit of the mode depth.
         TooDeep,
+        /// The input ends in a pushed mode. The span is the opener's.
         UnclosedMode,
+        /// The input ends after a `more`.
         UnfinishedToken,
+        /// An emitted token could not be kept: a `no_std` queue was full, or it borrowed from a chunk
+        /// of a stream that was dropped before the token was taken.
         LostToken,
     }
 
@@ -1619,7 +1774,7 @@ mod __lexgen_Token {
 
         /// Where no rule matches: the rules that were still possible at `reach`, by variant or pattern.
         pub fn possible(&self) -> impl Iterator<Item = &'static str> {
-            (if matches!(self.0.kind, ErrorKind::NoMatch) { self.0.names } else { "" }).lines()
+            (if core::matches!(self.0.kind, ErrorKind::NoMatch) { self.0.names } else { "" }).lines()
         }
 
         #[cold]
@@ -1691,7 +1846,7 @@ mod __lexgen_Token {
         pub(super) fn parse(variant: &str, cause: &dyn Fn(&mut dyn fmt::Write) -> fmt::Result) -> Self {
             let mut message = Message::default();
             // A message that is cut short is still the best there is.
-            let _ = fmt::Write::write_fmt(&mut message, format_args!("invalid {}: ", variant))
+            let _ = fmt::Write::write_fmt(&mut message, core::format_args!("invalid {}: ", variant))
                 .and_then(|()| cause(&mut message));
             ErrorKind::Parse(message)
         }
@@ -1715,7 +1870,7 @@ mod __lexgen_Token {
         #[cold]
         fn from(error: E) -> Self {
             let mut message = Message::default();
-            let _ = fmt::Write::write_fmt(&mut message, format_args!("{}", error));
+            let _ = fmt::Write::write_fmt(&mut message, core::format_args!("{}", error));
             AnyError(message)
         }
     }
@@ -1772,7 +1927,15 @@ mod __lexgen_Token {
                 batch: None,
             }
         }
+    }
 
+    // `Language` is private so that the user's types can be. So no public signature may name its types.
+    impl<'s, L, S, T, M> Lexer<'s, L>
+    where
+        L: Language<Source = S, Token<'s> = T, Mode = M>,
+        S: ?Sized + Source,
+        M: Copy + PartialEq + 'static,
+    {
         /// The bytes of the input that the current token covers.
         #[inline(always)]
         pub fn span(&self) -> Range<usize> {
@@ -1781,19 +1944,19 @@ mod __lexgen_Token {
 
         /// The text of the current token.
         #[inline(always)]
-        pub fn slice(&self) -> &'s L::Source {
+        pub fn slice(&self) -> &'s S {
             self.part(self.span()).unwrap_or(Source::either("", &[]))
         }
 
         /// The text after the current token.
         #[inline]
-        pub fn remainder(&self) -> &'s L::Source {
+        pub fn remainder(&self) -> &'s S {
             self.part(self.span().end..self.text.end()).unwrap_or(Source::either("", &[]))
         }
 
         /// The whole text. In a stream, the part of it that is at hand.
         #[inline]
-        pub fn source(&self) -> &'s L::Source {
+        pub fn source(&self) -> &'s S {
             self.source
         }
 
@@ -1813,8 +1976,8 @@ mod __lexgen_Token {
         #[track_caller]
         pub fn bump(&mut self, len: usize) {
             let (end, left) = (self.span().end, self.remainder().as_ref().len());
-            assert!(len <= left, "bump({}) passes the end of the text, of which {} bytes are left", len, left);
-            assert!(
+            core::assert!(len <= left, "bump({}) passes the end of the text, of which {} bytes are left", len, left);
+            core::assert!(
                 self.remainder().part(0..len).is_some(),
                 "bump({}) ends inside a character, at byte {}",
                 len,
@@ -1832,8 +1995,8 @@ mod __lexgen_Token {
         #[track_caller]
         pub fn truncate(&mut self, len: usize) {
             let Range { start, end } = self.span();
-            assert!(len <= end - start, "truncate({}) is more than the token's {} bytes", len, end - start);
-            assert!(
+            core::assert!(len <= end - start, "truncate({}) is more than the token's {} bytes", len, end - start);
+            core::assert!(
                 self.slice().part(0..len).is_some(),
                 "truncate({}) ends inside a character, at byte {}",
                 len,
@@ -1841,7 +2004,7 @@ mod __lexgen_Token {
             );
             self.stall =
                 if start + len > self.stall.0 { (start + len, 0) } else { (self.stall.0, self.stall.1 + 1) };
-            assert!(
+            core::assert!(
                 self.stall.1 <= STALLS,
                 "truncate({}) keeps the scanner at byte {} for ever; change the mode too",
                 len,
@@ -1851,7 +2014,7 @@ mod __lexgen_Token {
         }
 
         /// Queues `token` to come after the current one, with the same span.
-        pub fn emit(&mut self, token: L::Token<'s>) {
+        pub fn emit(&mut self, token: T) {
             self.unpeek();
             self.queue.push(token);
             self.is_ahead = true;
@@ -1859,7 +2022,7 @@ mod __lexgen_Token {
 
         /// Enters `mode`, and remembers the current one. Past the limit of the mode depth, the next
         /// item is an error.
-        pub fn push(&mut self, mode: L::Mode) {
+        pub fn push(&mut self, mode: M) {
             self.apply(Effect::Push(Self::mode_index(mode)));
         }
 
@@ -1869,12 +2032,12 @@ mod __lexgen_Token {
         }
 
         /// Replaces the current mode.
-        pub fn switch(&mut self, mode: L::Mode) {
+        pub fn switch(&mut self, mode: M) {
             self.apply(Effect::Switch(Self::mode_index(mode)));
         }
 
         /// The mode that the next token is matched in.
-        pub fn mode(&self) -> L::Mode {
+        pub fn mode(&self) -> M {
             let before_peek = self.peeked.as_ref().and_then(|peeked| peeked.before.as_ref());
             L::MODES[usize::from(before_peek.unwrap_or(&self.scanner.cursor).mode)]
         }
@@ -1913,13 +2076,24 @@ mod __lexgen_Token {
         #[inline(always)]
         fn step(&mut self) -> Step<'s, L> {
             if self.is_ahead {
+                seldom();
                 if let Some(item) = self.take_ahead() {
                     return Step::Item(item);
                 }
             }
-            let code = self.scanner.next(&self.text);
+            let (code, start, end) = self.scanner.next_unsettled(&self.text);
             if usize::from(code.0) < L::KINDS.len() {
-                return Step::Item(Some(Ok(L::simple(code.0, || self.slice()))));
+                let text = self.part(start..end).unwrap_or(Source::either("", &[]));
+                let token = L::simple(code.0, || text);
+                // The `match` in `simple` becomes a table only if its arms meet here, and not in the
+                // caller's code. As a jump, it is mispredicted at most tokens.
+                core::hint::black_box(());
+                self.scanner.settle(start, end);
+                return Step::Item(Some(Ok(token)));
+            }
+            self.scanner.settle(start, end);
+            if code.0 >= Code::SPECIAL {
+                seldom();
             }
             Step::Item(match code {
                 Code::END => None,
@@ -1938,7 +2112,6 @@ mod __lexgen_Token {
         }
     }
 
-    // `Language` is private so that the user's types can be. So `Item` may not name it.
     impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Iterator for Lexer<'s, L> {
         type Item = Result<T, Error<E>>;
 
@@ -2063,13 +2236,13 @@ mod __lexgen_Token {
         source: &'s L::Source,
     }
 
-    impl<'s, L: Language> Lexer<'s, L> {
+    impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
         /// The item that `next` will give. The current token stays the current token.
         ///
         /// Its action runs now, and not again. But `bump`, `truncate`, `emit` or a change of mode drops
         /// the item, so that the text is scanned anew.
         #[inline]
-        pub fn peek(&mut self) -> Option<&Item<'s, L>> {
+        pub fn peek(&mut self) -> Option<&Result<T, Error<E>>> {
             if self.peeked.is_none() {
                 self.fill_peeked();
             }
@@ -2102,7 +2275,7 @@ mod __lexgen_Token {
         /// If the checkpoint is of another text.
         #[track_caller]
         pub fn rewind(&mut self, checkpoint: Checkpoint<'s, L>) {
-            assert!(
+            core::assert!(
                 core::ptr::eq(checkpoint.source, self.source),
                 "rewind was given a checkpoint of another text"
             );
@@ -2173,8 +2346,11 @@ mod __lexgen_Token {
     /// What a part of the text is.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     pub enum Piece<K> {
+        /// A token of this kind.
         Token(K),
+        /// A match that gave no token.
         Skipped,
+        /// An error.
         Error,
     }
 
@@ -2340,7 +2516,7 @@ mod __lexgen_Token {
     const SHORT_BLOCK: usize = LANES * SHORT_LANE;
 
     const RUN_UP: usize = 32;
-    const REPAIR_STEPS: usize = 48;
+    const REPAIR_TOKENS: usize = 6;
 
     #[inline(always)]
     fn trace_with(
@@ -2348,13 +2524,13 @@ mod __lexgen_Token {
         bytes: &[u8],
         first: u32,
         trace: &mut [u16],
-        step: impl Fn(u32, u8) -> u32 + Copy,
+        step: impl Stepper,
     ) {
         if bytes.len() == BLOCK {
             guess_and_walk::<LONG_LANE>(request, bytes, first, trace, step);
             for start in (LONG_LANE..BLOCK).step_by(LONG_LANE) {
                 let (lane, state) = (start..start + LONG_LANE, trace[start - 1].into());
-                if !repair(request, &bytes[lane.clone()], state, &mut trace[lane.clone()], REPAIR_STEPS) {
+                if !repair(request, &bytes[lane.clone()], state, &mut trace[lane.clone()], REPAIR_TOKENS) {
                     trace_short(request, &bytes[lane.clone()], state, &mut trace[lane], step);
                 }
             }
@@ -2369,17 +2545,11 @@ mod __lexgen_Token {
         }
     }
 
-    fn trace_short(
-        request: &Request<'_>,
-        bytes: &[u8],
-        first: u32,
-        trace: &mut [u16],
-        step: impl Fn(u32, u8) -> u32 + Copy,
-    ) {
+    fn trace_short(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut [u16], step: impl Stepper) {
         guess_and_walk::<SHORT_LANE>(request, bytes, first, trace, step);
         for start in (SHORT_LANE..SHORT_BLOCK).step_by(SHORT_LANE) {
             let (lane, state) = (start..start + SHORT_LANE, trace[start - 1].into());
-            repair(request, &bytes[lane.clone()], state, &mut trace[lane], SHORT_LANE);
+            repair(request, &bytes[lane.clone()], state, &mut trace[lane], usize::MAX);
         }
     }
 
@@ -2389,7 +2559,7 @@ mod __lexgen_Token {
         bytes: &[u8],
         first: u32,
         trace: &mut [u16],
-        step: impl Fn(u32, u8) -> u32 + Copy,
+        step: impl Stepper,
     ) {
         count_steps(LANES * LEN);
         let bytes: &[[u8; LEN]; LANES] = bytes.as_chunks().0.first_chunk().expect("a whole block");
@@ -2402,87 +2572,104 @@ mod __lexgen_Token {
         request: &Request<'_>,
         bytes: &[[u8; LEN]; LANES],
         first: u32,
-        step: impl Fn(u32, u8) -> u32,
-    ) -> [u32; LANES] {
+        step: impl Stepper,
+    ) -> [usize; LANES] {
         let mode = usize::from(request.home_mode);
-        let error = u32::from(u16_at(&request.tables.guesses, 2 * mode));
-        let in_string = u32::from(u16_at(&request.tables.guesses, 2 * mode + 1));
+        let error = usize::from(u16_at(&request.tables.guesses, 2 * mode));
+        let in_string = usize::from(u16_at(&request.tables.guesses, 2 * mode + 1));
         let mut states = [error; LANES];
         if in_string != error {
             for index in LEN - RUN_UP..LEN {
                 // The first bytes may be the stump of a token.
                 let otherwise = if index < LEN - RUN_UP + 4 { error } else { in_string };
                 for lane in 1..LANES {
-                    let next = step(states[lane], bytes[lane - 1][index]);
+                    let next = step.once(states[lane], bytes[lane - 1][index]);
                     states[lane] = core::hint::select_unpredictable(next == error, otherwise, next);
                 }
             }
         }
-        states[0] = first;
+        states[0] = first as usize;
         states
     }
 
     #[inline(never)]
     fn walk<const LEN: usize>(
         bytes: &[[u8; LEN]; LANES],
-        mut states: [u32; LANES],
+        mut states: [usize; LANES],
         trace: &mut [[u16; LEN]; LANES],
-        step: impl Fn(u32, u8) -> u32,
+        step: impl Stepper,
     ) {
-        for index in 0..LEN {
+        for index in 0..LEN / 2 {
             for lane in 0..LANES {
-                states[lane] = step(states[lane], bytes[lane][index]);
-                trace[lane][index] = states[lane] as u16;
+                states[lane] = step.twice(
+                    states[lane],
+                    &bytes[lane].as_chunks().0[index],
+                    &mut trace[lane].as_chunks_mut().0[index],
+                );
             }
         }
     }
 
-    fn repair(request: &Request<'_>, bytes: &[u8], mut state: u32, trace: &mut [u16], steps: usize) -> bool {
+    fn repair(request: &Request<'_>, bytes: &[u8], mut state: u32, trace: &mut [u16], mut tokens: usize) -> bool {
         let (tables, moves) = (request.tables, request.tables.moves());
-        let (mut at, mut steps_left) = (0, steps);
-        while at < bytes.len() {
-            let next = moves.next(state, bytes[at]);
-            if next == u32::from(trace[at]) {
-                break;
-            } else if steps_left == 0 {
-                return false;
-            }
-            let is_long_loop = next == state && tables.record(state).flags & Flags::LOOPS != 0;
-            let len = 1 + if is_long_loop { loop_len(tables, request.simd, state, &bytes[at + 1..]) } else { 0 };
-            count_steps(len);
-            let agrees = u32::from(trace[at + len - 1]) == next;
-            if is_long_loop {
-                trace[at..at + len].fill(next as u16);
-            } else {
-                trace[at] = next as u16;
-            }
-            if agrees {
+        let mut at = 0;
+        while at < bytes.len() && tokens > 0 {
+            state = moves.next(state, bytes[at]);
+            if state == u32::from(trace[at]) {
                 break;
             }
-            (at, state, steps_left) = (at + len, next, steps_left - 1);
+            trace[at] = state as u16;
+            tokens -= usize::from(tables.first.contains(state));
+            at += 1;
+            if tables.looping.contains(state) {
+                let end = at + loop_len(tables, request.simd, state, &bytes[at..]);
+                let agrees = end > at && u32::from(trace[end - 1]) == state;
+                trace[at..end].fill(state as u16);
+                at = end;
+                if agrees {
+                    break;
+                }
+            }
         }
-        true
+        count_steps(at);
+        tokens > 0
     }
 
-    fn trace_portable(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {
-        let moves = request.tables.moves();
-        trace_with(request, bytes, first, trace, move |state, byte| moves.next(state, byte));
+    trait Stepper: Copy {
+        fn once(self, state: usize, byte: u8) -> usize;
+
+        #[inline(always)]
+        fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
+            let bytes = u16::from_le_bytes(*bytes) as usize;
+            let between = self.once(state, bytes as u8);
+            let after = self.once(between, (bytes >> 8) as u8);
+            *trace = [between as u16, after as u16];
+            after
+        }
+    }
+
+    impl Stepper for Moves<'_> {
+        #[inline(always)]
+        fn once(self, state: usize, byte: u8) -> usize {
+            self.next(state as u32, byte) as usize
+        }
     }
 
     const CHUNK: usize = ROOM - 2 * SLACK;
     const SLACK: usize = 32;
     const ROOM: usize = 2048;
+    const PADDED: usize = ROOM + 352;
 
     struct Found {
-        starts: [u16; ROOM],
-        ends: [u16; ROOM],
-        states: [u16; ROOM],
+        starts: [u16; PADDED],
+        ends: [u16; PADDED],
+        states: [u16; PADDED],
         len: usize,
     }
 
     impl Found {
         fn boxed() -> Box<Found> {
-            Box::new(Found { starts: [0; ROOM], ends: [0; ROOM], states: [0; ROOM], len: 0 })
+            Box::new(Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 })
         }
 
         #[inline(always)]
@@ -2503,22 +2690,6 @@ mod __lexgen_Token {
             }
             index
         }
-
-        #[inline(always)]
-        fn list_boundaries(
-            &mut self,
-            first: Band,
-            trace: &[u16],
-            stretch: Range<usize>,
-            mut count: usize,
-        ) -> usize {
-            for at in stretch {
-                self.starts[(count + 1) % ROOM] = at as u16;
-                self.states[count % ROOM] = trace[at - 1];
-                count += usize::from(first.contains(trace[at].into()));
-            }
-            count
-        }
     }
 
     fn extract_portable(
@@ -2532,27 +2703,25 @@ mod __lexgen_Token {
         let (places, counts) = tables.set_bits.split_at(8 * 256);
         let (places, counts) = (&places.as_chunks::<8>().0[..256], &counts[..256]);
         let (first_start, first_len) = (tables.first.start as u16, tables.first.len as u16);
-        let (mut at, mut count) = (stretch.start, 0);
-        for group in trace[stretch.clone()].as_chunks::<32>().0 {
-            let flags: [u8; 32] =
-                core::array::from_fn(|index| u8::from(group[index].wrapping_sub(first_start) < first_len));
-            for flags in flags.as_chunks().0 {
-                // The product gathers the low bit of each byte into the top byte.
-                let mask = (u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize;
-                let ends: [u16; 8] =
-                    core::array::from_fn(|index| (at as u16).wrapping_add(places[mask][index].into()));
-                found.starts[count + 1..][..8].copy_from_slice(&ends);
-                count += usize::from(counts[mask]);
-                at += 8;
-            }
+        // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
+        let mut flags = [0; CHUNK];
+        for (flag, state) in flags.iter_mut().zip(&trace[stretch.clone()]) {
+            *flag = u8::from(state.wrapping_sub(first_start) < first_len);
         }
-        count = found.list_boundaries(tables.first, trace, at..stretch.end, count);
+        let (mut ends, mut count) = ([0; ROOM + 8], 0);
+        for (flags, at) in flags.as_chunks().0.iter().zip(stretch.step_by(8)) {
+            // The product gathers the low bit of each byte into the top byte.
+            let mask = (u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize;
+            let group: [u16; 8] =
+                core::array::from_fn(|index| (at as u16).wrapping_add(places[mask][index].into()));
+            ends[count % ROOM..][..8].copy_from_slice(&group);
+            count += usize::from(counts[mask]);
+        }
 
         let (mut kept, mut start) = (0, start as u16);
-        for index in 0..count {
-            let end = found.starts[(index + 1) % ROOM];
-            let state = trace[usize::from(end).wrapping_sub(1)];
-            (found.starts[kept % ROOM], found.ends[kept % ROOM], found.states[kept % ROOM]) = (start, end, state);
+        for &end in &ends[..count] {
+            let (state, slot) = (trace[usize::from(end).wrapping_sub(1)], kept % ROOM);
+            (found.starts[slot], found.ends[slot], found.states[slot]) = (start, end, state);
             kept += usize::from(!skipping.contains(state.into()));
             start = end;
         }
@@ -2632,7 +2801,7 @@ mod __lexgen_Token {
 
         #[inline(always)]
         fn is_worth_asking(&self, text: &Text<'_>, at: usize) -> bool {
-            self.found.is_some() || text.end() - at >= SHORT_BLOCK
+            text.end() - at >= SHORT_BLOCK || at.wrapping_sub(self.base) < self.trace.len()
         }
 
         #[inline(always)]
@@ -2718,15 +2887,23 @@ mod __lexgen_Token {
     #[derive(Debug)]
     #[non_exhaustive]
     pub enum StreamError {
+        /// The reader failed.
         Io {
+            /// The bytes that were read before.
             offset: usize,
+            /// What the reader said.
             error: io::Error,
         },
+        /// The input is not UTF-8, and the rules are not for bytes.
         InvalidUtf8 {
+            /// The first byte that is not part of a character.
             offset: usize,
         },
+        /// A token, with what must be read past it, is longer than the stream's limit.
         TooLong {
+            /// Where the token starts.
             offset: usize,
+            /// The limit, in bytes.
             limit: usize,
         },
     }
@@ -2745,10 +2922,10 @@ mod __lexgen_Token {
     impl fmt::Display for StreamError {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             match self {
-                StreamError::Io { offset, error } => write!(f, "cannot read past byte {}: {}", offset, error),
-                StreamError::InvalidUtf8 { offset } => write!(f, "invalid UTF-8 at byte {}", offset),
+                StreamError::Io { offset, error } => core::write!(f, "cannot read past byte {}: {}", offset, error),
+                StreamError::InvalidUtf8 { offset } => core::write!(f, "invalid UTF-8 at byte {}", offset),
                 StreamError::TooLong { offset, limit } => {
-                    write!(f, "the token at byte {} passes the stream's limit of {} bytes", offset, limit)
+                    core::write!(f, "the token at byte {} passes the stream's limit of {} bytes", offset, limit)
                 }
             }
         }
@@ -2818,7 +2995,7 @@ mod __lexgen_Token {
             scanner: &mut Scanner<M>,
             mut chunk: &[u8],
         ) -> Result<(), StreamError> {
-            assert!(!self.is_finished, "a stream was fed after `finish`");
+            core::assert!(!self.is_finished, "a stream was fed after `finish`");
             self.check()?;
             self.make_room(scanner)?;
             if !self.is_text {
@@ -2987,9 +3164,9 @@ mod __lexgen_Token {
         }
     }
 
-    impl<L: Language> Lexer<'_, L> {
+    impl<L: Language<Kind = K, Error = E>, K: Copy + PartialEq + 'static, E> Lexer<'_, L> {
         /// The next tokens, up to an error, or `None` at the end. Actions run, and payloads are dropped.
-        pub fn next_batch(&mut self) -> Option<&Batch<L::Kind, L::Error>> {
+        pub fn next_batch(&mut self) -> Option<&Batch<K, E>> {
             let empty =
                 || Box::new(Batch { kinds: Vec::new(), starts: Vec::new(), ends: Vec::new(), error: None });
             let mut batch = self.batch.take().unwrap_or_else(empty);
@@ -3274,7 +3451,7 @@ mod __lexgen_Token {
         use super::*;
 
         pub(super) fn trace(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {
-            trace_portable(request, bytes, first, trace);
+            trace_with(request, bytes, first, trace, request.tables.moves());
         }
 
         pub(super) fn extract(
@@ -3333,7 +3510,7 @@ mod __lexgen_Token {
                 Mode { name: "Initial", eof: Code(65533) },
             ],
             specials: &[
-                Special { outcome: Code(0), effect: Effect::None, context: Context::Split(1), excluded: &[] },
+                Special { outcome: Code(0), effect: Effect::None, context: Context::Split(1), excluded: CLASS_0 },
             ],
             fallback: Code(65533),
             first_reading_ahead: 3,
@@ -3342,6 +3519,7 @@ mod __lexgen_Token {
         is_wide: false,
         first: Band { start: 14, len: 9 },
         skipping: Band { start: 12, len: 4 },
+        looping: Band { start: 10, len: 3 },
         possible: "\0r\"[ \\t\\r\\n]+\" | r\"[;#][^\\r\\n]*\"\nSection\nKey\nValue\n\0Key\n\0Section\n\0",
         columns: b"\
             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x17\0\0\0.\0\
@@ -3375,60 +3553,60 @@ mod __lexgen_Token {
             \0\0\xb8\0\0\0\xb8\0\0\0\xb8\0\0\0\xb8\0\0\0\xb8\0\0\0\xb8\0\0\0\xb8\0\0\0\xb8\0\0\0\
             \xb8\0\0\0",
         cells: b"\
-            \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x06\0\x07\0\x16\0\x16\0\x16\0\x16\0\x16\0\x0d\0\
-            \x16\0\x0d\0\x16\0\x06\0\x07\0\x16\0\x16\0\x16\0\x16\0\x0e\0\x16\0\x14\0\x03\0\x03\0\
-            \x0e\0\x06\0\x07\0\x0e\0\x09\0\x0e\0\x0e\0\x0c\0\x0d\0\x0c\0\x0d\0\x03\0\x06\0\x07\0\
-            \x0e\0\x09\0\x0e\0\x0e\0\x0e\0\x16\0\x16\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\
-            \x0e\0\x0e\0\x0c\0\x0e\0\x0c\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0f\0\
-            \x16\0\x16\0\x0f\0\x0f\0\x0f\0\x06\0\x07\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0d\0\x0f\0\
-            \x0d\0\x0f\0\x06\0\x07\0\x0f\0\x0f\0\x0f\0\x0f\0\x10\0\x13\0\x16\0\x10\0\x04\0\x10\0\
-            \x06\0\x07\0\x08\0\x10\0\x10\0\x10\0\x10\0\x0d\0\x10\0\x0d\0\x04\0\x06\0\x07\0\x08\0\
-            \x10\0\x10\0\x10\0\x11\0\x16\0\x15\0\x05\0\x05\0\x11\0\x06\0\x07\0\x11\0\x0a\0\x11\0\
-            \x11\0\x11\0\x0d\0\x11\0\x0d\0\x05\0\x06\0\x07\0\x11\0\x0a\0\x11\0\x11\0\x12\0\x16\0\
-            \x16\0\x12\0\x12\0\x12\0\x06\0\x07\0\x12\0\x12\0\x12\0\x12\0\x12\0\x0d\0\x12\0\x0d\0\
-            \x12\0\x06\0\x07\0\x12\0\x12\0\x12\0\x12\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x06\0\
-            \x0b\0\x16\0\x16\0\x16\0\x16\0\x16\0\x0d\0\x16\0\x0d\0\x16\0\x06\0\x16\0\x16\0\x16\0\
+            \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x0a\0\x0b\0\x0c\0\x16\0\
+            \x16\0\x0c\0\x16\0\x0a\0\x0b\0\x16\0\x16\0\x16\0\x16\0\x0e\0\x16\0\x14\0\x03\0\x03\0\
+            \x0e\0\x0e\0\x07\0\x0e\0\x0e\0\x0a\0\x0b\0\x0c\0\x0d\0\x0d\0\x0c\0\x03\0\x0a\0\x0b\0\
+            \x0e\0\x07\0\x0e\0\x0e\0\x0e\0\x16\0\x16\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\
+            \x0e\0\x0e\0\x0e\0\x0d\0\x0d\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0f\0\
+            \x16\0\x16\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0a\0\x0b\0\x0c\0\x0f\0\x0f\0\
+            \x0c\0\x0f\0\x0a\0\x0b\0\x0f\0\x0f\0\x0f\0\x0f\0\x10\0\x13\0\x16\0\x10\0\x04\0\x10\0\
+            \x06\0\x10\0\x10\0\x10\0\x0a\0\x0b\0\x0c\0\x10\0\x10\0\x0c\0\x04\0\x0a\0\x0b\0\x06\0\
+            \x10\0\x10\0\x10\0\x11\0\x16\0\x15\0\x05\0\x05\0\x11\0\x11\0\x08\0\x11\0\x11\0\x0a\0\
+            \x0b\0\x0c\0\x11\0\x11\0\x0c\0\x05\0\x0a\0\x0b\0\x11\0\x08\0\x11\0\x11\0\x12\0\x16\0\
+            \x16\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x0a\0\x0b\0\x0c\0\x12\0\x12\0\x0c\0\
+            \x12\0\x0a\0\x0b\0\x12\0\x12\0\x12\0\x12\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\
+            \x16\0\x16\0\x16\0\x0a\0\x09\0\x0c\0\x16\0\x16\0\x0c\0\x16\0\x0a\0\x16\0\x16\0\x16\0\
             \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\
             \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\
-            \x16\0\x16\0\x16\0\x1e\0%\0\x16\0\x16\0\x16\0\x16\0\x16\0\x17\0\x16\0\x17\0\x16\0\x1e\
-            \0%\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x1f\0&\0\x16\0\x16\
-            \0\x16\0\x16\0\x16\0\x18\0\x16\0\x18\0\x16\0\x1f\0&\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
-            \0\x16\0\x16\0\x16\0\x16\0\x20\0'\0\x16\0\x16\0\x16\0\x16\0\x16\0\x19\0\x16\0\x19\0\x16\
-            \0\x20\0'\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0!\0(\0\x16\0\x16\
-            \0\x16\0\x16\0\x16\0\x1a\0\x16\0\x1a\0\x16\0!\0(\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
-            \0\x16\0\x16\0\x16\0\x16\0\x22\0)\0\x16\0\x16\0\x16\0\x16\0\x16\0\x1b\0\x16\0\x1b\0\x16\
-            \0\x22\0)\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0#\0*\0\x16\0\x16\
-            \0\x16\0\x16\0\x16\0\x1c\0\x16\0\x1c\0\x16\0#\0*\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
-            \0\x16\0\x16\0\x16\0\x16\0$\0+\0\x16\0\x16\0\x16\0\x16\0\x16\0\x1d\0\x16\0\x1d\0\x16\
-            \0$\0+\0\x16\0\x16\0\x16\0\x16\0\x16\0\x0d\0\x16\0\x17\0\x17\0\x16\0\x19\0\x19\0\x06\
-            \0\x16\0\x1e\0\x1e\0\x16\0\x20\0\x20\0\x07\0\x16\0%\0%\0\x16\0'\0'\0\x16\0\x0d\0\x16\
-            \0\x17\0\x17\0\x19\0\x19\0\x16\0\x06\0\x16\0\x1e\0\x1e\0\x20\0\x20\0\x16\0\x07\0\x16\
-            \0%\0%\0'\0'\0\x16\0\x16\0\x0d\0\x17\0\x17\0\x16\0\x19\0\x19\0\x16\0\x06\0\x1e\0\x1e\
-            \0\x16\0\x20\0\x20\0\x16\0\x07\0%\0%\0\x16\0'\0'\0\x16\0",
+            \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x1e\0%\0\x17\0\x16\0\x16\0\x17\0\x16\0\x1e\
+            \0%\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
+            \0\x1f\0&\0\x18\0\x16\0\x16\0\x18\0\x16\0\x1f\0&\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
+            \0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x20\0'\0\x19\0\x16\0\x16\0\x19\0\x16\
+            \0\x20\0'\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
+            \0\x16\0!\0(\0\x1a\0\x16\0\x16\0\x1a\0\x16\0!\0(\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
+            \0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x22\0)\0\x1b\0\x16\0\x16\0\x1b\0\x16\
+            \0\x22\0)\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
+            \0\x16\0#\0*\0\x1c\0\x16\0\x16\0\x1c\0\x16\0#\0*\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
+            \0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0$\0+\0\x1d\0\x16\0\x16\0\x1d\0\x16\
+            \0$\0+\0\x16\0\x16\0\x16\0\x16\0\x16\0\x0c\0\x16\0\x17\0\x17\0\x16\0\x19\0\x19\0\x0a\
+            \0\x16\0\x1e\0\x1e\0\x16\0\x20\0\x20\0\x0b\0\x16\0%\0%\0\x16\0'\0'\0\x16\0\x0c\0\x16\
+            \0\x17\0\x17\0\x19\0\x19\0\x16\0\x0a\0\x16\0\x1e\0\x1e\0\x20\0\x20\0\x16\0\x0b\0\x16\
+            \0%\0%\0'\0'\0\x16\0\x16\0\x0c\0\x17\0\x17\0\x16\0\x19\0\x19\0\x16\0\x0a\0\x1e\0\x1e\
+            \0\x16\0\x20\0\x20\0\x16\0\x0b\0%\0%\0\x16\0'\0'\0\x16\0",
         exits: b"\
-            \xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\x02\0\xfc\xff\xfc\xff\xfc\xff\xfc\xff\
-            \x01\0\xf8\xff\xf8\xff\xf8\xff\xf8\xff\xfc\xff\x02\0\xfc\xff\xfc\xff\xfc\xff\xfc\xff\
+            \xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\x01\0\x02\0\
+            \xfc\xff\xf8\xff\xf8\xff\xf8\xff\xf8\xff\xfc\xff\x02\0\xfc\xff\xfc\xff\xfc\xff\xfc\xff\
             \xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\
             \xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\
             \xfc\xff",
         records: b"\
             \xfd\xff\x01\0\0\0\0\0\0\0\x01\0\0\0\xfd\xff\x01\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x01\0\
             \0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\04\0\0\0\xfd\xff\0\0\0\0\0\0\0\04\0\0\0\0\
-            \x80\x04\0\0\0\0\0\0\0\0\0\0\0\x02\0\x08\x0a\x0d\x0a\0\0\0\0\0\0\0\0\xfd\xff\x08\x0a\
-            \x0d]\0\0\0\09\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\
-            \xf8\xff\x04\0\0\0\0\0\0\0\0\0\0\0\x01\0\x04\0\0\0\0\0\0\0\0\0\0\0\xf8\xff\0\0\0\0\0\
-            \0\0\0\0\0\0\0\xf8\xff\x08\x0a\x0d\x0a\0\0\0\0\0\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\0\0\
-            \0\xf8\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\04\0\0\0\x02\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\
-            \0\0\0\0\0\0\0\0\0\0\xf8\xff\x04\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x06\0\0\0\0\0\0\0\0\0\
-            \0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\
-            \0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\
+            \x80\x04\0\0\0\0\0\0\0\0\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\
+            \0\0\0\0\0\xf8\xff\x04\0\0\0\0\0\0\0\0\0\0\0\x01\0\x04\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\
+            \x0a\x0d\x0a\0\0\0\0\0\0\0\0\xfd\xff\0\x0a\x0d]\0\0\0\09\0\0\0\xf8\xff\0\x0a\x0d\x0a\
+            \0\0\0\0\0\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\0\0\0\xf8\
+            \xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\04\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\
+            \0\0\0\0\0\0\0\xf8\xff\x04\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x06\0\0\0\0\0\0\0\0\0\0\0\xfd\
             \xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\
             \0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\
             \0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\
-            \xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xfd\xff\0\0\0\0\0\0\0\
-            \09\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xfd\xff\0\0\0\
-            \0\0\0\0\09\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0",
+            \xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\
+            \0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\
+            \0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\
+            \0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xfd\xff\0\0\0\0\0\0\
+            \0\09\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0",
         starts: b"\
             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\
             \0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0",
@@ -3520,4 +3698,6 @@ mod __lexgen_Token {
             \x06\x04\x05\x05\x06\x05\x06\x06\x07\x03\x04\x04\x05\x04\x05\x05\x06\x04\x05\x05\x06\
             \x05\x06\x06\x07\x04\x05\x05\x06\x05\x06\x06\x07\x05\x06\x06\x07\x06\x07\x07\x08",
     };
+
+    static CLASS_0: &[(u32, u32)] = &[];
 }
