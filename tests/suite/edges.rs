@@ -132,3 +132,12 @@ fn the_end_of_the_input_at_every_distance() {
         }
     }
 }
+
+/// Where spaces are most of the text, a kernel leaves the inside of their runs out of its walk.
+#[test]
+fn long_runs_of_spaces() {
+    let gaps = [1, 2, 3, 4, 5, 31, 32, 33, 70].map(|len| " ".repeat(len));
+    let pieces = ["x", "'a", "b'", "\n#x", "1.", "AB", "=", "<", ">", "//", "\n"];
+    let stretch = pieces.iter().zip(gaps.iter().cycle().skip(4)).map(|(piece, gap)| format!("{piece}{gap}"));
+    sweep(&stretch.collect::<String>(), 2);
+}

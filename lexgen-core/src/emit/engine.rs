@@ -33,7 +33,7 @@ const WITH_STD: &[&str] =
     sources!["heap", "lanes/trace", "lanes/extract", "lanes/window", "buffer", "typed/batch", "typed/stream"];
 const WITHOUT_STD: &[&str] = sources!["inline", "lanes/absent"];
 const PORTABLE: &[&str] = sources!["lanes/portable"];
-const X86: &[&str] = sources!["lanes/x86"];
+const X86: &[&str] = sources!["lanes/x86/vector", "lanes/x86/walk", "lanes/x86/extract", "lanes/x86/skip"];
 
 /// The engine is linted where it is written, so a user's lints have nothing to add.
 pub(super) const ALLOWED_LINTS: &str = "unused, missing_debug_implementations, missing_copy_implementations, \

@@ -41,6 +41,8 @@ pub(crate) struct Tables {
     pub(crate) skipping: Band,
     /// The states that move to themselves on all of ASCII but the `stops` of their record.
     pub(crate) looping: Band,
+    /// Whether, from any state, a third space in a row ends no token, and a fourth changes nothing.
+    pub(crate) spaces_settle: bool,
     /// For each mode, two `u16` states for a lane's guess: the one after a byte that starts no
     /// token, and the one to put in its place.
     pub(crate) guesses: List<u8>,

@@ -126,6 +126,14 @@ impl Fused {
         (stops.len() <= 3).then(|| std::array::from_fn(stop))
     }
 
+    /// See the field of this name in `Tables`.
+    pub(super) fn spaces_settle(&self) -> bool {
+        (0..self.nodes.len()).all(|node| {
+            let third = (0..3).fold(node, |node, _| self.next(node, b' '));
+            self.nodes[third].role == Role::Later && self.next(third, b' ') == third
+        })
+    }
+
     /// Whether a node of a scanner for text has a move of its own on a continuation byte.
     pub(super) fn is_inside_char(&self, node: usize) -> bool {
         let row = self.row(node);

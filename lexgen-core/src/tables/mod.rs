@@ -71,6 +71,7 @@ pub(crate) fn build(
         first: layout.first,
         skipping: layout.skipping,
         looping: layout.looping,
+        spaces_settle: fused.spaces_settle(),
         guesses: fused.guesses().flat_map(|node| (layout.state_of[node] as u16).to_le_bytes()).collect(),
         set_bits: if options.is_no_std { Box::default() } else { set_bits() },
     };

@@ -9,15 +9,15 @@ use crate::scan::general::loop_len;
 use crate::scan::host::count_steps;
 use crate::scan::tables::{Moves, u16_at};
 
-const LANES: usize = 8;
+pub(super) const LANES: usize = 8;
 /// The lengths of a lane. Neither puts the lanes in the same sets of the cache.
-const LONG_LANE: usize = 1056;
+pub(super) const LONG_LANE: usize = 1056;
 const SHORT_LANE: usize = LONG_LANE / LANES;
 pub(super) const BLOCK: usize = LANES * LONG_LANE;
 pub(super) const SHORT_BLOCK: usize = LANES * SHORT_LANE;
 
 /// The bytes before a lane that its guess is made from.
-const RUN_UP: usize = 32;
+const RUN_UP: usize = 20;
 /// The tokens of repair after which a long lane is traced anew, in short lanes.
 const REPAIR_TOKENS: usize = 6;
 
@@ -68,7 +68,7 @@ fn guess_and_walk<const LEN: usize>(
     count_steps(LANES * LEN);
     let bytes: &[[u8; LEN]; LANES] = bytes.as_chunks().0.first_chunk().expect("a whole block");
     let trace: &mut [[u16; LEN]; LANES] = trace.as_chunks_mut().0.first_chunk_mut().expect("a whole block");
-    walk(bytes, guess(request, bytes, first, step), trace, step);
+    step.walk(bytes, guess(request, bytes, first, step), trace);
 }
 
 /// A likely state at the start of each lane.
@@ -101,14 +101,16 @@ fn guess<const LEN: usize>(
     states
 }
 
+/// Walks the first `len` bytes of each lane.
 #[inline(never)]
-fn walk<const LEN: usize>(
+pub(super) fn walk_lanes<const LEN: usize>(
     bytes: &[[u8; LEN]; LANES],
     mut states: [usize; LANES],
     trace: &mut [[u16; LEN]; LANES],
+    len: usize,
     step: impl Stepper,
 ) {
-    for index in 0..LEN / 2 {
+    for index in 0..len.min(LEN).div_ceil(2) {
         for lane in 0..LANES {
             states[lane] = step.twice(
                 states[lane],
@@ -149,6 +151,17 @@ fn repair(request: &Request<'_>, bytes: &[u8], mut state: u32, trace: &mut [u16]
 /// The move of the tables, as a kernel makes it.
 pub(super) trait Stepper: Copy {
     fn once(self, state: usize, byte: u8) -> usize;
+
+    /// Fills the trace of each lane from its state in `states`.
+    #[inline(always)]
+    fn walk<const LEN: usize>(
+        self,
+        bytes: &[[u8; LEN]; LANES],
+        states: [usize; LANES],
+        trace: &mut [[u16; LEN]; LANES],
+    ) {
+        walk_lanes(bytes, states, trace, LEN, self);
+    }
 
     /// Two moves, with the state after each noted.
     #[inline(always)]

@@ -1,52 +1,15 @@
-//! The kernels for x86-64, chosen at run time. All of the engine's `unsafe` is here.
+//! From a trace to tokens with vectors, in the two passes of the safe twin.
 
 use core::arch::x86_64::*;
 use core::ops::Range;
 
-use super::extract::{Found, extract_portable};
-use super::trace::{Stepper, trace_with};
-use super::window::Request;
-use crate::scan::general::skip_loop_portable;
+use super::vector::{Vector, level};
+use crate::scan::lanes::extract::{Found, extract_portable};
+use crate::scan::lanes::window::Request;
 use crate::scan::simd::Simd;
 use crate::scan::tables::{Band, Tables};
 
-pub(super) fn trace(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {
-    if request.simd == Simd::Portable {
-        return trace_with(request, bytes, first, trace, request.tables.moves());
-    }
-    // With a pointer to each column, a step is one load after the state.
-    let moves = request.tables.moves();
-    let mut columns = [moves.cells.as_ptr(); 256];
-    for (pointer, column) in columns.iter_mut().zip(moves.columns) {
-        *pointer = pointer.wrapping_add(u32::from_le_bytes(*column) as usize);
-    }
-    trace_with(request, bytes, first, trace, Columns(&columns));
-}
-
-#[derive(Clone, Copy)]
-struct Columns<'t>(&'t [*const [u8; 2]; 256]);
-
-impl Stepper for Columns<'_> {
-    #[inline(always)]
-    fn once(self, state: usize, byte: u8) -> usize {
-        // SAFETY: every state here was read from the tables, and they have a cell for every state
-        // in the column of every byte.
-        u16::from_le_bytes(unsafe { *self.0[byte as usize].add(state) }) as usize
-    }
-
-    /// Loads and stores are the bottleneck, so one of each serves both moves.
-    #[inline(always)]
-    fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
-        let bytes = u16::from_le_bytes(*bytes) as usize;
-        let between = self.once(state, bytes as u8);
-        let after = self.once(between, (bytes >> 8) as u8);
-        // SAFETY: `trace` has four bytes.
-        unsafe { trace.as_mut_ptr().cast::<u32>().write_unaligned((between | after << 16) as u32) };
-        after
-    }
-}
-
-pub(super) fn extract(
+pub(in crate::scan::lanes) fn extract(
     request: &Request<'_>,
     trace: &[u16],
     stretch: Range<usize>,
@@ -54,67 +17,15 @@ pub(super) fn extract(
     skipping: Band,
     found: &mut Found,
 ) -> usize {
-    let (tables, simd) = (request.tables, request.simd);
-    let has_avx2 = std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("popcnt");
-    if simd >= Simd::Avx512
-        && has_avx2
-        && std::is_x86_feature_detected!("avx512vbmi2")
-        && std::is_x86_feature_detected!("avx512bw")
-    {
-        // SAFETY: the processor has these features.
-        unsafe { extract_avx512(tables, trace, stretch, start, skipping, found) }
-    } else if simd >= Simd::Avx2 && has_avx2 {
-        // SAFETY: the processor has these features.
-        unsafe { extract_avx2(tables, trace, stretch, start, skipping, found) }
-    } else {
-        extract_portable(tables, trace, stretch, start, skipping, found)
+    let tables = request.tables;
+    match level(request.simd) {
+        // SAFETY: the processor has the features of this level.
+        Simd::Avx512 => unsafe { extract_avx512(tables, trace, stretch, start, skipping, found) },
+        // SAFETY: likewise.
+        Simd::Avx2 => unsafe { extract_avx2(tables, trace, stretch, start, skipping, found) },
+        Simd::Portable => extract_portable(tables, trace, stretch, start, skipping, found),
     }
 }
-
-#[inline]
-pub(in crate::scan) fn skip_loop(simd: Simd, stops: [u8; 3], bytes: &[u8]) -> usize {
-    if simd == Simd::Portable {
-        return skip_loop_portable(stops, bytes);
-    }
-    let mut len = 0;
-    for chunk in bytes.as_chunks::<16>().0 {
-        // SAFETY: every x86-64 has SSE2, and the load is of exactly `chunk`.
-        let found = unsafe {
-            let chunk = _mm_loadu_si128(chunk.as_ptr().cast());
-            let equal = |stop: u8| _mm_cmpeq_epi8(chunk, _mm_set1_epi8(stop as i8));
-            _mm_movemask_epi8(_mm_or_si128(
-                _mm_or_si128(chunk, equal(stops[0])),
-                _mm_or_si128(equal(stops[1]), equal(stops[2])),
-            ))
-        };
-        if found != 0 {
-            return len + found.trailing_zeros() as usize;
-        }
-        len += 16;
-    }
-    len
-}
-
-/// The vector types, in which any bits are a value.
-trait Vector: Copy {
-    #[inline(always)]
-    fn load(items: &[u16], at: usize) -> Self {
-        let items = &items[at..at + size_of::<Self>() / 2];
-        // SAFETY: `items` has the size of the vector.
-        unsafe { items.as_ptr().cast::<Self>().read_unaligned() }
-    }
-
-    #[inline(always)]
-    fn store(self, items: &mut [u16], at: usize) {
-        let items = &mut items[at..at + size_of::<Self>() / 2];
-        // SAFETY: `items` has the size of the vector.
-        unsafe { items.as_mut_ptr().cast::<Self>().write_unaligned(self) }
-    }
-}
-
-impl Vector for __m128i {}
-impl Vector for __m256i {}
-impl Vector for __m512i {}
 
 /// The first pass for the states that fill no vector, after `count` boundaries. Token `n` then lies
 /// from `starts[n]` to `starts[n + 1]`. Returns the new count.
