@@ -17,7 +17,7 @@ pub fn generate(data: &str) -> Result<String, Box<dyn Error>> {
     let mut code = String::new();
     let mut waiting = None;
     while let Some(token) = tokens.next() {
-        let fault = |message: &str| format!("colors.txt:{}: {message}", tokens.position());
+        let mut fault = |message: &str| format!("colors.txt:{}: {message}", tokens.position());
         let token = token.map_err(|error| fault(&error.to_string()))?;
         match (waiting.take(), token.kind()) {
             (None, "Name") => waiting = Some(token.text().to_uppercase().replace('-', "_")),
