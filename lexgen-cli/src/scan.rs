@@ -119,11 +119,7 @@ impl Scan<'_> {
     fn run(&mut self, lexer: &Lexer, path: Option<&Path>) -> Result<(), Failure> {
         let name = self.name;
         let failure = |fault| Failure::Input { name: name.into(), fault };
-        let need = match self.job {
-            _ if lexer.is_bytes() => Need::Bytes,
-            Job::Find => Need::TextAmongBytes,
-            Job::Tokenize | Job::Lossless => Need::Text,
-        };
+        let need = if lexer.is_bytes() { Need::Bytes } else { Need::Text };
         let mut input = Input::open(path, need, self.options.encoding).map_err(failure)?;
         let mut progress = Progress::new(name, input.len);
         let stream = lexer.stream().with_limit(self.options.max_token_size);
@@ -133,9 +129,7 @@ impl Scan<'_> {
             Job::Find => stream.searching(),
         };
 
-        let (encoding, mut offset) = (input.encoding, 0);
-        let malformed =
-            |stream: &Stream<'_>, offset| Malformed { encoding, position: stream.end_position(), offset };
+        let (encoding, mut should_warn, mut offset) = (input.encoding, !input.is_binary, 0);
         while stream.needs_input() {
             let fed = match input.next().map_err(failure)? {
                 Piece::Bytes(bytes) => {
@@ -143,21 +137,23 @@ impl Scan<'_> {
                     stream.feed(bytes)
                 }
                 Piece::End => stream.finish(),
-                Piece::Malformed if self.job != Job::Find => Err(StreamError::InvalidUtf8 { offset }),
-                Piece::Malformed => {
-                    // Text in another encoding would lose matches in silence.
-                    if !input.is_binary {
-                        progress.make_way();
-                        terminal::warning(format_args!("{name}:{}", malformed(&stream, offset)));
-                    }
-                    continue;
-                }
+                Piece::Malformed => Err(StreamError::InvalidUtf8 { offset }),
             };
+            // A search of text in another encoding would lose matches in silence.
+            if should_warn && let Some((offset, position)) = stream.first_invalid() {
+                should_warn = false;
+                progress.make_way();
+                terminal::warning(format_args!("{name}:{}", Malformed { encoding, position, offset }));
+            }
             // The tokens before a fault come first.
             self.drain(&mut stream, &mut progress).map_err(Failure::Output)?;
             fed.map_err(|error| match error {
                 StreamError::TooLong { offset, limit } => failure(InputFault::TooLong { offset, limit }),
-                _ => failure(InputFault::Malformed(malformed(&stream, error.offset()))),
+                StreamError::Io { offset, error } => failure(InputFault::Read { offset, error }),
+                _ => {
+                    let (position, offset) = (stream.end_position(), error.offset());
+                    failure(InputFault::Malformed(Malformed { encoding, position, offset }))
+                }
             })?;
             progress.advance(input.bytes_read);
         }

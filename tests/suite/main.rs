@@ -3,4 +3,5 @@
 mod differential;
 mod edges;
 mod explain;
+mod streams;
 mod tour;

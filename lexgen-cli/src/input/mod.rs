@@ -15,7 +15,7 @@ pub use detect::parse_encoding;
 
 const CHUNK: usize = 128 << 10;
 
-/// Stands for each byte that is not text. UTF-8 never holds it, so no rule for text matches it.
+/// Stands for a sequence that does not decode. UTF-8 never holds it, so the scanner finds its place.
 const NOT_TEXT: u8 = 0xFF;
 
 /// What the scanner needs of its input.
@@ -25,13 +25,12 @@ pub enum Need {
     Bytes,
     /// UTF-8, which the scanner checks.
     Text,
-    /// UTF-8, with `NOT_TEXT` in place of the rest.
-    TextAmongBytes,
 }
 
+#[derive(Clone, Copy)]
 pub enum Piece<'a> {
     Bytes(&'a [u8]),
-    /// The next bytes are the first that are not valid in the encoding.
+    /// The next bytes are not valid in the encoding, and the scanner would not notice.
     Malformed,
     End,
 }
@@ -53,16 +52,9 @@ pub struct Input {
 struct Decoding {
     decoder: Decoder,
     decoded: Vec<u8>,
-    first_fault: FirstFault,
-    is_done: bool,
-}
-
-/// The first malformed bytes get a piece to themselves, so that their place can be told.
-enum FirstFault {
-    NotMet,
-    Met { len: usize },
-    Told { len: usize },
-    Passed,
+    need: Need,
+    /// The last piece, once it is known.
+    ending: Option<Piece<'static>>,
 }
 
 impl Input {
@@ -112,26 +104,26 @@ impl Input {
         }
         (self.encoding, self.unread.start) = detect::detect(head, named);
         self.is_binary = self.encoding == UTF_8 && detect::is_binary(head);
-        self.decoding = (self.encoding != UTF_8 || need == Need::TextAmongBytes).then(|| Decoding {
+        self.decoding = (self.encoding != UTF_8).then(|| Decoding {
             decoder: self.encoding.new_decoder_without_bom_handling(),
             decoded: vec![0; CHUNK],
-            first_fault: FirstFault::NotMet,
-            is_done: false,
+            need,
+            ending: None,
         });
         Ok(())
     }
 
     /// The next piece. It waits for the reader only if nothing that has been read is left.
     pub fn next(&mut self) -> Result<Piece<'_>, InputFault> {
-        let is_waiting = self.decoding.as_ref().is_some_and(|decoding| {
-            matches!(decoding.first_fault, FirstFault::Met { .. } | FirstFault::Told { .. })
-        });
-        if self.unread.is_empty() && !self.is_at_end && !is_waiting {
+        if let Some(ending) = self.decoding.as_ref().and_then(|decoding| decoding.ending) {
+            return Ok(ending);
+        }
+        if self.unread.is_empty() && !self.is_at_end {
             self.unread = 0..0;
             self.read()?;
         }
         Ok(match &mut self.decoding {
-            Some(decoding) => decoding.next(&self.raw, &mut self.unread, self.is_at_end),
+            Some(decoding) => Piece::Bytes(decoding.next(&self.raw, &mut self.unread, self.is_at_end)),
             None if self.unread.is_empty() => Piece::End,
             None => Piece::Bytes(&self.raw[std::mem::take(&mut self.unread)]),
         })
@@ -154,40 +146,26 @@ impl Input {
 }
 
 impl Decoding {
-    fn next(&mut self, raw: &[u8], unread: &mut Range<usize>, is_last: bool) -> Piece<'_> {
-        /// More than the longest malformed sequence of any encoding.
-        const STAND_INS: [u8; 8] = [NOT_TEXT; 8];
-        match self.first_fault {
-            FirstFault::Met { len } => {
-                self.first_fault = FirstFault::Told { len };
-                return Piece::Malformed;
-            }
-            FirstFault::Told { len } => {
-                self.first_fault = FirstFault::Passed;
-                return Piece::Bytes(&STAND_INS[..len]);
-            }
-            _ if self.is_done => return Piece::End,
-            _ => {}
-        }
+    fn next(&mut self, raw: &[u8], unread: &mut Range<usize>, is_last: bool) -> &[u8] {
         let mut filled = 0;
         while filled < CHUNK / 2 {
-            let room = &mut self.decoded[filled..CHUNK - STAND_INS.len()];
+            let room = &mut self.decoded[filled..CHUNK - 1];
             let (result, read, written) =
                 self.decoder.decode_to_utf8_without_replacement(&raw[unread.clone()], room, is_last);
             unread.start += read;
             filled += written;
-            let DecoderResult::Malformed(len, _) = result else {
-                self.is_done = is_last && result == DecoderResult::InputEmpty;
-                break;
+            self.ending = match result {
+                DecoderResult::Malformed(..) if self.need == Need::Text => {
+                    self.decoded[filled] = NOT_TEXT;
+                    filled += 1;
+                    continue;
+                }
+                DecoderResult::Malformed(..) => Some(Piece::Malformed),
+                DecoderResult::InputEmpty if is_last => Some(Piece::End),
+                DecoderResult::InputEmpty | DecoderResult::OutputFull => None,
             };
-            let len = usize::from(len);
-            if matches!(self.first_fault, FirstFault::NotMet) {
-                self.first_fault = FirstFault::Met { len };
-                break;
-            }
-            self.decoded[filled..][..STAND_INS.len()].copy_from_slice(&STAND_INS);
-            filled += len;
+            break;
         }
-        Piece::Bytes(&self.decoded[..filled])
+        &self.decoded[..filled]
     }
 }

@@ -29,8 +29,16 @@ const ALWAYS: &[&str] = sources![
     "typed/lookahead",
     "typed/adapters",
 ];
-const WITH_STD: &[&str] =
-    sources!["heap", "lanes/trace", "lanes/extract", "lanes/window", "buffer", "typed/batch", "typed/stream"];
+const WITH_STD: &[&str] = sources![
+    "heap",
+    "lanes/trace",
+    "lanes/extract",
+    "lanes/window",
+    "buffer",
+    "pump",
+    "typed/batch",
+    "typed/stream"
+];
 const WITHOUT_STD: &[&str] = sources!["inline", "lanes/absent"];
 const PORTABLE: &[&str] = sources!["lanes/portable"];
 const X86: &[&str] = sources!["lanes/x86/vector", "lanes/x86/walk", "lanes/x86/extract", "lanes/x86/skip"];

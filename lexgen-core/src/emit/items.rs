@@ -349,11 +349,13 @@ fn streaming(spec: &Spec, names: &Names) -> TokenStream {
         .iter()
         .filter(|variant| variant.payload.as_ref().is_some_and(|ty| spec::lifetimes(ty).is_empty()));
     let owned = owned.map(|variant| &variant.name);
+    let units = spec.rust.variants.iter().filter(|variant| variant.payload.is_none()).map(|unit| &unit.name);
+    let units = units.map(|name| quote!(#token::#name => #option::Some(#token::#name),));
     let (detach, owning) = if generics.is_empty() {
         (quote!(#option::Some(__token)), quote!(impl #m::Owning for #m::Compiled {}))
     } else {
         (
-            quote!(match __token { #(#token::#owned(__value) => #option::Some(#token::#owned(__value)),)* _ => #option::None }),
+            quote!(match __token { #(#units)* #(#token::#owned(__value) => #option::Some(#token::#owned(__value)),)* _ => #option::None }),
             quote!(),
         )
     };

@@ -23,11 +23,13 @@ use crate::scan::{Buffer, Position, Pump, Purpose, Simd, StreamError, Text};
 pub struct Stream<'l> {
     scan: Scan<'l>,
     buffer: Buffer,
+    /// Whether the latest chunk gave an item, and was not asked for the next.
+    is_midway: bool,
 }
 
 impl<'l> Stream<'l> {
     pub(super) fn new(lexer: &'l Lexer) -> Self {
-        Self { scan: Scan::new(lexer), buffer: Buffer::new(!lexer.is_bytes()) }
+        Self { scan: Scan::new(lexer), buffer: Buffer::new(!lexer.is_bytes()), is_midway: false }
     }
 
     /// Sets how long a token may be, with what must be read past it. The default is 256 MiB.
@@ -62,7 +64,7 @@ impl<'l> Stream<'l> {
     ///
     /// # Errors
     ///
-    /// If text is not UTF-8, or the token at hand has passed the limit.
+    /// If text is not UTF-8, or the token at hand has passed the limit. The stream then takes no more.
     ///
     /// # Panics
     ///
@@ -75,7 +77,7 @@ impl<'l> Stream<'l> {
     ///
     /// # Errors
     ///
-    /// If text ends inside a character.
+    /// If text ends inside a character, or `feed` has failed.
     pub fn finish(&mut self) -> Result<(), StreamError> {
         self.buffer.finish()
     }
@@ -91,9 +93,21 @@ impl<'l> Stream<'l> {
         self.scan.scanner.end_position(&text)
     }
 
+    /// In a search with rules for text: the offset and the position of the first byte that was not
+    /// UTF-8. It may mean that the input has another encoding, and that matches were missed.
+    pub fn first_invalid(&self) -> Option<(usize, Position)> {
+        self.buffer.first_invalid(&self.scan.scanner)
+    }
+
     /// The tokens that are certain, whatever input may follow.
     pub fn tokens(&mut self) -> Chunk<'l, '_> {
-        Chunk { scan: &mut self.scan, text: self.buffer.text(), buffer: &self.buffer }
+        self.is_midway = false;
+        Chunk {
+            scan: &mut self.scan,
+            text: self.buffer.text(),
+            buffer: &self.buffer,
+            is_midway: &mut self.is_midway,
+        }
     }
 
     /// Takes the rest of the input from `reader`, which needs no buffer of its own.
@@ -107,6 +121,7 @@ pub struct Chunk<'l, 's> {
     scan: &'s mut Scan<'l>,
     text: Text<'s>,
     buffer: &'s Buffer,
+    is_midway: &'s mut bool,
 }
 
 impl<'s> Chunk<'_, 's> {
@@ -119,7 +134,8 @@ impl<'s> Chunk<'_, 's> {
     /// The bytes of the latest token or error.
     pub fn bytes(&self) -> &'s [u8] {
         let span = self.scan.span();
-        self.opener().map_or_else(|| &self.text.rest(span.start)[..span.len()], |opener| opener.1)
+        let at_hand = || self.text.bytes.get(span.start.checked_sub(self.text.offset)?..)?.get(..span.len());
+        self.opener().map(|opener| opener.1).or_else(at_hand).unwrap_or_default()
     }
 
     /// What is kept of the latest item, if it is an error about an opener whose text has gone.
@@ -134,7 +150,9 @@ impl<'l, 's> Iterator for Chunk<'l, 's> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.scan.next(&self.text, self.buffer.as_str())
+        let item = self.scan.next(&self.text, self.buffer.as_str());
+        *self.is_midway = item.is_some();
+        item
     }
 }
 
@@ -145,21 +163,46 @@ pub struct Reader<'l, R> {
 }
 
 impl<'l, R: io::Read> Reader<'l, R> {
-    /// Reads once, and gives the tokens that are then certain, or `None` after the end.
+    /// Reads once, and gives the tokens that are then certain, or `None` after the end. After a chunk
+    /// that was left midway, it gives the rest of that one and does not read.
     ///
     /// # Errors
     ///
-    /// If the reader fails, text is not UTF-8, or a token passes the limit.
+    /// If the reader fails, text is not UTF-8, or a token passes the limit. That ends the input,
+    /// unless the reader said `WouldBlock` or `TimedOut`.
     pub fn read_chunk(&mut self) -> Result<Option<Chunk<'l, '_>>, StreamError> {
-        Ok(self
-            .pump
-            .fill(&mut self.stream.buffer, &mut self.stream.scan.scanner)?
-            .then(|| self.stream.tokens()))
+        let Stream { scan, buffer, is_midway } = &mut self.stream;
+        let has_chunk = *is_midway || self.pump.fill(buffer, &mut scan.scanner)?;
+        Ok(has_chunk.then(|| self.stream.tokens()))
+    }
+
+    /// The stream that is being fed, for its [`end_position`](Stream::end_position).
+    pub fn stream(&self) -> &Stream<'l> {
+        &self.stream
     }
 }
 
 impl fmt::Debug for Stream<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream").field("fed", &self.buffer.text().end()).finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for Chunk<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Chunk").field("span", &self.scan.span()).finish_non_exhaustive()
+    }
+}
+
+impl<R> fmt::Debug for Reader<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("stream", &self.stream).finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+impl Stream<'_> {
+    pub(crate) fn parts(&mut self) -> (&mut Buffer, &mut crate::scan::Scanner<impl crate::scan::Machine>) {
+        (&mut self.buffer, &mut self.scan.scanner)
     }
 }

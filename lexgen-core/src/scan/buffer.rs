@@ -8,11 +8,19 @@ use super::position::Position;
 use super::scanner::Scanner;
 use super::text::Text;
 
+/// UTF-8 never holds this byte, so no rule for text matches it.
+const NOT_TEXT: u8 = 0xFF;
+
+const DEFAULT_LIMIT: usize = 256 << 20;
+
+/// The scanner adds small amounts to offsets, and those sums must fit a `usize` too.
+const OFFSET_MARGIN: usize = 16 << 20;
+
 /// Why a stream cannot go on. The tokens that were certain before `offset` can still be taken.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamError {
-    /// The reader failed.
+    /// The reader failed, or the input has more bytes than a `usize` can count.
     Io {
         /// The bytes that were read before.
         offset: usize,
@@ -65,16 +73,39 @@ struct Opener {
     bytes: Vec<u8>,
 }
 
+#[derive(Clone, Copy)]
+enum Refusal {
+    InvalidUtf8,
+    TooLong {
+        offset: usize,
+    },
+    /// The offsets would not fit a `usize`.
+    TooFar,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Content {
+    Text,
+    Bytes,
+    /// UTF-8, with `NOT_TEXT` for each byte that was not. The tables for text must see no other.
+    TextAmongBytes,
+}
+
 pub(crate) struct Buffer {
-    /// One of these two holds the input, as the rules are for text or not.
+    content: Content,
+    /// One of these two holds the input, as it is `Text` or not.
     text: String,
     bytes: Vec<u8>,
-    is_text: bool,
-    offset: usize,
+    pub(super) offset: usize,
     /// The first bytes of a character whose rest has not come.
-    partial: Vec<u8>,
-    invalid_at: Option<usize>,
-    is_finished: bool,
+    pub(super) partial: Vec<u8>,
+    /// Once input has been refused, all that follows is: a gap would give wrong tokens.
+    refusal: Option<Refusal>,
+    /// Where the first `NOT_TEXT` stands.
+    first_invalid: Option<usize>,
+    /// Its position, once its text has gone.
+    first_invalid_position: Option<Position>,
+    pub(super) is_finished: bool,
     openers: Vec<Opener>,
     pub(crate) limit: usize,
 }
@@ -85,26 +116,36 @@ impl Buffer {
         Buffer {
             text: String::new(),
             bytes: Vec::new(),
-            is_text,
+            content: if is_text { Content::Text } else { Content::Bytes },
             offset: 0,
             partial: Vec::new(),
-            invalid_at: None,
+            refusal: None,
+            first_invalid: None,
+            first_invalid_position: None,
             is_finished: false,
             openers: Vec::new(),
-            limit: 256 << 20,
+            limit: DEFAULT_LIMIT,
         }
     }
 
-    /// Stops checking that the input is UTF-8.
+    /// Lets the input of rules for text hold bytes that are not UTF-8.
     #[inline]
     pub(crate) fn take_any_bytes(&mut self) {
-        self.bytes.extend(core::mem::take(&mut self.text).bytes().chain(self.partial.drain(..)));
-        self.is_text = false;
+        if self.content == Content::Text {
+            self.bytes = core::mem::take(&mut self.text).into_bytes();
+            self.content = Content::TextAmongBytes;
+        }
+    }
+
+    /// The offset and the position of the first such byte.
+    pub(crate) fn first_invalid<M: Machine>(&self, scanner: &Scanner<M>) -> Option<(usize, Position)> {
+        let offset = self.first_invalid?;
+        Some((offset, self.first_invalid_position.unwrap_or_else(|| scanner.position(&self.text(), offset))))
     }
 
     #[inline]
     pub(crate) fn text(&self) -> Text<'_> {
-        let bytes = if self.is_text { self.text.as_bytes() } else { &self.bytes };
+        let bytes = if self.content == Content::Text { self.text.as_bytes() } else { &self.bytes };
         Text { bytes, offset: self.offset, is_complete: self.is_finished }
     }
 
@@ -127,9 +168,12 @@ impl Buffer {
         mut chunk: &[u8],
     ) -> Result<(), StreamError> {
         assert!(!self.is_finished, "a stream was fed after `finish`");
+        if self.refusal.is_none() {
+            let has_offsets = self.text().end().checked_add(chunk.len() + OFFSET_MARGIN).is_some();
+            self.refusal = if has_offsets { self.make_room(scanner).err() } else { Some(Refusal::TooFar) };
+        }
         self.check()?;
-        self.make_room(scanner)?;
-        if !self.is_text {
+        if self.content == Content::Bytes {
             self.bytes.extend_from_slice(chunk);
             return Ok(());
         }
@@ -144,8 +188,9 @@ impl Buffer {
 
     #[inline]
     pub(crate) fn finish(&mut self) -> Result<(), StreamError> {
-        if !self.partial.is_empty() {
-            self.invalid_at = Some(self.text().end());
+        if !self.partial.is_empty() && self.refusal.is_none() {
+            let len = core::mem::take(&mut self.partial).len();
+            self.push_invalid(len);
         }
         self.check()?;
         self.is_finished = true;
@@ -154,38 +199,73 @@ impl Buffer {
 
     #[inline]
     fn check(&self) -> Result<(), StreamError> {
-        self.invalid_at.map_or(Ok(()), |offset| Err(StreamError::InvalidUtf8 { offset }))
+        let end = self.text().end();
+        Err(match self.refusal {
+            None => return Ok(()),
+            Some(Refusal::InvalidUtf8) => StreamError::InvalidUtf8 { offset: end },
+            Some(Refusal::TooLong { offset }) => StreamError::TooLong { offset, limit: self.limit },
+            Some(Refusal::TooFar) => {
+                StreamError::Io { offset: end, error: io::ErrorKind::FileTooLarge.into() }
+            }
+        })
     }
 
     #[inline]
     fn push_text(&mut self, chunk: &[u8]) -> Result<(), StreamError> {
-        match core::str::from_utf8(chunk) {
-            Ok(text) => self.text.push_str(text),
-            Err(error) => {
-                let (valid, rest) = chunk.split_at(error.valid_up_to());
-                self.text.push_str(core::str::from_utf8(valid).unwrap_or_default());
-                match error.error_len() {
-                    Some(_) => self.invalid_at = Some(self.text().end()),
-                    None => self.partial.extend_from_slice(rest),
-                }
+        // This is much faster than going by parts.
+        if let Ok(text) = core::str::from_utf8(chunk) {
+            self.push_valid(text);
+            return Ok(());
+        }
+        let mut left = chunk.len();
+        for part in chunk.utf8_chunks() {
+            let (valid, invalid) = (part.valid(), part.invalid());
+            self.push_valid(valid);
+            left -= valid.len() + invalid.len();
+            if left == 0
+                && core::str::from_utf8(invalid).err().is_none_or(|error| error.error_len().is_none())
+            {
+                self.partial.extend_from_slice(invalid);
+            } else {
+                self.push_invalid(invalid.len());
+                self.check()?;
             }
         }
-        self.check()
+        Ok(())
+    }
+
+    #[inline]
+    fn push_valid(&mut self, text: &str) {
+        match self.content {
+            Content::Text => self.text.push_str(text),
+            _ => self.bytes.extend_from_slice(text.as_bytes()),
+        }
+    }
+
+    #[inline]
+    fn push_invalid(&mut self, len: usize) {
+        if self.content == Content::Text {
+            self.refusal = Some(Refusal::InvalidUtf8);
+        } else {
+            self.first_invalid = self.first_invalid.or(Some(self.text().end()));
+            self.bytes.resize(self.bytes.len() + len, NOT_TEXT);
+        }
     }
 
     /// Lets go of the text that is done with, once that is at least as much as must be moved.
-    fn make_room<M: Machine>(&mut self, scanner: &mut Scanner<M>) -> Result<(), StreamError> {
-        let bytes = if self.is_text { self.text.as_bytes() } else { &self.bytes };
+    fn make_room<M: Machine>(&mut self, scanner: &mut Scanner<M>) -> Result<(), Refusal> {
+        let bytes = if self.content == Content::Text { self.text.as_bytes() } else { &self.bytes };
         let text = Text { bytes, offset: self.offset, is_complete: false };
         let cursor = &scanner.cursor;
         let needed = cursor.gathered.unwrap_or(cursor.start).min(cursor.start);
-        let held = if scanner.munch.is_suspended() { text.end() } else { cursor.end } - needed;
-        if held > self.limit {
-            return Err(StreamError::TooLong { offset: needed, limit: self.limit });
+        // Text that the caller has fed and not yet had scanned is no token's fault.
+        let unfinished = cursor.gathered.unwrap_or(cursor.end);
+        if scanner.munch.suspended_at().unwrap_or(cursor.end).saturating_sub(unfinished) > self.limit {
+            return Err(Refusal::TooLong { offset: unfinished });
         }
         // An assertion may look at the byte before.
         let keep = needed.saturating_sub(1).max(self.offset);
-        let keep = if self.is_text { text.floor_char(keep) } else { keep };
+        let keep = if self.content == Content::Bytes { keep } else { text.floor_char(keep) };
         if keep - self.offset <= text.end() - keep {
             return Ok(());
         }
@@ -211,57 +291,17 @@ impl Buffer {
                 .to_vec();
             self.openers.push(Opener { start, position: scanner.position(&text, start), bytes });
         }
+        if self.first_invalid.is_some_and(|offset| offset < keep) {
+            self.first_invalid_position = self.first_invalid(scanner).map(|first| first.1);
+        }
         scanner.lines.forget_before(&text, scanner.machine.rules().is_text, keep);
         scanner.munch.advance(&mut scanner.machine, &text, keep);
-        if self.is_text {
+        if self.content == Content::Text {
             self.text.drain(..keep - self.offset);
         } else {
             self.bytes.drain(..keep - self.offset);
         }
         self.offset = keep;
         Ok(())
-    }
-}
-
-/// Feeds a buffer from a reader.
-pub(crate) struct Pump<R> {
-    reader: R,
-    chunk: Vec<u8>,
-    /// An error waits here until the tokens before it have had their turn.
-    error: Option<StreamError>,
-    is_done: bool,
-}
-
-impl<R: io::Read> Pump<R> {
-    pub(crate) fn new(reader: R) -> Self {
-        Pump { reader, chunk: std::vec![0; 64 << 10], error: None, is_done: false }
-    }
-
-    /// Reads once. Returns false when the end of the input, or an error, has been handed on before.
-    pub(crate) fn fill<M: Machine>(
-        &mut self,
-        buffer: &mut Buffer,
-        scanner: &mut Scanner<M>,
-    ) -> Result<bool, StreamError> {
-        if self.is_done {
-            return self.error.take().map_or(Ok(false), Err);
-        }
-        let fed = loop {
-            match self.reader.read(&mut self.chunk) {
-                Ok(0) => break buffer.finish(),
-                Ok(len) => break buffer.feed(scanner, &self.chunk[..len]),
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                // The caller may try again, as after `WouldBlock`.
-                Err(error) => {
-                    return Err(StreamError::Io {
-                        offset: buffer.text().end() + buffer.partial.len(),
-                        error,
-                    });
-                }
-            }
-        };
-        self.error = fed.err();
-        self.is_done = self.error.is_some() || buffer.is_finished;
-        Ok(true)
     }
 }

@@ -14,6 +14,8 @@
 mod buffer;
 mod burst;
 mod cursor;
+#[cfg(all(test, feature = "text"))]
+mod far;
 mod fault;
 mod general;
 mod heap;
@@ -24,6 +26,7 @@ mod lanes;
 mod machine;
 mod munch;
 mod position;
+mod pump;
 mod rules;
 mod scanner;
 mod simd;
@@ -33,8 +36,8 @@ mod text;
 #[cfg(test)]
 mod typed;
 
+pub(crate) use buffer::Buffer;
 pub use buffer::StreamError;
-pub(crate) use buffer::{Buffer, Pump};
 pub(crate) use fault::{Fault, describe_no_match};
 #[cfg(feature = "explain")]
 pub(crate) use heap::MODE_DEPTH;
@@ -42,6 +45,7 @@ pub(crate) use heap::MODE_DEPTH;
 pub use host::steps;
 pub(crate) use machine::{Acceptance, HasTables, Machine};
 pub use position::Position;
+pub(crate) use pump::Pump;
 pub(crate) use rules::{Code, Context, Effect, Mode, Rules, Special};
 pub(crate) use scanner::{Purpose, Scanner};
 pub use simd::Simd;

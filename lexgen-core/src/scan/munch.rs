@@ -52,6 +52,11 @@ impl<S: Clone + PartialEq> Munch<S> {
         self.suspended.is_some()
     }
 
+    /// How far the run that waits for more input has read.
+    pub(super) fn suspended_at(&self) -> Option<usize> {
+        self.suspended.as_ref().map(|run| run.reach)
+    }
+
     /// The run from the state `first` at `start`, to its end.
     pub(super) fn longest<M: Machine<State = S>>(
         &mut self,

@@ -134,10 +134,6 @@ fn stream(lexer: &Lexer, input: &[u8], purpose: Purpose, longest: usize) -> Vec<
             stream.finish().expect("the input is valid");
         } else {
             let len = rest.len().min(dice.below(longest + 1));
-            // A search is cut between characters.
-            let inside =
-                rest[len..].iter().take_while(|&&byte| purpose == Purpose::Find && byte & 0xC0 == 0x80);
-            let len = len + inside.count();
             let chunk;
             (chunk, rest) = rest.split_at(len);
             stream.feed(chunk).expect("the input is valid");

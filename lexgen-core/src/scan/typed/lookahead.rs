@@ -66,8 +66,8 @@ const NEEDS_CLONE: &str =
 
 /// The next item. The scanner stands past it, but shows the span of the current token.
 pub(super) struct Peeked<'s, L: Language> {
-    item: Option<Item<'s, L>>,
-    span: (usize, usize),
+    pub(super) item: Option<Item<'s, L>>,
+    pub(super) span: (usize, usize),
     /// The cursor before the item was scanned; `None` if the item came from the queue.
     pub(super) before: Option<Cursor>,
 }

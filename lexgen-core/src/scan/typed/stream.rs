@@ -8,9 +8,10 @@ use std::io;
 use super::error::Error;
 use super::language::{Item, Language, Source};
 use super::lexer::{Lexer, OpenerPositions};
-use super::lookahead::Queue;
-use crate::scan::buffer::{Buffer, Pump, StreamError};
+use super::lookahead::{Peeked, Queue};
+use crate::scan::buffer::{Buffer, StreamError};
 use crate::scan::position::Position;
+use crate::scan::pump::Pump;
 use crate::scan::scanner::Scanner;
 
 /// A language whose state does not borrow the text, and so can outlive a chunk.
@@ -20,7 +21,7 @@ pub(crate) trait Streaming: Language {
     fn keep(state: Self::State<'_>) -> Self::Kept;
     fn lend<'s>(state: Self::Kept) -> Self::State<'s>;
 
-    /// The same token with another lifetime, if it has a payload that borrows nothing.
+    /// The same token with another lifetime, unless its payload borrows.
     fn detach<'b>(token: Self::Token<'_>) -> Option<Self::Token<'b>>;
 }
 
@@ -37,14 +38,19 @@ pub struct Stream<L: Streaming> {
 struct Parked<L: Streaming> {
     scanner: Scanner<L>,
     state: L::Kept,
+    /// An item that was peeked, and is next.
+    peeked: Option<Item<'static, L>>,
     queue: Queue<'static, L>,
+    /// Whether the latest chunk gave an item, and was not asked for the next.
+    is_midway: bool,
 }
 
 const LEAKED: &str = "a chunk of this stream was leaked";
 
 impl<L: Streaming> Stream<L> {
     pub(crate) fn new(state: L::Kept) -> Self {
-        let parked = Some(Parked { scanner: Scanner::new(L::MACHINE), state, queue: Queue::new() });
+        let scanner = Scanner::new(L::MACHINE);
+        let parked = Some(Parked { scanner, state, peeked: None, queue: Queue::new(), is_midway: false });
         Stream { buffer: Buffer::new(L::TABLES.rules.is_text), parked }.with_look_ahead(1 << 20)
     }
 
@@ -67,7 +73,7 @@ impl<L: Streaming> Stream<L> {
     ///
     /// # Errors
     ///
-    /// If text is not UTF-8, or the token at hand has passed the limit.
+    /// If text is not UTF-8, or the token at hand has passed the limit. The stream then takes no more.
     ///
     /// # Panics
     ///
@@ -80,7 +86,7 @@ impl<L: Streaming> Stream<L> {
     ///
     /// # Errors
     ///
-    /// If text ends inside a character.
+    /// If text ends inside a character, or `feed` has failed.
     pub fn finish(&mut self) -> Result<(), StreamError> {
         self.buffer.finish()
     }
@@ -90,16 +96,28 @@ impl<L: Streaming> Stream<L> {
         !self.buffer.text().is_complete
     }
 
+    /// The line and column that the valid input has come to: that of an error in its encoding.
+    pub fn end_position(&self) -> Position {
+        self.parked.as_ref().expect(LEAKED).scanner.end_position(&self.buffer.text())
+    }
+
+    /// The user's state, as the actions have left it.
+    pub fn state(&self) -> &L::Kept {
+        &self.parked.as_ref().expect(LEAKED).state
+    }
+
     /// The tokens that are certain, whatever input may follow.
     pub fn tokens(&mut self) -> Chunk<'_, L> {
-        let Parked { scanner, state, queue } = self.parked.take().expect(LEAKED);
+        let Parked { scanner, state, peeked, queue, .. } = self.parked.take().expect(LEAKED);
         let text = self.buffer.text();
         let mut lexer =
             Lexer::resume(Source::either(self.buffer.as_str(), text.bytes), text, scanner, L::lend(state));
-        lexer.queue = detach_queue(None, queue);
+        let span = (lexer.span().start, lexer.span().end);
+        lexer.peeked = peeked.map(|item| Peeked { item: detach_item::<L>(item), span, before: None });
+        lexer.queue = detach_queue(queue);
         lexer.is_ahead = true;
         lexer.openers = Some(&self.buffer);
-        Chunk { lexer: Some(lexer), home: &mut self.parked }
+        Chunk { lexer: Some(lexer), home: &mut self.parked, is_midway: false }
     }
 }
 
@@ -109,22 +127,35 @@ impl OpenerPositions for Buffer {
     }
 }
 
-fn detach<'b, L: Streaming>(token: L::Token<'_>) -> Option<L::Token<'b>> {
-    let kind = L::kind(&token);
-    L::detach(token).or_else(|| {
-        let unit = L::KINDS[..L::UNITS].iter().position(|&unit| unit == kind)?;
-        Some(L::simple(unit as u16, || Source::either("", &[])))
-    })
+fn detach_item<'b, L: Streaming>(item: Item<'_, L>) -> Option<Item<'b, L>> {
+    item.map(L::detach).transpose()
 }
 
-fn detach_queue<'a, 'b, L: Streaming>(first: Option<Item<'a, L>>, mut queue: Queue<'a, L>) -> Queue<'b, L> {
+fn detach_queue<'b, L: Streaming>(mut queue: Queue<'_, L>) -> Queue<'b, L> {
     let mut kept = Queue::new();
     (kept.fault, kept.has_lost_token) = (queue.fault.take(), queue.has_lost_token);
-    for item in first.into_iter().chain(core::iter::from_fn(|| queue.pop_token().map(Ok))) {
-        match item.ok().and_then(detach::<L>) {
+    while let Some(token) = queue.pop_token() {
+        match L::detach(token) {
             Some(token) => kept.push(token),
             None => kept.has_lost_token = true,
         }
+    }
+    kept
+}
+
+/// Takes the item that was peeked, in a form that outlives the chunk, so that its action need not
+/// run again. A token that borrows has no such form, and is left to be scanned again.
+fn detach_peeked<L: Streaming>(lexer: &mut Lexer<'_, L>) -> Option<Item<'static, L>> {
+    let Peeked { item, span, before } = lexer.peeked.take()?;
+    let has_item = item.is_some();
+    let kept = item.and_then(detach_item::<L>);
+    match before {
+        Some(before) if has_item && kept.is_none() => {
+            (lexer.scanner.cursor, lexer.queue) = (before, Queue::new());
+            lexer.scanner.moved();
+        }
+        Some(_) => (lexer.scanner.cursor.start, lexer.scanner.cursor.end) = span,
+        None => lexer.queue.has_lost_token |= has_item && kept.is_none(),
     }
     kept
 }
@@ -133,6 +164,21 @@ fn detach_queue<'a, 'b, L: Streaming>(first: Option<Item<'a, L>>, mut queue: Que
 pub struct Chunk<'s, L: Streaming> {
     lexer: Option<Lexer<'s, L>>,
     home: &'s mut Option<Parked<L>>,
+    is_midway: bool,
+}
+
+impl<'s, L: Streaming<Token<'s> = T, Error = E>, T, E> Chunk<'s, L> {
+    /// The line and column where the current token starts.
+    // Through `Deref` alone, `Iterator::position` would be found first.
+    pub fn position(&self) -> Position {
+        let lexer = self.lexer.as_ref().expect("only `drop` takes the lexer");
+        Lexer::position(lexer)
+    }
+
+    /// Pairs each item with its span.
+    pub fn spanned(mut self) -> impl Iterator<Item = (Result<T, Error<E>>, Range<usize>)> + use<'s, L, T, E> {
+        core::iter::from_fn(move || Some((self.next()?, self.span())))
+    }
 }
 
 impl<'s, L: Streaming> Deref for Chunk<'s, L> {
@@ -156,21 +202,20 @@ impl<'s, L: Streaming<Token<'s> = T, Error = E>, T, E> Iterator for Chunk<'s, L>
 
     #[inline]
     fn next(&mut self) -> Option<Item<'s, L>> {
-        self.lexer.as_mut()?.next()
+        let item = self.lexer.as_mut()?.next();
+        self.is_midway = item.is_some();
+        item
     }
 }
 
 impl<L: Streaming> Drop for Chunk<'_, L> {
     fn drop(&mut self) {
         let Some(mut lexer) = self.lexer.take() else { return };
-        // A peek that found nothing is simply taken, so that a long token is not scanned again.
-        let is_spent = lexer.peeked.is_some() && lexer.peek().is_none();
-        if !is_spent {
-            lexer.unpeek();
-        }
-        let first = if lexer.peeked.is_some() { lexer.next() } else { None };
+        let has_peeked_end = lexer.peeked.as_ref().is_some_and(|peeked| peeked.item.is_none());
         *self.home = Some(Parked {
-            queue: detach_queue(first, lexer.queue),
+            is_midway: self.is_midway && !has_peeked_end,
+            peeked: detach_peeked(&mut lexer),
+            queue: detach_queue(lexer.queue),
             scanner: lexer.scanner,
             state: L::keep(lexer.state),
         });
@@ -178,7 +223,7 @@ impl<L: Streaming> Drop for Chunk<'_, L> {
 }
 
 /// A scanner that reads its input. If tokens borrow nothing, it is also an iterator over items and
-/// their spans.
+/// their spans, which takes a chunk at a time: use that or `read_chunk`, not both.
 pub struct Reader<L: Streaming, R> {
     stream: Stream<L>,
     pump: Pump<R>,
@@ -193,14 +238,22 @@ impl<L: Streaming> Stream<L> {
 }
 
 impl<L: Streaming, R: io::Read> Reader<L, R> {
-    /// Reads once, and gives the tokens that are then certain, or `None` after the end.
+    /// Reads once, and gives the tokens that are then certain, or `None` after the end. After a chunk
+    /// that was left midway, it gives the rest of that one and does not read.
     ///
     /// # Errors
     ///
-    /// If the reader fails, text is not UTF-8, or a token passes the limit.
+    /// If the reader fails, text is not UTF-8, or a token passes the limit. That ends the input,
+    /// unless the reader said `WouldBlock` or `TimedOut`.
     pub fn read_chunk(&mut self) -> Result<Option<Chunk<'_, L>>, StreamError> {
-        let scanner = &mut self.stream.parked.as_mut().expect(LEAKED).scanner;
-        Ok(if self.pump.fill(&mut self.stream.buffer, scanner)? { Some(self.stream.tokens()) } else { None })
+        let parked = self.stream.parked.as_mut().expect(LEAKED);
+        let has_chunk = parked.is_midway || self.pump.fill(&mut self.stream.buffer, &mut parked.scanner)?;
+        Ok(if has_chunk { Some(self.stream.tokens()) } else { None })
+    }
+
+    /// The stream that is being fed, for its `state` and `end_position`.
+    pub fn stream(&self) -> &Stream<L> {
+        &self.stream
     }
 }
 
@@ -238,5 +291,17 @@ impl<L: Owning, R: io::Read> Reader<L, R> {
 impl<L: Streaming> fmt::Debug for Stream<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream").field("fed", &self.buffer.text().end()).finish_non_exhaustive()
+    }
+}
+
+impl<L: Streaming> fmt::Debug for Chunk<'_, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Chunk").field("span", &self.span()).finish_non_exhaustive()
+    }
+}
+
+impl<L: Streaming, R> fmt::Debug for Reader<L, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("stream", &self.stream).finish_non_exhaustive()
     }
 }
