@@ -53,7 +53,7 @@ fn compile(signatures: &[Signature]) -> Result<Lexer, lexgen_core::Error> {
 fn scan(bytes: &[u8]) -> Result<String, Box<dyn Error>> {
     let lexer = compile(&parse(SIGNATURES)?)?;
     Ok(lexer
-        .find_bytes(bytes)?
+        .find_bytes(bytes)
         .map(|found| format!("{:#010x}  {}\n", found.span().start, found.kind()))
         .collect())
 }

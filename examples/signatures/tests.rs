@@ -35,7 +35,7 @@ fn finds_what_a_slow_search_finds() {
         bytes.extend(planted.into_iter().filter_map(|byte| byte.or_else(|| noise.next())));
     }
     let lexer = compile(&signatures).unwrap();
-    let found: Vec<_> = lexer.find_bytes(&bytes).unwrap().map(|hit| (hit.kind(), hit.span().start)).collect();
+    let found: Vec<_> = lexer.find_bytes(&bytes).map(|hit| (hit.kind(), hit.span().start)).collect();
     assert_eq!(found, search_slowly(&signatures, &bytes));
     for (name, _) in &signatures {
         assert!(found.iter().any(|(kind, _)| kind == name), "{name} was not found");
