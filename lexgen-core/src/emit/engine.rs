@@ -23,6 +23,7 @@ const ALWAYS: &[&str] = sources![
     "fault",
     "cursor",
     "scanner",
+    "matcher",
     "typed/language",
     "typed/error",
     "typed/lexer",

@@ -2,6 +2,7 @@
 
 use super::general::loop_len;
 use super::host::count_steps;
+use super::machine::Machine;
 use super::simd::Simd;
 use super::tables::Tables;
 
@@ -48,16 +49,18 @@ impl Burst {
 
     /// Finds the tokens at the start of `bytes`, which stand at `base`. Skipped text is left out,
     /// unless there is nothing else. `is_all` says whether the input ends with `bytes`.
-    #[inline(always)]
-    pub(super) fn fill(
+    #[inline(never)]
+    pub(super) fn fill<M: Machine>(
         &mut self,
-        tables: &Tables,
+        machine: &M,
         simd: Simd,
         first: u32,
         bytes: &[u8],
         base: usize,
         is_all: bool,
     ) {
+        // Reached through the machine, the tables of a generated scanner are constants.
+        let Some(tables) = machine.fast_tables() else { return };
         // Where the last burst was cut short, by a fall-back or a `pop`, the next may well be too.
         let room = if self.next < self.len { usize::from(self.next) + 1 } else { BURST_TOKENS - 1 };
         let (moves, is_all) = (tables.moves(), is_all && bytes.len() <= BURST_BYTES);
@@ -66,9 +69,9 @@ impl Burst {
         // Each step waits for the one before, so indentation is worth passing in one.
         let second = moves.next(state, bytes[0]);
         let run = run_len(bytes);
-        if (run > 1) & (moves.next(second, bytes[0]) == second) & !tables.first.contains(second) {
-            (state, at) = (second, run);
-        }
+        let settles = (run > 1) & (moves.next(second, bytes[0]) == second) & !tables.first.contains(second);
+        state = core::hint::select_unpredictable(settles, second, state);
+        at = core::hint::select_unpredictable(settles, run, at);
 
         let (mut start, mut len) = (0, 0);
         while at < bytes.len() && len < room {
@@ -104,14 +107,12 @@ fn pass_loop(tables: &Tables, simd: Simd, state: u32, bytes: &[u8]) -> usize {
 /// How often the first of `bytes` repeats at their start; perhaps not all of that.
 #[inline(always)]
 fn run_len(bytes: &[u8]) -> usize {
-    let same = u64::from_le_bytes([bytes[0]; 8]);
-    let mut len = 0;
-    for word in bytes.as_chunks().0 {
-        let different = u64::from_le_bytes(*word) ^ same;
-        len += different.trailing_zeros() as usize / 8;
-        if different != 0 {
-            break;
-        }
-    }
-    len
+    let different = |at: usize| {
+        bytes
+            .get(at..)?
+            .first_chunk()
+            .map(|word| u64::from_le_bytes(*word) ^ u64::from_le_bytes([bytes[0]; 8]))
+    };
+    let (low, high) = (different(0).unwrap_or(1), different(8).unwrap_or(1));
+    (u128::from(high) << 64 | u128::from(low)).trailing_zeros() as usize / 8
 }

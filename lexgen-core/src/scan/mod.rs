@@ -24,6 +24,7 @@ mod host;
 mod inline;
 mod lanes;
 mod machine;
+mod matcher;
 mod munch;
 mod position;
 mod pump;
