@@ -170,9 +170,8 @@ pub struct Chunk<'s, L: Streaming> {
 impl<'s, L: Streaming<Token<'s> = T, Error = E>, T, E> Chunk<'s, L> {
     /// The line and column where the current token starts.
     // Through `Deref` alone, `Iterator::position` would be found first.
-    pub fn position(&self) -> Position {
-        let lexer = self.lexer.as_ref().expect("only `drop` takes the lexer");
-        Lexer::position(lexer)
+    pub fn position(&mut self) -> Position {
+        Lexer::position(self)
     }
 
     /// Pairs each item with its span.
