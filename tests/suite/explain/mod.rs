@@ -3,6 +3,7 @@
 mod derived;
 mod formats;
 mod limits;
+mod manual;
 mod rules;
 mod tables;
 mod textbook;

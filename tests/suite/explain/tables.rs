@@ -21,6 +21,8 @@ fn every_ordinary_form_gives_the_same_automaton() {
         "δ    | ε  a        b\n-----+--------------\n->q0 | q1 {q0, q2} –\nq1   | –  q2       –\n*q2  | –  –        q2\n",
         "        ϵ   a        b\n-> q0   q1  {q0 q2}  -\n   q1   -   q2       -\n * q2   -   -        q2\n",
         ",state,ε,a,b\n->,q0,q1,{q0;q2},\n,q1,,q2,\n*,q2,,,q2\n",
+        "```\nSTATE\tΕ\ta\tb\n->q0\tq1\t{q0,q2}\t-\nq1\t-\tq2\t-\n*q2\t-\t-\tq2\n```\n",
+        "ε,a,state,b\nq1,{q0,q2},->q0,\n,q2,q1,\n,,*q2,q2\n",
         "Q ε a b\n->q0 q1 “q0, q2” -\n# a comment\nq1 - *q2 -\n// another\n*q2 - - q2\n",
     ];
     let expected = json(&Explain::table(PLAIN));

@@ -122,12 +122,12 @@ impl Separator {
     }
 }
 
-/// Whether `line` holds nothing to read: blanks, separators, a ruled line or a comment.
+/// Whether `line` holds nothing to read: blanks, separators, a ruled line, a comment or a code fence.
 pub(super) fn is_filler(line: &str) -> bool {
     let is_blank = |c: char| c.is_whitespace() || MARKS.contains(&c);
     let is_ruling = |c: char| "-=+:_".contains(c) || ('\u{2500}'..='\u{257F}').contains(&c);
     line.replace("\"\"", "").chars().all(is_blank)
         || line.chars().all(|c| is_blank(c) || is_ruling(c))
             && ["--", "==", "__", "──"].iter().any(|s| line.contains(s))
-        || line.trim_start().starts_with("//")
+        || ["//", "```"].iter().any(|opener| line.trim_start().starts_with(opener))
 }

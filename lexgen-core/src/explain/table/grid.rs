@@ -79,6 +79,15 @@ impl Grid {
             rows.push((line.number, with_marks_joined(split(line)?, separator)));
         }
 
+        // The names come first, unless the header and the start's mark both put them elsewhere.
+        let is_start = |cell: &String| matches!(marks(cell), (true, _, name) if !name.is_empty());
+        let column = header.iter().position(|cell| is_corner(cell)).unwrap_or(0);
+        let is_marked = |column: usize| rows.iter().any(|(_, cells)| cells.get(column).is_some_and(is_start));
+        if header.iter().take(column).any(|cell| !cell.is_empty()) && is_marked(column) && !is_marked(0) {
+            let lines = rows.iter_mut().map(|(_, cells)| cells).chain([&mut header]);
+            lines.filter_map(|cells| cells.get_mut(..=column)).for_each(|cells| cells.rotate_right(1));
+        }
+
         // Left of the names there may be a margin, and a column for the marks.
         let is_margin = |column: usize| {
             let mut cells = rows.iter().map(|(_, cells)| cells.get(column));

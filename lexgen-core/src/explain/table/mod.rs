@@ -142,7 +142,7 @@ fn states(rows: &[Row]) -> Result<(Ids<'_>, Option<StateId>), TableError> {
     for (index, row) in rows.iter().enumerate() {
         let id = StateId::new(index);
         check_length(&row.name).map_err(|cause| cause.at(row.line))?;
-        let cause = if row.name.is_empty() {
+        let cause = if matches!(row.name.as_str(), "" | "-") {
             Cause::NoName
         } else if let Some(first) = ids.insert(&row.name, id) {
             Cause::StateTwice { name: row.name.clone(), first_row: rows[first.index()].line }
