@@ -98,9 +98,9 @@ impl Printer<'_> {
         }
         match pattern.node() {
             Node::Empty => self.text.push('ε'),
-            Node::Symbol(class) => match self.spelling.label(&class.ranges) {
-                label if label == "␣" || label == "'ε'" => self.text.push_str(&label),
-                _ => self.text.push_str(&self.spelling.regex(&class.ranges)),
+            Node::Symbol(class) => match self.spelling.regex(&class.ranges).as_str() {
+                " " | "ε" => self.text.push_str(&self.spelling.label(&class.ranges)),
+                regex => self.text.push_str(&brief(regex, WIDTH + 1)),
             },
             Node::Look(look) => self.text.push_str(&self.spelling.look(look)),
             Node::Concat(parts) => {

@@ -29,7 +29,7 @@ impl Spelling {
         if !is_large(set) || large.is_empty() {
             return None;
         }
-        self.searches.set(self.searches.get().checked_sub(1)?);
+        self.tries.set(self.tries.get().checked_sub(large.len())?);
         MEASURES.into_iter().filter_map(|measure| self.approach(set, &large, measure)).min_by_key(String::len)
     }
 

@@ -2,7 +2,8 @@
 
 mod combination;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 
 use regex_syntax::ast::{self, Ast, ClassSetItem};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
@@ -22,13 +23,20 @@ pub(super) struct Spelling {
     pub words: Vec<String>,
     /// The classes that the user wrote, and how.
     written: Vec<(ClassUnicode, String)>,
-    /// How many more classes may be searched for a combination, which is slow.
-    searches: Cell<usize>,
+    /// How many more written classes may be tried in a search for a combination, which is slow.
+    tries: Cell<usize>,
+    spelled: RefCell<HashMap<Vec<(u32, u32)>, String>>,
 }
 
 impl Spelling {
     pub(super) fn new(unit: Unit) -> Self {
-        Self { unit, words: Vec::new(), written: Vec::new(), searches: Cell::new(150) }
+        Self {
+            unit,
+            words: Vec::new(),
+            written: Vec::new(),
+            tries: Cell::new(3_000),
+            spelled: RefCell::default(),
+        }
     }
 
     /// Learns how the classes in `regexes` are written. Each is parsed again on its own, so that a
@@ -78,19 +86,23 @@ impl Spelling {
 
     /// A set as one atom of a regex.
     pub(super) fn regex(&self, ranges: &[(u32, u32)]) -> String {
-        let set = self.set(ranges);
         match self.lone(ranges) {
             Some(c) if r"\.+*?()|[]{}^$".contains(c) => format!(r"\{c}"),
             Some(c) if self.is_plain(c) => c.into(),
             Some(c) => escaped(c),
-            None => match self.written.iter().find(|(class, _)| *class == set) {
-                Some((_, text)) => text.clone(),
-                None => {
-                    let plain = self.brackets(&set);
-                    self.combination(&set).filter(|text| text.len() < plain.len()).unwrap_or(plain)
-                }
-            },
+            None => {
+                self.spelled.borrow_mut().entry(ranges.to_vec()).or_insert_with(|| self.class(ranges)).clone()
+            }
         }
+    }
+
+    fn class(&self, ranges: &[(u32, u32)]) -> String {
+        let set = self.set(ranges);
+        if let Some((_, text)) = self.written.iter().find(|(class, _)| *class == set) {
+            return text.clone();
+        }
+        let plain = self.brackets(&set);
+        self.combination(&set).filter(|text| text.len() < plain.len()).unwrap_or(plain)
     }
 
     pub(super) fn look(&self, look: &Look) -> String {

@@ -1,5 +1,6 @@
 //! A rule set on a text: which rule wins each time, and what follows from that.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::{Attempt, Runner};
@@ -86,12 +87,14 @@ impl Lexing<'_> {
     fn reason(&mut self, attempt: &Attempt, end: usize, winner: RuleId) -> Result<Vec<String>, Limit> {
         let Runner { subject, automata, input, .. } = self.runner;
         let states = automata.before(subject, attempt.path[end - attempt.start].state, input.get(end));
-        self.runner.spend(states.len() / 1000)?;
+        self.runner.spend(states.len() / 100)?;
         let is_rival = |rule: RuleId| rule != winner && !subject.rules.all[rule.index()].is_fallback;
         let tied = states.iter().filter_map(|&state| subject.nfa.accepts(state));
-        let tied: Vec<RuleId> = tied.filter(|&r| is_rival(r) && !self.runner.is_excluded(r, end)).collect();
+        let tied: BTreeSet<RuleId> =
+            tied.filter(|&r| is_rival(r) && !self.runner.is_excluded(r, end)).collect();
         let shorter = attempt.path.iter().filter_map(|visit| visit.accepts);
-        let shorter: Vec<RuleId> = shorter.filter(|&rule| is_rival(rule) && !tied.contains(&rule)).collect();
+        let shorter: BTreeSet<RuleId> =
+            shorter.filter(|&rule| is_rival(rule) && !tied.contains(&rule)).collect();
 
         let (rule, text) = (&subject.rules.all[winner.index()], input.quote(attempt.start..end));
         let mut why = vec![match rule.is_fallback {
@@ -108,16 +111,14 @@ impl Lexing<'_> {
         let Runner { subject, automata, input, .. } = self.runner;
         let [_, .., last] = attempt.path[..] else { return Ok(None) };
         let states = automata.dfa.nfa_states(last.state);
-        self.runner.spend(states.len() / 1000)?;
+        self.runner.spend(states.len() / 100)?;
         let rules =
             self.titles(states.iter().filter_map(|state| subject.nfa.states[state.index()].rule).collect());
         let text = input.quote(attempt.start..attempt.reach());
         Ok(rules.map(|rules| format!("Unfinished after {text}: {rules}.")))
     }
 
-    fn titles(&self, mut rules: Vec<RuleId>) -> Option<String> {
-        rules.sort_unstable();
-        rules.dedup();
+    fn titles(&self, rules: BTreeSet<RuleId>) -> Option<String> {
         let titles = rules.iter().take(NAMED).map(|rule| self.runner.subject.rules.all[rule.index()].title());
         let more = (rules.len() > NAMED).then(|| format!("and {} more", rules.len() - NAMED));
         (!rules.is_empty()).then(|| list(titles.chain(more)))
