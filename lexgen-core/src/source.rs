@@ -26,7 +26,8 @@ impl Source {
     pub fn new(name: &str, rules: &str) -> Self {
         // The compiler does the same to a macro call, so a pattern means the same through each door.
         let text = rules.strip_prefix('\u{FEFF}').unwrap_or(rules).replace("\r\n", "\n");
-        Self::verbatim(name, text)
+        // Where `\r` alone ends each line, the first comment would otherwise take all the rest.
+        Self::verbatim(name, if text.contains('\n') { text } else { text.replace('\r', "\n") })
     }
 
     pub(crate) fn verbatim(name: &str, text: String) -> Self {
@@ -115,6 +116,7 @@ pub(crate) fn read_text(path: &Path, limit: Limit) -> io::Result<String> {
     ) {
         (encoding_rs::DecoderResult::InputEmpty, _) => Ok(text),
         _ => {
+            let text = text.replace("\r\n", "\n").replace('\r', "\n");
             let (line, column) =
                 (1 + text.matches('\n').count(), 1 + text.chars().rev().take_while(|&c| c != '\n').count());
             Err(invalid(format!(

@@ -46,10 +46,15 @@ pub fn detect(head: &[u8], named: Option<&'static Encoding>) -> (&'static Encodi
     }
 }
 
-/// Whether `head`, in this byte order, is mostly ASCII and free of what text does not hold.
+/// Whether `head`, in this byte order, looks like text: no control characters, and mostly ASCII or
+/// letters from the alphabets that follow it. Their high bytes would be controls in UTF-8.
 fn reads_as_utf16(head: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
-    let units = head[..head.len().min(SAMPLE)].as_chunks().0.iter().map(|&pair| unit(pair));
+    let head = &head[..head.len().min(SAMPLE)];
+    let units = head.as_chunks().0.iter().map(|&pair| unit(pair));
     let is_control = |unit| matches!(unit, 0..=8 | 0x0E..=0x19 | 0x1C..=0x1F);
-    let ascii = units.clone().filter(|&unit| unit < 0x80).count();
-    ascii >= 3 && 2 * ascii > units.len() && !units.clone().any(is_control)
+    let below = |bound| units.clone().filter(|&unit| unit < bound).count();
+    // It takes more to overrule a reading as UTF-8 that works.
+    let is_utf8 = str::from_utf8(head).err().is_none_or(|error| error.error_len().is_none());
+    let tenths = if is_utf8 { 9 } else { 5 };
+    below(0x80) >= 3 && 10 * below(0x900) >= tenths * units.len() && !units.clone().any(is_control)
 }
