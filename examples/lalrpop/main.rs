@@ -9,7 +9,10 @@ use lalrpop_util::{ParseError, lalrpop_mod};
 use lexgen_examples::Fault;
 use lexgen_macro::lexer;
 
-lalrpop_mod!(query);
+lalrpop_mod!(
+    #[allow(clippy::ptr_arg)]
+    query
+);
 
 lexer! {
     #[derive(Debug, Clone, Copy, PartialEq)]
