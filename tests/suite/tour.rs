@@ -89,3 +89,18 @@ fn rules_for_text_find_their_matches_among_bytes_that_are_not_utf8() {
         }
     }
 }
+
+#[test]
+fn a_rule_that_gathers_the_byte_order_mark_keeps_it() {
+    let spans = |rules: &str| {
+        Vec::from_iter(
+            Lexer::parse(rules)
+                .unwrap()
+                .tokenize("\u{FEFF}a")
+                .flatten()
+                .map(|token| (token.span().start, token.span().end)),
+        )
+    };
+    assert_eq!(spans(r#"r"\x{FEFF}" => more; "a" => A; _ => more;"#), [(0, 4)]);
+    assert_eq!(spans(r#""a" => A; _ => more;"#), [(3, 4)]);
+}

@@ -98,7 +98,11 @@ impl Grammar {
                 parts.extend(split.map(|part| (source, part)));
             }
             let is_checked = !special.excluded.is_empty();
-            let is_plain = special.effect == Effect::None && special.context == Context::None && !is_checked;
+            let shares_code = is_fallback && special.outcome == Code::MORE;
+            let is_plain = !shares_code
+                && special.effect == Effect::None
+                && special.context == Context::None
+                && !is_checked;
             let code = if is_plain {
                 special.outcome
             } else {
