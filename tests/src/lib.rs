@@ -13,6 +13,8 @@ macro_rules! pages {
 
 pages! {
     explain: "docs/explain.md",
+    cli: "docs/cli.md",
+    streams: "docs/streams.md",
     readme: "README.md",
     migrating: "docs/migrating.md",
     core_readme: "lexgen-core/README.md",
