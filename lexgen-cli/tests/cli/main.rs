@@ -1,6 +1,7 @@
 //! The binary, run as a user runs it.
 
 mod encodings;
+mod explain;
 mod find;
 mod generate;
 mod manners;
