@@ -112,34 +112,33 @@ impl<M: Machine> Scanner<M> {
     /// The outcome of the next token, or `ERROR` or `END`. The span is then that token's.
     #[inline(always)]
     pub(crate) fn next(&mut self, text: &Text<'_>) -> Code {
-        let (code, start, end) = self.next_unsettled(text);
+        let (code, start, end) = match self.take_from_lanes() {
+            Some(token) => token,
+            None => self.take_otherwise(text),
+        };
         self.settle(start, end);
         code
     }
 
-    /// The first half of `next`, for a caller with work that must come before the second.
+    /// The parts of `next`, for a host with work of its own between them.
     #[inline(always)]
-    pub(super) fn next_unsettled(&mut self, text: &Text<'_>) -> (Code, usize, usize) {
-        if let Some(tables) = self.machine.fast_tables() {
-            let plain_below = tables.rules.first_reading_ahead;
-            if let Some((start, end, state)) = self.lanes.peek() {
-                let code = tables.exit(state);
-                if code.0 < plain_below {
-                    self.lanes.pass(1);
-                    return (code, start, end);
-                }
-            } else {
-                seldom();
-                if let Some((start, end, state)) = self.burst.peek() {
-                    let code = tables.exit(state);
-                    if code.0 < plain_below {
-                        self.burst.pass();
-                        return (code, start, end);
-                    }
-                }
+    pub(super) fn take_from_lanes(&mut self) -> Option<(Code, usize, usize)> {
+        let tables = self.machine.fast_tables()?;
+        let token = self.lanes.peek(tables).filter(|token| token.0.0 < tables.rules.first_reading_ahead)?;
+        self.lanes.pass(1);
+        Some(token)
+    }
+
+    #[inline(always)]
+    pub(super) fn take_otherwise(&mut self, text: &Text<'_>) -> (Code, usize, usize) {
+        seldom();
+        if let (Some((start, end, state)), Some(tables)) = (self.burst.peek(), self.machine.fast_tables()) {
+            let code = tables.exit(state);
+            if code.0 < tables.rules.first_reading_ahead {
+                self.burst.pass();
+                return (code, start, end);
             }
         }
-        seldom();
         (self.advance(text), self.cursor.start, self.cursor.end)
     }
 

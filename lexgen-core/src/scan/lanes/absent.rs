@@ -22,13 +22,15 @@ impl Lanes {
         Lanes
     }
 
-    pub(in crate::scan) fn peek(&self) -> Option<(usize, usize, u32)> {
+    pub(in crate::scan) fn peek(&self, _: &Tables) -> Option<(Code, usize, usize)> {
         None
     }
 
     pub(in crate::scan) fn pass(&mut self, _: usize) {}
 
     pub(in crate::scan) fn close(&mut self) {}
+
+    pub(in crate::scan) fn pause(&mut self, _: bool) {}
 
     pub(in crate::scan) fn is_worth_asking(&self, _: &Text<'_>, _: usize) -> bool {
         false

@@ -3,6 +3,7 @@
 
 use core::ops::Range;
 
+use crate::scan::rules::Code;
 use crate::scan::tables::{Band, Tables};
 
 /// The states of the trace that are searched at once.
@@ -26,10 +27,20 @@ impl Found {
         Box::new(Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 })
     }
 
+    /// Ends the list with a number that is no state, at which `get` stops.
+    #[inline]
+    pub(super) fn seal(&mut self) {
+        self.states[self.len] = u16::MAX;
+    }
+
+    /// The code, the start and the end of a token.
     #[inline(always)]
-    pub(super) fn get(&self, index: usize) -> (usize, usize, u32) {
-        let index = index % ROOM;
-        (self.starts[index] as usize, self.ends[index] as usize, self.states[index] as u32)
+    pub(super) fn get(&self, index: usize, tables: &Tables) -> Option<(Code, usize, usize)> {
+        if index >= ROOM {
+            return None;
+        }
+        let exit = tables.exits.as_chunks().0.get(self.states[index] as usize)?;
+        Some((Code(u16::from_le_bytes(*exit)), self.starts[index] as usize, self.ends[index] as usize))
     }
 
     /// The index of the first token that starts at `offset` or later. It is likely near `hint`.

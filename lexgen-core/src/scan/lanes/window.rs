@@ -17,6 +17,10 @@ use crate::scan::text::Text;
 /// The bytes that the general engine reads before a new block is worth its cost.
 const LEAST_DELAY: usize = 64;
 
+/// Bits of `Lanes::next`. With them, the check of its bounds is the only one that a token needs.
+const CLOSED: usize = 1 << 20;
+const PAUSED: usize = 1 << 21;
+
 pub(in crate::scan) struct Request<'t> {
     pub(in crate::scan) tables: &'t Tables,
     pub(in crate::scan) simd: Simd,
@@ -25,9 +29,8 @@ pub(in crate::scan) struct Request<'t> {
 }
 
 pub(in crate::scan) struct Lanes {
-    /// The tokens `next..open` of `found` are the scanner's next tokens.
+    /// The index in `found` of the scanner's next token, if neither `CLOSED` nor `PAUSED` is added.
     next: usize,
-    open: usize,
     found: Option<Box<Found>>,
     /// Where the block starts in the input. Other offsets count from here.
     base: usize,
@@ -55,8 +58,7 @@ impl Lanes {
     #[inline]
     pub(in crate::scan) fn new() -> Self {
         Lanes {
-            next: 0,
-            open: 0,
+            next: CLOSED,
             found: None,
             base: 0,
             trace: Vec::new(),
@@ -68,14 +70,11 @@ impl Lanes {
         }
     }
 
-    /// The start, the end and the last state of the next token, if it is at hand.
+    /// The code, the start and the end of the next token, if it is at hand.
     #[inline(always)]
-    pub(in crate::scan) fn peek(&self) -> Option<(usize, usize, u32)> {
-        if self.next >= self.open {
-            return None;
-        }
-        let (start, end, state) = self.found.as_ref()?.get(self.next);
-        Some((self.base + start, self.base + end, state))
+    pub(in crate::scan) fn peek(&self, tables: &Tables) -> Option<(Code, usize, usize)> {
+        let (code, start, end) = self.found.as_ref()?.get(self.next, tables)?;
+        Some((code, self.base + start, self.base + end))
     }
 
     #[inline(always)]
@@ -87,14 +86,21 @@ impl Lanes {
     #[inline]
     #[cfg_attr(not(test), allow(dead_code))]
     pub(in crate::scan) fn at_hand(&self) -> Option<(usize, [&[u16]; 3])> {
-        let found = self.found.as_ref().filter(|_| self.next < self.open)?;
-        Some((self.base, [&found.starts, &found.ends, &found.states].map(|list| &list[self.next..self.open])))
+        let found = self.found.as_ref().filter(|found| self.next < found.len)?;
+        Some((self.base, [&found.starts, &found.ends, &found.states].map(|list| &list[self.next..found.len])))
     }
 
     /// Notes that the scanner may have left the trace.
     #[inline(always)]
     pub(in crate::scan) fn close(&mut self) {
-        self.open = 0;
+        self.next |= CLOSED;
+    }
+
+    /// Holds the tokens back while the host has others to give first.
+    #[inline(always)]
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub(in crate::scan) fn pause(&mut self, is_paused: bool) {
+        self.next = self.next & !PAUSED | if is_paused { PAUSED } else { 0 };
     }
 
     #[inline(always)]
@@ -112,14 +118,14 @@ impl Lanes {
         at: usize,
         first: u32,
     ) -> Option<(Code, usize, usize)> {
-        if self.next >= self.open && !self.reopen(request, text, at, first) {
+        if self.peek(request.tables).is_none() && !self.reopen(request, text, at, first) {
             return None;
         }
-        let Some((start, end, state)) = self.peek() else {
+        let Some(token) = self.peek(request.tables) else {
             return Some((Code::SKIP, at, self.base + self.covered.1));
         };
         self.pass(1);
-        Some((request.tables.exit(state), start, end))
+        Some(token)
     }
 
     /// Returns whether the trace now holds a whole token, skipped or not, from `at`.
@@ -179,8 +185,8 @@ impl Lanes {
                 self.covered.1 = kernels::extract(request, &self.trace, stretch, offset, skipping, found);
             }
         }
-        self.next = found.first_from(offset, self.next);
-        self.open = found.len;
+        found.seal();
+        self.next = found.first_from(offset, self.next % CLOSED);
         self.covered.1 > offset
     }
 }

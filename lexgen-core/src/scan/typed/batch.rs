@@ -67,8 +67,7 @@ impl<L: Language<Kind = K, Error = E>, K: Copy + PartialEq + 'static, E> Lexer<'
     /// Copies the tokens that the lanes have at hand, up to one that needs more than its kind.
     #[inline]
     fn take_simple_tokens(&mut self, batch: &mut Batch<L::Kind, L::Error>) {
-        let Some((base, [starts, ends, states])) = self.scanner.lanes.at_hand().filter(|_| !self.is_ahead)
-        else {
+        let Some((base, [starts, ends, states])) = self.scanner.lanes.at_hand() else {
             return;
         };
         let kind = |state: u16| L::KINDS.get(usize::from(L::TABLES.exit(state.into()).0)).copied();

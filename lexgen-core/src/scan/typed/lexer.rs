@@ -24,8 +24,8 @@ pub struct Lexer<'s, L: Language> {
     pub(super) source: &'s L::Source,
     pub(super) text: Text<'s>,
     pub(super) scanner: Scanner<L>,
-    /// Whether `peeked` or `queue` may hold something, so that `next` has one thing to ask.
-    pub(super) is_ahead: bool,
+    /// Whether `peeked` or `queue` may hold something. The lanes are then paused.
+    is_ahead: bool,
     pub(super) peeked: Option<Peeked<'s, L>>,
     pub(super) queue: Queue<'s, L>,
     /// The furthest end that `truncate` has set, and how often it has not passed it.
@@ -173,7 +173,7 @@ where
     pub fn emit(&mut self, token: T) {
         self.unpeek();
         self.queue.push(token);
-        self.is_ahead = true;
+        self.set_ahead(true);
     }
 
     /// Enters `mode`, and remembers the current one. Past the limit of the mode depth, the next
@@ -208,6 +208,12 @@ where
         self.source.part(span.start.wrapping_sub(self.text.offset)..span.end.wrapping_sub(self.text.offset))
     }
 
+    #[inline(always)]
+    pub(super) fn set_ahead(&mut self, is_ahead: bool) {
+        self.is_ahead = is_ahead;
+        self.scanner.lanes.pause(is_ahead);
+    }
+
     fn mode_index(mode: L::Mode) -> u8 {
         L::MODES.iter().take_while(|&&other| other != mode).count() as u8
     }
@@ -224,20 +230,25 @@ where
         self.unpeek();
         if let Err(fault) = self.scanner.cursor.apply::<()>(effect) {
             self.queue.fault = Some(fault);
-            self.is_ahead = true;
+            self.set_ahead(true);
         }
         self.scanner.moved();
     }
 
     #[inline(always)]
     pub(super) fn step(&mut self) -> Step<'s, L> {
-        if self.is_ahead {
-            seldom();
-            if let Some(item) = self.take_ahead() {
-                return Step::Item(item);
+        let (code, start, end) = match self.scanner.take_from_lanes() {
+            Some(token) => token,
+            None => {
+                seldom();
+                if self.is_ahead {
+                    if let Some(item) = self.take_ahead() {
+                        return Step::Item(item);
+                    }
+                }
+                self.scanner.take_otherwise(&self.text)
             }
-        }
-        let (code, start, end) = self.scanner.next_unsettled(&self.text);
+        };
         if usize::from(code.0) < L::KINDS.len() {
             let token = self.simple_token(code.0, start..end);
             self.scanner.settle(start, end);

@@ -128,7 +128,8 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
         self.unpeek();
         let cursor = &mut self.scanner.cursor;
         self.peeked = Some(Peeked { item, span: (cursor.start, cursor.end), before });
-        (cursor.start, cursor.end, self.is_ahead) = (current.start, current.end, true);
+        (cursor.start, cursor.end) = (current.start, current.end);
+        self.set_ahead(true);
     }
 
     /// The place after the current token.
@@ -160,7 +161,8 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
 
     pub(super) fn restore(&mut self, place: Place<'s, L>) {
         (self.scanner.cursor, self.peeked, self.queue) = (place.cursor, place.peeked, place.queue);
-        (self.is_ahead, self.stall) = (true, (0, 0));
+        self.stall = (0, 0);
+        self.set_ahead(true);
         self.scanner.moved();
     }
 
@@ -183,7 +185,7 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
         } else {
             self.queue.pop().map(|item| Some(item.map_err(|kind| self.error(kind))))
         };
-        self.is_ahead = !self.queue.is_empty();
+        self.set_ahead(!self.queue.is_empty());
         item
     }
 }

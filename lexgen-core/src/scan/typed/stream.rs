@@ -115,7 +115,7 @@ impl<L: Streaming> Stream<L> {
         let span = (lexer.span().start, lexer.span().end);
         lexer.peeked = peeked.map(|item| Peeked { item: detach_item::<L>(item), span, before: None });
         lexer.queue = detach_queue(queue);
-        lexer.is_ahead = true;
+        lexer.set_ahead(true);
         lexer.openers = Some(&self.buffer);
         Chunk { lexer: Some(lexer), home: &mut self.parked, is_midway: false }
     }
