@@ -9,7 +9,6 @@ use super::machine::Machine;
 use super::position::Lines;
 use super::rules::{Code, Context};
 use super::scanner::{Purpose, Scanner};
-use super::split::split;
 use super::text::{BYTE_ORDER_MARK, Starved, Text};
 
 impl<M: Machine> Scanner<M> {
@@ -86,7 +85,7 @@ impl<M: Machine> Scanner<M> {
                     Context::Head(len) => (code, start + len),
                     Context::Tail(len) => (code, end - len),
                     Context::Split(entry) => {
-                        (code, split(&mut self.machine, text, entry, behind, start, end)?)
+                        (code, self.munch.splitter.split(&mut self.machine, text, entry, behind, start, end)?)
                     }
                 }
             }

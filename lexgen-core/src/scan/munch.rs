@@ -10,6 +10,7 @@ use super::heap::Stack;
 use super::host::{DEAD_ENDS, count_steps};
 use super::machine::{Machine, verdict};
 use super::rules::Code;
+use super::split::Splitter;
 use super::text::{Starved, Text};
 
 /// A run of the automaton from the start of a token.
@@ -41,11 +42,20 @@ pub(super) struct Munch<S> {
     suspended: Option<Run<S>>,
     /// How far the latest run read by itself.
     walked: usize,
+    /// It keeps runs of its own, which move on and are dropped with these.
+    pub(super) splitter: Splitter<S>,
 }
 
 impl<S: Clone + PartialEq> Munch<S> {
     pub(super) fn new() -> Self {
-        Munch { dead_ends: Stack::new(), anchor: 0, horizon: 0, suspended: None, walked: 0 }
+        Munch {
+            dead_ends: Stack::new(),
+            anchor: 0,
+            horizon: 0,
+            suspended: None,
+            walked: 0,
+            splitter: Splitter::new(),
+        }
     }
 
     pub(super) fn is_suspended(&self) -> bool {
@@ -78,7 +88,7 @@ impl<S: Clone + PartialEq> Munch<S> {
             }
             if run.reach == meet_at {
                 if others.is_none() {
-                    self.advance(machine, text, meet_at);
+                    self.move_anchor(machine, text, meet_at);
                 }
                 if let Some(ending) = self.meet(&mut others, machine, text, &run) {
                     count_steps(run.reach - resumed_at);
@@ -143,18 +153,26 @@ impl<S: Clone + PartialEq> Munch<S> {
         if self.walked <= anchor {
             return;
         }
-        self.advance(machine, text, anchor);
+        self.move_anchor(machine, text, anchor);
         let mut state = first;
         for &byte in &text.rest(start)[..anchor - start] {
             machine.step(&mut state, byte);
         }
         count_steps(anchor - start);
         self.horizon = self.horizon.max(ending.reach);
+        // Some may have joined others since. Looking for them only here keeps a step cheap.
+        self.dead_ends.retain(|own, mut kept| !Iterator::any(&mut kept, |other| other.state == own.state));
         self.dead_ends.push(DeadEnd { state, ending: ending.clone() });
     }
 
-    /// Moves the anchor on to `to`, unless it is past it.
+    /// Makes sure that the text before `to` is not read again.
     pub(super) fn advance<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) {
+        self.move_anchor(machine, text, to);
+        self.splitter.advance(machine, text, to);
+    }
+
+    /// Moves the anchor on to `to`, unless it is past it.
+    fn move_anchor<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) {
         if self.anchor < to {
             step_dead_ends(&mut self.dead_ends, machine, text, self.anchor, to);
             self.anchor = to;
@@ -165,13 +183,13 @@ impl<S: Clone + PartialEq> Munch<S> {
     pub(super) fn jump(&mut self, cursor: usize, patience: usize) {
         self.suspended = None;
         // Every run would have to read as far as the anchor before it could meet anything.
-        if self.anchor > cursor + 4 * patience + 256 {
+        if self.anchor.max(self.splitter.anchor) > cursor + 4 * patience + 256 {
             *self = Munch::new();
         }
     }
 }
 
-/// Drops those that end on the way, and those that join another.
+/// Drops those that end on the way.
 fn step_dead_ends<M: Machine>(
     dead_ends: &mut Stack<DeadEnd<M::State>, DEAD_ENDS>,
     machine: &mut M,
@@ -179,7 +197,7 @@ fn step_dead_ends<M: Machine>(
     from: usize,
     to: usize,
 ) {
-    dead_ends.retain(|dead_end, kept| {
+    dead_ends.retain(|dead_end, _| {
         if dead_end.ending.reach < to {
             return false;
         }
@@ -187,6 +205,6 @@ fn step_dead_ends<M: Machine>(
         for &byte in &text.rest(from)[..to - from] {
             machine.step(&mut dead_end.state, byte);
         }
-        !Iterator::any(&mut &mut *kept, |other| other.state == dead_end.state)
+        true
     });
 }

@@ -56,7 +56,10 @@ impl Lines {
                 }
             }
         };
-        self.latest.set((offset, position));
+        // A line feed may yet follow a last `\r`.
+        if offset < text.end() || text.is_complete {
+            self.latest.set((offset, position));
+        }
         position
     }
 
@@ -68,17 +71,30 @@ impl Lines {
     }
 }
 
+/// Sums over this many bytes fit a byte, which lets the compiler use its widest vectors.
+const SUM_LEN: usize = 192;
+
+/// The line feeds and the carriage returns in at most `SUM_LEN` bytes.
+#[inline]
+fn count_breaks(bytes: &[u8]) -> (u8, u8) {
+    let (mut feeds, mut returns) = (0, 0);
+    for &byte in bytes {
+        feeds += u8::from(byte == b'\n');
+        returns += u8::from(byte == b'\r');
+    }
+    (feeds, returns)
+}
+
 /// The line breaks in `start..end`, and the width of what follows the last.
 fn measure(text: &Text<'_>, is_text: bool, start: usize, end: usize) -> (usize, usize) {
     count_steps(end - start);
+    let rest = text.rest(start);
     let (mut feeds, mut returns) = (0, 0);
-    // Sums that fit a byte let the compiler use its widest vectors.
-    for chunk in text.rest(start)[..end - start].chunks(192) {
-        feeds += usize::from(chunk.iter().fold(0, |sum, &byte| sum + u8::from(byte == b'\n')));
-        returns += usize::from(chunk.iter().fold(0, |sum, &byte| sum + u8::from(byte == b'\r')));
+    for chunk in rest[..end - start].chunks(SUM_LEN) {
+        let counts = count_breaks(chunk);
+        (feeds, returns) = (feeds + usize::from(counts.0), returns + usize::from(counts.1));
     }
     if returns > 0 {
-        let rest = text.rest(start);
         let pairs = rest[..end - start].iter().zip(&rest[1..]);
         returns -= pairs.map(|(&byte, &next)| usize::from((byte == b'\r') & (next == b'\n'))).sum::<usize>();
     }
@@ -87,15 +103,22 @@ fn measure(text: &Text<'_>, is_text: bool, start: usize, end: usize) -> (usize, 
 
 /// Whether `start..end` holds a line break, and the width of what follows the last.
 fn last_line(text: &Text<'_>, is_text: bool, start: usize, end: usize) -> (bool, usize) {
-    let mut width = 0;
-    let mut next = text.get(end);
-    for &byte in text.rest(start)[..end - start].iter().rev() {
-        count_steps(1);
-        if byte == b'\n' || (byte == b'\r' && next != Some(b'\n')) {
-            return (true, width);
+    let has_width = |byte: u8| !is_text || !is_continuation(byte);
+    let (mut width, mut next) = (0, text.get(end));
+    for chunk in text.rest(start)[..end - start].rchunks(SUM_LEN) {
+        count_steps(chunk.len());
+        if chunk.len() == SUM_LEN && count_breaks(chunk) == (0, 0) {
+            width += usize::from(chunk.iter().fold(0, |sum, &byte| sum + u8::from(has_width(byte))));
+            next = Some(chunk[0]);
+            continue;
         }
-        width += usize::from(!is_text || !is_continuation(byte));
-        next = Some(byte);
+        for &byte in chunk.iter().rev() {
+            if byte == b'\n' || (byte == b'\r' && next != Some(b'\n')) {
+                return (true, width);
+            }
+            width += usize::from(has_width(byte));
+            next = Some(byte);
+        }
     }
     (false, width)
 }
