@@ -24,8 +24,12 @@ pub(crate) struct Subset {
 impl Subset {
     /// The ε-closure of `seeds`, reached after a symbol of the kind `behind`.
     pub(crate) fn new(nfa: &Nfa, closure: &mut Closure, seeds: &[nfa::StateId], behind: Neighbour) -> Self {
-        let states = closure.of(nfa, seeds, None);
-        Self { behind: nfa.has_look(&states).then_some(behind), states: states.into() }
+        Self::closed(nfa, &closure.of(nfa, seeds, None), behind)
+    }
+
+    /// The same, from a closure that has been taken.
+    pub(crate) fn closed(nfa: &Nfa, states: &[nfa::StateId], behind: Neighbour) -> Self {
+        Self { behind: nfa.has_look(states).then_some(behind), states: states.into() }
     }
 
     /// The states once the assertions that hold before `next` are crossed.

@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::advance::Advance;
 use crate::dfa::Subset;
 use crate::grammar::Grammar;
 use crate::nfa::{Closure, Label, Nfa};
@@ -38,6 +39,7 @@ pub(super) struct LazyDfa<'l> {
     grammar: &'l Grammar,
     nfa: &'l Nfa,
     closure: Closure,
+    advance: Option<Advance>,
     cache: Option<Cache>,
     /// For each entry and each kind of byte behind.
     starts: Vec<Option<LazyState>>,
@@ -63,6 +65,7 @@ impl<'l> LazyDfa<'l> {
             grammar,
             nfa,
             closure: Closure::new(nfa),
+            advance: Advance::new(nfa),
             cache: has_cache.then(Cache::default),
             starts,
         })
@@ -99,14 +102,22 @@ impl<'l> LazyDfa<'l> {
         (self.cache.as_ref()?.filling == filling).then_some(row)
     }
 
+    /// The subset construction's move from `subset`, unless it is to the dead state.
+    fn after(&mut self, subset: &Subset, byte: u8) -> Option<Subset> {
+        let (nfa, symbol) = (self.nfa, u32::from(byte));
+        let crossed = subset.behind.map(|_| subset.before(nfa, &mut self.closure, Some(symbol)));
+        let (here, behind) = (crossed.as_ref().unwrap_or(&subset.states), Neighbour::of(Some(symbol)));
+        if let Some(advance) = &mut self.advance {
+            let states = advance.after(nfa, here, byte);
+            return (!states.is_empty()).then(|| Subset::closed(nfa, states, behind));
+        }
+        let targets = nfa.move_on(here, symbol);
+        (!targets.is_empty()).then(|| Subset::new(nfa, &mut self.closure, &targets, behind))
+    }
+
     #[inline(never)]
     fn work_out(&mut self, state: &mut LazyState, byte: u8) -> bool {
-        let here = state.0.subset.before(self.nfa, &mut self.closure, Some(byte.into()));
-        let targets = self.nfa.move_on(&here, byte.into());
-        let next = (!targets.is_empty()).then(|| {
-            let subset = Subset::new(self.nfa, &mut self.closure, &targets, Neighbour::of(Some(byte.into())));
-            self.state(subset)
-        });
+        let next = self.after(&state.0.subset, byte).map(|subset| self.state(subset));
         let cell = next.as_ref().map_or(Some(DEAD), |next| self.row(next).map(|row| row as u32));
         let row = self.row(state);
         if let Some(cache) = &mut self.cache {

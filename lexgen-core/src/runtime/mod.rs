@@ -1,5 +1,6 @@
 //! The run-time lexer: the same engine, on tables that are built while the program runs.
 
+mod advance;
 mod builder;
 mod engine;
 mod lazy;
