@@ -3,7 +3,9 @@
 //! `LEXGEN_EFFORT=100` tries a hundred times as many, and `LEXGEN_SEED` sets the first seed.
 
 use lexgen_core::Engine;
-use lexgen_oracle::{Case, Dice, Effect, Outcome, Purpose, Rule, RuleSet, Subject, effort, seeds};
+use lexgen_oracle::{
+    Case, Dice, Effect, Item, Kind, Outcome, Path, Purpose, Rule, RuleSet, Subject, effort, seeds,
+};
 
 const PURPOSES: [Purpose; 4] = [Purpose::Tokens, Purpose::Tokens, Purpose::Lossless, Purpose::Find];
 
@@ -123,6 +125,23 @@ fn a_dfa_past_its_limit_gives_way_to_the_lazy_one() {
     let mut dice = Dice::seeded(3);
     let input: String = (0..10).map(|index| word(&mut dice, &["a", "b"], 25 * index) + " ").collect();
     assert!(subject.check(&mut dice, input.as_bytes(), Purpose::Tokens));
+}
+
+/// The states that the scanner holds, among them a dead end, must outlive the cache.
+#[test]
+fn the_lazy_dfa_empties_its_cache_on_the_way() {
+    let mut rules = RuleSet::of(&["[ab]*a[ab]{30}c", "[ab]{1,40}"]);
+    rules.preamble = "#![max_states(500)]\n".into();
+    let subject = Subject::new("a full cache", &rules);
+    let mut dice = Dice::seeded(5);
+    // Text that the cache helps with comes between, or the cache would be set aside.
+    let mut input: String = (0..9).map(|_| word(&mut dice, &["a", "b"], 1000) + &"b".repeat(3000)).collect();
+    let long = input.len();
+    input += &format!(" {}a{}c", word(&mut dice, &["a", "b"], 100), "b".repeat(30));
+    let short = (0..long).step_by(40).map(|at| Item::new(Kind::Token(1), at..at + 40));
+    let rest = [Item::new(Kind::NoMatch, long..long + 1), Item::new(Kind::Token(0), long + 1..input.len())];
+    let expected: Vec<Item> = short.chain(rest).collect();
+    subject.expect(&expected, Path::Whole(Engine::Lazy), input.as_bytes(), Purpose::Tokens);
 }
 
 #[test]

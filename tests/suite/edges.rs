@@ -11,7 +11,7 @@ use lexgen_oracle::{Effect, Item, Kind, LEVELS, Path, Purpose, Rule, RuleSet, Su
 pub fn language() -> RuleSet {
     RuleSet::new([
         Rule::regex(";", Token(0)),
-        Rule::regex("[ \r\n]+|//[^\n]*", Skip),
+        Rule::regex(r"[ \r\n]+|//[^\n]*", Skip),
         Rule::regex("if", Token(1)),
         Rule::regex("[a-zé語🦀]+", Token(2)),
         Rule::regex(r"[0-9]+(\.[0-9]+)?", Token(3)),
@@ -19,7 +19,7 @@ pub fn language() -> RuleSet {
         Rule::regex(r"'([^'\\]|\\.)*'", Token(5)),
         Rule::regex("[A-Z]+ / [ ]*=", Token(6)),
         Rule::regex("=", Token(7)),
-        Rule::regex("^#[a-z]+", Token(8)),
+        Rule::regex("(?R:^)#[a-z]+", Token(8)),
         Rule::regex("<", Skip).then(Effect::Push(1)),
         Rule::regex("`", More).then(Effect::Switch(2)),
         Rule::regex("<", Skip).in_mode(1).then(Effect::Push(1)),

@@ -2,6 +2,11 @@
 
 mod differential;
 mod edges;
+mod interleavings;
+mod linear;
+mod minimal;
+mod regex_testdata;
+mod scanners;
 mod explain;
 mod streams;
 mod tour;

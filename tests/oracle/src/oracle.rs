@@ -15,6 +15,8 @@ pub struct Oracle {
     meter: Meter,
     /// How many modes can be pushed.
     pub max_depth: usize,
+    /// The mode that a scan starts in.
+    pub first_mode: usize,
 }
 
 /// Where a scan stands.
@@ -67,13 +69,25 @@ impl Oracle {
             Trigger::Fallback | Trigger::Eof => true,
         });
         let matchers = rules.rules.iter().map(matcher).collect();
-        Self { rules: rules.clone(), matchers, knows_reach, meter: Meter::default(), max_depth: 4096 }
+        Self {
+            rules: rules.clone(),
+            matchers,
+            knows_reach,
+            meter: Meter::default(),
+            max_depth: 4096,
+            first_mode: 0,
+        }
     }
 
-    /// All the items of `input`, or `None` if they take more than `budget` bytes of reading.
+    /// All the items of `input`, or `None` if they take more than `budget` bytes of reading, or
+    /// the manual leaves them open.
     pub fn scan(&mut self, input: &[u8], purpose: Purpose, budget: usize) -> Option<Vec<Item>> {
         self.meter.work = 0;
-        let (mut cursor, mut items, mut covered) = (Cursor::default(), Vec::new(), 0);
+        if self.is_mark_in_doubt(input) {
+            return None;
+        }
+        let (mut cursor, mut items, mut covered) =
+            (Cursor { mode: self.first_mode, ..Cursor::default() }, Vec::new(), 0);
         while let Some(mut item) = self.next(input, &mut cursor) {
             if self.meter.work > budget {
                 return None;
@@ -157,6 +171,18 @@ impl Oracle {
             let is_bare_skip = rule.outcome == Outcome::Skip && rule.effect == Effect::None;
             end == MARK.len() && (is_bare_skip || matches!(rule.trigger, Trigger::Fallback))
         })
+    }
+
+    /// The manual does not say where the text starts after a `skip` with a context takes the mark.
+    fn is_mark_in_doubt(&mut self, input: &[u8]) -> bool {
+        let start = Cursor { mode: self.first_mode, ..Cursor::default() };
+        input.starts_with(MARK)
+            && self.best(input, &start).is_some_and(|(rule, end)| {
+                let Rule { trigger, outcome, .. } = &self.rules.rules[rule];
+                let has_context =
+                    matches!(trigger, Trigger::Pattern(_, Context::Before(_) | Context::NotBefore(_)));
+                end == MARK.len() && *outcome == Outcome::Skip && has_context
+            })
     }
 
     fn no_match(&self, input: &[u8], cursor: &mut Cursor) -> Item {

@@ -1,0 +1,125 @@
+//! The test files of the `regex` crate, from `LEXGEN_DATA`, through `find`.
+//!
+//! Their answers are leftmost-first, where a rule takes its longest match. A rule that holds a lazy
+//! repeat is leftmost-first too, so each regex is given one that matches nothing, and must then give
+//! the file's answer exactly. As it stands, it must give the oracle's.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use lexgen_core::{Engine, Lexer};
+use lexgen_oracle::{Context, Dice, Outcome, Purpose, Regex, Rule, RuleSet, Subject, Trigger};
+use toml::{Table, Value};
+
+/// Why a case says nothing about a lexer.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Unfit {
+    /// A rule may not.
+    MatchesEmptyText,
+    /// lexgen refuses it.
+    UnicodeWordBoundary,
+    /// It asks for overlapping or earliest matches, bounds or another line terminator.
+    OtherKindOfSearch,
+    /// It has no regex, or several where the first that matches wins, and not the longest.
+    NotOneRegex,
+}
+
+fn unescape(text: &str) -> Vec<u8> {
+    let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
+    loop {
+        let (byte, after) = match rest {
+            [] => return bytes,
+            [b'\\', b'x', high, low, after @ ..] => {
+                (u8::from_str_radix(str::from_utf8(&[*high, *low]).unwrap(), 16).unwrap(), after)
+            }
+            [b'\\', b'n', after @ ..] => (b'\n', after),
+            [byte, after @ ..] => (*byte, after),
+        };
+        bytes.push(byte);
+        rest = after;
+    }
+}
+
+/// A match is written as a span, a list of groups, or a table with either.
+fn span(found: &Value) -> (usize, usize) {
+    let offset = |index: usize| found.get(index).and_then(Value::as_integer).map(|offset| offset as usize);
+    offset(0).zip(offset(1)).unwrap_or_else(|| {
+        span(found.get("span").or(found.get("spans")).or(found.get(0)).expect("a match has a span"))
+    })
+}
+
+fn run(name: &str, case: &Value) -> Result<(), Unfit> {
+    let flag = |key: &str| case.get(key).and_then(Value::as_bool);
+    let word = |key: &str| case.get(key).and_then(Value::as_str);
+    if word("search-kind").is_some_and(|kind| kind != "leftmost")
+        || word("match-kind") == Some("all")
+        || ["bounds", "line-terminator"].iter().any(|key| case.get(key).is_some())
+    {
+        return Err(Unfit::OtherKindOfSearch);
+    }
+    let regex = match &case["regex"] {
+        Value::Array(regexes) if regexes.len() == 1 => &regexes[0],
+        regex => regex,
+    };
+    let regex = regex.as_str().ok_or(Unfit::NotOneRegex)?;
+    let unicode = if flag("unicode") == Some(false) { "-umR" } else { "u-mR" };
+    let folding = if flag("case-insensitive") == Some(true) { "i" } else { "" };
+    let meaning = format!("(?{folding}{unicode}:{regex})");
+    let haystack = word("haystack").unwrap();
+    let haystack = if flag("unescape") == Some(true) { unescape(haystack) } else { haystack.into() };
+    let is_bytes = flag("utf8") == Some(false) || str::from_utf8(&haystack).is_err();
+
+    let rules = |lazy: &str| {
+        let written = format!("r###\"{meaning}{lazy}\"###");
+        let is_lazy = ["*?", "+?", "??", "}?", "(?U"].iter().any(|lazy| regex.contains(lazy));
+        let head = Regex { written, meaning: meaning.clone(), is_lazy, has_look: true };
+        RuleSet {
+            is_bytes,
+            ..RuleSet::new([Rule::new(Trigger::Pattern(head, Context::None), Outcome::Token(0))])
+        }
+    };
+    let lexer = Lexer::parse(&rules("x{0}?").to_string()).map_err(|error| match error.to_string() {
+        message if message.contains("(?-u:") && message.contains("Unicode") => Unfit::UnicodeWordBoundary,
+        message if message.contains("empty text") => Unfit::MatchesEmptyText,
+        message => panic!("{name}: {message}"),
+    })?;
+
+    let expected: Vec<_> = case["matches"].as_array().unwrap().iter().map(span).collect();
+    let limit =
+        case.get("match-limit").and_then(Value::as_integer).map_or(usize::MAX, |limit| limit as usize);
+    for engine in [Engine::Dfa, Engine::Lazy, Engine::Nfa] {
+        let lexer = lexer.with_engine(engine).unwrap();
+        let mut end = 0;
+        let found = lexer.find_bytes(&haystack).map(|token| (token.span().start, token.span().end));
+        let is_wanted = |span: &(usize, usize)| {
+            std::mem::replace(&mut end, span.1) == span.0 || flag("anchored") != Some(true)
+        };
+        assert_eq!(
+            found.take_while(is_wanted).take(limit).collect::<Vec<_>>(),
+            expected,
+            "{name}, {engine:?}"
+        );
+    }
+    assert!(Subject::new(name, &rules("")).check(&mut Dice::seeded(0), &haystack, Purpose::Find));
+    Ok(())
+}
+
+#[test]
+fn every_case_that_applies_passes() {
+    let Some(data) = std::env::var_os("LEXGEN_DATA") else {
+        return eprintln!("skipped: LEXGEN_DATA is not set");
+    };
+    let mut tally = BTreeMap::new();
+    for entry in PathBuf::from(data).join("regex-testdata").read_dir().unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().is_some_and(|extension| extension == "toml") {
+            let file: Table = std::fs::read_to_string(&path).unwrap().parse().unwrap();
+            for case in file["test"].as_array().unwrap() {
+                let name = format!("{}, {}", path.display(), case["name"].as_str().unwrap());
+                *tally.entry(run(&name, case)).or_insert(0) += 1;
+            }
+        }
+    }
+    println!("{tally:#?}");
+    assert!(tally[&Ok(())] >= 260, "{tally:?}");
+}

@@ -1,0 +1,185 @@
+//! Generated scanners, compiled by rustc with no optimization, against the oracle.
+
+mod transitions;
+
+use std::fmt::Write;
+use std::process::Command;
+
+use lexgen_core::{Source, build::Generated};
+use lexgen_oracle::{Case, Dice, Item, Kind, Oracle, Purpose, RuleSet, assert_same, seeds};
+
+use crate::{edges, linear};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Flavour {
+    Default,
+    Safe,
+    NoStd,
+}
+
+const FLAVOURS: [Flavour; 3] = [Flavour::Default, Flavour::Safe, Flavour::NoStd];
+
+/// One input for one scanner.
+struct Job {
+    scanner: usize,
+    mode: usize,
+    input: Vec<u8>,
+}
+
+#[derive(Default)]
+struct Program {
+    source: String,
+    scanners: Vec<(RuleSet, Oracle)>,
+    jobs: Vec<Job>,
+}
+
+fn mode_count(rules: &RuleSet) -> usize {
+    1 + rules.rules.iter().flat_map(|rule| &rule.modes).max().unwrap()
+}
+
+impl Program {
+    /// Adds a scanner, which the next jobs are for.
+    fn scanner(&mut self, rules: &RuleSet, flavour: Flavour) {
+        let (mut rules, mut oracle) = (rules.clone(), Oracle::new(rules));
+        match flavour {
+            Flavour::Default => {}
+            Flavour::Safe => rules.preamble.insert_str(0, "#![forbid(unsafe_code)]\n"),
+            Flavour::NoStd => {
+                rules.preamble.insert_str(0, "#![no_std]\n");
+                oracle.max_depth = 64;
+            }
+        }
+        let generated = Generated::new(&Source::new("rules", &rules.to_string())).unwrap();
+        let (before, after) = generated.code().split_once("fn count_steps(_: usize) {}").unwrap();
+        let modes: String = (1..mode_count(&rules)).map(|mode| format!(", TokenMode::M{mode}")).collect();
+        _ = writeln!(
+            self.source,
+            "mod scanner{} {{ {before} fn count_steps(steps: usize) {{ crate::add_steps(steps) }} {after}
+            runner!({}, [TokenMode::Initial{modes}], {}); }}",
+            self.scanners.len(),
+            if rules.is_bytes { "std::convert::identity" } else { "crate::text" },
+            flavour != Flavour::NoStd,
+        );
+        self.scanners.push((rules, oracle));
+    }
+
+    fn job(&mut self, mode: usize, input: impl Into<Vec<u8>>) -> usize {
+        self.jobs.push(Job { scanner: self.scanners.len() - 1, mode, input: input.into() });
+        self.jobs.len() - 1
+    }
+
+    /// Each transition alone, and then all in one text that is long enough for the fast path.
+    fn every_transition(&mut self, rules: &RuleSet) {
+        for mode in 0..mode_count(rules) {
+            let inputs = transitions::inputs(rules, mode);
+            let all: String = inputs.iter().flat_map(|input| [input, "\n"]).collect();
+            self.job(mode, all.repeat(1 + 3000 / all.len()));
+            inputs.into_iter().for_each(|input| _ = self.job(mode, input));
+        }
+    }
+
+    /// Holds each job that the oracle can afford to it, and returns the steps of all.
+    fn check(mut self) -> Vec<u64> {
+        let output = self.run();
+        assert_eq!(output.lines().count(), self.jobs.len());
+        let check = |(job, line): (&Job, &str)| {
+            let (rules, oracle) = &mut self.scanners[job.scanner];
+            let mut fields = line.split(';');
+            let steps = fields.next().unwrap().parse().unwrap();
+            oracle.first_mode = job.mode;
+            if let Some(expected) = oracle.scan(&job.input, Purpose::Tokens, 50_000 + 20 * job.input.len()) {
+                let found: Vec<Item> = fields.map(item).collect();
+                assert_same(&expected, &found, &job.input, || format!("from mode {} of\n{rules}", job.mode));
+            }
+            steps
+        };
+        self.jobs.iter().zip(output.lines()).map(check).collect()
+    }
+
+    fn run(&self) -> String {
+        let folder = tempfile::tempdir().unwrap();
+        let [main, program, jobs] = ["main.rs", "program", "jobs"].map(|name| folder.path().join(name));
+        let count = self.scanners.len();
+        let runs: String = (0..count).map(|index| format!("scanner{index}::run, ")).collect();
+        let list = format!("const SCANNERS: [fn(usize, &[u8]) -> (Vec<Item>, usize); {count}] = [{runs}];");
+        std::fs::write(&main, [include_str!("driver.rs"), &self.source, &list].concat()).unwrap();
+        let record = |job: &Job| {
+            let header = [job.scanner, job.mode, job.input.len()].map(|number| (number as u32).to_le_bytes());
+            [header.as_flattened(), &job.input].concat()
+        };
+        std::fs::write(&jobs, self.jobs.iter().flat_map(record).collect::<Vec<u8>>()).unwrap();
+
+        let succeed = |command: &mut Command| {
+            let output = command.output().unwrap();
+            assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+            String::from_utf8(output.stdout).unwrap()
+        };
+        let rustc = std::env::var_os("RUSTC").unwrap_or("rustc".into());
+        succeed(
+            Command::new(rustc).args(["--edition=2024", "--cap-lints=allow", "-o"]).args([&program, &main]),
+        );
+        succeed(Command::new(&program).arg(jobs))
+    }
+}
+
+fn item(text: &str) -> Item {
+    let (name, numbers) = text.split_once(' ').unwrap();
+    let mut numbers = numbers.split(' ').map(|number| number.parse().unwrap());
+    let [start, end, line, column, reach] = std::array::from_fn(|_| numbers.next().unwrap());
+    Item { kind: Kind::named(name), span: start..end, position: Some((line, column)), reach: Some(reach) }
+}
+
+#[test]
+fn every_transition_in_every_flavour() {
+    let (mut program, rules) = (Program::default(), edges::language());
+    for flavour in FLAVOURS {
+        program.scanner(&rules, flavour);
+        program.every_transition(&rules);
+        program.job(0, "<".repeat(70) + &">".repeat(71));
+        program.job(0, ["`", &"x".repeat(5000), "`", &"//\n".repeat(5000)].concat());
+    }
+    program.check();
+}
+
+#[test]
+fn random_rules_in_every_flavour() {
+    for seeds in Vec::from_iter(seeds(3)).chunks(12) {
+        let mut program = Program::default();
+        for &seed in seeds {
+            let mut dice = Dice::seeded(seed);
+            let case = Case::random(&mut dice);
+            program.scanner(&case.rules, FLAVOURS[seed as usize % FLAVOURS.len()]);
+            if !case.rules.is_bytes {
+                program.every_transition(&case.rules);
+            }
+            for len in [5, 20, 50, 200, 3000] {
+                program.job(0, case.input(&mut dice, len));
+            }
+        }
+        program.check();
+    }
+}
+
+/// The room for dead ends is worked out from the rules. The traps share a scanner, a mode each; the
+/// one that needs most room has another to itself.
+#[test]
+fn linear_time_without_an_allocator() {
+    const SHORT: usize = 300;
+    let traps: Vec<_> = linear::fall_backs().into_iter().chain(linear::contexts()).collect();
+    let cycles = traps.iter().filter(|trap| trap.name == "several cycles");
+    let (mut program, mut runs) = (Program::default(), Vec::new());
+    for traps in [Vec::from_iter(&traps), Vec::from_iter(cycles)] {
+        let in_modes = (0..)
+            .zip(&traps)
+            .flat_map(|(mode, trap)| trap.rules.rules.iter().map(move |rule| rule.clone().in_mode(mode)));
+        program.scanner(&RuleSet::new(in_modes), Flavour::NoStd);
+        for (mode, trap) in traps.iter().enumerate() {
+            let [_, jobs @ ..] = [48, SHORT, 4 * SHORT].map(|len| program.job(mode, trap.input(len)));
+            runs.push((trap.name, jobs));
+        }
+    }
+    let steps = program.check();
+    for (name, jobs) in runs {
+        linear::assert_linear(name, jobs.map(|job| steps[job]), SHORT);
+    }
+}
