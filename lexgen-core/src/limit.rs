@@ -10,19 +10,27 @@ pub enum Limit {
     RulesSize,
     /// How deep brackets nest in a rules file.
     BracketNesting,
+    /// The Rust tokens in a row with no `,`, `;` or block between them, with those that lead to them.
+    RustChain,
     /// The Rust tokens in one action, type or attribute.
     RustTokens,
+    /// The Rust tokens in all of them. An imported name counts as its path, and each action and
+    /// parsed payload as 50 more.
+    AllRustTokens,
+    /// The bytes of a name.
+    NameLength,
     /// How deep a regex nests, with its definitions put in.
     RegexNesting,
     /// The count of a repeat such as `a{5}`.
     RepeatCount,
-    /// The cost of all the distinct character classes, in ranges and folded characters.
+    /// The cost of all the distinct character classes, in ranges and folded characters, and of
+    /// named groups.
     ClassSize,
     /// The rules in a rule set.
     Rules,
     /// The modes in a rule set.
     Modes,
-    /// The states of the NFA.
+    /// The states of the NFA. A rule counts one more for each of its modes.
     NfaStates,
     /// The states of the DFA before minimization; `#![max_states(N)]` sets it.
     DfaStates(usize),
@@ -53,7 +61,10 @@ impl Limit {
         match self {
             Limit::RulesSize => 1 << 20,
             Limit::BracketNesting => 128,
+            Limit::RustChain => 500,
             Limit::RustTokens => 10_000,
+            Limit::AllRustTokens => 200_000,
+            Limit::NameLength => 256,
             Limit::RegexNesting => 250,
             Limit::RepeatCount => 10_000,
             Limit::ClassSize => 50_000_000,
@@ -76,10 +87,13 @@ impl Limit {
         match self {
             Limit::RulesSize => "bytes in a rules file",
             Limit::BracketNesting => "levels of nesting of brackets",
+            Limit::RustChain => "Rust tokens in a row in one expression or type",
             Limit::RustTokens => "Rust tokens in one action, type or attribute",
+            Limit::AllRustTokens => "Rust tokens in all",
+            Limit::NameLength => "bytes in a name",
             Limit::RegexNesting => "levels of nesting in a regex",
             Limit::RepeatCount => "repeats in a counted repeat",
-            Limit::ClassSize => "steps to build character classes",
+            Limit::ClassSize => "steps to build classes and named groups",
             Limit::Rules => "rules",
             Limit::Modes => "modes",
             Limit::NfaStates => "NFA states",

@@ -21,8 +21,8 @@ pub(crate) struct Place {
     pub token: usize,
     /// Its bytes in the file.
     pub bytes: Range<usize>,
-    /// For a part of a literal, which a span cannot show: the literal, and the part.
-    pub excerpt: Option<(String, Range<usize>)>,
+    /// For a part of a literal, which a span cannot show: the literal, with carets under the part.
+    pub excerpt: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,12 +57,16 @@ impl Place {
     /// The bytes `part` of `literal`, which stands at this place.
     pub(crate) fn within(&self, literal: &str, part: Range<usize>) -> Place {
         let bytes = self.bytes.start + part.start..self.bytes.start + part.end;
-        Place { token: self.token, bytes, excerpt: Some((literal.to_owned(), part)) }
+        Place { token: self.token, bytes, excerpt: Some(underline(literal, part)) }
     }
 }
 
 impl Diagnostics {
     pub(crate) fn report(&mut self, place: &Place, problem: Problem) {
+        if self.is_full() && self.has_errors {
+            self.left_out += 1;
+            return;
+        }
         let diagnostic = problem.word(place.clone());
         let is_first_error = diagnostic.severity == Severity::Error && !self.has_errors;
         self.has_errors |= is_first_error;
@@ -98,10 +102,7 @@ impl Diagnostic {
     /// The whole diagnostic as one message, for a compiler that can point only at a token.
     pub(crate) fn flatten(&self) -> String {
         let mut text = self.message.clone();
-        if let Some((literal, part)) = &self.place.excerpt {
-            let _ = write!(text, "\n{}", underline(literal, part.clone()));
-        }
-        for note in &self.notes {
+        for note in self.place.excerpt.iter().chain(&self.notes) {
             let _ = write!(text, "\n{note}");
         }
         text
@@ -111,9 +112,8 @@ impl Diagnostic {
 /// The line of `text` that `part` starts in, shortened, and under it carets.
 fn underline(text: &str, part: Range<usize>) -> String {
     const MARGIN: usize = 40;
-    let before = text[..part.start].rsplit('\n').next().unwrap_or_default();
-    let before =
-        printable(&before[before.char_indices().rev().take(MARGIN).last().map_or(0, |(at, _)| at)..]);
+    let from = text[..part.start].char_indices().rev().take_while(|&(_, c)| c != '\n').take(MARGIN).last();
+    let before = printable(&text[from.map_or(part.start, |(at, _)| at)..part.start]);
     let first_line =
         |text: &str| printable(&text.chars().take_while(|&c| c != '\n').take(MARGIN).collect::<String>());
     let (marked, rest) = (first_line(&text[part.clone()]), first_line(&text[part.start..]));
@@ -128,7 +128,9 @@ fn is_control(c: char) -> bool {
 
 /// `text` with its control characters escaped.
 pub(crate) fn printable(text: &str) -> String {
-    text.chars().map(|c| if is_control(c) { c.escape_default().collect() } else { c.to_string() }).collect()
+    let mut shown = String::with_capacity(text.len());
+    text.chars().for_each(|c| if is_control(c) { shown.extend(c.escape_default()) } else { shown.push(c) });
+    shown
 }
 
 /// `text` made printable, and short enough to stand in a sentence.

@@ -4,7 +4,7 @@ use super::{Diagnostic, Place, Severity, printable};
 use crate::Limit;
 use crate::pattern::PatternError;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Lint {
     UnreachableRule,
     RegexLikeLiteral,
@@ -109,8 +109,8 @@ impl Problem {
             Problem::Duplicate { what, first } => error(format!("{what} is given twice")).related(first, "first given here"),
             Problem::Regex { error: fault, owner } => error(fault.to_string()).note(format!("in {owner}")).help_if(fault.help()),
             Problem::TooLarge { limit, owner } => error(match owner {
-                Some(owner) => format!("{owner} takes the rules past {limit}"),
-                None => format!("the rules pass {limit}"),
+                Some(owner) => format!("{owner} goes past {limit}"),
+                None => format!("the rules go past {limit}"),
             })
             .help_if(matches!(limit, Limit::DfaStates(_) | Limit::DfaWork(_)).then_some(
                 "a counted repeat after a loop over the same characters, as in `[ab]*a[ab]{20}`, doubles the \
@@ -139,8 +139,8 @@ impl Problem {
                 let names: Vec<&str> = by.iter().map(|shadow| shadow.rule.as_str()).collect();
                 let mut diagnostic = error(format!("{rule} can never match"))
                     .note(format!("of matches of equal length the earliest rule wins, so all of its matches go to {}", names.join(" and ")))
-                    .note(format!("for one, {text}"))
-                    .help(format!("move it above {}", names[0]));
+                    .note(format!("for example, {text}"))
+                    .help(format!("move it above {}, or remove it", names[0]));
                 diagnostic.related.extend(by.into_iter().map(|shadow| (shadow.place, "this rule comes first".into())));
                 diagnostic.lint(Lint::UnreachableRule, Severity::Error)
             }
@@ -198,7 +198,7 @@ impl Diagnostic {
 /// The one of `names` that `name` is most likely a misspelling of.
 pub(crate) fn closest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> Option<String> {
     let lower = name.to_lowercase();
-    let comparable = names.filter(|other| name.len() <= 64 && other.len() <= 64).take(1000);
+    let comparable = names.take(500).filter(|other| name.len() <= 32 && other.len() <= 32);
     let scored = comparable.map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other));
     scored
         .min()

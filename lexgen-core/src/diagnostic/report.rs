@@ -1,12 +1,13 @@
 //! Diagnostics shown with the text of the rules, through codespan-reporting.
 
 use std::fmt;
+use std::ops::Range;
 
 use codespan_reporting::diagnostic as codespan;
 use codespan_reporting::files::{Files, SimpleFile};
 use codespan_reporting::term::{self, termcolor};
 
-use super::{Diagnostic, Diagnostics, Severity, is_control, printable, underline};
+use super::{Diagnostic, Diagnostics, Place, Severity, is_control, printable, underline};
 
 /// A line longer than this is shown in part.
 const LONGEST_LINE: usize = 300;
@@ -52,6 +53,12 @@ impl Report {
         text
     }
 
+    /// A place of many lines is marked on its first few.
+    fn first_lines(&self, place: &Place) -> Range<usize> {
+        let mut breaks = self.file.source()[place.bytes.clone()].match_indices('\n');
+        place.bytes.start..breaks.nth(3).map_or(place.bytes.end, |(at, _)| place.bytes.start + at)
+    }
+
     fn convert(&self, diagnostic: &Diagnostic) -> (term::Config, codespan::Diagnostic<()>) {
         let mut converted = match diagnostic.severity {
             Severity::Error => codespan::Diagnostic::error(),
@@ -60,9 +67,11 @@ impl Report {
         converted.message = diagnostic.message.clone();
         converted.code = diagnostic.lint.map(|lint| lint.name().into());
         converted.notes = diagnostic.notes.clone();
-        converted.labels.push(codespan::Label::primary((), diagnostic.place.bytes.clone()));
+        converted.labels.push(codespan::Label::primary((), self.first_lines(&diagnostic.place)));
         for (place, caption) in &diagnostic.related {
-            converted.labels.push(codespan::Label::secondary((), place.bytes.clone()).with_message(caption));
+            converted
+                .labels
+                .push(codespan::Label::secondary((), self.first_lines(place)).with_message(caption));
         }
 
         let mut config = term::Config::default();
@@ -72,11 +81,8 @@ impl Report {
                 .and_then(|line| self.file.line_range((), line))
                 .map_or(0, |line| line.len())
         };
-        if converted
-            .labels
-            .iter()
-            .any(|label| line_len(label.range.start).max(line_len(label.range.end)) > LONGEST_LINE)
-        {
+        let widest = |Range { start, end }| line_len(start).max(line_len(end)).max((end - start) / 4);
+        if converted.labels.iter().any(|label| widest(label.range.clone()) > LONGEST_LINE) {
             config.display_style = term::DisplayStyle::Medium;
             converted.notes.insert(0, underline(self.file.source(), diagnostic.place.bytes.clone()));
         }

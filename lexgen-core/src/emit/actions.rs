@@ -57,7 +57,7 @@ fn parsed(spec: &Spec, names: &Names, variant: VariantId) -> TokenStream {
 fn call(spec: &Spec, names: &Names, Action { parameter, body }: &Action, ty: &TokenStream) -> TokenStream {
     let m = &names.module;
     let (error, unwrap) = match &spec.rust.error {
-        Some(error) => (error.clone(), None),
+        Some(_) => (quote!(Self::Error), None),
         None => (quote!(#m::AnyError), Some(quote!(.0))),
     };
     let returns = Returns {

@@ -4,7 +4,7 @@
 //! else through the module of the engine.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::imports::Imports;
@@ -132,7 +132,7 @@ fn types(spec: &Spec, names: &Names, imports: &Imports, door: Door) -> TokenStre
         let (name, attributes) =
             (&variant.name, variant.attributes.iter().map(|attribute| imports.attribute(attribute)));
         let payload = variant.payload.iter().map(|ty| imports.spell_out(ty));
-        quote!(#(#[#attributes])* #name #((#payload))*)
+        quote_spanned!(name.span()=> #(#[#attributes])* #name #((#payload))*)
     });
     let documented = |name: &Ident, what: &str| {
         let doc = format!(" The {what} `{}`.", name.unraw());
@@ -142,6 +142,10 @@ fn types(spec: &Spec, names: &Names, imports: &Imports, door: Door) -> TokenStre
     let modes = mode_names(spec).into_iter().map(|name| documented(&name, "mode"));
     let (lexer, error) = (format_ident!("{}Lexer", token), format_ident!("{}Error", token));
     let error_type = spec.rust.error.as_ref().map_or_else(|| quote!(#m::Message), |ty| imports.spell_out(ty));
+    let filler = lacks_borrower(spec).then(|| {
+        let lifetime = &names.lifetime;
+        quote!(__Borrower(#m::core::convert::Infallible, &#lifetime ()))
+    });
     let globs = &imports.globs;
     // Before edition 2018 a path in `use` starts at the root, and in a function `self` is too far out.
     let here = (door != Door::Macro).then(|| quote!(self::));
@@ -152,7 +156,7 @@ fn types(spec: &Spec, names: &Names, imports: &Imports, door: Door) -> TokenStre
 
         #(#[#attributes])*
         #quiet
-        #vis enum #token #generics { #(#variants,)* }
+        #vis enum #token #generics { #(#variants,)* #filler }
 
         #[doc = " A token without its payload."]
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -177,6 +181,12 @@ fn types(spec: &Spec, names: &Names, imports: &Imports, door: Door) -> TokenStre
         #[allow(unused_imports, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         #vis use #here #m::names::*;
     }
+}
+
+/// Whether no payload uses the lifetime. Only a stub is so, and gets a variant that cannot be made.
+fn lacks_borrower(spec: &Spec) -> bool {
+    let mut payloads = spec.rust.variants.iter().flat_map(|variant| &variant.payload);
+    spec.rust.lifetime.is_some() && payloads.all(|ty| spec::lifetimes(ty).is_empty())
 }
 
 fn mode_names(spec: &Spec) -> Vec<Ident> {
@@ -213,6 +223,7 @@ fn methods(spec: &Spec, names: &Names) -> TokenStream {
         .iter()
         .map(|variant| &variant.name)
         .map(|name| quote!(Self::#name { .. } => #kind::#name));
+    let filler = lacks_borrower(spec).then(|| quote!(Self::__Borrower(__never, _) => match __never {}));
     let fmt = quote!(#m::core::fmt);
     quote! {
         impl #generics #token #generics {
@@ -234,7 +245,7 @@ fn methods(spec: &Spec, names: &Names) -> TokenStream {
             #[doc = " The token without its payload."]
             #[inline]
             #vis fn kind(&self) -> #kind {
-                match *self { #(#arms,)* }
+                match *self { #(#arms,)* #filler }
             }
         }
 

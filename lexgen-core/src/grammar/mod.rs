@@ -4,6 +4,8 @@
 mod outcomes;
 mod patterns;
 
+use std::collections::HashSet;
+
 pub(crate) use outcomes::{Outcomes, Product};
 use patterns::Patterns;
 
@@ -14,6 +16,9 @@ use crate::nfa::{Nfa, NfaRule, TooLarge};
 use crate::pattern::{Class, Look, Node, Pattern, Unit};
 use crate::scan::{self, Code, Context, Effect, Special};
 use crate::spec::{self, Outcome, Rule, RuleSet, Trigger};
+
+/// Each state may have a list of its own of the rules that are still possible, so a list is cut here.
+const POSSIBLE_BYTES: usize = 1024;
 
 pub(crate) struct Grammar {
     /// In order of priority: the rules with patterns, then the `_` rules. After them come the two
@@ -140,6 +145,12 @@ impl Grammar {
 
     /// The Thompson NFA, over characters.
     pub(crate) fn nfa(&self) -> Result<Nfa, TooLarge> {
+        // An edge from a mode to a rule costs as much as a state.
+        let sizes =
+            self.nfa_rules.iter().map(|rule| rule.pattern.facts().size.saturating_add(rule.entries.len()));
+        if sizes.clone().fold(0, usize::saturating_add) > Limit::NfaStates.value() {
+            return Err(TooLarge::blame(Limit::NfaStates, sizes));
+        }
         Nfa::with_entries(&self.nfa_rules, self.entries)
     }
 
@@ -148,12 +159,15 @@ impl Grammar {
         let mut rules: Vec<_> = states.filter_map(|state| nfa.states[state.index()].rule).collect();
         rules.sort_unstable();
         rules.dedup();
-        let mut names = Interner::default();
-        rules
-            .iter()
-            .filter_map(|rule| self.labels[rule.index()].as_deref())
-            .for_each(|name| _ = names.intern(name));
-        names.values().iter().flat_map(|name| [name, "\n"]).collect()
+        let (mut seen, mut lines) = (HashSet::new(), String::new());
+        for name in rules.iter().filter_map(|rule| self.labels[rule.index()].as_deref()) {
+            if lines.len() + name.len() >= POSSIBLE_BYTES {
+                break;
+            } else if seen.insert(name) {
+                lines.extend([name, "\n"]);
+            }
+        }
+        lines
     }
 }
 
@@ -193,7 +207,7 @@ fn resolve(
     }
     resolved.pattern = match (context, tail) {
         (Some(spec::Context::NotFollowedBy(atoms)), Some(tail)) => {
-            match not_before(&head, &tail?, patterns.input()) {
+            match patterns.class(&tail?, rule).and_then(|class| not_before(&head, class, patterns.input())) {
                 Ok((look, excluded)) => {
                     resolved.special.excluded = excluded.into();
                     Pattern::concat(vec![head, Pattern::new(Node::Look(look))])
@@ -219,9 +233,8 @@ fn resolve(
     Some(resolved)
 }
 
-/// `head / !tail` as an assertion on the next byte, and the characters that one byte cannot settle.
-fn not_before(head: &Pattern, tail: &Pattern, input: Unit) -> Result<(Look, Vec<(u32, u32)>), Problem> {
-    let class = tail.as_class().ok_or(Problem::NotOneClass)?;
+/// `head / !class` as an assertion on the next byte, and the characters that one byte cannot settle.
+fn not_before(head: &Pattern, class: Class, input: Unit) -> Result<(Look, Vec<(u32, u32)>), Problem> {
     if class.unit == Unit::Byte {
         return Ok((Look::NotBefore(class), Vec::new()));
     }

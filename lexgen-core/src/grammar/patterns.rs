@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use crate::Limit;
 use crate::diagnostic::{Diagnostics, Problem, closest};
-use crate::pattern::{Case, Dialect, Node, Pattern, PatternErrorKind, Translator, Unit, references};
+use crate::pattern::{Case, Class, Dialect, Node, Pattern, PatternErrorKind, Translator, Unit, references};
 use crate::spec::{Atom, Form, Rule, RuleSet};
 
 #[derive(Clone)]
@@ -62,6 +62,19 @@ impl<'a> Patterns<'a> {
             return None;
         }
         Some(pattern)
+    }
+
+    /// The one class that follows `/ !` in `rule`.
+    pub(super) fn class(&mut self, pattern: &Pattern, rule: &Rule) -> Result<Class, Problem> {
+        // Each range is sorted, hashed and written out.
+        const COST: usize = 10;
+        let too_large = |limit| Problem::TooLarge { limit, owner: Some(self.rule_set.title(rule)) };
+        self.translator.spend(COST * pattern.facts().size).map_err(too_large)?;
+        let classes = pattern.classes().ok_or(Problem::NotOneClass)?;
+        self.translator
+            .spend(classes.iter().map(|class| COST * class.ranges.len()).sum())
+            .map_err(too_large)?;
+        Class::union(&classes).ok_or(Problem::NotOneClass)
     }
 
     fn definition(&mut self, index: usize, case: Case) -> Option<Pattern> {
@@ -146,6 +159,11 @@ impl<'a> Patterns<'a> {
             Ok(pattern) => return (!is_broken.get()).then_some(pattern),
             Err(error) => error,
         };
+        if self.diagnostics.is_full() && self.diagnostics.has_errors() {
+            // It is only counted, so it needs no words.
+            self.diagnostics.report(&atom.place, Problem::Regex { error, owner: String::new() });
+            return None;
+        }
         let place = atom.place_of(error.span());
         let problem = match &error.kind {
             PatternErrorKind::UnknownDefinition(name) => self.unknown(name),

@@ -42,6 +42,14 @@ impl Class {
         }
     }
 
+    /// `None` if characters and bytes outside ASCII are mixed.
+    pub(crate) fn union(classes: &[&Class]) -> Option<Self> {
+        let mut units = classes.iter().filter(|class| !class.is_ascii()).map(|class| class.unit);
+        let unit = units.next().unwrap_or(Unit::Byte);
+        let ranges = classes.iter().flat_map(|class| class.ranges.iter().copied());
+        units.all(|other| other == unit).then(|| Class::new(unit, ranges.collect()))
+    }
+
     pub(super) fn from_hir(class: &hir::Class) -> Self {
         match class {
             hir::Class::Unicode(class) => {

@@ -66,6 +66,9 @@ impl PatternError {
             Kind::Meaning(hir::ErrorKind::UnicodeNotAllowed) => {
                 "turn Unicode on for it with `(?u:...)`".into()
             }
+            Kind::Syntax(kind) if is_stray_operator(kind) => {
+                r#"for the character itself, put `\` before it, or write a literal without the `r`"#.into()
+            }
             Kind::Syntax(_) | Kind::Meaning(_) | Kind::UnknownDefinition(_) | Kind::Limit(_) => return None,
         })
     }
@@ -104,6 +107,20 @@ impl PatternError {
     }
 }
 
+/// Whether the fault may be a character that was meant to stand for itself.
+fn is_stray_operator(kind: &ast::ErrorKind) -> bool {
+    use ast::ErrorKind::*;
+    matches!(
+        kind,
+        RepetitionMissing
+            | RepetitionCountUnclosed
+            | RepetitionCountDecimalEmpty
+            | GroupUnclosed
+            | GroupUnopened
+            | ClassUnclosed
+    )
+}
+
 impl fmt::Display for PatternError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         use PatternErrorKind as Kind;
@@ -120,7 +137,7 @@ impl fmt::Display for PatternError {
             }
             Kind::UnknownDefinition(name) => write!(f, "there is no definition named `{name}`"),
             Kind::DefinitionInClass(name) => write!(f, "the definition `{name}` cannot stand inside `[...]`"),
-            Kind::Limit(limit) => write!(f, "this regex passes {limit}"),
+            Kind::Limit(limit) => write!(f, "this regex goes past {limit}"),
         }
     }
 }

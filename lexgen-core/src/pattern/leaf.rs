@@ -50,6 +50,12 @@ pub(super) struct Leaves {
 }
 
 impl Leaves {
+    /// Counts work that is about to be done. Work that would pass the limit is refused.
+    pub(super) fn spend(&mut self, work: usize) -> Result<(), Limit> {
+        let total = self.work.saturating_add(work);
+        (total <= Limit::ClassSize.value()).then(|| self.work = total).ok_or(Limit::ClassSize)
+    }
+
     pub(super) fn translate(
         &mut self,
         regex: &str,
@@ -61,10 +67,8 @@ impl Leaves {
         if let Some(known) = self.known.get(&key) {
             return Ok(known.clone());
         }
-        self.work += cost(leaf, flags.case != Case::Exact && flags.unicode);
-        if self.work > Limit::ClassSize.value() {
-            return Err(PatternError::at(PatternErrorKind::Limit(Limit::ClassSize), span));
-        }
+        self.spend(cost(leaf, flags.case != Case::Exact && flags.unicode))
+            .map_err(|limit| PatternError::at(PatternErrorKind::Limit(limit), span))?;
         let mut pattern = meaning(regex, leaf, flags, flags.case == Case::Fold)?;
         if let (Case::FoldAscii, Node::Symbol(exact)) = (flags.case, pattern.node())
             && let Node::Symbol(folded) = meaning(regex, leaf, flags, true)?.node()
@@ -110,7 +114,7 @@ fn cost(leaf: &Ast, folds: bool) -> usize {
     impl Meter {
         fn named_class(&mut self) {
             self.width += 150_000;
-            self.total += 10_000 + if self.folds { 150_000 } else { 0 };
+            self.total += 25_000 + if self.folds { 150_000 } else { 0 };
         }
 
         fn fold(&mut self) {

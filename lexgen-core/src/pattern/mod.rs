@@ -121,21 +121,25 @@ impl Pattern {
         (!facts.has_loop && facts.min_len == facts.acyclic_len).then_some(facts.min_len)
     }
 
-    /// The class that this pattern amounts to, if it always matches one symbol. The pattern must
-    /// be within the limit on size.
+    /// The one class that those of `classes` amount to.
+    #[cfg(feature = "explain")]
     pub(crate) fn as_class(&self) -> Option<Class> {
-        match self.node() {
-            Node::Symbol(class) => Some(class.clone()),
-            Node::Group(inner) => inner.as_class(),
-            Node::Alternation(choices) => {
-                let classes: Vec<Class> = choices.iter().map(Self::as_class).collect::<Option<_>>()?;
-                let mut units = classes.iter().filter(|class| !class.is_ascii()).map(|class| class.unit);
-                let unit = units.next().unwrap_or(Unit::Byte);
-                let ranges = classes.iter().flat_map(|class| class.ranges.iter().copied());
-                units.all(|other| other == unit).then(|| Class::new(unit, ranges.collect()))
+        Class::union(&self.classes()?)
+    }
+
+    /// The classes that this pattern is a choice of, if it always matches one symbol. The pattern
+    /// must be within the limit on size.
+    pub(crate) fn classes(&self) -> Option<Vec<&Class>> {
+        let (mut classes, mut stack) = (Vec::new(), vec![self]);
+        while let Some(pattern) = stack.pop() {
+            match pattern.node() {
+                Node::Symbol(class) => classes.push(class),
+                Node::Group(inner) => stack.push(inner),
+                Node::Alternation(choices) => stack.extend(choices),
+                _ => return None,
             }
-            _ => None,
         }
+        Some(classes)
     }
 }
 

@@ -36,6 +36,10 @@ impl Translator {
         dialect: Dialect,
         definitions: Definitions<'_>,
     ) -> Result<Pattern, PatternError> {
+        // regex-syntax keeps the names of groups in a sorted list, which it inserts into.
+        let names = regex.matches("?<").count() + regex.matches("?P<").count();
+        self.spend(names.saturating_mul(2 * names))
+            .map_err(|limit| PatternError { kind: PatternErrorKind::Limit(limit), span: 0..regex.len() })?;
         let mut references: BTreeMap<_, _> =
             references(regex).into_iter().map(|found| (found.1.start, found)).collect();
         let parse = |references: &BTreeMap<usize, (&str, Range<usize>)>| {
@@ -70,6 +74,11 @@ impl Translator {
             return Err(PatternError::at(PatternErrorKind::Limit(Limit::RegexNesting), tree.span()));
         }
         Ok(pattern)
+    }
+
+    /// Counts work on classes that is done elsewhere.
+    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Limit> {
+        self.leaves.spend(work)
     }
 
     pub(crate) fn literal(&mut self, text: &str, dialect: Dialect) -> Result<Pattern, PatternError> {

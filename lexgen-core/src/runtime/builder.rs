@@ -35,6 +35,7 @@ use crate::{Error, Limit, Source, lint};
 pub struct Builder {
     rule_set: RuleSet,
     variants: HashMap<String, VariantId>,
+    definitions: HashMap<String, Place>,
     /// The calls, written as a rules file, for diagnostics to point into.
     text: String,
     diagnostics: Diagnostics,
@@ -73,11 +74,8 @@ impl Builder {
         let name = self.name("let ", name);
         let choices = vec![self.atom(" = ", regex_form(regex))];
         self.text += ";\n";
-        if let Some(first) = self.rule_set.definitions.iter().find(|other| other.name.text == name.text) {
-            let problem = Problem::Duplicate {
-                what: format!("the definition `{}`", name.text),
-                first: first.name.place.clone(),
-            };
+        if let Some(first) = self.definitions.insert(name.text.clone(), name.place.clone()) {
+            let problem = Problem::Duplicate { what: format!("the definition `{}`", name.text), first };
             self.diagnostics.report(&name.place, problem);
         }
         self.rule_set.definitions.push(spec::Definition { name, choices, settings: Settings::default() });
@@ -161,7 +159,7 @@ impl Builder {
 
     /// As `#![allow(unreachable_rule)]`, for rules that come from data and may repeat.
     pub fn allow_unreachable_rules(mut self) -> Self {
-        self.rule_set.options.settings.allowed.push(crate::diagnostic::Lint::UnreachableRule);
+        self.rule_set.options.settings.allowed.insert(crate::diagnostic::Lint::UnreachableRule);
         self
     }
 

@@ -1,6 +1,6 @@
 //! The items that are about Rust: the token type and its variants, `use` and `type`.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::Token;
 use syn::parse::ParseStream;
 
@@ -9,6 +9,9 @@ use super::tokens::{flatten, is_punct, is_word, lifetimes};
 use super::{Header, Payload, RustVariant, Variant, VariantId};
 use crate::Limit;
 use crate::diagnostic::{Problem, closest};
+
+/// The functions that a variant of the same name would hide.
+const METHODS: [&str; 4] = ["lexer", "lexer_with", "stream", "stream_with"];
 
 impl Parser<'_> {
     pub(super) fn header(&mut self, input: ParseStream<'_>, attributes: Vec<TokenStream>) -> Parsed<()> {
@@ -68,7 +71,7 @@ impl Parser<'_> {
                 };
                 self.diagnostics.report(
                     &name.place,
-                    Problem::Unknown { what: "type to set", name: other.into(), closest },
+                    Problem::Unknown { what: "`type` item", name: other.into(), closest },
                 );
             }
         }
@@ -97,10 +100,21 @@ impl Parser<'_> {
             self.rust.variants[known.index()].attributes.extend(attributes);
             return Ok(known);
         }
+        if METHODS.contains(&name.text.as_str()) {
+            let message = format!("`{}` is the name of a function of the token type", name.text);
+            self.diagnostics
+                .report(&name.place, Problem::Syntax(message, Some("give the variant another name")));
+        }
         let id = VariantId::new(self.rule_set.variants.len());
         if id.index() == Limit::Rules.value() {
             let owner = Some(format!("the variant `{}`", name.text));
             self.diagnostics.report(&name.place, Problem::TooLarge { limit: Limit::Rules, owner });
+        } else if id.index() > Limit::Rules.value() {
+            return Ok(VariantId::new(0));
+        }
+        if matches!(payload, Payload::Other(_)) || (payload == Payload::Str && self.rule_set.options.is_bytes)
+        {
+            self.count_conversion(ident.span())?;
         }
         self.variant_ids.insert(name.text.clone(), id);
         self.rule_set.variants.push(Variant { name, payload });
@@ -113,17 +127,24 @@ impl Parser<'_> {
         let tokens: Vec<TokenTree> = ty.clone().into_iter().collect();
         if is_punct(&tokens[0], '&') && tokens.get(1).is_some_and(|next| !is_punct(next, '\'')) {
             let help = "the text of a token is `&'s str` or `&'s [u8]`";
-            return Err(self.report(
+            self.report(
                 tokens[0].span(),
                 Problem::Syntax("this reference needs a lifetime".into(), Some(help)),
-            ));
+            );
+            // The stub has the variant as it was meant.
+            let (name, target) = (
+                self.rust.lifetime.clone().unwrap_or_else(|| Ident::new("s", Span::call_site())),
+                &tokens[1..],
+            );
+            let quote_mark = Punct::new('\'', Spacing::Joint);
+            self.rust.lifetime = Some(name.clone());
+            return Ok(quote::quote!(& #quote_mark #name #(#target)*));
         }
         let mut before_generics = tokens.iter().take_while(|token| !is_punct(token, '<'));
         if let Some(comma) = before_generics.find(|token| is_punct(token, ',')) {
             let help = "for several values, carry a tuple: `Name((A, B))`";
-            return Err(
-                self.report(comma.span(), Problem::Syntax("a variant has one payload".into(), Some(help)))
-            );
+            self.report(comma.span(), Problem::Syntax("a variant has one payload".into(), Some(help)));
+            return Ok(quote::quote!((#ty)));
         }
         Ok(ty)
     }
@@ -137,7 +158,6 @@ impl Parser<'_> {
                 if !self.diagnostics.has_errors() {
                     self.report(declared.span(), Problem::UnusedLifetime(format!("'{declared}")));
                 }
-                self.rust.lifetime = None;
             }
             (declared, Some(first)) => {
                 let expected = declared.or_else(|| self.rust.header.is_none().then(|| first.clone()));
@@ -147,6 +167,26 @@ impl Parser<'_> {
                 self.rust.lifetime = Some(first.clone());
             }
             (None, None) => {}
+        }
+        self.check_state_and_error();
+    }
+
+    /// The state may borrow from the text, and an error from nothing.
+    fn check_state_and_error(&mut self) {
+        let in_state: Vec<Ident> = self.rust.state.iter().flat_map(lifetimes).collect();
+        let of_text = self.rust.lifetime.as_ref().or(in_state.first());
+        if let Some(stray) = in_state.iter().find(|&name| Some(name) != of_text) {
+            let help = "the state has one lifetime, and it is named as that of the tokens is";
+            self.report(
+                stray.span(),
+                Problem::Syntax(format!("the lifetime `'{stray}` is not declared"), Some(help)),
+            );
+            self.rust.state = None;
+        }
+        if let Some(stray) = self.rust.error.iter().flat_map(lifetimes).next() {
+            let help = "an error has its `span()`, which finds its text in the input";
+            self.report(stray.span(), Problem::Syntax("the error type cannot borrow".into(), Some(help)));
+            self.rust.error = None;
         }
     }
 }

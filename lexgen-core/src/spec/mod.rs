@@ -7,10 +7,12 @@ mod action;
 mod attribute;
 #[cfg(feature = "text")]
 mod file;
+mod habit;
 mod header;
 mod parser;
 mod rule;
 mod rule_set;
+mod size;
 mod tokens;
 
 use proc_macro2::{Ident, Span, TokenStream};

@@ -7,8 +7,9 @@ use syn::Token;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser as _};
 
-use super::tokens::{flatten, is_punct, too_deep};
-use super::{Definition, Name, RuleSet, Rust, Spec, VariantId};
+use super::size::{deep_angle, long_chain, oversized, oversized_paths};
+use super::tokens::{flatten, is_punct};
+use super::{Definition, Name, RuleSet, Rust, Spec, VariantId, habit};
 use crate::Limit;
 use crate::diagnostic::{Diagnostics, Place, Problem};
 use crate::id::ModeId;
@@ -25,6 +26,10 @@ pub(super) struct Parser<'d> {
     /// The first place of each thing that may be given once.
     given: HashMap<String, Place>,
     spans: Vec<Span>,
+    /// How many more tokens of Rust the rules may hold.
+    rust_room: usize,
+    /// What a limit's message calls the item at hand.
+    pub owner: Option<String>,
     /// Where a fault at the end of the current list of tokens is shown.
     end: Span,
     pub diagnostics: &'d mut Diagnostics,
@@ -37,17 +42,29 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Spec 
         variant_ids: HashMap::new(),
         given: HashMap::new(),
         spans: vec![Span::call_site()],
+        rust_room: Limit::AllRustTokens.value(),
+        owner: None,
         end: Span::call_site(),
         diagnostics,
     };
-    if let Some(bracket) = too_deep(&tokens) {
-        parser.report(bracket, Problem::TooLarge { limit: Limit::BracketNesting, owner: None });
+    if let Some((span, problem)) = oversized(&tokens) {
+        parser.report(span, problem);
     } else {
         let _ = parser.within(tokens, Span::call_site(), |parser, input| {
             parser.items(input, None);
             Ok(())
         });
         parser.settle_lifetime();
+        if let Some(span) = oversized_paths(&parser.rust, parser.rust_room) {
+            parser.rust.uses.clear();
+            parser.report(
+                span,
+                Problem::TooLarge {
+                    limit: Limit::AllRustTokens,
+                    owner: Some("the path of this name".into()),
+                },
+            );
+        }
     }
     Spec { rule_set: parser.rule_set, rust: parser.rust, spans: parser.spans }
 }
@@ -69,7 +86,7 @@ impl Parser<'_> {
                 let known = std::mem::take(self.diagnostics);
                 let _ = self.outcome(input, Vec::new());
                 *self.diagnostics = known;
-            } else if input.parse().is_ok_and(|token| is_punct(&token, ';')) {
+            } else if starts_mode(input) || input.parse().is_ok_and(|token| is_punct(&token, ';')) {
                 return;
             }
         }
@@ -79,20 +96,40 @@ impl Parser<'_> {
         if input.parse::<Option<Token![;]>>().is_ok_and(|semicolon| semicolon.is_some()) {
             return Ok(());
         }
+        self.owner = None;
         let is_option = input.peek(Token![#]) && input.peek2(Token![!]);
         let attributes = if is_option { Vec::new() } else { self.attributes(input)? };
         let word = input.cursor().ident().map(|(word, _)| word.to_string()).unwrap_or_default();
-        let is_mode = word == "mode" && input.peek2(Ident::peek_any);
+        let is_mode = starts_mode(input);
         let is_declaration = is_option || is_mode || matches!(word.as_str(), "pub" | "enum" | "use" | "type");
         if is_declaration && modes.is_some() {
-            self.report(input.span(), Problem::syntax("a `mode` block holds only rules and definitions"));
+            let help = if is_mode {
+                "modes do not nest; `push(Mode)` enters one from another"
+            } else {
+                "move this out of the block"
+            };
+            self.report(
+                input.span(),
+                Problem::Syntax("a `mode` block holds only rules and definitions".into(), Some(help)),
+            );
         }
         match word.as_str() {
             _ if is_option => self.option(input),
-            "mode" if is_mode => self.mode(input, attributes),
+            "mode" if is_mode => self.mode(input, attributes, modes.is_some()),
             "pub" | "enum" => self.header(input, attributes),
             "use" => self.use_item(input, attributes),
             "type" => self.type_item(input, attributes),
+            "fn" | "struct" | "impl" | "const" | "static" | "mod" if input.peek2(Ident::peek_any) => {
+                let help = "put it outside the rules; actions see the items of the module round them";
+                self.report(
+                    input.span(),
+                    Problem::Syntax(format!("a `{word}` item cannot stand among the rules"), Some(help)),
+                );
+                while optional_group(input, Delimiter::Brace).is_none()
+                    && input.parse().is_ok_and(|token| !is_punct(&token, ';'))
+                {}
+                Ok(())
+            }
             "let" => self.definition(input, attributes),
             _ => self.rule(input, attributes, modes.unwrap_or(&[ModeId(0)])),
         }
@@ -114,7 +151,7 @@ impl Parser<'_> {
         parsed
     }
 
-    fn mode(&mut self, input: ParseStream<'_>, attributes: Vec<TokenStream>) -> Parsed<()> {
+    fn mode(&mut self, input: ParseStream<'_>, attributes: Vec<TokenStream>, is_nested: bool) -> Parsed<()> {
         self.token(input)?;
         let settings = self.settings_only(attributes);
         let mut modes = Vec::new();
@@ -131,6 +168,9 @@ impl Parser<'_> {
         modes.sort_unstable();
         modes.dedup();
         let block = self.group(input, Delimiter::Brace, "`{` and the rules of the mode")?;
+        if is_nested {
+            return Ok(());
+        }
         let first_rule = self.rule_set.rules.len();
         self.inside(&block, |parser, input| {
             parser.items(input, Some(&modes));
@@ -229,8 +269,9 @@ impl Parser<'_> {
         if input.is_empty() || input.parse::<Token![;]>().is_ok() {
             return Ok(());
         }
-        let reported = self.expected(input, "`;`", Some("every rule and definition ends with `;`"));
-        if input.peek(syn::Lit) || input.parse::<Token![,]>().is_ok() { Ok(()) } else { Err(reported) }
+        let what = if starts_item(input) { "`;` before this" } else { "`;`" };
+        let reported = self.expected(input, what, Some(habit::for_semicolon(input)));
+        if starts_item(input) || input.parse::<Token![,]>().is_ok() { Ok(()) } else { Err(reported) }
     }
 
     /// The tokens before `is_end` holds, which are Rust and stay unparsed.
@@ -248,13 +289,36 @@ impl Parser<'_> {
             return Err(self.expected(input, what, None));
         };
         let tokens = tokens.into_iter().collect();
-        if flatten(&tokens).len() > Limit::RustTokens.value() {
-            return Err(self.report(
-                first,
-                Problem::TooLarge { limit: Limit::RustTokens, owner: Some("this code".into()) },
-            ));
+        let flat = flatten(&tokens);
+        if let Some(bracket) = deep_angle(&flat) {
+            return Err(self.too_large(bracket, Limit::BracketNesting));
         }
-        Ok(tokens)
+        if let Some(token) = long_chain(&tokens, Limit::RustChain.value()) {
+            return Err(self.too_large(token, Limit::RustChain));
+        }
+        self.count_rust(flat.len(), first).map(|()| tokens)
+    }
+
+    /// Counts the code that the emitter puts round an action, or writes to parse a payload.
+    pub(super) fn count_conversion(&mut self, span: Span) -> Parsed<()> {
+        self.count_rust(50, span)
+    }
+
+    fn count_rust(&mut self, tokens: usize, first: Span) -> Parsed<()> {
+        let limit = match tokens {
+            len if len > Limit::RustTokens.value() => Limit::RustTokens,
+            len if len > self.rust_room => Limit::AllRustTokens,
+            len => {
+                self.rust_room -= len;
+                return Ok(());
+            }
+        };
+        Err(self.too_large(first, limit))
+    }
+
+    fn too_large(&mut self, span: Span, limit: Limit) -> Reported {
+        let owner = Some(self.owner.clone().unwrap_or_else(|| "this code".into()));
+        self.report(span, Problem::TooLarge { limit, owner })
     }
 
     /// Whether `what` has not been given before. If it has, that is reported.
@@ -265,6 +329,19 @@ impl Parser<'_> {
         self.diagnostics.report(place, Problem::Duplicate { what, first });
         false
     }
+}
+
+fn starts_mode(input: ParseStream<'_>) -> bool {
+    input.cursor().ident().is_some_and(|(word, _)| word == "mode") && input.peek2(Ident::peek_any)
+}
+
+fn starts_item(input: ParseStream<'_>) -> bool {
+    let is_keyword = |word: Ident| {
+        ["let", "mode", "pub", "enum", "use", "type", "_", "eof"].iter().any(|known| word == known)
+    };
+    input.peek(syn::Lit)
+        || input.peek(Token![#])
+        || input.cursor().ident().is_some_and(|(word, _)| is_keyword(word))
 }
 
 pub(super) fn optional_group(input: ParseStream<'_>, delimiter: Delimiter) -> Option<Group> {

@@ -4,12 +4,13 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Lit, Token};
 
-use super::parser::{Parsed, Parser};
-use super::{Action, ActionFacts, ActionId, Atom, Context, Effect, Form, Outcome, Rule, Trigger};
-use crate::diagnostic::{Place, Problem};
+use super::parser::{Parsed, Parser, optional_group};
+use super::tokens::keep_precedence;
+use super::{Action, ActionFacts, ActionId, Atom, Context, Effect, Form, Outcome, Rule, Trigger, habit};
+use crate::Limit;
+use crate::diagnostic::{Place, Problem, brief};
 use crate::id::ModeId;
 
-const PATTERNS: &str = r#"a pattern is a literal such as `"if"`, a regex such as `r"[a-z]+"`, `_` or `eof`"#;
 const OUTCOMES: &str = "after `=>` comes a variant, `skip`, `more` or an action `|lex| ...`";
 
 impl Parser<'_> {
@@ -21,14 +22,12 @@ impl Parser<'_> {
     ) -> Parsed<()> {
         let (settings, attributes) = self.settings(attributes);
         let (trigger, place) = self.trigger(input)?;
+        let first = if let Trigger::Pattern(head, _) = &trigger { head.first() } else { None };
         if input.parse::<Token![=>]>().is_err() {
-            let help = if input.peek(Lit) {
-                "patterns are joined by `|`; to put one after another, write one regex"
-            } else {
-                OUTCOMES
-            };
-            return Err(self.expected(input, "`=>`", Some(help)));
+            let is_name = first.is_some_and(|atom| matches!(atom.form, Form::Definition(_)));
+            return Err(self.expected(input, "`=>`", Some(habit::for_arrow(input, is_name))));
         }
+        self.owner = first.map(|atom| format!("the rule `{}`", brief(&atom.written)));
         let outcome = self.outcome(input, attributes)?;
         let effect = if starts_effect(input) { Some(self.effect(input)?) } else { None };
         if starts_effect(input) {
@@ -41,10 +40,25 @@ impl Parser<'_> {
                 ),
             ));
         }
-        self.rule_set.rules.push(Rule { trigger, outcome, effect, modes: modes.to_vec(), settings, place });
-        if input.peek(Token![,]) && input.peek2(syn::Ident) && !input.peek3(Token![=>]) {
+        // The first rule past the limit is kept, to be named.
+        if self.rule_set.rules.len() <= Limit::Rules.value() {
+            self.rule_set.rules.push(Rule {
+                trigger,
+                outcome,
+                effect,
+                modes: modes.to_vec(),
+                settings,
+                place,
+            });
+        }
+        if input.peek(Token![,])
+            && input.peek2(syn::Ident)
+            && !input.peek3(Token![=>])
+            && !input.peek3(syn::Ident)
+        {
             self.token(input)?;
-            return Err(self.expected(input, "an effect: `push(Mode)`, `pop` or `switch(Mode)`", None));
+            let help = habit::for_effect(&next_word(input));
+            return Err(self.expected(input, "an effect: `push(Mode)`, `pop` or `switch(Mode)`", help));
         }
         self.semicolon(input)
     }
@@ -92,8 +106,9 @@ impl Parser<'_> {
             });
         }
         let Some((literal, _)) = input.cursor().literal() else {
-            return Err(self.expected(input, "a pattern", Some(PATTERNS)));
+            return Err(self.expected(input, "a pattern", Some(habit::for_pattern(input))));
         };
+        let help = habit::for_pattern(input);
         let written = literal.to_string();
         let is_raw = written.starts_with('r') || written.starts_with("br");
         let form = match input.parse() {
@@ -109,7 +124,7 @@ impl Parser<'_> {
             _ => None,
         };
         let form = form.ok_or_else(|| {
-            self.report(literal.span(), Problem::Syntax("expected a pattern".into(), Some(PATTERNS)))
+            self.report(literal.span(), Problem::Syntax("expected a pattern".into(), Some(help)))
         })?;
         Ok(Atom { form, written, place: self.place(literal.span()) })
     }
@@ -131,7 +146,8 @@ impl Parser<'_> {
             }
             _ if input.peek(Token![|]) => Outcome::Free(self.action(input)?),
             _ if input.peek2(Token![::]) => {
-                return Err(self.expected(input, "the name of a variant alone, without its type", None));
+                let help = "write `Name` for `Token::Name`, and `skip` for `logos::skip`";
+                return Err(self.expected(input, "a name without a path", Some(help)));
             }
             _ if input.peek(syn::Ident) => {
                 let variant = self.variant(input, attributes)?;
@@ -146,11 +162,12 @@ impl Parser<'_> {
     }
 
     fn action(&mut self, input: ParseStream<'_>) -> Parsed<ActionId> {
+        let start = input.span();
         if input.parse::<Token![|]>().is_err() {
             return Err(self.expected(
                 input,
                 "an action",
-                Some("an action is a closure; to call a function, write `|lex| name(lex)`"),
+                Some("an action is a closure, with no `move`; to call a function, write `|lex| name(lex)`"),
             ));
         }
         let parameter =
@@ -158,6 +175,13 @@ impl Parser<'_> {
                 input.peek(Token![|]) || input.peek(Token![;])
             })?;
         self.expect::<Token![|]>(input, "`|`")?;
+        if input.peek(Token![->]) {
+            let help =
+                "its value is the payload, or for a free action an `Option` of the token; to fail, use `?`";
+            return Err(
+                self.report(input.span(), Problem::Syntax("an action has no return type".into(), Some(help)))
+            );
+        }
         let body = self.rust_until(input, "the body of the action", |input| {
             input.peek(Token![;]) || input.peek(Token![=>]) || starts_effect(input)
         })?;
@@ -171,7 +195,8 @@ impl Parser<'_> {
                 ),
             ));
         }
-        let action = Action { parameter, body };
+        self.count_conversion(start)?;
+        let action = Action { parameter, body: keep_precedence(body) };
         self.rule_set.actions.push(ActionFacts { may_read_ahead: action.may_read_ahead() });
         self.rust.actions.push(action);
         Ok(ActionId::new(self.rust.actions.len() - 1))
@@ -181,6 +206,11 @@ impl Parser<'_> {
         self.token(input)?;
         let word: Ident = self.expect(input, "an effect")?;
         if word == "pop" {
+            if let Some(group) = optional_group(input, Delimiter::Parenthesis) {
+                let help =
+                    "it returns to the mode before the latest `push`; `switch(Mode)` names the next mode";
+                self.report(group.span(), Problem::Syntax("`pop` takes no parentheses".into(), Some(help)));
+            }
             return Ok(Effect::Pop);
         }
         let group = self.group(input, Delimiter::Parenthesis, "a mode in parentheses")?;

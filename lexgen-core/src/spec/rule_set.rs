@@ -1,5 +1,7 @@
 //! A rule set as it was written, before any name is resolved or any regex parsed.
 
+use std::collections::BTreeSet;
+
 use crate::Limit;
 use crate::diagnostic::{Lint, Place, brief};
 use crate::id::{ModeId, id};
@@ -40,7 +42,7 @@ pub(crate) struct Options {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub case: Option<Case>,
-    pub allowed: Vec<Lint>,
+    pub allowed: BTreeSet<Lint>,
 }
 
 #[derive(Clone, Debug)]
