@@ -12,9 +12,11 @@ macro_rules! pages {
 }
 
 pages! {
+    api: "docs/api.md",
     explain: "docs/explain.md",
     cli: "docs/cli.md",
     streams: "docs/streams.md",
+    language: "docs/language.md",
     readme: "README.md",
     migrating: "docs/migrating.md",
     core_readme: "lexgen-core/README.md",
