@@ -8,5 +8,6 @@ mod minimal;
 mod regex_testdata;
 mod scanners;
 mod explain;
+mod language;
 mod streams;
 mod tour;

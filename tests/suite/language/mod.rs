@@ -1,0 +1,14 @@
+//! The rule language and the generated items, line by line of the manual.
+
+#[macro_use]
+mod doors;
+
+mod actions;
+mod cases;
+mod diagnostics;
+mod library;
+mod limits;
+mod matching;
+mod options;
+mod parsers;
+mod placement;
