@@ -141,3 +141,28 @@ fn long_runs_of_spaces() {
     let stretch = pieces.iter().zip(gaps.iter().cycle().skip(4)).map(|(piece, gap)| format!("{piece}{gap}"));
     sweep(&stretch.collect::<String>(), 2);
 }
+
+/// A comment's stars are passed without a stop, so the state after them must be worked out.
+#[test]
+fn stars_in_comments() {
+    let rules = RuleSet::new([
+        Rule::regex(r"/\*[^*]*\*+([^/*][^*]*\*+)*/", Token(0)),
+        Rule::regex("[a-z]+|[*/ ;]", Token(1)),
+    ]);
+    let mut subject = Subject::new("starry", &rules);
+    let shortest = sizes(&subject).0;
+    let comment =
+        |len: usize| format!("/*{}*/ a", &"** b/c *é* /**".repeat(30).chars().take(len).collect::<String>());
+    for shift in 0..100 {
+        let comments = (0..).map(|index| comment((index * 131 + shift) % 400));
+        let mut text = String::new();
+        for comment in comments {
+            if text.len() > shortest + 97 * shift {
+                break;
+            }
+            text += &comment;
+        }
+        let expected = subject.oracle.scan(text.as_bytes(), Purpose::Tokens, usize::MAX).unwrap();
+        subject.expect(&expected, Path::Fast(LEVELS[shift % LEVELS.len()]), text.as_bytes(), Purpose::Tokens);
+    }
+}

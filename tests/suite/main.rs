@@ -2,12 +2,12 @@
 
 mod differential;
 mod edges;
+mod explain;
 mod interleavings;
+mod language;
 mod linear;
 mod minimal;
 mod regex_testdata;
 mod scanners;
-mod explain;
-mod language;
 mod streams;
 mod tour;

@@ -1,6 +1,6 @@
 //! One lane, for text that is too short for many: a few tokens at once, with no branch at a boundary.
 
-use super::general::loop_len;
+use super::general::pass_loop;
 use super::host::count_steps;
 use super::machine::Machine;
 use super::simd::Simd;
@@ -82,7 +82,8 @@ impl Burst {
             start = core::hint::select_unpredictable(ends, (at as u32) << 8, start);
             (state, at) = (next, at + 1);
             if tables.looping.contains(state) {
-                at += pass_loop(tables, simd, state, &bytes[at..]);
+                let (passed, after) = pass_loop_apart(tables, simd, state, &bytes[at..]);
+                (at, state) = (at + passed, after);
             }
         }
         count_steps(at);
@@ -98,10 +99,11 @@ impl Burst {
     }
 }
 
+/// Keeps the registers of the burst's own loop free.
 #[cold]
 #[inline(never)]
-fn pass_loop(tables: &Tables, simd: Simd, state: u32, bytes: &[u8]) -> usize {
-    loop_len(tables, simd, state, bytes)
+fn pass_loop_apart(tables: &Tables, simd: Simd, state: u32, bytes: &[u8]) -> (usize, u32) {
+    pass_loop(tables, simd, state, bytes)
 }
 
 /// How often the first of `bytes` repeats at their start; perhaps not all of that.

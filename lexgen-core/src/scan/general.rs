@@ -29,27 +29,30 @@ pub(super) fn quick_token(
             return (tables.exit(state), len);
         }
         len += 1;
-        if next == state {
-            len += loop_len(tables, simd, state, &bytes[len..]);
-        }
-        state = next;
+        let (passed, after) =
+            if next == state { pass_loop(tables, simd, state, &bytes[len..]) } else { (0, next) };
+        (len, state) = (len + passed, after);
     }
     count_steps(len);
     let exit = tables.exit(state);
     (if is_all && tables.record(state).accepts == exit { exit } else { Code::DEPENDS }, len)
 }
 
-/// A number of leading `bytes` on which `state` moves to itself; perhaps not all of them.
+/// Passes leading `bytes` that `state` loops on, perhaps not all, and gives their number and the
+/// state after them.
 #[inline(always)]
-pub(super) fn loop_len(tables: &Tables, simd: Simd, state: u32, bytes: &[u8]) -> usize {
+pub(super) fn pass_loop(tables: &Tables, simd: Simd, mut state: u32, bytes: &[u8]) -> (usize, u32) {
+    let moves = tables.moves();
     let mut len =
         if tables.looping.contains(state) { skip_loop(simd, tables.record(state).stops, bytes) } else { 0 };
+    if len > 0 {
+        state = moves.next(state, bytes[len - 1]);
+    }
     // No load here waits for the one before, as it does in a walk.
-    let moves = tables.moves();
     while len < bytes.len() && moves.next(state, bytes[len]) == state {
         len += 1;
     }
-    len
+    (len, state)
 }
 
 /// The length of the whole words at the start of `bytes` that are ASCII and hold none of `stops`,

@@ -39,7 +39,8 @@ pub(crate) struct Tables {
     pub(crate) first: Band,
     /// The states whose exit is `SKIP`.
     pub(crate) skipping: Band,
-    /// The states that move to themselves on all of ASCII but the `stops` of their record.
+    /// The bodies of strings and comments. From such a state, ASCII text without the `stops` of its
+    /// record ends no token, and leads where its last byte alone does.
     pub(crate) looping: Band,
     /// Whether, from any state, a third space in a row ends no token, and a fourth changes nothing.
     pub(crate) spaces_settle: bool,

@@ -119,9 +119,20 @@ fn group(fused: &Fused, index: usize, is_text: bool) -> Group {
 }
 
 impl Fused {
-    /// The ASCII bytes on which `node` does not move to itself, if they are at most three.
+    /// At most three ASCII bytes such that, from `node`, any text without them ends no token and
+    /// leads where its last byte alone does. In `/* ... */` that is `/`: stars need no stop.
     pub(super) fn stops(&self, node: usize) -> Option<[u8; 3]> {
-        let stops: Vec<u8> = (0..0x80).filter(|&byte| self.next(node, byte) != node).take(4).collect();
+        let where_differs = |differs: &dyn Fn(u8) -> bool| {
+            (0..0x80).filter(|&byte| differs(byte)).take(4).collect::<Vec<u8>>()
+        };
+        let mut stops = where_differs(&|byte| self.next(node, byte) != node);
+        if let [only] = stops[..] {
+            let after = self.next(node, only);
+            let rarer = where_differs(&|byte| self.next(after, byte) != self.next(node, byte));
+            if self.nodes[after].role == Role::Later && rarer.len() == 1 && rarer[0] != only {
+                stops = rarer;
+            }
+        }
         let stop = |index: usize| stops.get(index).or(stops.first()).copied().unwrap_or(0);
         (stops.len() <= 3).then(|| std::array::from_fn(stop))
     }

@@ -5,7 +5,7 @@
 //! state, step until the trace agrees. So the result is exact, whatever was guessed.
 
 use super::window::Request;
-use crate::scan::general::loop_len;
+use crate::scan::general::pass_loop;
 use crate::scan::host::count_steps;
 use crate::scan::tables::{Moves, u16_at};
 
@@ -42,8 +42,12 @@ pub(super) fn trace_with(
         for start in (0..bytes.len()).step_by(SHORT_BLOCK) {
             // The last block overlaps the one before.
             let start = start.min(bytes.len() - SHORT_BLOCK);
-            let (block, state) =
-                (start..start + SHORT_BLOCK, if start == 0 { first } else { trace[start - 1].into() });
+            let state = match start {
+                0 => first,
+                1 => trace[0].into(),
+                _ => step.once(trace[start - 2].into(), bytes[start - 1]) as u32,
+            };
+            let block = start..start + SHORT_BLOCK;
             trace_short(request, &bytes[block.clone()], state, &mut trace[block], step);
         }
     }
@@ -135,10 +139,12 @@ fn repair(request: &Request<'_>, bytes: &[u8], mut state: u32, trace: &mut [u16]
         tokens -= usize::from(tables.first.contains(state));
         at += 1;
         if tables.looping.contains(state) {
-            let end = at + loop_len(tables, request.simd, state, &bytes[at..]);
-            let agrees = end > at && u32::from(trace[end - 1]) == state;
-            trace[at..end].fill(state as u16);
-            at = end;
+            let (passed, after) = pass_loop(tables, request.simd, state, &bytes[at..]);
+            let agrees = passed > 0 && u32::from(trace[at + passed - 1]) == after;
+            // Inside a loop the trace may be a near miss, but one step from it is exact.
+            trace[at..at + passed].fill(state as u16);
+            (at, state) = (at + passed, after);
+            trace[at - 1] = state as u16;
             if agrees {
                 break;
             }
