@@ -56,7 +56,9 @@ impl Place {
 
     /// The bytes `part` of `literal`, which stands at this place.
     pub(crate) fn within(&self, literal: &str, part: Range<usize>) -> Place {
-        let bytes = self.bytes.start + part.start..self.bytes.start + part.end;
+        // In a macro no place has bytes.
+        let start = self.bytes.start;
+        let bytes = if self.bytes.is_empty() { 0..0 } else { start + part.start..start + part.end };
         Place { token: self.token, bytes, excerpt: Some(underline(literal, part)) }
     }
 }

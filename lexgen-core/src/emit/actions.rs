@@ -1,6 +1,6 @@
 //! The code that makes a token where that can fail: parsed payloads, and the user's actions.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::items::Names;
@@ -49,7 +49,10 @@ fn parsed(spec: &Spec, names: &Names, variant: VariantId) -> TokenStream {
     if variant.payload == Payload::Str {
         text
     } else {
-        quote!(<#ty as #m::core::str::FromStr>::from_str(#text) #or_fail)
+        // A type that cannot be parsed is then reported in its rule.
+        let span =
+            ty.iter().flat_map(|ty| ty.clone()).next().map_or_else(Span::call_site, |first| first.span());
+        quote_spanned!(span=> #text.parse::<#ty>() #or_fail)
     }
 }
 
