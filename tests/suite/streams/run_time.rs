@@ -204,6 +204,18 @@ fn asking_between_chunks_changes_nothing() {
 }
 
 #[test]
+fn a_position_between_the_halves_of_a_crlf_miscounts_no_line() {
+    let lexer = Lexer::parse(RULES).unwrap();
+    let mut stream = lexer.stream();
+    stream.feed("a\r").unwrap();
+    let mut chunk = stream.tokens();
+    assert_eq!(chunk.by_ref().count(), 1);
+    assert_eq!(chunk.position().line, 2);
+    stream.feed("\n.a ").unwrap();
+    assert_eq!(take(&mut stream, 1)[0].2, Position { line: 2, column: 1 });
+}
+
+#[test]
 fn a_refill_scans_nothing_again() {
     let lexer = Lexer::parse(RULES).unwrap();
     let long = "a".repeat(20_000);
