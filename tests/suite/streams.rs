@@ -2,6 +2,7 @@
 
 mod generated;
 mod run_time;
+mod scanners;
 
 use std::collections::VecDeque;
 use std::io;

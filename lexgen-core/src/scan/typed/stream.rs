@@ -101,11 +101,6 @@ impl<L: Streaming> Stream<L> {
         self.parked.as_ref().expect(LEAKED).scanner.end_position(&self.buffer.text())
     }
 
-    /// The user's state, as the actions have left it.
-    pub fn state(&self) -> &L::Kept {
-        &self.parked.as_ref().expect(LEAKED).state
-    }
-
     /// The tokens that are certain, whatever input may follow.
     pub fn tokens(&mut self) -> Chunk<'_, L> {
         let Parked { scanner, state, peeked, queue, .. } = self.parked.take().expect(LEAKED);
@@ -118,6 +113,13 @@ impl<L: Streaming> Stream<L> {
         lexer.set_ahead(true);
         lexer.openers = Some(&self.buffer);
         Chunk { lexer: Some(lexer), home: &mut self.parked, is_midway: false }
+    }
+}
+
+impl<L: Streaming<Kept = S>, S> Stream<L> {
+    /// The user's state, as the actions have left it.
+    pub fn state(&self) -> &S {
+        &self.parked.as_ref().expect(LEAKED).state
     }
 }
 
