@@ -501,6 +501,7 @@ mod __lexgen_Token {
         pub(super) first: Band,
         pub(super) skipping: Band,
         pub(super) looping: Band,
+        pub(super) spaces_settle: bool,
         pub(super) guesses: List<u8>,
         pub(super) set_bits: List<u8>,
     }
@@ -524,6 +525,7 @@ mod __lexgen_Token {
         pub(super) const START: u8 = 1;
         pub(super) const DEAD: u8 = 2;
         pub(super) const FINAL: u8 = 4;
+        pub(super) const INSIDE_CHAR: u8 = 8;
     }
 
     #[derive(Clone, Copy)]
@@ -571,10 +573,14 @@ mod __lexgen_Token {
 
         #[inline]
         fn step(&self, state: u32, byte: u8) -> Option<u32> {
+            let flags = self.record(state).flags;
+            if self.rules.is_text && is_continuation(byte) != (flags & Flags::INSIDE_CHAR != 0) {
+                return None;
+            }
             let cell = (u32_at(&self.columns, usize::from(byte)) + state) as usize;
             let next =
                 if self.is_wide { u32_at(&self.cells, cell) } else { u32::from(u16_at(&self.cells, cell)) };
-            let restarts = self.first.contains(next) && self.record(state).flags & Flags::START == 0;
+            let restarts = self.first.contains(next) && flags & Flags::START == 0;
             (!restarts && self.record(next).flags & Flags::DEAD == 0).then_some(next)
         }
 
@@ -743,10 +749,9 @@ mod __lexgen_Token {
                 return (tables.exit(state), len);
             }
             len += 1;
-            if next == state {
-                len += loop_len(tables, simd, state, &bytes[len..]);
-            }
-            state = next;
+            let (passed, after) =
+                if next == state { pass_loop(tables, simd, state, &bytes[len..]) } else { (0, next) };
+            (len, state) = (len + passed, after);
         }
         count_steps(len);
         let exit = tables.exit(state);
@@ -754,15 +759,18 @@ mod __lexgen_Token {
     }
 
     #[inline(always)]
-    fn loop_len(tables: &Tables, simd: Simd, state: u32, bytes: &[u8]) -> usize {
+    fn pass_loop(tables: &Tables, simd: Simd, mut state: u32, bytes: &[u8]) -> (usize, u32) {
+        let moves = tables.moves();
         let mut len =
             if tables.looping.contains(state) { skip_loop(simd, tables.record(state).stops, bytes) } else { 0 };
+        if len > 0 {
+            state = moves.next(state, bytes[len - 1]);
+        }
         // No load here waits for the one before, as it does in a walk.
-        let moves = tables.moves();
         while len < bytes.len() && moves.next(state, bytes[len]) == state {
             len += 1;
         }
-        len
+        (len, state)
     }
 
     #[inline]
@@ -819,16 +827,18 @@ mod __lexgen_Token {
             self.open = 0;
         }
 
-        #[inline(always)]
-        fn fill(
+        #[inline(never)]
+        fn fill<M: Machine>(
             &mut self,
-            tables: &Tables,
+            machine: &M,
             simd: Simd,
             first: u32,
             bytes: &[u8],
             base: usize,
             is_all: bool,
         ) {
+            // Reached through the machine, the tables of a generated scanner are constants.
+            let Some(tables) = machine.fast_tables() else { return };
             // Where the last burst was cut short, by a fall-back or a `pop`, the next may well be too.
             let room = if self.next < self.len { usize::from(self.next) + 1 } else { BURST_TOKENS - 1 };
             let (moves, is_all) = (tables.moves(), is_all && bytes.len() <= BURST_BYTES);
@@ -837,9 +847,9 @@ mod __lexgen_Token {
             // Each step waits for the one before, so indentation is worth passing in one.
             let second = moves.next(state, bytes[0]);
             let run = run_len(bytes);
-            if (run > 1) & (moves.next(second, bytes[0]) == second) & !tables.first.contains(second) {
-                (state, at) = (second, run);
-            }
+            let settles = (run > 1) & (moves.next(second, bytes[0]) == second) & !tables.first.contains(second);
+            state = core::hint::select_unpredictable(settles, second, state);
+            at = core::hint::select_unpredictable(settles, run, at);
 
             let (mut start, mut len) = (0, 0);
             while at < bytes.len() && len < room {
@@ -850,7 +860,8 @@ mod __lexgen_Token {
                 start = core::hint::select_unpredictable(ends, (at as u32) << 8, start);
                 (state, at) = (next, at + 1);
                 if tables.looping.contains(state) {
-                    at += pass_loop(tables, simd, state, &bytes[at..]);
+                    let (passed, after) = pass_loop_apart(tables, simd, state, &bytes[at..]);
+                    (at, state) = (at + passed, after);
                 }
             }
             count_steps(at);
@@ -868,22 +879,20 @@ mod __lexgen_Token {
 
     #[cold]
     #[inline(never)]
-    fn pass_loop(tables: &Tables, simd: Simd, state: u32, bytes: &[u8]) -> usize {
-        loop_len(tables, simd, state, bytes)
+    fn pass_loop_apart(tables: &Tables, simd: Simd, state: u32, bytes: &[u8]) -> (usize, u32) {
+        pass_loop(tables, simd, state, bytes)
     }
 
     #[inline(always)]
     fn run_len(bytes: &[u8]) -> usize {
-        let same = u64::from_le_bytes([bytes[0]; 8]);
-        let mut len = 0;
-        for word in bytes.as_chunks().0 {
-            let different = u64::from_le_bytes(*word) ^ same;
-            len += different.trailing_zeros() as usize / 8;
-            if different != 0 {
-                break;
-            }
-        }
-        len
+        let different = |at: usize| {
+            bytes
+                .get(at..)?
+                .first_chunk()
+                .map(|word| u64::from_le_bytes(*word) ^ u64::from_le_bytes([bytes[0]; 8]))
+        };
+        let (low, high) = (different(0).unwrap_or(1), different(8).unwrap_or(1));
+        (u128::from(high) << 64 | u128::from(low)).trailing_zeros() as usize / 8
     }
 
     #[derive(Clone)]
@@ -906,15 +915,27 @@ mod __lexgen_Token {
         horizon: usize,
         suspended: Option<Run<S>>,
         walked: usize,
+        splitter: Splitter<S>,
     }
 
     impl<S: Clone + PartialEq> Munch<S> {
         fn new() -> Self {
-            Munch { dead_ends: Stack::new(), anchor: 0, horizon: 0, suspended: None, walked: 0 }
+            Munch {
+                dead_ends: Stack::new(),
+                anchor: 0,
+                horizon: 0,
+                suspended: None,
+                walked: 0,
+                splitter: Splitter::new(),
+            }
         }
 
         fn is_suspended(&self) -> bool {
             self.suspended.is_some()
+        }
+
+        fn suspended_at(&self) -> Option<usize> {
+            self.suspended.as_ref().map(|run| run.reach)
         }
 
         fn longest<M: Machine<State = S>>(
@@ -937,7 +958,7 @@ mod __lexgen_Token {
                 }
                 if run.reach == meet_at {
                     if others.is_none() {
-                        self.advance(machine, text, meet_at);
+                        self.move_anchor(machine, text, meet_at);
                     }
                     if let Some(ending) = self.meet(&mut others, machine, text, &run) {
                         count_steps(run.reach - resumed_at);
@@ -999,17 +1020,24 @@ mod __lexgen_Token {
             if self.walked <= anchor {
                 return;
             }
-            self.advance(machine, text, anchor);
+            self.move_anchor(machine, text, anchor);
             let mut state = first;
             for &byte in &text.rest(start)[..anchor - start] {
                 machine.step(&mut state, byte);
             }
             count_steps(anchor - start);
             self.horizon = self.horizon.max(ending.reach);
+            // Some may have joined others since. Looking for them only here keeps a step cheap.
+            self.dead_ends.retain(|own, mut kept| !Iterator::any(&mut kept, |other| other.state == own.state));
             self.dead_ends.push(DeadEnd { state, ending: ending.clone() });
         }
 
         fn advance<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) {
+            self.move_anchor(machine, text, to);
+            self.splitter.advance(machine, text, to);
+        }
+
+        fn move_anchor<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) {
             if self.anchor < to {
                 step_dead_ends(&mut self.dead_ends, machine, text, self.anchor, to);
                 self.anchor = to;
@@ -1019,7 +1047,7 @@ mod __lexgen_Token {
         fn jump(&mut self, cursor: usize, patience: usize) {
             self.suspended = None;
             // Every run would have to read as far as the anchor before it could meet anything.
-            if self.anchor > cursor + 4 * patience + 256 {
+            if self.anchor.max(self.splitter.anchor) > cursor + 4 * patience + 256 {
                 *self = Munch::new();
             }
         }
@@ -1032,7 +1060,7 @@ mod __lexgen_Token {
         from: usize,
         to: usize,
     ) {
-        dead_ends.retain(|dead_end, kept| {
+        dead_ends.retain(|dead_end, _| {
             if dead_end.ending.reach < to {
                 return false;
             }
@@ -1040,53 +1068,207 @@ mod __lexgen_Token {
             for &byte in &text.rest(from)[..to - from] {
                 machine.step(&mut dead_end.state, byte);
             }
-            !Iterator::any(&mut &mut *kept, |other| other.state == dead_end.state)
+            true
         });
     }
 
-    fn split<M: Machine>(
-        machine: &mut M,
-        text: &Text<'_>,
+    const LESSONS: usize = match DEAD_ENDS * (DEAD_ENDS + SPLITS) {
+        _ if SPLITS == 0 => 0,
+        all if all < 128 => all,
+        _ => 128,
+    };
+
+    #[derive(Clone, Copy, PartialEq)]
+    struct Goal {
         entry: usize,
-        behind: Option<u8>,
-        start: usize,
         end: usize,
-    ) -> Result<usize, Starved> {
-        let mut head = Some(machine.start(entry, behind));
-        // The runs of `q`, and where each began.
-        let mut tails: Stack<(M::State, usize), SPLITS> = Stack::new();
-        for (at, &byte) in (start + 1..=end).zip(text.rest(start)) {
-            count_steps(1 + tails.len());
-            tails.retain(|(state, _), _| machine.step(state, byte));
-            drop_overtaken(&mut tails);
-            head.take_if(|state| !machine.step(state, byte));
-            match (&head, tails.get(0)) {
-                (Some(state), _) if verdict(machine, state, text, at)?.is_some() => {
-                    tails.push((machine.start(entry + 1, Some(byte)), at));
-                }
-                (None, Some(&(_, cut))) if tails.len() == 1 => return Ok(cut),
-                _ => {}
-            }
-        }
-        for (state, cut) in tails.iter().rev() {
-            if verdict(machine, state, text, end)?.is_some() {
-                return Ok(*cut);
-            }
-        }
-        core::unreachable!("the whole matched, so some split of it does")
     }
 
-    fn drop_overtaken<S: PartialEq>(tails: &mut Stack<(S, usize), SPLITS>) {
-        for index in 0..tails.len() {
-            let later = tails
-                .iter()
-                .skip(index + 1)
-                .any(|(state, _)| tails.get(index).is_some_and(|own| own.0 == *state));
-            if let Some((_, cut)) = tails.get_mut(index).filter(|_| later) {
-                *cut = 0;
+    #[derive(Clone, Copy, PartialEq)]
+    enum Fate {
+        HeadFails,
+        TailFails,
+        TailWins,
+    }
+
+    #[derive(Clone, PartialEq)]
+    struct Lesson<S> {
+        goal: Goal,
+        fate: Fate,
+        state: S,
+    }
+
+    type Lessons<S> = Stack<Lesson<S>, LESSONS>;
+
+    #[derive(Clone)]
+    struct Splitter<S> {
+        lessons: Lessons<S>,
+        anchor: usize,
+    }
+
+    struct Candidates<S> {
+        head: Option<S>,
+        tails: Stack<(S, usize), SPLITS>,
+        winner: Option<usize>,
+    }
+
+    impl<S: Clone + PartialEq> Splitter<S> {
+        fn new() -> Self {
+            Splitter { lessons: Stack::new(), anchor: 0 }
+        }
+
+        fn split<M: Machine<State = S>>(
+            &mut self,
+            machine: &mut M,
+            text: &Text<'_>,
+            entry: usize,
+            behind: Option<u8>,
+            start: usize,
+            end: usize,
+        ) -> Result<usize, Starved> {
+            let (goal, mut head) = (Goal { entry, end }, machine.start(entry, behind));
+            let (cut, walked) = self.search(machine, text, goal, start, head.clone())?;
+            let anchor = self.anchor.max(cut + machine.rules().patience);
+            if walked > anchor {
+                count_steps(cut - start);
+                for &byte in &text.rest(start)[..cut - start] {
+                    machine.step(&mut head, byte);
+                }
+                let mut new = Lessons::new();
+                new.push(Lesson {
+                    goal,
+                    fate: Fate::TailWins,
+                    state: machine.start(entry + 1, text.get(cut - 1)),
+                });
+                new.push(Lesson { goal, fate: Fate::HeadFails, state: head });
+                step_lessons(&mut new, machine, text, cut, anchor);
+                self.advance(machine, text, anchor);
+                new.iter().for_each(|lesson| learn(&mut self.lessons, lesson.clone()));
+            }
+            Ok(cut)
+        }
+
+        fn search<M: Machine<State = S>>(
+            &mut self,
+            machine: &mut M,
+            text: &Text<'_>,
+            goal: Goal,
+            start: usize,
+            head: S,
+        ) -> Result<(usize, usize), Starved> {
+            let mut candidates = Candidates { head: Some(head), tails: Stack::new(), winner: None };
+            let meet_at = self.anchor.max(start + machine.rules().patience);
+            let mut known = None;
+            for (at, &byte) in (start + 1..=goal.end).zip(text.rest(start)) {
+                candidates.step(machine, text, goal, byte, at)?;
+                if let Some(known) = &mut known {
+                    step_lessons(known, machine, text, at - 1, at);
+                } else if at == meet_at && self.lessons.len() > 0 {
+                    self.advance(machine, text, at);
+                    known.insert(self.lessons.clone()).retain(|lesson, _| lesson.goal == goal);
+                }
+                known.iter().flat_map(Stack::iter).for_each(|lesson| candidates.apply(lesson));
+                match (&candidates.head, candidates.tails.len(), candidates.tails.get(0), candidates.winner) {
+                    (None, 0, _, Some(cut)) | (None, 1, Some(&(_, cut)), None) => return Ok((cut, at)),
+                    _ => {}
+                }
+            }
+            for (state, cut) in candidates.tails.iter().rev() {
+                if verdict(machine, state, text, goal.end)?.is_some() {
+                    return Ok((*cut, goal.end));
+                }
+            }
+            Ok((candidates.winner.expect("the whole matched, so some split of it does"), goal.end))
+        }
+
+        fn advance<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) {
+            if self.anchor < to {
+                step_lessons(&mut self.lessons, machine, text, self.anchor, to);
+                self.anchor = to;
             }
         }
-        tails.retain(|(_, cut), _| *cut != 0);
+    }
+
+    impl<S: PartialEq> Candidates<S> {
+        fn step<M: Machine<State = S>>(
+            &mut self,
+            machine: &mut M,
+            text: &Text<'_>,
+            goal: Goal,
+            byte: u8,
+            at: usize,
+        ) -> Result<(), Starved> {
+            count_steps(1 + self.tails.len());
+            self.tails.retain(|(state, _), _| machine.step(state, byte));
+            self.drop_overtaken();
+            self.head.take_if(|state| !machine.step(state, byte));
+            if let Some(head) = &self.head {
+                if verdict(machine, head, text, at)?.is_some() {
+                    self.tails.push((machine.start(goal.entry + 1, Some(byte)), at));
+                }
+            }
+            Ok(())
+        }
+
+        fn drop_overtaken(&mut self) {
+            let tails = &mut self.tails;
+            for index in 0..tails.len() {
+                let is_overtaken = tails
+                    .get(index)
+                    .is_some_and(|own| tails.iter().skip(index + 1).any(|later| later.0 == own.0));
+                if let Some((_, cut)) = tails.get_mut(index).filter(|_| is_overtaken) {
+                    *cut = 0;
+                }
+            }
+            tails.retain(|(_, cut), _| *cut != 0);
+        }
+
+        fn apply(&mut self, lesson: &Lesson<S>) {
+            match lesson.fate {
+                Fate::HeadFails => drop(self.head.take_if(|state| *state == lesson.state)),
+                Fate::TailFails => self.tails.retain(|(state, _), _| *state != lesson.state),
+                Fate::TailWins => {
+                    let won = self.tails.iter().rfind(|(state, _)| *state == lesson.state).map(|&(_, cut)| cut);
+                    if let Some(won) = won {
+                        self.winner = Some(won);
+                        self.tails.retain(|(_, cut), _| *cut > won);
+                    }
+                }
+            }
+        }
+    }
+
+    fn learn<S: PartialEq>(lessons: &mut Lessons<S>, lesson: Lesson<S>) {
+        if !lessons.iter().any(|known| *known == lesson) {
+            lessons.push(lesson);
+        }
+    }
+
+    fn step_lessons<M: Machine>(
+        lessons: &mut Lessons<M::State>,
+        machine: &mut M,
+        text: &Text<'_>,
+        from: usize,
+        to: usize,
+    ) {
+        lessons.retain(|lesson, _| lesson.goal.end > to);
+        for at in from..to {
+            let Some(byte) = text.get(at).filter(|_| lessons.len() > 0) else { return };
+            count_steps(lessons.len());
+            lessons.retain(|lesson, mut kept| {
+                machine.step(&mut lesson.state, byte) && !Iterator::any(&mut kept, |other| *other == *lesson)
+            });
+            for index in 0..lessons.len() {
+                let Some(head) = lessons.get(index).filter(|lesson| lesson.fate == Fate::HeadFails) else {
+                    continue;
+                };
+                // This is before the end of the match, so the next byte is at hand.
+                if let Ok(Some(_)) = verdict(machine, &head.state, text, at + 1) {
+                    let (goal, state) = (head.goal, machine.start(head.goal.entry + 1, Some(byte)));
+                    learn(lessons, Lesson { goal, fate: Fate::TailFails, state });
+                }
+            }
+        }
     }
 
     /// A place in the input. `\n`, `\r` and `\r\n` each end a line.
@@ -1138,7 +1320,10 @@ mod __lexgen_Token {
                     }
                 }
             };
-            self.latest.set((offset, position));
+            // A line feed may yet follow a last `\r`.
+            if offset < text.end() || text.is_complete {
+                self.latest.set((offset, position));
+            }
             position
         }
 
@@ -1149,16 +1334,27 @@ mod __lexgen_Token {
         }
     }
 
+    const SUM_LEN: usize = 192;
+
+    #[inline]
+    fn count_breaks(bytes: &[u8]) -> (u8, u8) {
+        let (mut feeds, mut returns) = (0, 0);
+        for &byte in bytes {
+            feeds += u8::from(byte == b'\n');
+            returns += u8::from(byte == b'\r');
+        }
+        (feeds, returns)
+    }
+
     fn measure(text: &Text<'_>, is_text: bool, start: usize, end: usize) -> (usize, usize) {
         count_steps(end - start);
+        let rest = text.rest(start);
         let (mut feeds, mut returns) = (0, 0);
-        // Sums that fit a byte let the compiler use its widest vectors.
-        for chunk in text.rest(start)[..end - start].chunks(192) {
-            feeds += usize::from(chunk.iter().fold(0, |sum, &byte| sum + u8::from(byte == b'\n')));
-            returns += usize::from(chunk.iter().fold(0, |sum, &byte| sum + u8::from(byte == b'\r')));
+        for chunk in rest[..end - start].chunks(SUM_LEN) {
+            let counts = count_breaks(chunk);
+            (feeds, returns) = (feeds + usize::from(counts.0), returns + usize::from(counts.1));
         }
         if returns > 0 {
-            let rest = text.rest(start);
             let pairs = rest[..end - start].iter().zip(&rest[1..]);
             returns -= pairs.map(|(&byte, &next)| usize::from((byte == b'\r') & (next == b'\n'))).sum::<usize>();
         }
@@ -1166,15 +1362,22 @@ mod __lexgen_Token {
     }
 
     fn last_line(text: &Text<'_>, is_text: bool, start: usize, end: usize) -> (bool, usize) {
-        let mut width = 0;
-        let mut next = text.get(end);
-        for &byte in text.rest(start)[..end - start].iter().rev() {
-            count_steps(1);
-            if byte == b'\n' || (byte == b'\r' && next != Some(b'\n')) {
-                return (true, width);
+        let has_width = |byte: u8| !is_text || !is_continuation(byte);
+        let (mut width, mut next) = (0, text.get(end));
+        for chunk in text.rest(start)[..end - start].rchunks(SUM_LEN) {
+            count_steps(chunk.len());
+            if chunk.len() == SUM_LEN && count_breaks(chunk) == (0, 0) {
+                width += usize::from(chunk.iter().fold(0, |sum, &byte| sum + u8::from(has_width(byte))));
+                next = Some(chunk[0]);
+                continue;
             }
-            width += usize::from(!is_text || !is_continuation(byte));
-            next = Some(byte);
+            for &byte in chunk.iter().rev() {
+                if byte == b'\n' || (byte == b'\r' && next != Some(b'\n')) {
+                    return (true, width);
+                }
+                width += usize::from(has_width(byte));
+                next = Some(byte);
+            }
         }
         (false, width)
     }
@@ -1368,33 +1571,32 @@ mod __lexgen_Token {
 
         #[inline(always)]
         pub(super) fn next(&mut self, text: &Text<'_>) -> Code {
-            let (code, start, end) = self.next_unsettled(text);
+            let (code, start, end) = match self.take_from_lanes() {
+                Some(token) => token,
+                None => self.take_otherwise(text),
+            };
             self.settle(start, end);
             code
         }
 
         #[inline(always)]
-        fn next_unsettled(&mut self, text: &Text<'_>) -> (Code, usize, usize) {
-            if let Some(tables) = self.machine.fast_tables() {
-                let plain_below = tables.rules.first_reading_ahead;
-                if let Some((start, end, state)) = self.lanes.peek() {
-                    let code = tables.exit(state);
-                    if code.0 < plain_below {
-                        self.lanes.pass(1);
-                        return (code, start, end);
-                    }
-                } else {
-                    seldom();
-                    if let Some((start, end, state)) = self.burst.peek() {
-                        let code = tables.exit(state);
-                        if code.0 < plain_below {
-                            self.burst.pass();
-                            return (code, start, end);
-                        }
-                    }
+        fn take_from_lanes(&mut self) -> Option<(Code, usize, usize)> {
+            let tables = self.machine.fast_tables()?;
+            let token = self.lanes.peek(tables).filter(|token| token.0.0 < tables.rules.first_reading_ahead)?;
+            self.lanes.pass(1);
+            Some(token)
+        }
+
+        #[inline(always)]
+        fn take_otherwise(&mut self, text: &Text<'_>) -> (Code, usize, usize) {
+            seldom();
+            if let (Some((start, end, state)), Some(tables)) = (self.burst.peek(), self.machine.fast_tables()) {
+                let code = tables.exit(state);
+                if code.0 < tables.rules.first_reading_ahead {
+                    self.burst.pass();
+                    return (code, start, end);
                 }
             }
-            seldom();
             (self.advance(text), self.cursor.start, self.cursor.end)
         }
 
@@ -1411,6 +1613,22 @@ mod __lexgen_Token {
 
         #[inline(never)]
         fn advance(&mut self, text: &Text<'_>) -> Code {
+            // On a short text, the end is a good part of the work.
+            let cursor = &mut self.cursor;
+            if cursor.end == text.end()
+                && text.is_complete
+                && cursor.stack.len() == 0
+                && cursor.gathered.is_none()
+                && self.machine.rules().modes[usize::from(cursor.mode)].eof == Code::NONE
+            {
+                (cursor.start, cursor.ending) = (cursor.end, Ending::Done);
+                return Code::END;
+            }
+            self.match_and_act(text)
+        }
+
+        #[inline(never)]
+        fn match_and_act(&mut self, text: &Text<'_>) -> Code {
             loop {
                 match self.find(text).and_then(|(code, start, end)| self.act(text, code, start, end)) {
                     Ok(Code::MORE) => {}
@@ -1423,125 +1641,6 @@ mod __lexgen_Token {
                     }
                 }
             }
-        }
-
-        #[inline(always)]
-        fn find(&mut self, text: &Text<'_>) -> Result<(Code, usize, usize), Starved> {
-            let start = self.cursor.end;
-            if start == text.end() || self.cursor.ending != Ending::NotReached {
-                return self.at_end(text);
-            }
-            let is_ordinary = !self.munch.is_suspended()
-                && self.waits_for == 0
-                && (start > 0 || text.bytes[0] != BYTE_ORDER_MARK[0]);
-            let Some(tables) = self.machine.fast_tables().filter(|_| is_ordinary) else {
-                return self.munch(text, start);
-            };
-
-            let first = tables.start(usize::from(self.cursor.mode), self.behind(text, start));
-            let rest = text.rest(start);
-            let mut found = None;
-            let is_in_burst = self.burst.peek().is_some();
-            if !is_in_burst && self.purpose != Purpose::Search && self.lanes.is_worth_asking(text, start) {
-                let keeps_skips = self.purpose == Purpose::Lossless;
-                let request =
-                    Request { tables, simd: self.simd, home_mode: self.cursor.home_mode(), keeps_skips };
-                found = self.lanes.token(&request, text, start, first);
-            } else if self.purpose == Purpose::Tokens && (is_in_burst || start >= self.munch.horizon) {
-                if !is_in_burst {
-                    self.burst.fill(tables, self.simd, first, rest, start, text.is_complete);
-                }
-                found = self.burst.peek().map(|(start, end, state)| (tables.exit(state), start, end));
-                self.burst.pass();
-            }
-            if let Some((code, from, end)) = found {
-                if from > start {
-                    self.cursor.gathered = None;
-                    self.cursor.end = from;
-                }
-                return if code == Code::DEPENDS { self.munch(text, from) } else { Ok((code, from, end)) };
-            }
-
-            // Where a dead end lies ahead, only the textbook loop may read far.
-            let len = if start < self.munch.horizon { rest.len().min(tables.rules.patience) } else { rest.len() };
-            match quick_token(tables, self.simd, first, &rest[..len], text.is_complete && len == rest.len()) {
-                (Code::DEPENDS, _) => self.munch(text, start),
-                (code, len) => Ok((code, start, start + len)),
-            }
-        }
-
-        #[inline(never)]
-        fn munch(&mut self, text: &Text<'_>, start: usize) -> Result<(Code, usize, usize), Starved> {
-            self.close();
-            if text.end() < self.waits_for && !text.is_complete {
-                return Err(Starved);
-            }
-            self.waits_for = 0;
-            let behind = self.behind(text, start);
-            let first = self.machine.start(usize::from(self.cursor.mode), behind);
-            let run = self.munch.longest(&mut self.machine, text, start, first.clone())?;
-            if start == 0 && self.skips_mark(text, run.best)? {
-                self.text_start = BYTE_ORDER_MARK.len();
-                self.lines = Lines::starting_at(self.text_start);
-                return Ok((Code::SKIP, 0, self.text_start));
-            }
-
-            let is_text = self.machine.rules().is_text;
-            let (code, end) = match run.best {
-                Some((code, end)) => {
-                    match self.machine.rules().special(code).map_or(Context::None, |rule| rule.context) {
-                        Context::None => (code, end),
-                        Context::Head(len) => (code, start + len),
-                        Context::Tail(len) => (code, end - len),
-                        Context::Split(entry) => {
-                            (code, split(&mut self.machine, text, entry, behind, start, end)?)
-                        }
-                    }
-                }
-                None => (Code::ERROR, if is_text { text.ceil_char(start + 1) } else { start + 1 }),
-            };
-            self.munch.remember(&mut self.machine, text, (start, end), first, &run);
-            if code == Code::ERROR {
-                if self.purpose == Purpose::Search {
-                    return Ok((Code::SKIP, start, self.next_hope(text, end)));
-                }
-                let reach = if is_text { text.floor_char(run.reach) } else { run.reach };
-                self.fault = Fault::NoMatch { reach, state: Some(run.state).filter(|_| reach > start) };
-            }
-            Ok((code, start, end))
-        }
-
-        fn skips_mark(&self, text: &Text<'_>, best: Option<(Code, usize)>) -> Result<bool, Starved> {
-            let rules = self.machine.rules();
-            let is_free = match best {
-                Some((code, end)) => {
-                    end == BYTE_ORDER_MARK.len() && (code == Code::SKIP || code == rules.fallback)
-                }
-                None => true,
-            };
-            if is_free
-                && !text.is_complete
-                && text.bytes.len() < BYTE_ORDER_MARK.len()
-                && BYTE_ORDER_MARK.starts_with(text.bytes)
-            {
-                return Err(Starved);
-            }
-            Ok(is_free && text.bytes.starts_with(BYTE_ORDER_MARK))
-        }
-
-        fn next_hope(&self, text: &Text<'_>, at: usize) -> usize {
-            let Some(tables) = self.machine.fast_tables() else { return at };
-            let mode = usize::from(self.cursor.mode);
-            let hopeless = text.rest(at - 1).windows(3).take_while(|bytes| {
-                let state = tables.step(tables.start(mode, Some(bytes[0])), bytes[1]);
-                (tables.rules.is_text && is_continuation(bytes[1]))
-                    || state.is_none_or(|state| {
-                        tables.record(state).accepts == Code::NONE && tables.step(state, bytes[2]).is_none()
-                    })
-            });
-            let len = hopeless.count();
-            count_steps(len);
-            if tables.rules.is_text { text.ceil_char(at + len) } else { at + len }
         }
 
         #[inline]
@@ -1603,16 +1702,138 @@ mod __lexgen_Token {
             }
             Ok(outcome)
         }
+    }
+
+    #[cold]
+    #[inline(always)]
+    fn seldom() {}
+
+    impl<M: Machine> Scanner<M> {
+        #[inline(always)]
+        fn find(&mut self, text: &Text<'_>) -> Result<(Code, usize, usize), Starved> {
+            let start = self.cursor.end;
+            if start == text.end() || self.cursor.ending != Ending::NotReached {
+                return self.at_end(text);
+            }
+            // A search may run over bytes that are not the UTF-8 which a walk relies on.
+            let is_ordinary = self.purpose != Purpose::Search
+                && !self.munch.is_suspended()
+                && self.waits_for == 0
+                && (start > 0 || text.bytes[0] != BYTE_ORDER_MARK[0]);
+            let Some(tables) = self.machine.fast_tables().filter(|_| is_ordinary) else {
+                return self.munch(text, start);
+            };
+
+            let first = tables.start(usize::from(self.cursor.mode), self.behind(text, start));
+            let rest = text.rest(start);
+            let mut found = None;
+            let is_in_burst = self.burst.peek().is_some();
+            if !is_in_burst && self.lanes.is_worth_asking(text, start) {
+                let keeps_skips = self.purpose == Purpose::Lossless;
+                let request =
+                    Request { tables, simd: self.simd, home_mode: self.cursor.home_mode(), keeps_skips };
+                found = self.lanes.token(&request, text, start, first);
+            } else if self.purpose == Purpose::Tokens && (is_in_burst || start >= self.munch.horizon) {
+                if !is_in_burst {
+                    self.burst.fill(&self.machine, self.simd, first, rest, start, text.is_complete);
+                }
+                found = self.burst.peek().map(|(start, end, state)| (tables.exit(state), start, end));
+                self.burst.pass();
+            }
+            if let Some((code, from, end)) = found {
+                if from > start {
+                    self.cursor.gathered = None;
+                    self.cursor.end = from;
+                }
+                return if code == Code::DEPENDS { self.munch(text, from) } else { Ok((code, from, end)) };
+            }
+
+            // Where a dead end lies ahead, only the textbook loop may read far.
+            let len = if start < self.munch.horizon { rest.len().min(tables.rules.patience) } else { rest.len() };
+            match quick_token(tables, self.simd, first, &rest[..len], text.is_complete && len == rest.len()) {
+                (Code::DEPENDS, _) => self.munch(text, start),
+                (code, len) => Ok((code, start, start + len)),
+            }
+        }
+
+        #[inline(never)]
+        fn munch(&mut self, text: &Text<'_>, start: usize) -> Result<(Code, usize, usize), Starved> {
+            self.close();
+            if text.end() < self.waits_for && !text.is_complete {
+                return Err(Starved);
+            }
+            self.waits_for = 0;
+            let behind = self.behind(text, start);
+            let first = self.machine.start(usize::from(self.cursor.mode), behind);
+            let run = self.munch.longest(&mut self.machine, text, start, first.clone())?;
+            if start == 0 && self.skips_mark(text, run.best)? {
+                self.text_start = BYTE_ORDER_MARK.len();
+                self.lines = Lines::starting_at(self.text_start);
+                return Ok((Code::SKIP, 0, self.text_start));
+            }
+
+            let is_text = self.machine.rules().is_text;
+            let (code, end) = match run.best {
+                Some((code, end)) => {
+                    match self.machine.rules().special(code).map_or(Context::None, |rule| rule.context) {
+                        Context::None => (code, end),
+                        Context::Head(len) => (code, start + len),
+                        Context::Tail(len) => (code, end - len),
+                        Context::Split(entry) => {
+                            (code, self.munch.splitter.split(&mut self.machine, text, entry, behind, start, end)?)
+                        }
+                    }
+                }
+                None => (Code::ERROR, if is_text { text.ceil_char(start + 1) } else { start + 1 }),
+            };
+            self.munch.remember(&mut self.machine, text, (start, end), first, &run);
+            if code == Code::ERROR {
+                if self.purpose == Purpose::Search {
+                    return Ok((Code::SKIP, start, self.next_hope(text, end)));
+                }
+                let reach = if is_text { text.floor_char(run.reach) } else { run.reach };
+                self.fault = Fault::NoMatch { reach, state: Some(run.state).filter(|_| reach > start) };
+            }
+            Ok((code, start, end))
+        }
+
+        fn skips_mark(&self, text: &Text<'_>, best: Option<(Code, usize)>) -> Result<bool, Starved> {
+            let rules = self.machine.rules();
+            let is_free = match best {
+                Some((code, end)) => {
+                    end == BYTE_ORDER_MARK.len() && (code == Code::SKIP || code == rules.fallback)
+                }
+                None => true,
+            };
+            if is_free
+                && !text.is_complete
+                && text.bytes.len() < BYTE_ORDER_MARK.len()
+                && BYTE_ORDER_MARK.starts_with(text.bytes)
+            {
+                return Err(Starved);
+            }
+            Ok(is_free && text.bytes.starts_with(BYTE_ORDER_MARK))
+        }
+
+        fn next_hope(&self, text: &Text<'_>, at: usize) -> usize {
+            let Some(tables) = self.machine.fast_tables() else { return at };
+            let mode = usize::from(self.cursor.mode);
+            let hopeless = text.rest(at - 1).windows(3).take_while(|bytes| {
+                let state = tables.step(tables.start(mode, Some(bytes[0])), bytes[1]);
+                state.is_none_or(|state| {
+                    tables.record(state).accepts == Code::NONE && tables.step(state, bytes[2]).is_none()
+                })
+            });
+            let len = hopeless.count();
+            count_steps(len);
+            if tables.rules.is_text { text.ceil_char(at + len) } else { at + len }
+        }
 
         #[inline(always)]
         fn behind(&self, text: &Text<'_>, at: usize) -> Option<u8> {
             if at == self.text_start { None } else { text.get(at.wrapping_sub(1)) }
         }
     }
-
-    #[cold]
-    #[inline(always)]
-    fn seldom() {}
 
     pub(super) type Item<'s, L> = Result<<L as Language>::Token<'s>, Error<<L as Language>::Error>>;
 
@@ -1929,6 +2150,20 @@ mod __lexgen_Token {
         }
     }
 
+    /// Gives `position` to a lexer behind a shared reference too.
+    pub trait Locate {
+        fn position(&self) -> Position;
+    }
+
+    impl<L: Language> Locate for Lexer<'_, L> {
+        fn position(&self) -> Position {
+            let start = self.span().start;
+            let gone =
+                self.openers.filter(|_| start < self.text.offset).and_then(|openers| openers.position(start));
+            gone.unwrap_or_else(|| self.scanner.position(&self.text, start))
+        }
+    }
+
     // `Language` is private so that the user's types can be. So no public signature may name its types.
     impl<'s, L, S, T, M> Lexer<'s, L>
     where
@@ -1960,12 +2195,9 @@ mod __lexgen_Token {
             self.source
         }
 
-        /// The line and column where the current token starts.
-        pub fn position(&self) -> Position {
-            let start = self.span().start;
-            let gone =
-                self.openers.filter(|_| start < self.text.offset).and_then(|openers| openers.position(start));
-            gone.unwrap_or_else(|| self.scanner.position(&self.text, start))
+        // With `&self`, a call on the `&mut` that an action has would find `Iterator::position` first.
+        pub fn position(&mut self) -> Position {
+            Locate::position(self)
         }
 
         /// Adds the next `len` bytes to the current token.
@@ -2017,7 +2249,7 @@ mod __lexgen_Token {
         pub fn emit(&mut self, token: T) {
             self.unpeek();
             self.queue.push(token);
-            self.is_ahead = true;
+            self.set_ahead(true);
         }
 
         /// Enters `mode`, and remembers the current one. Past the limit of the mode depth, the next
@@ -2052,6 +2284,12 @@ mod __lexgen_Token {
             self.source.part(span.start.wrapping_sub(self.text.offset)..span.end.wrapping_sub(self.text.offset))
         }
 
+        #[inline(always)]
+        fn set_ahead(&mut self, is_ahead: bool) {
+            self.is_ahead = is_ahead;
+            self.scanner.lanes.pause(is_ahead);
+        }
+
         fn mode_index(mode: L::Mode) -> u8 {
             L::MODES.iter().take_while(|&&other| other != mode).count() as u8
         }
@@ -2068,26 +2306,27 @@ mod __lexgen_Token {
             self.unpeek();
             if let Err(fault) = self.scanner.cursor.apply::<()>(effect) {
                 self.queue.fault = Some(fault);
-                self.is_ahead = true;
+                self.set_ahead(true);
             }
             self.scanner.moved();
         }
 
         #[inline(always)]
         fn step(&mut self) -> Step<'s, L> {
-            if self.is_ahead {
-                seldom();
-                if let Some(item) = self.take_ahead() {
-                    return Step::Item(item);
+            let (code, start, end) = match self.scanner.take_from_lanes() {
+                Some(token) => token,
+                None => {
+                    seldom();
+                    if self.is_ahead {
+                        if let Some(item) = self.take_ahead() {
+                            return Step::Item(item);
+                        }
+                    }
+                    self.scanner.take_otherwise(&self.text)
                 }
-            }
-            let (code, start, end) = self.scanner.next_unsettled(&self.text);
+            };
             if usize::from(code.0) < L::KINDS.len() {
-                let text = self.part(start..end).unwrap_or(Source::either("", &[]));
-                let token = L::simple(code.0, || text);
-                // The `match` in `simple` becomes a table only if its arms meet here, and not in the
-                // caller's code. As a jump, it is mispredicted at most tokens.
-                core::hint::black_box(());
+                let token = self.simple_token(code.0, start..end);
                 self.scanner.settle(start, end);
                 return Step::Item(Some(Ok(token)));
             }
@@ -2105,6 +2344,24 @@ mod __lexgen_Token {
                     Err(kind) => Some(Err(self.error(kind))),
                 },
             })
+        }
+
+        #[inline(always)]
+        fn simple_token(&self, outcome: u16, span: Range<usize>) -> L::Token<'s> {
+            let (units, text) = (L::UNITS as u16, self.part(span).unwrap_or(Source::either("", &[])));
+            #[inline(always)]
+            fn make<'s, L: Language>(outcome: u16, text: &'s L::Source) -> L::Token<'s> {
+                let token = L::simple(outcome, || text);
+                // A `match` becomes a table only if its arms are alike and meet here, and not in the
+                // caller's code.
+                core::hint::black_box(());
+                token
+            }
+            if L::UNITS == 0 || L::UNITS == L::KINDS.len() {
+                return make::<L>(outcome, text);
+            }
+            let unit = make::<L>(outcome.min(units.saturating_sub(1)), text);
+            core::hint::select_unpredictable(outcome < units, unit, make::<L>(outcome.max(units), text))
         }
 
         fn error(&self, kind: ErrorKind<L::Error>) -> Error<L::Error> {
@@ -2257,7 +2514,8 @@ mod __lexgen_Token {
             self.unpeek();
             let cursor = &mut self.scanner.cursor;
             self.peeked = Some(Peeked { item, span: (cursor.start, cursor.end), before });
-            (cursor.start, cursor.end, self.is_ahead) = (current.start, current.end, true);
+            (cursor.start, cursor.end) = (current.start, current.end);
+            self.set_ahead(true);
         }
 
         /// The place after the current token.
@@ -2289,7 +2547,8 @@ mod __lexgen_Token {
 
         fn restore(&mut self, place: Place<'s, L>) {
             (self.scanner.cursor, self.peeked, self.queue) = (place.cursor, place.peeked, place.queue);
-            (self.is_ahead, self.stall) = (true, (0, 0));
+            self.stall = (0, 0);
+            self.set_ahead(true);
             self.scanner.moved();
         }
 
@@ -2310,7 +2569,7 @@ mod __lexgen_Token {
             } else {
                 self.queue.pop().map(|item| Some(item.map_err(|kind| self.error(kind))))
             };
-            self.is_ahead = !self.queue.is_empty();
+            self.set_ahead(!self.queue.is_empty());
             item
         }
     }
@@ -2411,6 +2670,13 @@ mod __lexgen_Token {
 
     macro_rules! deref_to_lexer {
         ($adapter:ident . $lexer:tt $(, $field:ident)?) => {
+            impl<L: Language> $adapter<'_, L> {
+                // Through `Deref` alone, `Iterator::position` would be found first.
+                pub fn position(&mut self) -> Position {
+                    self.$lexer.position()
+                }
+            }
+
             impl<'s, L: Language> Deref for $adapter<'s, L> {
                 type Target = Lexer<'s, L>;
 
@@ -2515,7 +2781,7 @@ mod __lexgen_Token {
     const BLOCK: usize = LANES * LONG_LANE;
     const SHORT_BLOCK: usize = LANES * SHORT_LANE;
 
-    const RUN_UP: usize = 32;
+    const RUN_UP: usize = 20;
     const REPAIR_TOKENS: usize = 6;
 
     #[inline(always)]
@@ -2538,8 +2804,12 @@ mod __lexgen_Token {
             for start in (0..bytes.len()).step_by(SHORT_BLOCK) {
                 // The last block overlaps the one before.
                 let start = start.min(bytes.len() - SHORT_BLOCK);
-                let (block, state) =
-                    (start..start + SHORT_BLOCK, if start == 0 { first } else { trace[start - 1].into() });
+                let state = match start {
+                    0 => first,
+                    1 => trace[0].into(),
+                    _ => step.once(trace[start - 2].into(), bytes[start - 1]) as u32,
+                };
+                let block = start..start + SHORT_BLOCK;
                 trace_short(request, &bytes[block.clone()], state, &mut trace[block], step);
             }
         }
@@ -2564,7 +2834,7 @@ mod __lexgen_Token {
         count_steps(LANES * LEN);
         let bytes: &[[u8; LEN]; LANES] = bytes.as_chunks().0.first_chunk().expect("a whole block");
         let trace: &mut [[u16; LEN]; LANES] = trace.as_chunks_mut().0.first_chunk_mut().expect("a whole block");
-        walk(bytes, guess(request, bytes, first, step), trace, step);
+        step.walk(bytes, guess(request, bytes, first, step), trace);
     }
 
     #[inline(always)]
@@ -2593,13 +2863,14 @@ mod __lexgen_Token {
     }
 
     #[inline(never)]
-    fn walk<const LEN: usize>(
+    fn walk_lanes<const LEN: usize>(
         bytes: &[[u8; LEN]; LANES],
         mut states: [usize; LANES],
         trace: &mut [[u16; LEN]; LANES],
+        len: usize,
         step: impl Stepper,
     ) {
-        for index in 0..LEN / 2 {
+        for index in 0..len.min(LEN).div_ceil(2) {
             for lane in 0..LANES {
                 states[lane] = step.twice(
                     states[lane],
@@ -2622,10 +2893,12 @@ mod __lexgen_Token {
             tokens -= usize::from(tables.first.contains(state));
             at += 1;
             if tables.looping.contains(state) {
-                let end = at + loop_len(tables, request.simd, state, &bytes[at..]);
-                let agrees = end > at && u32::from(trace[end - 1]) == state;
-                trace[at..end].fill(state as u16);
-                at = end;
+                let (passed, after) = pass_loop(tables, request.simd, state, &bytes[at..]);
+                let agrees = passed > 0 && u32::from(trace[at + passed - 1]) == after;
+                // Inside a loop the trace may be a near miss, but one step from it is exact.
+                trace[at..at + passed].fill(state as u16);
+                (at, state) = (at + passed, after);
+                trace[at - 1] = state as u16;
                 if agrees {
                     break;
                 }
@@ -2637,6 +2910,16 @@ mod __lexgen_Token {
 
     trait Stepper: Copy {
         fn once(self, state: usize, byte: u8) -> usize;
+
+        #[inline(always)]
+        fn walk<const LEN: usize>(
+            self,
+            bytes: &[[u8; LEN]; LANES],
+            states: [usize; LANES],
+            trace: &mut [[u16; LEN]; LANES],
+        ) {
+            walk_lanes(bytes, states, trace, LEN, self);
+        }
 
         #[inline(always)]
         fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
@@ -2672,10 +2955,18 @@ mod __lexgen_Token {
             Box::new(Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 })
         }
 
+        #[inline]
+        fn seal(&mut self) {
+            self.states[self.len] = u16::MAX;
+        }
+
         #[inline(always)]
-        fn get(&self, index: usize) -> (usize, usize, u32) {
-            let index = index % ROOM;
-            (self.starts[index] as usize, self.ends[index] as usize, self.states[index] as u32)
+        fn get(&self, index: usize, tables: &Tables) -> Option<(Code, usize, usize)> {
+            if index >= ROOM {
+                return None;
+            }
+            let exit = tables.exits.as_chunks().0.get(self.states[index] as usize)?;
+            Some((Code(u16::from_le_bytes(*exit)), self.starts[index] as usize, self.ends[index] as usize))
         }
 
         #[inline]
@@ -2731,6 +3022,9 @@ mod __lexgen_Token {
 
     const LEAST_DELAY: usize = 64;
 
+    const CLOSED: usize = 1 << 20;
+    const PAUSED: usize = 1 << 21;
+
     struct Request<'t> {
         tables: &'t Tables,
         simd: Simd,
@@ -2740,7 +3034,6 @@ mod __lexgen_Token {
 
     struct Lanes {
         next: usize,
-        open: usize,
         found: Option<Box<Found>>,
         base: usize,
         trace: Vec<u16>,
@@ -2761,8 +3054,7 @@ mod __lexgen_Token {
         #[inline]
         fn new() -> Self {
             Lanes {
-                next: 0,
-                open: 0,
+                next: CLOSED,
                 found: None,
                 base: 0,
                 trace: Vec::new(),
@@ -2775,12 +3067,9 @@ mod __lexgen_Token {
         }
 
         #[inline(always)]
-        fn peek(&self) -> Option<(usize, usize, u32)> {
-            if self.next >= self.open {
-                return None;
-            }
-            let (start, end, state) = self.found.as_ref()?.get(self.next);
-            Some((self.base + start, self.base + end, state))
+        fn peek(&self, tables: &Tables) -> Option<(Code, usize, usize)> {
+            let (code, start, end) = self.found.as_ref()?.get(self.next, tables)?;
+            Some((code, self.base + start, self.base + end))
         }
 
         #[inline(always)]
@@ -2790,13 +3079,18 @@ mod __lexgen_Token {
 
         #[inline]
         fn at_hand(&self) -> Option<(usize, [&[u16]; 3])> {
-            let found = self.found.as_ref().filter(|_| self.next < self.open)?;
-            Some((self.base, [&found.starts, &found.ends, &found.states].map(|list| &list[self.next..self.open])))
+            let found = self.found.as_ref().filter(|found| self.next < found.len)?;
+            Some((self.base, [&found.starts, &found.ends, &found.states].map(|list| &list[self.next..found.len])))
         }
 
         #[inline(always)]
         fn close(&mut self) {
-            self.open = 0;
+            self.next |= CLOSED;
+        }
+
+        #[inline(always)]
+        fn pause(&mut self, is_paused: bool) {
+            self.next = self.next & !PAUSED | if is_paused { PAUSED } else { 0 };
         }
 
         #[inline(always)]
@@ -2812,14 +3106,14 @@ mod __lexgen_Token {
             at: usize,
             first: u32,
         ) -> Option<(Code, usize, usize)> {
-            if self.next >= self.open && !self.reopen(request, text, at, first) {
+            if self.peek(request.tables).is_none() && !self.reopen(request, text, at, first) {
                 return None;
             }
-            let Some((start, end, state)) = self.peek() else {
+            let Some(token) = self.peek(request.tables) else {
                 return Some((Code::SKIP, at, self.base + self.covered.1));
             };
             self.pass(1);
-            Some((request.tables.exit(state), start, end))
+            Some(token)
         }
 
         fn reopen(&mut self, request: &Request<'_>, text: &Text<'_>, at: usize, first: u32) -> bool {
@@ -2877,17 +3171,23 @@ mod __lexgen_Token {
                     self.covered.1 = kernels::extract(request, &self.trace, stretch, offset, skipping, found);
                 }
             }
-            self.next = found.first_from(offset, self.next);
-            self.open = found.len;
+            found.seal();
+            self.next = found.first_from(offset, self.next % CLOSED);
             self.covered.1 > offset
         }
     }
+
+    const NOT_TEXT: u8 = 0xFF;
+
+    const DEFAULT_LIMIT: usize = 256 << 20;
+
+    const OFFSET_MARGIN: usize = 16 << 20;
 
     /// Why a stream cannot go on. The tokens that were certain before `offset` can still be taken.
     #[derive(Debug)]
     #[non_exhaustive]
     pub enum StreamError {
-        /// The reader failed.
+        /// The reader failed, or the input has more bytes than a `usize` can count.
         Io {
             /// The bytes that were read before.
             offset: usize,
@@ -2939,13 +3239,31 @@ mod __lexgen_Token {
         bytes: Vec<u8>,
     }
 
+    #[derive(Clone, Copy)]
+    enum Refusal {
+        InvalidUtf8,
+        TooLong {
+            offset: usize,
+        },
+        TooFar,
+    }
+
+    #[derive(Clone, Copy, PartialEq)]
+    enum Content {
+        Text,
+        Bytes,
+        TextAmongBytes,
+    }
+
     pub(super) struct Buffer {
+        content: Content,
         text: String,
         bytes: Vec<u8>,
-        is_text: bool,
         offset: usize,
         partial: Vec<u8>,
-        invalid_at: Option<usize>,
+        refusal: Option<Refusal>,
+        first_invalid: Option<usize>,
+        first_invalid_position: Option<Position>,
         is_finished: bool,
         openers: Vec<Opener>,
         pub(super) limit: usize,
@@ -2957,25 +3275,34 @@ mod __lexgen_Token {
             Buffer {
                 text: String::new(),
                 bytes: Vec::new(),
-                is_text,
+                content: if is_text { Content::Text } else { Content::Bytes },
                 offset: 0,
                 partial: Vec::new(),
-                invalid_at: None,
+                refusal: None,
+                first_invalid: None,
+                first_invalid_position: None,
                 is_finished: false,
                 openers: Vec::new(),
-                limit: 256 << 20,
+                limit: DEFAULT_LIMIT,
             }
         }
 
         #[inline]
         pub(super) fn take_any_bytes(&mut self) {
-            self.bytes.extend(core::mem::take(&mut self.text).bytes().chain(self.partial.drain(..)));
-            self.is_text = false;
+            if self.content == Content::Text {
+                self.bytes = core::mem::take(&mut self.text).into_bytes();
+                self.content = Content::TextAmongBytes;
+            }
+        }
+
+        pub(super) fn first_invalid<M: Machine>(&self, scanner: &Scanner<M>) -> Option<(usize, Position)> {
+            let offset = self.first_invalid?;
+            Some((offset, self.first_invalid_position.unwrap_or_else(|| scanner.position(&self.text(), offset))))
         }
 
         #[inline]
         pub(super) fn text(&self) -> Text<'_> {
-            let bytes = if self.is_text { self.text.as_bytes() } else { &self.bytes };
+            let bytes = if self.content == Content::Text { self.text.as_bytes() } else { &self.bytes };
             Text { bytes, offset: self.offset, is_complete: self.is_finished }
         }
 
@@ -2996,9 +3323,12 @@ mod __lexgen_Token {
             mut chunk: &[u8],
         ) -> Result<(), StreamError> {
             core::assert!(!self.is_finished, "a stream was fed after `finish`");
+            if self.refusal.is_none() {
+                let has_offsets = self.text().end().checked_add(chunk.len() + OFFSET_MARGIN).is_some();
+                self.refusal = if has_offsets { self.make_room(scanner).err() } else { Some(Refusal::TooFar) };
+            }
             self.check()?;
-            self.make_room(scanner)?;
-            if !self.is_text {
+            if self.content == Content::Bytes {
                 self.bytes.extend_from_slice(chunk);
                 return Ok(());
             }
@@ -3013,8 +3343,9 @@ mod __lexgen_Token {
 
         #[inline]
         pub(super) fn finish(&mut self) -> Result<(), StreamError> {
-            if !self.partial.is_empty() {
-                self.invalid_at = Some(self.text().end());
+            if !self.partial.is_empty() && self.refusal.is_none() {
+                let len = core::mem::take(&mut self.partial).len();
+                self.push_invalid(len);
             }
             self.check()?;
             self.is_finished = true;
@@ -3023,37 +3354,72 @@ mod __lexgen_Token {
 
         #[inline]
         fn check(&self) -> Result<(), StreamError> {
-            self.invalid_at.map_or(Ok(()), |offset| Err(StreamError::InvalidUtf8 { offset }))
+            let end = self.text().end();
+            Err(match self.refusal {
+                None => return Ok(()),
+                Some(Refusal::InvalidUtf8) => StreamError::InvalidUtf8 { offset: end },
+                Some(Refusal::TooLong { offset }) => StreamError::TooLong { offset, limit: self.limit },
+                Some(Refusal::TooFar) => {
+                    StreamError::Io { offset: end, error: io::ErrorKind::FileTooLarge.into() }
+                }
+            })
         }
 
         #[inline]
         fn push_text(&mut self, chunk: &[u8]) -> Result<(), StreamError> {
-            match core::str::from_utf8(chunk) {
-                Ok(text) => self.text.push_str(text),
-                Err(error) => {
-                    let (valid, rest) = chunk.split_at(error.valid_up_to());
-                    self.text.push_str(core::str::from_utf8(valid).unwrap_or_default());
-                    match error.error_len() {
-                        Some(_) => self.invalid_at = Some(self.text().end()),
-                        None => self.partial.extend_from_slice(rest),
-                    }
+            // This is much faster than going by parts.
+            if let Ok(text) = core::str::from_utf8(chunk) {
+                self.push_valid(text);
+                return Ok(());
+            }
+            let mut left = chunk.len();
+            for part in chunk.utf8_chunks() {
+                let (valid, invalid) = (part.valid(), part.invalid());
+                self.push_valid(valid);
+                left -= valid.len() + invalid.len();
+                if left == 0
+                    && core::str::from_utf8(invalid).err().is_none_or(|error| error.error_len().is_none())
+                {
+                    self.partial.extend_from_slice(invalid);
+                } else {
+                    self.push_invalid(invalid.len());
+                    self.check()?;
                 }
             }
-            self.check()
+            Ok(())
         }
 
-        fn make_room<M: Machine>(&mut self, scanner: &mut Scanner<M>) -> Result<(), StreamError> {
-            let bytes = if self.is_text { self.text.as_bytes() } else { &self.bytes };
+        #[inline]
+        fn push_valid(&mut self, text: &str) {
+            match self.content {
+                Content::Text => self.text.push_str(text),
+                _ => self.bytes.extend_from_slice(text.as_bytes()),
+            }
+        }
+
+        #[inline]
+        fn push_invalid(&mut self, len: usize) {
+            if self.content == Content::Text {
+                self.refusal = Some(Refusal::InvalidUtf8);
+            } else {
+                self.first_invalid = self.first_invalid.or(Some(self.text().end()));
+                self.bytes.resize(self.bytes.len() + len, NOT_TEXT);
+            }
+        }
+
+        fn make_room<M: Machine>(&mut self, scanner: &mut Scanner<M>) -> Result<(), Refusal> {
+            let bytes = if self.content == Content::Text { self.text.as_bytes() } else { &self.bytes };
             let text = Text { bytes, offset: self.offset, is_complete: false };
             let cursor = &scanner.cursor;
             let needed = cursor.gathered.unwrap_or(cursor.start).min(cursor.start);
-            let held = if scanner.munch.is_suspended() { text.end() } else { cursor.end } - needed;
-            if held > self.limit {
-                return Err(StreamError::TooLong { offset: needed, limit: self.limit });
+            // Text that the caller has fed and not yet had scanned is no token's fault.
+            let unfinished = cursor.gathered.unwrap_or(cursor.end);
+            if scanner.munch.suspended_at().unwrap_or(cursor.end).saturating_sub(unfinished) > self.limit {
+                return Err(Refusal::TooLong { offset: unfinished });
             }
             // An assertion may look at the byte before.
             let keep = needed.saturating_sub(1).max(self.offset);
-            let keep = if self.is_text { text.floor_char(keep) } else { keep };
+            let keep = if self.content == Content::Bytes { keep } else { text.floor_char(keep) };
             if keep - self.offset <= text.end() - keep {
                 return Ok(());
             }
@@ -3079,9 +3445,12 @@ mod __lexgen_Token {
                     .to_vec();
                 self.openers.push(Opener { start, position: scanner.position(&text, start), bytes });
             }
+            if self.first_invalid.is_some_and(|offset| offset < keep) {
+                self.first_invalid_position = self.first_invalid(scanner).map(|first| first.1);
+            }
             scanner.lines.forget_before(&text, scanner.machine.rules().is_text, keep);
             scanner.munch.advance(&mut scanner.machine, &text, keep);
-            if self.is_text {
+            if self.content == Content::Text {
                 self.text.drain(..keep - self.offset);
             } else {
                 self.bytes.drain(..keep - self.offset);
@@ -3090,6 +3459,8 @@ mod __lexgen_Token {
             Ok(())
         }
     }
+
+    const READ_SIZE: usize = 128 << 10;
 
     pub(super) struct Pump<R> {
         reader: R,
@@ -3100,7 +3471,7 @@ mod __lexgen_Token {
 
     impl<R: io::Read> Pump<R> {
         pub(super) fn new(reader: R) -> Self {
-            Pump { reader, chunk: std::vec![0; 64 << 10], error: None, is_done: false }
+            Pump { reader, chunk: std::vec![0; READ_SIZE], error: None, is_done: false }
         }
 
         pub(super) fn fill<M: Machine>(
@@ -3111,13 +3482,19 @@ mod __lexgen_Token {
             if self.is_done {
                 return self.error.take().map_or(Ok(false), Err);
             }
+            if buffer.is_finished {
+                self.is_done = true;
+                return Ok(true);
+            }
             let fed = loop {
                 match self.reader.read(&mut self.chunk) {
                     Ok(0) => break buffer.finish(),
                     Ok(len) => break buffer.feed(scanner, &self.chunk[..len]),
                     Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                    // The caller may try again, as after `WouldBlock`.
                     Err(error) => {
+                        // Only these are worth another try. A loop that ignores the others must end.
+                        self.is_done =
+                            !core::matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut);
                         return Err(StreamError::Io {
                             offset: buffer.text().end() + buffer.partial.len(),
                             error,
@@ -3192,8 +3569,7 @@ mod __lexgen_Token {
 
         #[inline]
         fn take_simple_tokens(&mut self, batch: &mut Batch<L::Kind, L::Error>) {
-            let Some((base, [starts, ends, states])) = self.scanner.lanes.at_hand().filter(|_| !self.is_ahead)
-            else {
+            let Some((base, [starts, ends, states])) = self.scanner.lanes.at_hand() else {
                 return;
             };
             let kind = |state: u16| L::KINDS.get(usize::from(L::TABLES.exit(state.into()).0)).copied();
@@ -3241,14 +3617,17 @@ mod __lexgen_Token {
     struct Parked<L: Streaming> {
         scanner: Scanner<L>,
         state: L::Kept,
+        peeked: Option<Item<'static, L>>,
         queue: Queue<'static, L>,
+        is_midway: bool,
     }
 
     const LEAKED: &str = "a chunk of this stream was leaked";
 
     impl<L: Streaming> Stream<L> {
         pub(super) fn new(state: L::Kept) -> Self {
-            let parked = Some(Parked { scanner: Scanner::new(L::MACHINE), state, queue: Queue::new() });
+            let scanner = Scanner::new(L::MACHINE);
+            let parked = Some(Parked { scanner, state, peeked: None, queue: Queue::new(), is_midway: false });
             Stream { buffer: Buffer::new(L::TABLES.rules.is_text), parked }.with_look_ahead(1 << 20)
         }
 
@@ -3271,7 +3650,7 @@ mod __lexgen_Token {
         ///
         /// # Errors
         ///
-        /// If text is not UTF-8, or the token at hand has passed the limit.
+        /// If text is not UTF-8, or the token at hand has passed the limit. The stream then takes no more.
         ///
         /// # Panics
         ///
@@ -3284,7 +3663,7 @@ mod __lexgen_Token {
         ///
         /// # Errors
         ///
-        /// If text ends inside a character.
+        /// If text ends inside a character, or `feed` has failed.
         pub fn finish(&mut self) -> Result<(), StreamError> {
             self.buffer.finish()
         }
@@ -3294,16 +3673,28 @@ mod __lexgen_Token {
             !self.buffer.text().is_complete
         }
 
+        /// The line and column that the valid input has come to: that of an error in its encoding.
+        pub fn end_position(&self) -> Position {
+            self.parked.as_ref().expect(LEAKED).scanner.end_position(&self.buffer.text())
+        }
+
+        /// The user's state, as the actions have left it.
+        pub fn state(&self) -> &L::Kept {
+            &self.parked.as_ref().expect(LEAKED).state
+        }
+
         /// The tokens that are certain, whatever input may follow.
         pub fn tokens(&mut self) -> Chunk<'_, L> {
-            let Parked { scanner, state, queue } = self.parked.take().expect(LEAKED);
+            let Parked { scanner, state, peeked, queue, .. } = self.parked.take().expect(LEAKED);
             let text = self.buffer.text();
             let mut lexer =
                 Lexer::resume(Source::either(self.buffer.as_str(), text.bytes), text, scanner, L::lend(state));
-            lexer.queue = detach_queue(None, queue);
-            lexer.is_ahead = true;
+            let span = (lexer.span().start, lexer.span().end);
+            lexer.peeked = peeked.map(|item| Peeked { item: detach_item::<L>(item), span, before: None });
+            lexer.queue = detach_queue(queue);
+            lexer.set_ahead(true);
             lexer.openers = Some(&self.buffer);
-            Chunk { lexer: Some(lexer), home: &mut self.parked }
+            Chunk { lexer: Some(lexer), home: &mut self.parked, is_midway: false }
         }
     }
 
@@ -3313,22 +3704,33 @@ mod __lexgen_Token {
         }
     }
 
-    fn detach<'b, L: Streaming>(token: L::Token<'_>) -> Option<L::Token<'b>> {
-        let kind = L::kind(&token);
-        L::detach(token).or_else(|| {
-            let unit = L::KINDS[..L::UNITS].iter().position(|&unit| unit == kind)?;
-            Some(L::simple(unit as u16, || Source::either("", &[])))
-        })
+    fn detach_item<'b, L: Streaming>(item: Item<'_, L>) -> Option<Item<'b, L>> {
+        item.map(L::detach).transpose()
     }
 
-    fn detach_queue<'a, 'b, L: Streaming>(first: Option<Item<'a, L>>, mut queue: Queue<'a, L>) -> Queue<'b, L> {
+    fn detach_queue<'b, L: Streaming>(mut queue: Queue<'_, L>) -> Queue<'b, L> {
         let mut kept = Queue::new();
         (kept.fault, kept.has_lost_token) = (queue.fault.take(), queue.has_lost_token);
-        for item in first.into_iter().chain(core::iter::from_fn(|| queue.pop_token().map(Ok))) {
-            match item.ok().and_then(detach::<L>) {
+        while let Some(token) = queue.pop_token() {
+            match L::detach(token) {
                 Some(token) => kept.push(token),
                 None => kept.has_lost_token = true,
             }
+        }
+        kept
+    }
+
+    fn detach_peeked<L: Streaming>(lexer: &mut Lexer<'_, L>) -> Option<Item<'static, L>> {
+        let Peeked { item, span, before } = lexer.peeked.take()?;
+        let has_item = item.is_some();
+        let kept = item.and_then(detach_item::<L>);
+        match before {
+            Some(before) if has_item && kept.is_none() => {
+                (lexer.scanner.cursor, lexer.queue) = (before, Queue::new());
+                lexer.scanner.moved();
+            }
+            Some(_) => (lexer.scanner.cursor.start, lexer.scanner.cursor.end) = span,
+            None => lexer.queue.has_lost_token |= has_item && kept.is_none(),
         }
         kept
     }
@@ -3337,6 +3739,19 @@ mod __lexgen_Token {
     pub struct Chunk<'s, L: Streaming> {
         lexer: Option<Lexer<'s, L>>,
         home: &'s mut Option<Parked<L>>,
+        is_midway: bool,
+    }
+
+    impl<'s, L: Streaming<Token<'s> = T, Error = E>, T, E> Chunk<'s, L> {
+        // Through `Deref` alone, `Iterator::position` would be found first.
+        pub fn position(&mut self) -> Position {
+            Lexer::position(self)
+        }
+
+        /// Pairs each item with its span.
+        pub fn spanned(mut self) -> impl Iterator<Item = (Result<T, Error<E>>, Range<usize>)> + use<'s, L, T, E> {
+            core::iter::from_fn(move || Some((self.next()?, self.span())))
+        }
     }
 
     impl<'s, L: Streaming> Deref for Chunk<'s, L> {
@@ -3360,21 +3775,20 @@ mod __lexgen_Token {
 
         #[inline]
         fn next(&mut self) -> Option<Item<'s, L>> {
-            self.lexer.as_mut()?.next()
+            let item = self.lexer.as_mut()?.next();
+            self.is_midway = item.is_some();
+            item
         }
     }
 
     impl<L: Streaming> Drop for Chunk<'_, L> {
         fn drop(&mut self) {
             let Some(mut lexer) = self.lexer.take() else { return };
-            // A peek that found nothing is simply taken, so that a long token is not scanned again.
-            let is_spent = lexer.peeked.is_some() && lexer.peek().is_none();
-            if !is_spent {
-                lexer.unpeek();
-            }
-            let first = if lexer.peeked.is_some() { lexer.next() } else { None };
+            let has_peeked_end = lexer.peeked.as_ref().is_some_and(|peeked| peeked.item.is_none());
             *self.home = Some(Parked {
-                queue: detach_queue(first, lexer.queue),
+                is_midway: self.is_midway && !has_peeked_end,
+                peeked: detach_peeked(&mut lexer),
+                queue: detach_queue(lexer.queue),
                 scanner: lexer.scanner,
                 state: L::keep(lexer.state),
             });
@@ -3382,7 +3796,7 @@ mod __lexgen_Token {
     }
 
     /// A scanner that reads its input. If tokens borrow nothing, it is also an iterator over items and
-    /// their spans.
+    /// their spans, which takes a chunk at a time: use that or `read_chunk`, not both.
     pub struct Reader<L: Streaming, R> {
         stream: Stream<L>,
         pump: Pump<R>,
@@ -3397,14 +3811,22 @@ mod __lexgen_Token {
     }
 
     impl<L: Streaming, R: io::Read> Reader<L, R> {
-        /// Reads once, and gives the tokens that are then certain, or `None` after the end.
+        /// Reads once, and gives the tokens that are then certain, or `None` after the end. After a chunk
+        /// that was left midway, it gives the rest of that one and does not read.
         ///
         /// # Errors
         ///
-        /// If the reader fails, text is not UTF-8, or a token passes the limit.
+        /// If the reader fails, text is not UTF-8, or a token passes the limit. That ends the input,
+        /// unless the reader said `WouldBlock` or `TimedOut`.
         pub fn read_chunk(&mut self) -> Result<Option<Chunk<'_, L>>, StreamError> {
-            let scanner = &mut self.stream.parked.as_mut().expect(LEAKED).scanner;
-            Ok(if self.pump.fill(&mut self.stream.buffer, scanner)? { Some(self.stream.tokens()) } else { None })
+            let parked = self.stream.parked.as_mut().expect(LEAKED);
+            let has_chunk = parked.is_midway || self.pump.fill(&mut self.stream.buffer, &mut parked.scanner)?;
+            Ok(if has_chunk { Some(self.stream.tokens()) } else { None })
+        }
+
+        /// The stream that is being fed, for its `state` and `end_position`.
+        pub fn stream(&self) -> &Stream<L> {
+            &self.stream
         }
     }
 
@@ -3445,6 +3867,18 @@ mod __lexgen_Token {
         }
     }
 
+    impl<L: Streaming> fmt::Debug for Chunk<'_, L> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.debug_struct("Chunk").field("span", &self.span()).finish_non_exhaustive()
+        }
+    }
+
+    impl<L: Streaming, R> fmt::Debug for Reader<L, R> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.debug_struct("Reader").field("stream", &self.stream).finish_non_exhaustive()
+        }
+    }
+
     #[cfg(all())]
     mod kernels {
         use super::core::prelude::rust_2021::*;
@@ -3475,6 +3909,7 @@ mod __lexgen_Token {
 
     pub(super) mod names {
         use super::Compiled;
+        pub use super::Locate as _;
         pub use super::ErrorKind as TokenErrorKind;
         pub use super::Position as TokenPosition;
         pub use super::Simd as TokenSimd;
@@ -3517,6 +3952,7 @@ mod __lexgen_Token {
             patience: 14,
         },
         is_wide: false,
+        spaces_settle: true,
         first: Band { start: 14, len: 9 },
         skipping: Band { start: 12, len: 4 },
         looping: Band { start: 10, len: 3 },
@@ -3599,14 +4035,15 @@ mod __lexgen_Token {
             \xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\04\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\
             \0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\
             \0\0\0\0\0\0\0\xf8\xff\x04\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x06\0\0\0\0\0\0\0\0\0\0\0\xfd\
-            \xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\
-            \0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\
-            \0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\
-            \xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\
-            \0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\
-            \0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\
-            \0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xfd\xff\0\0\0\0\0\0\
-            \0\09\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0",
+            \xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\
+            \0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\
+            \xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\
+            \0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\
+            \xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\
+            \0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\09\0\0\0\xfd\
+            \xff\x08\0\0\0\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\0\0\
+            \0\09\0\0\0\xfd\xff\x08\0\0\0\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\0\0\0\09\0\0\0\xfd\xff\
+            \x08\0\0\0\0\0\0\09\0\0\0",
         starts: b"\
             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\
             \0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0",
