@@ -555,7 +555,9 @@ mod __lexgen_Token {
         }
 
         #[inline(always)]
-        fn exit(&self, state: u32) -> Code {
+    fn guesses(&self, mode: usize) -> (u32, u32) { (u16_at(&self.guesses, 2 * mode).into(), u16_at(&self.guesses, 2 * mode + 1).into()) }
+
+    #[inline(always)] pub(super) fn exit(&self, state: u32) -> Code {
             Code(u16_at(&self.exits, state as usize))
         }
 
@@ -1818,9 +1820,10 @@ mod __lexgen_Token {
         fn next_hope(&self, text: &Text<'_>, at: usize) -> usize {
             let Some(tables) = self.machine.fast_tables() else { return at };
             let mode = usize::from(self.cursor.mode);
-            let hopeless = text.rest(at - 1).windows(3).take_while(|bytes| {
-                let state = tables.step(tables.start(mode, Some(bytes[0])), bytes[1]);
-                state.is_none_or(|state| {
+            let (moves, error) = (tables.moves(), tables.guesses(mode).0);
+    let hopeless = text.rest(at - 1).windows(3).take_while(|bytes| { let start = tables.start(mode, Some(bytes[0]));
+    // The first test is the quick one, and the second is right for a stray byte too.
+    moves.next(start, bytes[1]) == error || tables.step(start, bytes[1]).is_none_or(|state| {
                     tables.record(state).accepts == Code::NONE && tables.step(state, bytes[2]).is_none()
                 })
             });
@@ -2152,6 +2155,7 @@ mod __lexgen_Token {
 
     /// Gives `position` to a lexer behind a shared reference too.
     pub trait Locate {
+        /// The line and column where the current token starts.
         fn position(&self) -> Position;
     }
 
@@ -2844,9 +2848,8 @@ mod __lexgen_Token {
         first: u32,
         step: impl Stepper,
     ) -> [usize; LANES] {
-        let mode = usize::from(request.home_mode);
-        let error = usize::from(u16_at(&request.tables.guesses, 2 * mode));
-        let in_string = usize::from(u16_at(&request.tables.guesses, 2 * mode + 1));
+        let (error, in_string) = request.tables.guesses(request.home_mode.into());
+    let (error, in_string) = (error as usize, in_string as usize);
         let mut states = [error; LANES];
         if in_string != error {
             for index in LEN - RUN_UP..LEN {
@@ -3678,11 +3681,6 @@ mod __lexgen_Token {
             self.parked.as_ref().expect(LEAKED).scanner.end_position(&self.buffer.text())
         }
 
-        /// The user's state, as the actions have left it.
-        pub fn state(&self) -> &L::Kept {
-            &self.parked.as_ref().expect(LEAKED).state
-        }
-
         /// The tokens that are certain, whatever input may follow.
         pub fn tokens(&mut self) -> Chunk<'_, L> {
             let Parked { scanner, state, peeked, queue, .. } = self.parked.take().expect(LEAKED);
@@ -3695,6 +3693,13 @@ mod __lexgen_Token {
             lexer.set_ahead(true);
             lexer.openers = Some(&self.buffer);
             Chunk { lexer: Some(lexer), home: &mut self.parked, is_midway: false }
+        }
+    }
+
+    impl<L: Streaming<Kept = S>, S> Stream<L> {
+        /// The user's state, as the actions have left it.
+        pub fn state(&self) -> &S {
+            &self.parked.as_ref().expect(LEAKED).state
         }
     }
 

@@ -11,7 +11,7 @@ use crate::spec::{self, Container, Spec};
 use crate::{Error, Limit};
 
 /// syn recurses on the Rust in an action, and this is room for the most that the limits allow.
-const STACK_SIZE: usize = 256 << 20;
+const STACK_SIZE: usize = if cfg!(debug_assertions) { 256 << 20 } else { 64 << 20 };
 
 /// The text of a rule set, with a name for diagnostics to use.
 #[derive(Clone, Debug)]

@@ -122,7 +122,7 @@ fn kernels(out: &mut String, condition: &str, imports: &str, sources: &[&str]) {
 /// used is for the items beside the module.
 fn embed(out: &mut String, sources: &[&str], depth: usize) {
     let mut docs = Vec::new();
-    let (mut is_in_import, mut is_in_public_enum) = (false, false);
+    let (mut is_in_import, mut is_in_public_item) = (false, false);
     for line in sources.iter().flat_map(|source| source.lines()) {
         let code = line.trim_ascii_start();
         let indent = &line[..line.len() - code.len()];
@@ -133,8 +133,10 @@ fn embed(out: &mut String, sources: &[&str], depth: usize) {
         } else if code.starts_with("///") || code.starts_with("#[") {
             docs.push(line);
         } else if !code.is_empty() || !out.ends_with("\n\n") {
-            is_in_public_enum = line.starts_with("pub enum ") || (is_in_public_enum && line != "}");
-            let is_public = is_in_public_enum || code.starts_with("pub ");
+            is_in_public_item = line.starts_with("pub enum ")
+                || line.starts_with("pub trait ")
+                || (is_in_public_item && line != "}");
+            let is_public = is_in_public_item || code.starts_with("pub ");
             for line in docs.drain(..).filter(|line| is_public || line.trim_ascii_start().starts_with('#')) {
                 push_line(out, depth, &[line]);
             }

@@ -125,11 +125,14 @@ impl<M: Machine> Scanner<M> {
     fn next_hope(&self, text: &Text<'_>, at: usize) -> usize {
         let Some(tables) = self.machine.fast_tables() else { return at };
         let mode = usize::from(self.cursor.mode);
+        let (moves, error) = (tables.moves(), tables.guesses(mode).0);
         let hopeless = text.rest(at - 1).windows(3).take_while(|bytes| {
-            let state = tables.step(tables.start(mode, Some(bytes[0])), bytes[1]);
-            state.is_none_or(|state| {
-                tables.record(state).accepts == Code::NONE && tables.step(state, bytes[2]).is_none()
-            })
+            let start = tables.start(mode, Some(bytes[0]));
+            // The first test is the quick one, and the second is right for a stray byte too.
+            moves.next(start, bytes[1]) == error
+                || tables.step(start, bytes[1]).is_none_or(|state| {
+                    tables.record(state).accepts == Code::NONE && tables.step(state, bytes[2]).is_none()
+                })
         });
         let len = hopeless.count();
         count_steps(len);

@@ -110,6 +110,11 @@ impl Tables {
     }
 
     #[inline(always)]
+    pub(super) fn guesses(&self, mode: usize) -> (u32, u32) {
+        (u16_at(&self.guesses, 2 * mode).into(), u16_at(&self.guesses, 2 * mode + 1).into())
+    }
+
+    #[inline(always)]
     pub(super) fn exit(&self, state: u32) -> Code {
         Code(u16_at(&self.exits, state as usize))
     }

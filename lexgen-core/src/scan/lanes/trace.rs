@@ -7,7 +7,7 @@
 use super::window::Request;
 use crate::scan::general::pass_loop;
 use crate::scan::host::count_steps;
-use crate::scan::tables::{Moves, u16_at};
+use crate::scan::tables::Moves;
 
 pub(super) const LANES: usize = 8;
 /// The lengths of a lane. Neither puts the lanes in the same sets of the cache.
@@ -87,9 +87,8 @@ fn guess<const LEN: usize>(
     first: u32,
     step: impl Stepper,
 ) -> [usize; LANES] {
-    let mode = usize::from(request.home_mode);
-    let error = usize::from(u16_at(&request.tables.guesses, 2 * mode));
-    let in_string = usize::from(u16_at(&request.tables.guesses, 2 * mode + 1));
+    let (error, in_string) = request.tables.guesses(request.home_mode.into());
+    let (error, in_string) = (error as usize, in_string as usize);
     let mut states = [error; LANES];
     if in_string != error {
         for index in LEN - RUN_UP..LEN {
