@@ -82,6 +82,13 @@ fn changes_of_mode() {
     sweep("a<b '<c> d>e `f '<` ghijk ", 1);
 }
 
+/// Runs of spaces have a path of their own.
+#[test]
+fn text_that_is_mostly_spaces() {
+    sweep(&"if_'_a'_//_b\n_AB_=  c   d    ".replace('_', &" ".repeat(11)), 3);
+    sweep(&(format!("\n{}name 'a      b' 1.5", " ".repeat(37)).repeat(30) + "1.      x <   >"), 211);
+}
+
 /// Between upsets that are far apart, the scanner goes back to whole blocks.
 #[test]
 fn upsets_in_calm_text() {

@@ -10,6 +10,7 @@ impl Case {
     /// differs from one input to the next, so that some keep the fast path going and some upset it.
     pub fn input(&self, dice: &mut Dice<'_>, len: usize) -> Vec<u8> {
         let calm = *dice.pick(&[4, 12, 60, 250]);
+        let indent = *dice.pick(&[0, 0, 0, 8, 40]);
         let favourites: Vec<_> = (0..1 + dice.below(8)).map(|_| dice.pick(&self.shapes)).collect();
         let mut out = if dice.one_in(6) { MARK.to_vec() } else { Vec::new() };
         while out.len() < len {
@@ -30,6 +31,8 @@ impl Case {
                 }
                 _ => {}
             }
+            // Runs of spaces have a path of their own.
+            out.resize(out.len() + if indent > 0 { dice.below(indent) } else { 0 }, b' ');
         }
         self.cut(&mut out, len);
         out
