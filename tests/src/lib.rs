@@ -17,6 +17,7 @@ pages! {
     cli: "docs/cli.md",
     streams: "docs/streams.md",
     language: "docs/language.md",
+    guarantees: "docs/guarantees.md",
     readme: "README.md",
     migrating: "docs/migrating.md",
     core_readme: "lexgen-core/README.md",

@@ -70,6 +70,31 @@ fn random_loops_that_fail_late() {
     }
 }
 
+/// The second `a` starts a longer match than the first, so what won for the first fails for it.
+#[test]
+fn a_split_learns_nothing_from_one_with_another_end() {
+    let rules = RuleSet::of(&["a|ab|a[abx]*e / [abx]*c|b[abx]*cd", "[bcdx]"]);
+    let input = format!("axxab{}cd", "x".repeat(60));
+    assert!(Subject::new("two ends", &rules).check(&mut Dice::seeded(0), input.as_bytes(), Purpose::Tokens));
+}
+
+/// Each cut depends on whether an even number of bytes is left.
+#[test]
+fn what_a_split_learned_outlives_the_text_that_a_stream_drops() {
+    let mut subject = Subject::new("parity", &RuleSet::of(&["a|ab / ([abx]{2})*c", "[bcx]"]));
+    for (gap, taken) in [(200, 180), (200, 181), (201, 180), (201, 181)] {
+        let input = format!("ab{}ab{}c", "x".repeat(gap), "x".repeat(60));
+        let mut stream = subject.lexer.stream();
+        stream.feed(&input).unwrap();
+        let mut spans: Vec<_> = stream.tokens().take(taken).map(|token| token.unwrap().span()).collect();
+        stream.feed("").unwrap();
+        stream.finish().unwrap();
+        spans.extend(stream.tokens().map(|token| token.unwrap().span()));
+        let expected = subject.oracle.scan(input.as_bytes(), Purpose::Tokens, usize::MAX).unwrap();
+        assert_eq!(spans, Vec::from_iter(expected.into_iter().map(|item| item.span)));
+    }
+}
+
 fn word(dice: &mut Dice<'_>, letters: &[&str], len: usize) -> String {
     (0..len).map(|_| *dice.pick(letters)).collect()
 }

@@ -50,7 +50,11 @@ fn sizes(subject: &Subject) -> (usize, usize) {
 
 /// Checks `stretch`, repeated, at every `stride`th shift. Longer runs take every level at each.
 fn sweep(stretch: &str, stride: usize) {
-    let mut subject = Subject::new("shifted", &language());
+    sweep_with(&language(), stretch, stride);
+}
+
+fn sweep_with(rules: &RuleSet, stretch: &str, stride: usize) {
+    let mut subject = Subject::new("shifted", rules);
     let body = format!(";{}", stretch.repeat(2 * sizes(&subject).1 / stretch.len() + 1));
     for purpose in [Purpose::Tokens, Purpose::Lossless].into_iter().take(effort()) {
         let items = subject.oracle.scan(body.as_bytes(), purpose, usize::MAX).unwrap();
@@ -82,9 +86,13 @@ fn changes_of_mode() {
     sweep("a<b '<c> d>e `f '<` ghijk ", 1);
 }
 
-/// Runs of spaces have a path of their own.
+/// Runs of spaces have a path of their own, if no rule counts spaces or takes them one by one.
 #[test]
 fn text_that_is_mostly_spaces() {
+    sweep_with(&RuleSet::of(&[";", " {1,9}", "a"]), &format!("a{}", " ".repeat(30)), 11);
+    let mut rules = language();
+    rules.rules.retain(|rule| rule.modes != [2] && rule.effect != Effect::Switch(2));
+    let sweep = |stretch: &str, stride| sweep_with(&rules, stretch, stride);
     sweep(&"if_'_a'_//_b\n_AB_=  c   d    ".replace('_', &" ".repeat(11)), 3);
     sweep(&(format!("\n{}name 'a      b' 1.5", " ".repeat(37)).repeat(30) + "1.      x <   >"), 211);
 }
@@ -103,6 +111,26 @@ fn tokens_longer_than_a_lane_or_a_block() {
         {
             let stretch = format!("{CALM}{open}{}{close}", fill.repeat(len / fill.len() + 1));
             sweep(&stretch, stretch.len() / 3);
+        }
+    }
+}
+
+/// A state that loops on all of ASCII but a few bytes is passed many bytes at a time.
+#[test]
+fn each_way_out_of_a_loop_at_every_distance() {
+    let rules = [r"'[^'\\\n]*'", r#""[[:ascii:]--"]*""#, "<[^<>]*>", "x+"];
+    let mut subject = Subject::new("loops", &RuleSet::of(&rules));
+    for (open, exits) in [("'", "'\\\né"), ("\"", "\"é"), ("<", "<>é")] {
+        let bodies = (0..36).chain([250, 260]).flat_map(|len| exits.chars().map(move |exit| (len, exit)));
+        let close = open.replace('<', ">");
+        let texts: Vec<String> = bodies
+            .map(|(len, exit)| format!("{open}{}{exit}{}{close}", "x".repeat(len), "x".repeat(20)))
+            .collect();
+        for input in texts.iter().chain([&texts.join("\n<>")]) {
+            let expected = subject.oracle.scan(input.as_bytes(), Purpose::Tokens, usize::MAX).unwrap();
+            for level in LEVELS {
+                subject.expect(&expected, Path::Fast(level), input.as_bytes(), Purpose::Tokens);
+            }
         }
     }
 }

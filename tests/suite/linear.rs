@@ -39,6 +39,7 @@ pub fn fall_backs() -> Vec<Trap> {
         trap("unclosed lazy comments", &["[/* ]", r"/\*(?s:.)*?\*/"], ["", "/* ", ""]),
         trap("unclosed strings", &[r"'([^'\\]|\\.)*'", r"\\"], ["", r"\'", ""]),
         trap("several cycles", &["a", "(aa)*b", "(aaa)*c", "(a{4})*d"], ["", "a", ""]),
+        trap("runs that meet late", &[r"<a*\.[^!]*!", "a+"], ["", "<aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa.", ""]),
         trap("several openers", &["<[^>]*>", r"\([^)]*\)", "é[^è]*è", "."], ["", "<(é", ""]),
         trap("wide characters", &["語", "語*é"], ["", "語", ""]),
         trap("an anchor that fails", &["a", "a+$"], ["", "a", "b"]),

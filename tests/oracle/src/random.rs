@@ -46,7 +46,12 @@ impl Case {
 
         let rules = RuleSet { is_bytes: plan.palette.is_bytes, preamble, rules: Vec::new() };
         let mut case = Self { rules, shapes: Vec::new() };
+        let has_blanks = dice.one_in(3);
         for mode in 0..plan.modes {
+            if has_blanks {
+                case.rules.rules.push(Rule::regex(" +", Outcome::Skip).in_mode(mode));
+                case.shapes.push(plan.palette.leaf(dice));
+            }
             for _ in 0..1 + dice.below(if mode == 0 { 6 } else { 3 }) {
                 let (rule, shape) = plan.pattern_rule(dice, mode);
                 case.rules.rules.push(rule);

@@ -1,5 +1,5 @@
 // The program round the generated scanners. It reads jobs, each a scanner, a mode, a length and an
-// input, and prints for each a line of the steps taken and then the items.
+// input, and prints for each a line of the steps of a pass and then the items.
 
 use std::fmt::Write as _;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -19,7 +19,7 @@ macro_rules! runner {
             lex
         }
 
-        fn items(mut lex: TokenLexer<'_>) -> Vec<crate::Item> {
+        fn items(lex: &mut TokenLexer<'_>) -> Vec<crate::Item> {
             let mut items = Vec::new();
             while let Some(result) = lex.next() {
                 let (name, reach) = match result {
@@ -34,8 +34,13 @@ macro_rules! runner {
 
         pub fn run(mode: usize, input: &[u8]) -> (Vec<crate::Item>, usize) {
             crate::STEPS.store(0, crate::Ordering::Relaxed);
-            let found = items(start(mode, input));
-            let steps = crate::STEPS.load(crate::Ordering::Relaxed);
+            let mut lex = start(mode, input);
+            let checkpoint = lex.checkpoint();
+            let found = items(&mut lex);
+            // What is remembered of the far end must neither mislead nor slow a second pass.
+            lex.rewind(checkpoint);
+            assert!(items(&mut lex) == found, "a second pass differs");
+            let steps = crate::STEPS.load(crate::Ordering::Relaxed) / 2;
             other_ways!($has_std, found, mode, input);
             (found, steps)
         }
@@ -49,7 +54,7 @@ macro_rules! other_ways {
         for level in [TokenSimd::Portable, TokenSimd::Avx2].into_iter().filter(|_| $input.len() > 16) {
             let mut lex = start($mode, $input);
             lex.limit_simd(level);
-            assert!(items(lex) == $found, "{level:?} differs");
+            assert!(items(&mut lex) == $found, "{level:?} differs");
         }
         let (mut lex, mut rest) = (start($mode, $input), $found.iter());
         while let Some(batch) = lex.next_batch() {
