@@ -82,11 +82,11 @@ fn a_split_learns_nothing_from_one_with_another_end() {
 #[test]
 fn what_a_split_learned_outlives_the_text_that_a_stream_drops() {
     let mut subject = Subject::new("parity", &RuleSet::of(&["a|ab / ([abx]{2})*c", "[bcx]"]));
-    for (gap, taken) in [(200, 180), (200, 181), (201, 180), (201, 181)] {
-        let input = format!("ab{}ab{}c", "x".repeat(gap), "x".repeat(60));
+    for (gap, rest) in [(200, 60), (200, 61), (201, 60), (201, 61)] {
+        let input = format!("ab{}ab{}c", "x".repeat(gap), "x".repeat(rest));
         let mut stream = subject.lexer.stream();
         stream.feed(&input).unwrap();
-        let mut spans: Vec<_> = stream.tokens().take(taken).map(|token| token.unwrap().span()).collect();
+        let mut spans: Vec<_> = stream.tokens().take(180).map(|token| token.unwrap().span()).collect();
         stream.feed("").unwrap();
         stream.finish().unwrap();
         spans.extend(stream.tokens().map(|token| token.unwrap().span()));

@@ -136,6 +136,19 @@ fn each_way_out_of_a_loop_at_every_distance() {
 }
 
 #[test]
+fn every_byte_inside_a_loop() {
+    let rules = RuleSet { is_bytes: true, ..RuleSet::of(&["'[[:ascii:]--']*'", "x+"]) };
+    let mut subject = Subject::new("bytes", &rules);
+    for byte in 0..=u8::MAX {
+        let input = [&b"'"[..], &[b'x'; 20], &[byte], &[b'x'; 20], b"'"].concat();
+        let expected = subject.oracle.scan(&input, Purpose::Tokens, usize::MAX).unwrap();
+        for level in LEVELS {
+            subject.expect(&expected, Path::Fast(level), &input, Purpose::Tokens);
+        }
+    }
+}
+
+#[test]
 fn the_end_of_the_input_at_every_distance() {
     let mut subject = Subject::new("cut short", &language());
     let (shortest, block) = sizes(&subject);

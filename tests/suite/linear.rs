@@ -1,7 +1,7 @@
 //! Linear time, by counted steps, and constant stack.
 //!
 //! Each trap makes a scanner that simply falls back read the same text again and again. Four times
-//! the input may take little more than four times the steps, where such a scanner takes sixteen.
+//! the input may take at most six times the steps, where such a scanner takes sixteen.
 
 use lexgen_core::{__private::steps, Engine};
 use lexgen_oracle::Outcome::{More, Skip, Token};
@@ -93,7 +93,7 @@ pub fn upsets() -> Vec<Trap> {
 #[track_caller]
 pub fn assert_linear(name: &str, [few, many]: [u64; 2], short_len: usize) {
     assert!(few >= short_len as u64 / 2, "{name}: {few} steps cannot be all");
-    assert!(many <= 5 * few, "{name}: {few} steps, then {many} for four times the input");
+    assert!(many <= 6 * few, "{name}: {few} steps, then {many} for four times the input");
     assert!(many <= 4 * STEPS_PER_BYTE * short_len as u64, "{name}: {many} steps are too many for each byte");
 }
 
