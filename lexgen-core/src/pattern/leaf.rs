@@ -100,6 +100,9 @@ fn meaning(regex: &str, leaf: &Ast, flags: LeafFlags, fold: bool) -> Result<Patt
     })
 }
 
+/// What even one character costs the first time that it is seen.
+const LEAST_COST: usize = 500;
+
 /// An estimate, made before the work is done, of what regex-syntax spends on a leaf. It folds a
 /// class one character at a time, and again at each bracket and set operation.
 fn cost(leaf: &Ast, folds: bool) -> usize {
@@ -162,7 +165,7 @@ fn cost(leaf: &Ast, folds: bool) -> usize {
         }
     }
 
-    let Ok(total) = ast::visit(leaf, Meter { folds, width: 0, items: 0, total: 0 });
+    let Ok(total) = ast::visit(leaf, Meter { folds, width: 0, items: 0, total: LEAST_COST });
     total
 }
 
