@@ -1,5 +1,6 @@
 //! Tests of lexgen through its three doors.
 
+mod compiles;
 mod differential;
 mod edges;
 mod explain;

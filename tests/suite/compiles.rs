@@ -1,0 +1,186 @@
+//! Generated code compiles without warnings wherever it is put. Each file of `hosts/` is given to
+//! the compiler as it is, and with each `lexer!` call replaced by a generated file.
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::{env, fs};
+
+use lexgen_core::Source;
+use lexgen_core::build::Generated;
+use tempfile::TempDir;
+
+#[derive(Clone, Copy, Debug)]
+enum Door {
+    Macro,
+    File,
+}
+
+struct Host {
+    name: &'static str,
+    door: Door,
+    directory: TempDir,
+}
+
+impl Host {
+    fn new(name: &'static str, door: Door) -> Self {
+        let host = Self { name, door, directory: tempfile::tempdir().unwrap() };
+        let text = fs::read_to_string(format!("{}/hosts/{name}.rs", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        let mut lines = text.lines().enumerate();
+        let mut source = String::new();
+        while let Some((number, line)) = lines.next() {
+            source += &match (line.strip_suffix("lexer! {"), door) {
+                (None, _) => format!("{line}\n"),
+                (Some(_), Door::Macro) => "::lexgen_macro::lexer! {\n".to_owned(),
+                (Some(indent), Door::File) => {
+                    let body = lines
+                        .by_ref()
+                        .map(|(_, line)| line)
+                        .take_while(|line| line.strip_prefix(indent) != Some("}"));
+                    host.write(&format!("{number}.rs"), &generate(&body.collect::<Vec<_>>().join("\n")));
+                    format!("include!(\"{number}.rs\");\n")
+                }
+            };
+        }
+        host.write(&format!("{name}.rs"), &source);
+        host
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.directory.path().join(name), text).unwrap();
+    }
+
+    fn check_with(&self, compiler: &str, arguments: &[&str]) {
+        let mut command = Command::new(compiler);
+        command
+            .current_dir(&self.directory)
+            .args(["-Dwarnings", "--emit=metadata", "--error-format=short"])
+            .args(arguments);
+        if let Door::Macro = self.door {
+            command.arg(format!("--extern=lexgen_macro={}", macro_library().display()));
+        }
+        succeed(command.arg(format!("{}.rs", self.name)));
+    }
+
+    fn check(&self, edition: &str) {
+        self.check_with("rustc", &["--crate-type=lib", "--edition", edition]);
+    }
+}
+
+fn generate(rules: &str) -> String {
+    let generated = Generated::new(&Source::new("rules", rules)).unwrap();
+    assert!(generated.warnings().is_empty(), "{}", generated.warnings());
+    generated.code().to_owned()
+}
+
+/// The newest build of the macro, which cargo has put beside this test.
+fn macro_library() -> PathBuf {
+    let files = fs::read_dir(env::current_exe().unwrap().parent().unwrap()).unwrap().flatten();
+    let is_macro = |name: &str| name.contains("lexgen_macro-") && name.ends_with(env::consts::DLL_SUFFIX);
+    let builds = files.filter(|file| is_macro(&file.file_name().to_string_lossy()));
+    builds.max_by_key(|file| file.metadata().unwrap().modified().unwrap()).unwrap().path()
+}
+
+fn succeed(command: &mut Command) {
+    let output = command.output().unwrap();
+    let said = [output.stdout, output.stderr].concat();
+    assert!(output.status.success(), "{command:?}\n{}", String::from_utf8_lossy(&said));
+}
+
+fn is_installed(tool: &str) -> bool {
+    let is_there = Command::new(tool).arg("--version").output().is_ok_and(|output| output.status.success());
+    if !is_there {
+        eprintln!("skipped: {tool} is not installed");
+    }
+    is_there
+}
+
+#[test]
+fn a_strict_library_passes_clippy_and_serves_another_crate() {
+    let compiler = if is_installed("clippy-driver") { "clippy-driver" } else { "rustc" };
+    for door in [Door::Macro, Door::File] {
+        let library = Host::new("library", door);
+        library.check_with(compiler, &["--crate-type=lib", "--edition=2024"]);
+        let search = [library.directory.path(), macro_library().parent().unwrap()]
+            .map(|path| format!("-L{}", path.display()));
+        let arguments = ["--crate-type=lib", "--edition=2021", "--extern=library", &search[0], &search[1]];
+        Host::new("client", Door::File).check_with("rustc", &arguments);
+    }
+}
+
+#[test]
+fn the_macro_works_on_the_older_editions() {
+    let library = Host::new("library", Door::Macro);
+    library.check("2018");
+    library.check("2021");
+}
+
+#[test]
+fn a_file_works_on_the_older_editions() {
+    let library = Host::new("library", Door::File);
+    library.check("2018");
+    library.check("2021");
+}
+
+#[test]
+fn the_names_of_the_prelude_may_be_taken_or_missing() {
+    Host::new("crowded", Door::Macro).check("2024");
+    let with_files = Host::new("crowded", Door::File);
+    with_files.check("2015");
+    with_files.check("2024");
+}
+
+#[test]
+fn no_std_needs_neither_std_nor_alloc() {
+    for door in [Door::Macro, Door::File] {
+        Host::new("bare", door)
+            .check_with("rustc", &["--crate-type=staticlib", "--edition=2021", "-Cpanic=abort"]);
+    }
+}
+
+#[test]
+fn a_crate_may_forbid_unsafe_code() {
+    Host::new("safe", Door::File).check("2021");
+    assert!(!generate(r#"#![forbid(unsafe_code)] r"\w+" => Word;"#).contains("unsafe"));
+    assert!(!generate(r#"#![no_std] r"\w+" => Word;"#).contains("unsafe"));
+
+    // The macro needs no option for that.
+    let host = Host::new("safe", Door::Macro);
+    host.write("safe.rs", r#"#![forbid(unsafe_code)] lexgen_macro::lexer! { r"\w+" => Word; }"#);
+    host.check("2021");
+}
+
+const PLAIN: &str = r##"
+    " " => skip;
+    r"\w+" => Word(&'s str);
+    r"#[0-9]+" => Number(u8) = |lex| lex.slice()[1..].parse()?;
+"##;
+
+#[test]
+fn plain_rustc_takes_a_file_as_a_module_and_runs_it() {
+    let directory = tempfile::tempdir().unwrap();
+    let main = "mod tokens;
+        fn main() {
+            let tokens: Vec<_> = tokens::Token::lexer(\"a #7\").flatten().collect();
+            assert_eq!(tokens, [tokens::Token::Word(\"a\"), tokens::Token::Number(7)]);
+        }";
+    fs::write(directory.path().join("main.rs"), main).unwrap();
+    fs::write(directory.path().join("tokens.rs"), generate(PLAIN)).unwrap();
+    succeed(Command::new("rustc").current_dir(&directory).args(["-Dwarnings", "main.rs"]));
+    succeed(&mut Command::new(directory.path().join("main")));
+}
+
+#[test]
+fn a_file_is_deterministic_and_readable_and_rustfmt_leaves_it_alone() {
+    let code = generate(PLAIN);
+    assert!(code == generate(PLAIN));
+    assert!(code.starts_with("// @generated"));
+    assert!(code.lines().take(20).any(|line| line == "pub enum Token<'s> {"));
+    assert!(code.lines().all(|line| line == line.trim_end()));
+    if is_installed("rustfmt") {
+        let directory = tempfile::tempdir().unwrap();
+        fs::write(directory.path().join("tokens.rs"), code).unwrap();
+        for edition in ["--edition=2015", "--edition=2024"] {
+            succeed(Command::new("rustfmt").current_dir(&directory).args(["--check", edition, "tokens.rs"]));
+        }
+    }
+}
