@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
-use lexgen_core::{LexError, Lexer, Position, Stream, StreamError};
+use lexgen_core::{Chunk, LexError, Lexer, Position, Stream, StreamError};
 
 use crate::failure::{Failure, InputFault, Malformed, Status};
 use crate::input::{self, Input, Need, Piece};
@@ -164,14 +164,9 @@ impl Scan<'_> {
     fn drain(&mut self, stream: &mut Stream<'_>, progress: &mut Progress) -> io::Result<()> {
         let mut chunk = stream.tokens();
         if self.options.count {
-            let mut tokens = 0;
-            while let Some(item) = chunk.next() {
-                match item {
-                    Ok(_) => tokens += 1,
-                    Err(error) => self.note(error, || chunk.position()),
-                }
+            while let Some(error) = count_to_error(&mut chunk, &mut self.counts.tokens) {
+                self.note(error, || chunk.position());
             }
-            self.counts.tokens += tokens;
             return Ok(());
         }
         let mut needs_screen = self.output.is_terminal;
@@ -210,4 +205,19 @@ impl Scan<'_> {
         terminal::error(format_args!("{}:{position}: {error}{others}", self.name));
         Ok(Status::Negative)
     }
+}
+
+/// The loop of `--count`, kept apart so that it has the registers to itself.
+#[inline(never)]
+fn count_to_error(chunk: &mut Chunk<'_, '_>, total: &mut u64) -> Option<LexError> {
+    let mut count = 0;
+    let error = loop {
+        match chunk.next() {
+            Some(Ok(_)) => count += 1,
+            Some(Err(error)) => break Some(error),
+            None => break None,
+        }
+    };
+    *total += count;
+    error
 }

@@ -81,7 +81,7 @@ fn rules_give_the_same_however_they_were_saved() {
     let texts = [format!("\u{FEFF}{RULES}"), RULES.replace('\n', "\r\n"), RULES.replace('\n', "\r")];
     let forms = texts.into_iter().chain([RULES.trim_end().into()]).map(String::into_bytes);
     for rules in forms.chain(in_utf16(RULES)) {
-        Project::new().with("t.lexgen", rules).run(JSONL, TEXT).exits(0).prints(&expected).is_quiet();
+        Project::new().with("t.lexgen", rules).run(JSONL, TEXT).exits(0).prints(&expected).says_nothing();
     }
 }
 

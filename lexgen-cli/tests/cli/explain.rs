@@ -8,7 +8,7 @@ const TABLE: &str = "My NFA\r\n\r\nstate\tε\ta\tb\r\n->q0\t{q1}\r\nq1\t\t{q2}\r
 impl Project {
     #[track_caller]
     fn explains(&self, arguments: &str, status: i32, words: &str) {
-        let ran = self.run(&format!("explain {arguments}"), "").exits(status).is_quiet();
+        let ran = self.run(&format!("explain {arguments}"), "").exits(status).says_nothing();
         assert!(ran.out.contains(words), "{words:?} is not in: {}", ran.out);
     }
 

@@ -8,7 +8,7 @@ fn the_file_compiles_with_plain_rustc_and_gives_tokens() {
     let main = r#"mod lex;
         fn main() { print!("{:?}", lex::Token::lexer("let é 7").flatten().collect::<Vec<_>>()); }"#;
     let project = Project::new().with("main.rs", main);
-    project.run("generate t.lexgen -o lex.rs", "").exits(0).prints("").is_quiet();
+    project.run("generate t.lexgen -o lex.rs", "").exits(0).prints("").says_nothing();
     project.run("generate t.lexgen", "").prints(&project.read("lex.rs"));
     let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
     let built = rustc.current_dir(project.0.path()).args(["-Dwarnings", "main.rs"]).output().unwrap();
@@ -22,7 +22,7 @@ fn check_tells_a_fresh_file_from_a_stale_one_and_writes_nothing() {
     let (project, check) = (Project::new(), "generate t.lexgen -o lex.rs --check");
     project.run(check, "").exits(1).says("lex.rs is missing");
     project.run("generate t.lexgen -o lex.rs", "").exits(0);
-    project.run(check, "").exits(0).prints("").is_quiet();
+    project.run(check, "").exits(0).prints("").says_nothing();
 
     let on_windows = project.read("lex.rs").replace('\n', "\r\n");
     let project = project.with("lex.rs", &on_windows);

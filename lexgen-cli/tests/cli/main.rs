@@ -89,7 +89,7 @@ impl Ran {
     }
 
     #[track_caller]
-    fn is_quiet(self) -> Self {
+    fn says_nothing(self) -> Self {
         assert_eq!(self.err, "");
         self
     }

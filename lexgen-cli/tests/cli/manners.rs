@@ -4,7 +4,7 @@ use crate::Project;
 fn every_command_has_examples_in_its_help() {
     let project = Project::new();
     for command in ["", "generate ", "check ", "tokenize ", "find ", "explain ", "completions "] {
-        let help = project.run(&format!("{command}--help"), "").exits(0).is_quiet().out;
+        let help = project.run(&format!("{command}--help"), "").exits(0).says_nothing().out;
         assert!(help.split_once("Examples:").unwrap().1.contains(&format!("lexgen {command}")), "{help}");
     }
     project.run("tokenise t.lexgen", "").exits(2).prints("").says("tokenize");

@@ -24,7 +24,7 @@ fn the_table_is_aligned() {
 
 #[test]
 fn empty_input_has_no_tokens() {
-    Project::new().run("tokenize t.lexgen", "").exits(0).prints("").is_quiet();
+    Project::new().run("tokenize t.lexgen", "").exits(0).prints("").says_nothing();
     Project::new().run("tokenize t.lexgen --count", "").exits(0).prints("0\n");
 }
 
@@ -71,7 +71,8 @@ fn every_engine_gives_the_same() {
 fn past_the_state_limit_the_lazy_engine_takes_over() {
     let (project, text) = (Project::new().with("large.lexgen", LARGE_RULES), "bbabbbbbbbbbb aaaaaaaaaaa");
     for command in ["tokenize", "find"] {
-        let ran = project.run(&format!("{command} large.lexgen --format jsonl"), text).exits(0).is_quiet();
+        let ran =
+            project.run(&format!("{command} large.lexgen --format jsonl"), text).exits(0).says_nothing();
         assert_eq!(ran.column("end"), [13, 25]);
     }
     for command in ["tokenize --engine dfa", "check", "generate"] {
@@ -91,7 +92,7 @@ fn that_free_actions_do_not_run_is_said_once() {
     let ran = project.run("tokenize free.lexgen in in --format jsonl", "").exits(0);
     assert_eq!(ran.err.matches("warning").count(), 1, "{}", ran.err);
     assert_eq!(ran.column("kind")[..3], ["(action)", "(action)", "C"]);
-    project.run("check free.lexgen", "").exits(0).is_quiet();
+    project.run("check free.lexgen", "").exits(0).says_nothing();
 }
 
 #[test]

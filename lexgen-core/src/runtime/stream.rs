@@ -104,7 +104,7 @@ impl<'l> Stream<'l> {
         self.is_midway = false;
         Chunk {
             scan: &mut self.scan,
-            text: self.buffer.text(),
+            text: Box::new(self.buffer.text()),
             buffer: &self.buffer,
             is_midway: &mut self.is_midway,
         }
@@ -119,7 +119,8 @@ impl<'l> Stream<'l> {
 /// An iterator over the tokens of a [`Stream`] that are certain so far.
 pub struct Chunk<'l, 's> {
     scan: &'s mut Scan<'l>,
-    text: Text<'s>,
+    /// The scanner takes its address. Boxed, that leaves the other fields free to stay in registers.
+    text: Box<Text<'s>>,
     buffer: &'s Buffer,
     is_midway: &'s mut bool,
 }
