@@ -555,9 +555,12 @@ mod __lexgen_Token {
         }
 
         #[inline(always)]
-    fn guesses(&self, mode: usize) -> (u32, u32) { (u16_at(&self.guesses, 2 * mode).into(), u16_at(&self.guesses, 2 * mode + 1).into()) }
+        fn guesses(&self, mode: usize) -> (u32, u32) {
+            (u16_at(&self.guesses, 2 * mode).into(), u16_at(&self.guesses, 2 * mode + 1).into())
+        }
 
-    #[inline(always)] pub(super) fn exit(&self, state: u32) -> Code {
+        #[inline(always)]
+        fn exit(&self, state: u32) -> Code {
             Code(u16_at(&self.exits, state as usize))
         }
 
@@ -1821,11 +1824,13 @@ mod __lexgen_Token {
             let Some(tables) = self.machine.fast_tables() else { return at };
             let mode = usize::from(self.cursor.mode);
             let (moves, error) = (tables.moves(), tables.guesses(mode).0);
-    let hopeless = text.rest(at - 1).windows(3).take_while(|bytes| { let start = tables.start(mode, Some(bytes[0]));
-    // The first test is the quick one, and the second is right for a stray byte too.
-    moves.next(start, bytes[1]) == error || tables.step(start, bytes[1]).is_none_or(|state| {
-                    tables.record(state).accepts == Code::NONE && tables.step(state, bytes[2]).is_none()
-                })
+            let hopeless = text.rest(at - 1).windows(3).take_while(|bytes| {
+                let start = tables.start(mode, Some(bytes[0]));
+                // The first test is the quick one, and the second is right for a stray byte too.
+                moves.next(start, bytes[1]) == error
+                    || tables.step(start, bytes[1]).is_none_or(|state| {
+                        tables.record(state).accepts == Code::NONE && tables.step(state, bytes[2]).is_none()
+                    })
             });
             let len = hopeless.count();
             count_steps(len);
@@ -2849,7 +2854,7 @@ mod __lexgen_Token {
         step: impl Stepper,
     ) -> [usize; LANES] {
         let (error, in_string) = request.tables.guesses(request.home_mode.into());
-    let (error, in_string) = (error as usize, in_string as usize);
+        let (error, in_string) = (error as usize, in_string as usize);
         let mut states = [error; LANES];
         if in_string != error {
             for index in LEN - RUN_UP..LEN {
