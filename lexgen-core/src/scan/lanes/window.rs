@@ -1,7 +1,7 @@
 //! When to trace a block, and handing out its tokens.
 //!
 //! A trace is the walk of the tables from a true start of a token. After a fall-back, a `pop` or
-//! an action, it may no longer be the scanner's walk. It is again from the first token whose first
+//! an action, it may differ from the scanner's walk. It agrees again from the first token whose first
 //! state is the state in the trace, since the same state has the same future. Until then the
 //! general engine works, and if that lasts, a new block is traced.
 
