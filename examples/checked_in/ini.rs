@@ -556,7 +556,12 @@ mod __lexgen_Token {
 
         #[inline(always)]
         fn guesses(&self, mode: usize) -> (u32, u32) {
-            (u16_at(&self.guesses, 2 * mode).into(), u16_at(&self.guesses, 2 * mode + 1).into())
+            (u16_at(&self.guesses, 3 * mode).into(), u16_at(&self.guesses, 3 * mode + 1).into())
+        }
+
+        #[inline(always)]
+        fn mode_after_pop(&self, mode: u8) -> u8 {
+            u16_at(&self.guesses, 3 * usize::from(mode) + 2) as u8
         }
 
         #[inline(always)]
@@ -1629,6 +1634,19 @@ mod __lexgen_Token {
                 (cursor.start, cursor.ending) = (cursor.end, Ending::Done);
                 return Code::END;
             }
+            // So are changes of mode, where they are many.
+            if let Some(tables) = self.machine.fast_tables() {
+                let gives_token = |code| {
+                    tables
+                        .rules
+                        .special(code)
+                        .is_some_and(|rule| rule.outcome.0 < tables.rules.first_reading_ahead)
+                };
+                if let Some((code, start, end)) = self.lanes.peek(tables).filter(|token| gives_token(token.0)) {
+                    self.lanes.pass(1);
+                    return self.act(text, code, start, end).unwrap_or(Code::END);
+                }
+            }
             self.match_and_act(text)
         }
 
@@ -1692,9 +1710,10 @@ mod __lexgen_Token {
             cursor.start = if code == Code::ERROR { start } else { cursor.gathered.take().unwrap_or(start) };
             cursor.end = end;
             if effect != Effect::None {
+                let guess = self.machine.fast_tables().map(|tables| tables.mode_after_pop(cursor.mode));
                 let applied = cursor.apply(effect);
                 // The tables know the mode after a push or a switch, and only guess it after a pop.
-                if effect == Effect::Pop || applied.is_err() {
+                if (effect == Effect::Pop && guess != Some(cursor.mode)) || applied.is_err() {
                     self.close();
                 }
                 if let Err(fault) = applied {
@@ -2879,6 +2898,7 @@ mod __lexgen_Token {
         step: impl Stepper,
     ) {
         for index in 0..len.min(LEN).div_ceil(2) {
+            step.prefetch(2 * LANES * index);
             for lane in 0..LANES {
                 states[lane] = step.twice(
                     states[lane],
@@ -2928,6 +2948,9 @@ mod __lexgen_Token {
         ) {
             walk_lanes(bytes, states, trace, LEN, self);
         }
+
+        #[inline(always)]
+        fn prefetch(self, _offset: usize) {}
 
         #[inline(always)]
         fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
@@ -4060,7 +4083,7 @@ mod __lexgen_Token {
         behind: b"",
         candidates: b"",
         guesses: b"\
-            \x16\0\x16\0",
+            \x16\0\x16\0\0\0",
         set_bits: b"\
             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\x02\0\0\0\0\0\0\
             \0\0\x02\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\x01\x02\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\x03\

@@ -167,6 +167,19 @@ impl<M: Machine> Scanner<M> {
             (cursor.start, cursor.ending) = (cursor.end, Ending::Done);
             return Code::END;
         }
+        // So are changes of mode, where they are many.
+        if let Some(tables) = self.machine.fast_tables() {
+            let gives_token = |code| {
+                tables
+                    .rules
+                    .special(code)
+                    .is_some_and(|rule| rule.outcome.0 < tables.rules.first_reading_ahead)
+            };
+            if let Some((code, start, end)) = self.lanes.peek(tables).filter(|token| gives_token(token.0)) {
+                self.lanes.pass(1);
+                return self.act(text, code, start, end).unwrap_or(Code::END);
+            }
+        }
         self.match_and_act(text)
     }
 
@@ -232,9 +245,10 @@ impl<M: Machine> Scanner<M> {
         cursor.start = if code == Code::ERROR { start } else { cursor.gathered.take().unwrap_or(start) };
         cursor.end = end;
         if effect != Effect::None {
+            let guess = self.machine.fast_tables().map(|tables| tables.mode_after_pop(cursor.mode));
             let applied = cursor.apply(effect);
             // The tables know the mode after a push or a switch, and only guess it after a pop.
-            if effect == Effect::Pop || applied.is_err() {
+            if (effect == Effect::Pop && guess != Some(cursor.mode)) || applied.is_err() {
                 self.close();
             }
             if let Err(fault) = applied {

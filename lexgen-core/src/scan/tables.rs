@@ -45,7 +45,7 @@ pub(crate) struct Tables {
     /// Whether, from any state, a third space in a row ends no token, and a fourth changes nothing.
     pub(crate) spaces_settle: bool,
     /// For each mode, two `u16` states for a lane's guess: the one after a byte that starts no
-    /// token, and the one to put in its place.
+    /// token, and the one to put in its place. Then the mode that is guessed after a `pop`.
     pub(crate) guesses: List<u8>,
     /// For each value of a byte, the places of its set bits in eight bytes; then their counts.
     pub(crate) set_bits: List<u8>,
@@ -111,7 +111,13 @@ impl Tables {
 
     #[inline(always)]
     pub(super) fn guesses(&self, mode: usize) -> (u32, u32) {
-        (u16_at(&self.guesses, 2 * mode).into(), u16_at(&self.guesses, 2 * mode + 1).into())
+        (u16_at(&self.guesses, 3 * mode).into(), u16_at(&self.guesses, 3 * mode + 1).into())
+    }
+
+    /// The mode that a walk goes on in after a `pop` in `mode`.
+    #[inline(always)]
+    pub(super) fn mode_after_pop(&self, mode: u8) -> u8 {
+        u16_at(&self.guesses, 3 * usize::from(mode) + 2) as u8
     }
 
     #[inline(always)]

@@ -45,6 +45,8 @@ pub(super) struct Fused {
     pub starts: Vec<[usize; Neighbour::ALL.len()]>,
     /// The `Error` node of each mode.
     errors: Vec<usize>,
+    /// For each mode, the mode that the restart after a `pop` is in.
+    pub after_pop: Vec<usize>,
 }
 
 /// What a DFA state gives where it has no move.
@@ -60,7 +62,6 @@ struct Builder<'a> {
     dfa: &'a MinimalDfa,
     fused: Fused,
     exits: Vec<Exit>,
-    after_pop: Vec<usize>,
     is_anchored: bool,
     ids: HashMap<(StateId, Role, usize, usize), usize>,
     /// For each DFA state, its latest `Later` node, and what that was asked for with.
@@ -85,13 +86,14 @@ pub(super) fn fuse(grammar: &Grammar, dfa: &MinimalDfa, max_states: usize) -> Re
         column_of_byte,
         starts: Vec::new(),
         errors: Vec::new(),
+        after_pop: modes_after_pop(grammar),
     };
     let mut builder = Builder {
         grammar,
         dfa,
         fused,
         exits: dfa.states().map(|state| exit(grammar, dfa, state)).collect(),
-        after_pop: modes_after_pop(grammar),
+
         is_anchored: dfa.starts.iter().any(|starts| starts.iter().any(|&start| start != starts[0])),
         ids: HashMap::new(),
         recent: vec![(usize::MAX, 0); dfa.states().len()],
@@ -167,7 +169,7 @@ impl Builder<'_> {
         {
             Effect::None => mode,
             Effect::Push(next) | Effect::Switch(next) => next.into(),
-            Effect::Pop => self.after_pop[mode],
+            Effect::Pop => self.fused.after_pop[mode],
         };
         // Without a token the restart is a guess, and one guess makes fewer nodes.
         let behind = if code == Code::DEPENDS { Neighbour::Other } else { behind };
@@ -256,8 +258,8 @@ impl Fused {
 
     /// For each mode its `Error` node, and the node to guess where a lane meets that: the inside of
     /// a string, if the mode has strings and most letters start no token. Otherwise the same again.
-    pub(super) fn guesses(&self) -> impl Iterator<Item = usize> {
-        self.errors.iter().zip(&self.starts).flat_map(|(&error, starts)| {
+    pub(super) fn guesses(&self) -> impl Iterator<Item = [usize; 2]> {
+        self.errors.iter().zip(&self.starts).map(|(&error, starts)| {
             let letters = || (b'a'..=b'z').chain(b'A'..=b'Z');
             let is_strict = letters().filter(|&letter| self.next(starts[0], letter) == error).count() > 26;
             let mut insides = (b'!'..=b'~').map(|quote| self.next(self.next(starts[0], quote), b'a'));

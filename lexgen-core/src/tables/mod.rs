@@ -57,6 +57,11 @@ pub(crate) fn build(
     let layout = layout::Layout::of(&fused, grammar.rules.is_text);
     let (columns, cells) = layout.cells(&fused);
     let records = records::Records::of(grammar, nfa, dfa, minimal, &fused, &layout);
+    let state = |node: usize| layout.state_of[node] as u16;
+    let guesses = fused
+        .guesses()
+        .zip(&fused.after_pop)
+        .flat_map(|([error, inside], &mode)| [state(error), state(inside), mode as u16]);
     let tables = Tables {
         rules: grammar.rules.clone(),
         cells: cells.into(),
@@ -72,7 +77,7 @@ pub(crate) fn build(
         skipping: layout.skipping,
         looping: layout.looping,
         spaces_settle: fused.spaces_settle(),
-        guesses: fused.guesses().flat_map(|node| (layout.state_of[node] as u16).to_le_bytes()).collect(),
+        guesses: guesses.flat_map(u16::to_le_bytes).collect(),
         set_bits: if options.is_no_std { Box::default() } else { set_bits() },
     };
     let capacities =

@@ -114,6 +114,7 @@ pub(super) fn walk_lanes<const LEN: usize>(
     step: impl Stepper,
 ) {
     for index in 0..len.min(LEN).div_ceil(2) {
+        step.prefetch(2 * LANES * index);
         for lane in 0..LANES {
             states[lane] = step.twice(
                 states[lane],
@@ -167,6 +168,11 @@ pub(super) trait Stepper: Copy {
     ) {
         walk_lanes(bytes, states, trace, LEN, self);
     }
+
+    /// Asks for the byte at `offset` in the next block. Lanes read in an order that the processor
+    /// does not foresee.
+    #[inline(always)]
+    fn prefetch(self, _offset: usize) {}
 
     /// Two moves, with the state after each noted.
     #[inline(always)]

@@ -18,12 +18,19 @@ pub(in crate::scan) fn trace(request: &Request<'_>, bytes: &[u8], first: u32, tr
         *pointer = pointer.wrapping_add(u32::from_le_bytes(*column) as usize);
     }
     let squeezes = request.tables.spaces_settle && level(request.simd) == Simd::Avx512;
-    trace_with(request, bytes, first, trace, Columns { columns: &columns, squeezes });
+    trace_with(
+        request,
+        bytes,
+        first,
+        trace,
+        Columns { columns: &columns, next_block: bytes.as_ptr_range().end, squeezes },
+    );
 }
 
 #[derive(Clone, Copy)]
 struct Columns<'t> {
     columns: &'t [*const [u8; 2]; 256],
+    next_block: *const u8,
     /// Whether `walk_squeezed` may be called.
     squeezes: bool,
 }
@@ -47,6 +54,12 @@ impl Stepper for Columns<'_> {
         if !(self.squeezes && LEN == LONG_LANE && unsafe { walk_squeezed(bytes, states, trace, self) }) {
             walk_lanes(bytes, states, trace, LEN, self);
         }
+    }
+
+    #[inline(always)]
+    fn prefetch(self, offset: usize) {
+        // SAFETY: every x86-64 has SSE, and a prefetch reads nothing, so any address will do.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(self.next_block.wrapping_add(offset).cast()) }
     }
 
     /// Loads and stores are the bottleneck, so one of each serves both moves.
