@@ -959,7 +959,7 @@ mod __lexgen_Token {
             let resumed_at = run.reach;
             let mut meet_at =
                 if start < self.horizon { self.anchor.max(start + machine.rules().patience) } else { usize::MAX };
-            let mut others = None;
+            let (mut others, mut spent) = (None, 0);
             let ended = loop {
                 match verdict(machine, &run.state, text, run.reach) {
                     Ok(Some(code)) => run.best = Some((code, run.reach)),
@@ -975,7 +975,9 @@ mod __lexgen_Token {
                         self.walked = run.reach;
                         return Ok(ending);
                     }
-                    meet_at += usize::from(meet_at < self.horizon);
+                    // Once stepping the others has cost more than the rest of the way would, go on alone.
+                    spent += others.as_ref().map_or(0, |others: &Stack<_, DEAD_ENDS>| others.len());
+                    meet_at += usize::from(meet_at + spent < self.horizon);
                 }
                 match text.get(run.reach) {
                     Some(byte) if machine.step(&mut run.state, byte) => run.reach += 1,
@@ -1080,205 +1082,6 @@ mod __lexgen_Token {
             }
             true
         });
-    }
-
-    const LESSONS: usize = match DEAD_ENDS * (DEAD_ENDS + SPLITS) {
-        _ if SPLITS == 0 => 0,
-        all if all < 128 => all,
-        _ => 128,
-    };
-
-    #[derive(Clone, Copy, PartialEq)]
-    struct Goal {
-        entry: usize,
-        end: usize,
-    }
-
-    #[derive(Clone, Copy, PartialEq)]
-    enum Fate {
-        HeadFails,
-        TailFails,
-        TailWins,
-    }
-
-    #[derive(Clone, PartialEq)]
-    struct Lesson<S> {
-        goal: Goal,
-        fate: Fate,
-        state: S,
-    }
-
-    type Lessons<S> = Stack<Lesson<S>, LESSONS>;
-
-    #[derive(Clone)]
-    struct Splitter<S> {
-        lessons: Lessons<S>,
-        anchor: usize,
-    }
-
-    struct Candidates<S> {
-        head: Option<S>,
-        tails: Stack<(S, usize), SPLITS>,
-        winner: Option<usize>,
-    }
-
-    impl<S: Clone + PartialEq> Splitter<S> {
-        fn new() -> Self {
-            Splitter { lessons: Stack::new(), anchor: 0 }
-        }
-
-        fn split<M: Machine<State = S>>(
-            &mut self,
-            machine: &mut M,
-            text: &Text<'_>,
-            entry: usize,
-            behind: Option<u8>,
-            start: usize,
-            end: usize,
-        ) -> Result<usize, Starved> {
-            let (goal, mut head) = (Goal { entry, end }, machine.start(entry, behind));
-            let (cut, walked) = self.search(machine, text, goal, start, head.clone())?;
-            let anchor = self.anchor.max(cut + machine.rules().patience);
-            if walked > anchor {
-                count_steps(cut - start);
-                for &byte in &text.rest(start)[..cut - start] {
-                    machine.step(&mut head, byte);
-                }
-                let mut new = Lessons::new();
-                new.push(Lesson {
-                    goal,
-                    fate: Fate::TailWins,
-                    state: machine.start(entry + 1, text.get(cut - 1)),
-                });
-                new.push(Lesson { goal, fate: Fate::HeadFails, state: head });
-                step_lessons(&mut new, machine, text, cut, anchor);
-                self.advance(machine, text, anchor);
-                new.iter().for_each(|lesson| learn(&mut self.lessons, lesson.clone()));
-            }
-            Ok(cut)
-        }
-
-        fn search<M: Machine<State = S>>(
-            &mut self,
-            machine: &mut M,
-            text: &Text<'_>,
-            goal: Goal,
-            start: usize,
-            head: S,
-        ) -> Result<(usize, usize), Starved> {
-            let mut candidates = Candidates { head: Some(head), tails: Stack::new(), winner: None };
-            let meet_at = self.anchor.max(start + machine.rules().patience);
-            let mut known = None;
-            for (at, &byte) in (start + 1..=goal.end).zip(text.rest(start)) {
-                candidates.step(machine, text, goal, byte, at)?;
-                if let Some(known) = &mut known {
-                    step_lessons(known, machine, text, at - 1, at);
-                } else if at == meet_at && self.lessons.len() > 0 {
-                    self.advance(machine, text, at);
-                    known.insert(self.lessons.clone()).retain(|lesson, _| lesson.goal == goal);
-                }
-                known.iter().flat_map(Stack::iter).for_each(|lesson| candidates.apply(lesson));
-                match (&candidates.head, candidates.tails.len(), candidates.tails.get(0), candidates.winner) {
-                    (None, 0, _, Some(cut)) | (None, 1, Some(&(_, cut)), None) => return Ok((cut, at)),
-                    _ => {}
-                }
-            }
-            for (state, cut) in candidates.tails.iter().rev() {
-                if verdict(machine, state, text, goal.end)?.is_some() {
-                    return Ok((*cut, goal.end));
-                }
-            }
-            Ok((candidates.winner.expect("the whole matched, so some split of it does"), goal.end))
-        }
-
-        fn advance<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) {
-            if self.anchor < to {
-                step_lessons(&mut self.lessons, machine, text, self.anchor, to);
-                self.anchor = to;
-            }
-        }
-    }
-
-    impl<S: PartialEq> Candidates<S> {
-        fn step<M: Machine<State = S>>(
-            &mut self,
-            machine: &mut M,
-            text: &Text<'_>,
-            goal: Goal,
-            byte: u8,
-            at: usize,
-        ) -> Result<(), Starved> {
-            count_steps(1 + self.tails.len());
-            self.tails.retain(|(state, _), _| machine.step(state, byte));
-            self.drop_overtaken();
-            self.head.take_if(|state| !machine.step(state, byte));
-            if let Some(head) = &self.head {
-                if verdict(machine, head, text, at)?.is_some() {
-                    self.tails.push((machine.start(goal.entry + 1, Some(byte)), at));
-                }
-            }
-            Ok(())
-        }
-
-        fn drop_overtaken(&mut self) {
-            let tails = &mut self.tails;
-            for index in 0..tails.len() {
-                let is_overtaken = tails
-                    .get(index)
-                    .is_some_and(|own| tails.iter().skip(index + 1).any(|later| later.0 == own.0));
-                if let Some((_, cut)) = tails.get_mut(index).filter(|_| is_overtaken) {
-                    *cut = 0;
-                }
-            }
-            tails.retain(|(_, cut), _| *cut != 0);
-        }
-
-        fn apply(&mut self, lesson: &Lesson<S>) {
-            match lesson.fate {
-                Fate::HeadFails => drop(self.head.take_if(|state| *state == lesson.state)),
-                Fate::TailFails => self.tails.retain(|(state, _), _| *state != lesson.state),
-                Fate::TailWins => {
-                    let won = self.tails.iter().rfind(|(state, _)| *state == lesson.state).map(|&(_, cut)| cut);
-                    if let Some(won) = won {
-                        self.winner = Some(won);
-                        self.tails.retain(|(_, cut), _| *cut > won);
-                    }
-                }
-            }
-        }
-    }
-
-    fn learn<S: PartialEq>(lessons: &mut Lessons<S>, lesson: Lesson<S>) {
-        if !lessons.iter().any(|known| *known == lesson) {
-            lessons.push(lesson);
-        }
-    }
-
-    fn step_lessons<M: Machine>(
-        lessons: &mut Lessons<M::State>,
-        machine: &mut M,
-        text: &Text<'_>,
-        from: usize,
-        to: usize,
-    ) {
-        lessons.retain(|lesson, _| lesson.goal.end > to);
-        for at in from..to {
-            let Some(byte) = text.get(at).filter(|_| lessons.len() > 0) else { return };
-            count_steps(lessons.len());
-            lessons.retain(|lesson, mut kept| {
-                machine.step(&mut lesson.state, byte) && !Iterator::any(&mut kept, |other| *other == *lesson)
-            });
-            for index in 0..lessons.len() {
-                let Some(head) = lessons.get(index).filter(|lesson| lesson.fate == Fate::HeadFails) else {
-                    continue;
-                };
-                // This is before the end of the match, so the next byte is at hand.
-                if let Ok(Some(_)) = verdict(machine, &head.state, text, at + 1) {
-                    let (goal, state) = (head.goal, machine.start(head.goal.entry + 1, Some(byte)));
-                    learn(lessons, Lesson { goal, fate: Fate::TailFails, state });
-                }
-            }
-        }
     }
 
     /// A place in the input. `\n`, `\r` and `\r\n` each end a line.
@@ -2733,6 +2536,205 @@ mod __lexgen_Token {
     deref_to_lexer!(Spanned.0);
     deref_to_lexer!(Triples.0);
     deref_to_lexer!(Lossless.lexer, covered);
+
+    const LESSONS: usize = match DEAD_ENDS * (DEAD_ENDS + SPLITS) {
+        _ if SPLITS == 0 => 0,
+        all if all < 128 => all,
+        _ => 128,
+    };
+
+    #[derive(Clone, Copy, PartialEq)]
+    struct Goal {
+        entry: usize,
+        end: usize,
+    }
+
+    #[derive(Clone, Copy, PartialEq)]
+    enum Fate {
+        HeadFails,
+        TailFails,
+        TailWins,
+    }
+
+    #[derive(Clone, PartialEq)]
+    struct Lesson<S> {
+        goal: Goal,
+        fate: Fate,
+        state: S,
+    }
+
+    type Lessons<S> = Stack<Lesson<S>, LESSONS>;
+
+    #[derive(Clone)]
+    struct Splitter<S> {
+        lessons: Lessons<S>,
+        anchor: usize,
+    }
+
+    struct Candidates<S> {
+        head: Option<S>,
+        tails: Stack<(S, usize), SPLITS>,
+        winner: Option<usize>,
+    }
+
+    impl<S: Clone + PartialEq> Splitter<S> {
+        fn new() -> Self {
+            Splitter { lessons: Stack::new(), anchor: 0 }
+        }
+
+        fn split<M: Machine<State = S>>(
+            &mut self,
+            machine: &mut M,
+            text: &Text<'_>,
+            entry: usize,
+            behind: Option<u8>,
+            start: usize,
+            end: usize,
+        ) -> Result<usize, Starved> {
+            let (goal, mut head) = (Goal { entry, end }, machine.start(entry, behind));
+            let (cut, walked) = self.search(machine, text, goal, start, head.clone())?;
+            let anchor = self.anchor.max(cut + machine.rules().patience);
+            if walked > anchor {
+                count_steps(cut - start);
+                for &byte in &text.rest(start)[..cut - start] {
+                    machine.step(&mut head, byte);
+                }
+                let mut new = Lessons::new();
+                new.push(Lesson {
+                    goal,
+                    fate: Fate::TailWins,
+                    state: machine.start(entry + 1, text.get(cut - 1)),
+                });
+                new.push(Lesson { goal, fate: Fate::HeadFails, state: head });
+                step_lessons(&mut new, machine, text, cut, anchor);
+                self.advance(machine, text, anchor);
+                new.iter().for_each(|lesson| learn(&mut self.lessons, lesson.clone()));
+            }
+            Ok(cut)
+        }
+
+        fn search<M: Machine<State = S>>(
+            &mut self,
+            machine: &mut M,
+            text: &Text<'_>,
+            goal: Goal,
+            start: usize,
+            head: S,
+        ) -> Result<(usize, usize), Starved> {
+            let mut candidates = Candidates { head: Some(head), tails: Stack::new(), winner: None };
+            let meet_at = self.anchor.max(start + machine.rules().patience);
+            let mut known = None;
+            for (at, &byte) in (start + 1..=goal.end).zip(text.rest(start)) {
+                candidates.step(machine, text, goal, byte, at)?;
+                if let Some(known) = &mut known {
+                    step_lessons(known, machine, text, at - 1, at);
+                } else if at == meet_at && self.lessons.len() > 0 {
+                    self.advance(machine, text, at);
+                    known.insert(self.lessons.clone()).retain(|lesson, _| lesson.goal == goal);
+                }
+                known.iter().flat_map(Stack::iter).for_each(|lesson| candidates.apply(lesson));
+                match (&candidates.head, candidates.tails.len(), candidates.tails.get(0), candidates.winner) {
+                    (None, 0, _, Some(cut)) | (None, 1, Some(&(_, cut)), None) => return Ok((cut, at)),
+                    _ => {}
+                }
+            }
+            for (state, cut) in candidates.tails.iter().rev() {
+                if verdict(machine, state, text, goal.end)?.is_some() {
+                    return Ok((*cut, goal.end));
+                }
+            }
+            Ok((candidates.winner.expect("the whole matched, so some split of it does"), goal.end))
+        }
+
+        fn advance<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) {
+            if self.anchor < to {
+                step_lessons(&mut self.lessons, machine, text, self.anchor, to);
+                self.anchor = to;
+            }
+        }
+    }
+
+    impl<S: PartialEq> Candidates<S> {
+        fn step<M: Machine<State = S>>(
+            &mut self,
+            machine: &mut M,
+            text: &Text<'_>,
+            goal: Goal,
+            byte: u8,
+            at: usize,
+        ) -> Result<(), Starved> {
+            count_steps(1 + self.tails.len());
+            self.tails.retain(|(state, _), _| machine.step(state, byte));
+            self.drop_overtaken();
+            self.head.take_if(|state| !machine.step(state, byte));
+            if let Some(head) = &self.head {
+                if verdict(machine, head, text, at)?.is_some() {
+                    self.tails.push((machine.start(goal.entry + 1, Some(byte)), at));
+                }
+            }
+            Ok(())
+        }
+
+        fn drop_overtaken(&mut self) {
+            let tails = &mut self.tails;
+            for index in 0..tails.len() {
+                let is_overtaken = tails
+                    .get(index)
+                    .is_some_and(|own| tails.iter().skip(index + 1).any(|later| later.0 == own.0));
+                if let Some((_, cut)) = tails.get_mut(index).filter(|_| is_overtaken) {
+                    *cut = 0;
+                }
+            }
+            tails.retain(|(_, cut), _| *cut != 0);
+        }
+
+        fn apply(&mut self, lesson: &Lesson<S>) {
+            match lesson.fate {
+                Fate::HeadFails => drop(self.head.take_if(|state| *state == lesson.state)),
+                Fate::TailFails => self.tails.retain(|(state, _), _| *state != lesson.state),
+                Fate::TailWins => {
+                    let won = self.tails.iter().rfind(|(state, _)| *state == lesson.state).map(|&(_, cut)| cut);
+                    if let Some(won) = won {
+                        self.winner = Some(won);
+                        self.tails.retain(|(_, cut), _| *cut > won);
+                    }
+                }
+            }
+        }
+    }
+
+    fn learn<S: PartialEq>(lessons: &mut Lessons<S>, lesson: Lesson<S>) {
+        if !lessons.iter().any(|known| *known == lesson) {
+            lessons.push(lesson);
+        }
+    }
+
+    fn step_lessons<M: Machine>(
+        lessons: &mut Lessons<M::State>,
+        machine: &mut M,
+        text: &Text<'_>,
+        from: usize,
+        to: usize,
+    ) {
+        lessons.retain(|lesson, _| lesson.goal.end > to);
+        for at in from..to {
+            let Some(byte) = text.get(at).filter(|_| lessons.len() > 0) else { return };
+            count_steps(lessons.len());
+            lessons.retain(|lesson, mut kept| {
+                machine.step(&mut lesson.state, byte) && !Iterator::any(&mut kept, |other| *other == *lesson)
+            });
+            for index in 0..lessons.len() {
+                let Some(head) = lessons.get(index).filter(|lesson| lesson.fate == Fate::HeadFails) else {
+                    continue;
+                };
+                // This is before the end of the match, so the next byte is at hand.
+                if let Ok(Some(_)) = verdict(machine, &head.state, text, at + 1) {
+                    let (goal, state) = (head.goal, machine.start(head.goal.entry + 1, Some(byte)));
+                    learn(lessons, Lesson { goal, fate: Fate::TailFails, state });
+                }
+            }
+        }
+    }
 
     pub(super) const MODE_DEPTH: usize = 4096;
 

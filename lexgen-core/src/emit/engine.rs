@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use crate::scan::Context;
 use crate::spec::Options;
-use crate::tables::Capacities;
+use crate::tables::{Built, Capacities};
 
 macro_rules! sources {
     ($($path:literal),* $(,)?) => { &[$(include_str!(concat!("../scan/", $path, ".rs"))),*] };
@@ -18,7 +19,6 @@ const ALWAYS: &[&str] = sources![
     "general",
     "burst",
     "munch",
-    "split",
     "position",
     "fault",
     "cursor",
@@ -65,7 +65,8 @@ use self::std::{boxed::Box, collections::VecDeque, io, string::String, vec::Vec}
 ";
 
 /// The module up to the end of the engine.
-pub(super) fn opening(name: &str, options: &Options, Capacities { dead_ends, splits }: Capacities) -> String {
+pub(super) fn opening(name: &str, options: &Options, built: &Built) -> String {
+    let Capacities { dead_ends, splits } = built.capacities;
     let mut out = format!("#[cfg_attr(any(), rustfmt::skip)]\n#[allow({ALLOWED_LINTS})]\nmod {name} {{\n");
     push(&mut out, IMPORTS, 1);
     if !options.is_no_std {
@@ -94,6 +95,8 @@ impl HasTables for Compiled {{
     );
     push(&mut out, &host, 1);
     embed(&mut out, ALWAYS, 1);
+    let has_split = built.tables.rules.specials.iter().any(|rule| matches!(rule.context, Context::Split(_)));
+    embed(&mut out, if has_split { sources!["split"] } else { sources!["split_absent"] }, 1);
     if options.is_no_std {
         embed(&mut out, WITHOUT_STD, 1);
         push(&mut out, "\nstruct Batch<K, E>(K, E);", 1);

@@ -76,7 +76,7 @@ fn stub(spec: &Spec) -> (Grammar, Built) {
 
 fn scanner(spec: &Spec, grammar: &Grammar, built: &Built, door: Door) -> Expansion {
     let names = items::Names::of(spec);
-    let mut module = engine::opening(&names.module.to_string(), &spec.rule_set.options, built.capacities);
+    let mut module = engine::opening(&names.module.to_string(), &spec.rule_set.options, built);
     module += &items::aliases(&names, &spec.rule_set.options);
     tables::write(&mut module, &built.tables, &spec.rule_set, door);
     module += "}\n";

@@ -32,6 +32,8 @@ mod rules;
 mod scanner;
 mod simd;
 mod split;
+#[cfg(test)]
+mod split_absent;
 mod tables;
 mod text;
 #[cfg(test)]

@@ -79,7 +79,7 @@ impl<S: Clone + PartialEq> Munch<S> {
         let resumed_at = run.reach;
         let mut meet_at =
             if start < self.horizon { self.anchor.max(start + machine.rules().patience) } else { usize::MAX };
-        let mut others = None;
+        let (mut others, mut spent) = (None, 0);
         let ended = loop {
             match verdict(machine, &run.state, text, run.reach) {
                 Ok(Some(code)) => run.best = Some((code, run.reach)),
@@ -95,7 +95,9 @@ impl<S: Clone + PartialEq> Munch<S> {
                     self.walked = run.reach;
                     return Ok(ending);
                 }
-                meet_at += usize::from(meet_at < self.horizon);
+                // Once stepping the others has cost more than the rest of the way would, go on alone.
+                spent += others.as_ref().map_or(0, |others: &Stack<_, DEAD_ENDS>| others.len());
+                meet_at += usize::from(meet_at + spent < self.horizon);
             }
             match text.get(run.reach) {
                 Some(byte) if machine.step(&mut run.state, byte) => run.reach += 1,
