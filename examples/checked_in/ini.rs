@@ -402,7 +402,7 @@ mod __lexgen_Token {
     }
 
     #[inline]
-    fn is_continuation(byte: u8) -> bool {
+    pub(super) fn is_continuation(byte: u8) -> bool {
         byte & 0xC0 == 0x80
     }
 

@@ -78,6 +78,6 @@ impl<'s> Text<'s> {
 }
 
 #[inline]
-pub(super) fn is_continuation(byte: u8) -> bool {
+pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }

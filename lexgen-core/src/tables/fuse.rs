@@ -9,7 +9,7 @@ use crate::Limit;
 use crate::dfa::{DEAD, MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::pattern::Neighbour;
-use crate::scan::{Code, Context, Effect};
+use crate::scan::{Code, Context, Effect, is_continuation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Role {
@@ -47,6 +47,8 @@ pub(super) struct Fused {
     errors: Vec<usize>,
     /// For each mode, the mode that the restart after a `pop` is in.
     pub after_pop: Vec<usize>,
+    /// Whether a start state depends on the byte behind.
+    is_anchored: bool,
 }
 
 /// What a DFA state gives where it has no move.
@@ -62,7 +64,6 @@ struct Builder<'a> {
     dfa: &'a MinimalDfa,
     fused: Fused,
     exits: Vec<Exit>,
-    is_anchored: bool,
     ids: HashMap<(StateId, Role, usize, usize), usize>,
     /// For each DFA state, its latest `Later` node, and what that was asked for with.
     recent: Vec<(usize, u32)>,
@@ -87,6 +88,7 @@ pub(super) fn fuse(grammar: &Grammar, dfa: &MinimalDfa, max_states: usize) -> Re
         starts: Vec::new(),
         errors: Vec::new(),
         after_pop: modes_after_pop(grammar),
+        is_anchored: dfa.starts.iter().any(|starts| starts.iter().any(|&start| start != starts[0])),
     };
     let mut builder = Builder {
         grammar,
@@ -94,7 +96,6 @@ pub(super) fn fuse(grammar: &Grammar, dfa: &MinimalDfa, max_states: usize) -> Re
         fused,
         exits: dfa.states().map(|state| exit(grammar, dfa, state)).collect(),
 
-        is_anchored: dfa.starts.iter().any(|starts| starts.iter().any(|&start| start != starts[0])),
         ids: HashMap::new(),
         recent: vec![(usize::MAX, 0); dfa.states().len()],
     };
@@ -149,7 +150,7 @@ impl Builder<'_> {
     }
 
     fn successor(&mut self, state: StateId, from: Role, mode: usize, byte: u8) -> u32 {
-        let behind = if self.is_anchored { Neighbour::of(Some(byte.into())) } else { Neighbour::Other };
+        let behind = if self.fused.is_anchored { Neighbour::of(Some(byte.into())) } else { Neighbour::Other };
         if let Role::Start = from {
             return self.node(state, Role::First, mode, behind) as u32;
         }
@@ -251,8 +252,7 @@ impl Fused {
     }
 
     pub(super) fn kinds_behind(&self) -> Vec<u8> {
-        let is_anchored = self.starts.iter().any(|starts| starts.iter().any(|&start| start != starts[0]));
-        let symbols = (0..256).map(Some).chain([None]).filter(|_| is_anchored);
+        let symbols = (0..256).map(Some).chain([None]).filter(|_| self.is_anchored);
         symbols.map(|symbol| Neighbour::of(symbol) as u8).collect()
     }
 
@@ -269,8 +269,4 @@ impl Fused {
             [error, in_string.filter(|_| is_strict).unwrap_or(error)]
         })
     }
-}
-
-pub(super) fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
 }

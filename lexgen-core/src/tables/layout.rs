@@ -3,8 +3,8 @@
 //! The order makes a range of each set that the scanner asks about: the looping, the skipping and
 //! the first states, those between characters, and those inside one.
 
-use super::fuse::{Fused, Role, is_continuation};
-use crate::scan::{Band, Code};
+use super::fuse::{Fused, Role};
+use crate::scan::{Band, Code, is_continuation};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Group {
