@@ -501,9 +501,10 @@ mod __lexgen_Token {
         pub(super) first: Band,
         pub(super) skipping: Band,
         pub(super) looping: Band,
-        pub(super) spaces_settle: bool,
+        pub(super) sieve: List<u8>,
+        pub(super) gap_columns: List<u8>,
         pub(super) guesses: List<u8>,
-        pub(super) set_bits: List<u8>,
+        pub(super) shuffles: List<u8>,
     }
 
     #[derive(Clone, Copy, Debug)]
@@ -517,6 +518,27 @@ mod __lexgen_Token {
         pub(super) fn contains(self, state: u32) -> bool {
             state.wrapping_sub(self.start) < self.len
         }
+    }
+
+    pub(super) struct Sieve;
+
+    impl Sieve {
+        pub(super) const SPARE_SPACE: u8 = 1;
+        pub(super) const PLAIN: u8 = 2;
+        pub(super) const LINE_OPENER: u8 = 4;
+        pub(super) const LINE_END: u8 = 8;
+        pub(super) const OPENER: u8 = 16;
+        pub(super) const CLOSER: u8 = 32;
+        pub(super) const QUOTES: [u8; 2] = [64, 128];
+
+        pub(super) const GAP: u8 = 0xFF;
+    }
+
+    struct Guesses {
+        error: u32,
+        sign: u32,
+        inside: u32,
+        mode_after_pop: u8,
     }
 
     pub(super) struct Flags;
@@ -538,6 +560,7 @@ mod __lexgen_Token {
     }
 
     impl Tables {
+        pub(super) const COLUMN_ALIGN: usize = 4;
         pub(super) const RECORD_SIZE: usize = 14;
         pub(super) const CANDIDATE_SIZE: usize = 35;
         pub(super) const KINDS_BEHIND: usize = 5;
@@ -550,23 +573,29 @@ mod __lexgen_Token {
 
         #[inline(always)]
         fn moves(&self) -> Moves<'_> {
-            let columns = self.columns.as_chunks().0.first_chunk().expect("every byte has a column");
+            self.moves_by(&self.columns)
+        }
+
+        #[inline(always)]
+        fn moves_by<'t>(&'t self, columns: &'t [u8]) -> Moves<'t> {
+            let columns = columns.as_chunks().0.first_chunk().expect("every byte has a column");
             Moves { cells: self.cells.as_chunks().0, columns }
         }
 
         #[inline(always)]
-        fn guesses(&self, mode: usize) -> (u32, u32) {
-            (u16_at(&self.guesses, 3 * mode).into(), u16_at(&self.guesses, 3 * mode + 1).into())
-        }
-
-        #[inline(always)]
-        fn mode_after_pop(&self, mode: u8) -> u8 {
-            u16_at(&self.guesses, 3 * usize::from(mode) + 2) as u8
+        fn guesses(&self, mode: usize) -> Guesses {
+            let at = |index: usize| u16_at(&self.guesses, 4 * mode + index) as u32;
+            Guesses { error: at(0), sign: at(1), inside: at(2), mode_after_pop: at(3) as u8 }
         }
 
         #[inline(always)]
         fn exit(&self, state: u32) -> Code {
             Code(u16_at(&self.exits, state as usize))
+        }
+
+        #[inline(always)]
+        fn exits_at_end(&self, state: u32) -> bool {
+            self.candidates.is_empty() || self.record(state).accepts == self.exit(state)
         }
 
         #[inline(always)]
@@ -764,8 +793,7 @@ mod __lexgen_Token {
             (len, state) = (len + passed, after);
         }
         count_steps(len);
-        let exit = tables.exit(state);
-        (if is_all && tables.record(state).accepts == exit { exit } else { Code::DEPENDS }, len)
+        (if is_all && tables.exits_at_end(state) { tables.exit(state) } else { Code::DEPENDS }, len)
     }
 
     #[inline(always)]
@@ -800,97 +828,127 @@ mod __lexgen_Token {
         len
     }
 
-    const BURST_TOKENS: usize = 32;
-    const BURST_BYTES: usize = 255;
+    const MOST_BYTES: usize = 63;
+    const FEW_BYTES: usize = 12;
+    const OVERLAP: usize = 3;
 
     #[derive(Clone)]
     struct Burst {
-        next: u8,
-        open: u8,
-        len: u8,
         base: usize,
-        tokens: [u32; BURST_TOKENS],
+        boundaries: u64,
+        ends: u64,
+        long_token: usize,
+        was_cut_short: bool,
+        trace: [u16; MOST_BYTES + 1],
     }
 
     impl Burst {
         #[inline]
         fn new() -> Self {
-            Burst { next: 0, open: 0, len: 0, base: 0, tokens: [0; BURST_TOKENS] }
+            Burst {
+                base: 0,
+                boundaries: 0,
+                ends: 0,
+                long_token: 0,
+                was_cut_short: false,
+                trace: [0; MOST_BYTES + 1],
+            }
         }
 
         #[inline(always)]
-        fn peek(&self) -> Option<(usize, usize, u32)> {
-            if self.next >= self.open {
+        fn is_open(&self) -> bool {
+            self.ends != 0
+        }
+
+        #[inline(always)]
+        fn peek(&self, tables: &Tables) -> Option<(Code, usize, usize)> {
+            if self.ends == 0 {
                 return None;
             }
-            let token = self.tokens[self.next as usize % BURST_TOKENS];
-            Some((self.base + (token >> 8) as u8 as usize, self.base + token as u8 as usize, token >> 16))
+            let end = self.ends.trailing_zeros() as usize;
+            let start = (self.boundaries & (self.ends - 1) & !self.ends | 1).ilog2() as usize;
+            Some((tables.exit(self.trace[end] as u32), self.base + start, self.base + end))
         }
 
         #[inline(always)]
         fn pass(&mut self) {
-            self.next += 1;
+            self.ends &= self.ends.wrapping_sub(1);
         }
 
         #[inline(always)]
         fn close(&mut self) {
-            self.open = 0;
+            self.was_cut_short |= self.ends != 0;
+            self.ends = 0;
+        }
+
+        #[inline(always)]
+        fn open<M: Machine>(
+            &mut self,
+            machine: &M,
+            first: u32,
+            bytes: &[u8],
+            at: usize,
+            is_all: bool,
+        ) -> Option<(Code, usize, usize)> {
+            if at == self.long_token && at > 0 {
+                return None;
+            }
+            self.fill(machine, first, bytes, at, is_all);
+            let (code, start, end) = self.peek(machine.fast_tables()?)?;
+            self.pass();
+            // A leading run lies before the base.
+            Some((code, core::hint::select_unpredictable(start == self.base, at, start), end))
         }
 
         #[inline(never)]
-        fn fill<M: Machine>(
-            &mut self,
-            machine: &M,
-            simd: Simd,
-            first: u32,
-            bytes: &[u8],
-            base: usize,
-            is_all: bool,
-        ) {
+        fn fill<M: Machine>(&mut self, machine: &M, first: u32, bytes: &[u8], at: usize, is_all: bool) {
             // Reached through the machine, the tables of a generated scanner are constants.
             let Some(tables) = machine.fast_tables() else { return };
-            // Where the last burst was cut short, by a fall-back or a `pop`, the next may well be too.
-            let room = if self.next < self.len { usize::from(self.next) + 1 } else { BURST_TOKENS - 1 };
-            let (moves, is_all) = (tables.moves(), is_all && bytes.len() <= BURST_BYTES);
-            let bytes = &bytes[..bytes.len().min(BURST_BYTES)];
-            let (mut state, mut at) = (moves.next(first, bytes[0]), 1);
-            // Each step waits for the one before, so indentation is worth passing in one.
-            let second = moves.next(state, bytes[0]);
-            let run = run_len(bytes);
-            let settles = (run > 1) & (moves.next(second, bytes[0]) == second) & !tables.first.contains(second);
-            state = core::hint::select_unpredictable(settles, second, state);
-            at = core::hint::select_unpredictable(settles, run, at);
+            let (state, passed) = pass_run(tables, first, bytes);
+            let (bytes, room) = (&bytes[passed..], if self.was_cut_short { FEW_BYTES } else { MOST_BYTES });
+            (self.base, self.was_cut_short) = (at + passed, false);
+            let len = walk_two_lanes(tables, state, first, &bytes[..bytes.len().min(room)], &mut self.trace[1..]);
 
-            let (mut start, mut len) = (0, 0);
-            while at < bytes.len() && len < room {
-                let next = moves.next(state, bytes[at]);
-                let ends = tables.first.contains(next);
-                self.tokens[len % BURST_TOKENS] = state << 16 | start | at as u32;
-                len += usize::from(ends & !tables.skipping.contains(state));
-                start = core::hint::select_unpredictable(ends, (at as u32) << 8, start);
-                (state, at) = (next, at + 1);
-                if tables.looping.contains(state) {
-                    let (passed, after) = pass_loop_apart(tables, simd, state, &bytes[at..]);
-                    (at, state) = (at + passed, after);
-                }
+            let last = self.trace[len] as u32;
+            let ends_here = is_all & (len == bytes.len()) & tables.exits_at_end(last);
+            let (firsts, skipping) = band_bits(&self.trace, len + 1, tables.first, tables.skipping);
+            self.boundaries = (firsts >> 1 & !(u64::MAX << len) | (ends_here as u64) << len) & !1;
+            let last_boundary = (self.boundaries | 1).ilog2();
+            self.ends = self.boundaries & (!skipping | 1 << last_boundary);
+            if tables.looping.contains(last) {
+                self.long_token = self.base + last_boundary as usize;
             }
-            count_steps(at);
-
-            if is_all && at == bytes.len() && tables.record(state).accepts == tables.exit(state) {
-                self.tokens[len % BURST_TOKENS] = state << 16 | start | at as u32;
-                len += usize::from(len == 0 || !tables.skipping.contains(state));
-            } else if len == 0 && start > 0 {
-                // Any skipping state serves for a run of skipped tokens.
-                (self.tokens[0], len) = (tables.skipping.start << 16 | start >> 8, 1);
-            }
-            (self.next, self.open, self.len, self.base) = (0, len as u8, len as u8, base);
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn pass_loop_apart(tables: &Tables, simd: Simd, state: u32, bytes: &[u8]) -> (usize, u32) {
-        pass_loop(tables, simd, state, bytes)
+    #[inline(always)]
+    fn walk_two_lanes(tables: &Tables, mut state: u32, mut guess: u32, bytes: &[u8], trace: &mut [u16]) -> usize {
+        let (moves, trace) = (tables.moves(), Cell::from_mut(trace).as_slice_of_cells());
+        let apart = bytes.len().saturating_sub(OVERLAP) / 2;
+        let len = bytes.len() - apart;
+        let (near, far) = ((&bytes[..len], &trace[..len]), (&bytes[apart..][..len], &trace[apart..][..len]));
+        count_steps(2 * len);
+        for index in 0..len {
+            guess = step(moves, guess, far.0[index]);
+            far.1[index].set(guess as u16);
+            state = step(moves, state, near.0[index]);
+            near.1[index].set(state as u16);
+            if tables.looping.contains(state) {
+                return index + 1;
+            }
+        }
+        let agrees = apart > 0 && step(moves, state, bytes[len]) == trace[len].get() as u32;
+        if agrees { bytes.len() } else { len }
+    }
+
+    #[inline(always)]
+    fn pass_run(tables: &Tables, first: u32, bytes: &[u8]) -> (u32, usize) {
+        let moves = tables.moves();
+        let (second, run) = (step(moves, step(moves, first, bytes[0]), bytes[0]), run_len(bytes));
+        if (run > 1) & ((step(moves, second, bytes[0]) != second) | tables.first.contains(second)) {
+            return rarely((first, 0));
+        }
+        (core::hint::select_unpredictable(run > 1, second, first), run.saturating_sub(1))
     }
 
     #[inline(always)]
@@ -1395,7 +1453,10 @@ mod __lexgen_Token {
         #[inline(always)]
         fn take_from_lanes(&mut self) -> Option<(Code, usize, usize)> {
             let tables = self.machine.fast_tables()?;
-            let token = self.lanes.peek(tables).filter(|token| token.0.0 < tables.rules.first_reading_ahead)?;
+            let token = self.lanes.peek(tables)?;
+            if token.0.0 >= tables.rules.first_reading_ahead {
+                return rarely(None);
+            }
             self.lanes.pass(1);
             Some(token)
         }
@@ -1403,11 +1464,12 @@ mod __lexgen_Token {
         #[inline(always)]
         fn take_otherwise(&mut self, text: &Text<'_>) -> (Code, usize, usize) {
             seldom();
-            if let (Some((start, end, state)), Some(tables)) = (self.burst.peek(), self.machine.fast_tables()) {
-                let code = tables.exit(state);
-                if code.0 < tables.rules.first_reading_ahead {
-                    self.burst.pass();
-                    return (code, start, end);
+            if let Some(tables) = self.machine.fast_tables() {
+                if let Some(token) = self.burst.peek(tables) {
+                    if token.0.0 < tables.rules.first_reading_ahead {
+                        self.burst.pass();
+                        return token;
+                    }
                 }
             }
             (self.advance(text), self.cursor.start, self.cursor.end)
@@ -1513,7 +1575,8 @@ mod __lexgen_Token {
             cursor.start = if code == Code::ERROR { start } else { cursor.gathered.take().unwrap_or(start) };
             cursor.end = end;
             if effect != Effect::None {
-                let guess = self.machine.fast_tables().map(|tables| tables.mode_after_pop(cursor.mode));
+                let guess =
+                    self.machine.fast_tables().map(|tables| tables.guesses(cursor.mode.into()).mode_after_pop);
                 let applied = cursor.apply(effect);
                 // The tables know the mode after a push or a switch, and only guess it after a pop.
                 if (effect == Effect::Pop && guess != Some(cursor.mode)) || applied.is_err() {
@@ -1535,6 +1598,12 @@ mod __lexgen_Token {
     #[inline(always)]
     fn seldom() {}
 
+    #[cold]
+    #[inline(always)]
+    fn rarely<T>(t: T) -> T {
+        t
+    }
+
     impl<M: Machine> Scanner<M> {
         #[inline(always)]
         fn find(&mut self, text: &Text<'_>) -> Result<(Code, usize, usize), Starved> {
@@ -1542,11 +1611,7 @@ mod __lexgen_Token {
             if start == text.end() || self.cursor.ending != Ending::NotReached {
                 return self.at_end(text);
             }
-            // A search may run over bytes that are not the UTF-8 which a walk relies on.
-            let is_ordinary = self.purpose != Purpose::Search
-                && !self.munch.is_suspended()
-                && self.waits_for == 0
-                && (start > 0 || text.bytes[0] != BYTE_ORDER_MARK[0]);
+            let is_ordinary = self.is_ordinary(text, start);
             let Some(tables) = self.machine.fast_tables().filter(|_| is_ordinary) else {
                 return self.munch(text, start);
             };
@@ -1554,18 +1619,16 @@ mod __lexgen_Token {
             let first = tables.start(usize::from(self.cursor.mode), self.behind(text, start));
             let rest = text.rest(start);
             let mut found = None;
-            let is_in_burst = self.burst.peek().is_some();
-            if !is_in_burst && self.lanes.is_worth_asking(text, start) {
+            if self.burst.is_open() {
+                found = self.burst.peek(tables);
+                self.burst.pass();
+            } else if self.lanes.is_worth_asking(text, start) {
                 let keeps_skips = self.purpose == Purpose::Lossless;
                 let request =
                     Request { tables, simd: self.simd, home_mode: self.cursor.home_mode(), keeps_skips };
                 found = self.lanes.token(&request, text, start, first);
-            } else if self.purpose == Purpose::Tokens && (is_in_burst || start >= self.munch.horizon) {
-                if !is_in_burst {
-                    self.burst.fill(&self.machine, self.simd, first, rest, start, text.is_complete);
-                }
-                found = self.burst.peek().map(|(start, end, state)| (tables.exit(state), start, end));
-                self.burst.pass();
+            } else if self.purpose == Purpose::Tokens && start >= self.munch.horizon {
+                found = self.burst.open(&self.machine, first, rest, start, text.is_complete);
             }
             if let Some((code, from, end)) = found {
                 if from > start {
@@ -1581,6 +1644,15 @@ mod __lexgen_Token {
                 (Code::DEPENDS, _) => self.munch(text, start),
                 (code, len) => Ok((code, start, start + len)),
             }
+        }
+
+        #[inline(always)]
+        fn is_ordinary(&self, text: &Text<'_>, start: usize) -> bool {
+            // A search may run over bytes that are not the UTF-8 which a walk relies on.
+            self.purpose != Purpose::Search
+                && !self.munch.is_suspended()
+                && self.waits_for == 0
+                && (start > 0 || text.bytes[0] != BYTE_ORDER_MARK[0])
         }
 
         #[inline(never)]
@@ -1645,7 +1717,7 @@ mod __lexgen_Token {
         fn next_hope(&self, text: &Text<'_>, at: usize) -> usize {
             let Some(tables) = self.machine.fast_tables() else { return at };
             let mode = usize::from(self.cursor.mode);
-            let (moves, error) = (tables.moves(), tables.guesses(mode).0);
+            let (moves, error) = (tables.moves(), tables.guesses(mode).error);
             let hopeless = text.rest(at - 1).windows(3).take_while(|bytes| {
                 let start = tables.start(mode, Some(bytes[0]));
                 // The first test is the quick one, and the second is right for a stray byte too.
@@ -2156,25 +2228,26 @@ mod __lexgen_Token {
                     self.scanner.take_otherwise(&self.text)
                 }
             };
+            if code.0 >= Code::SPECIAL {
+                seldom();
+                self.scanner.settle(start, end);
+                return match code {
+                    Code::END => Step::Item(None),
+                    Code::SKIP => Step::Skipped,
+                    _ => Step::Item(Some(Err(Error::of(&self.scanner, L::TABLES, &self.text)))),
+                };
+            }
             if usize::from(code.0) < L::KINDS.len() {
                 let token = self.simple_token(code.0, start..end);
                 self.scanner.settle(start, end);
                 return Step::Item(Some(Ok(token)));
             }
             self.scanner.settle(start, end);
-            if code.0 >= Code::SPECIAL {
-                seldom();
+            match L::act(code.0, self) {
+                Ok(Some(token)) => Step::Item(Some(Ok(token))),
+                Ok(None) => Step::Skipped,
+                Err(kind) => Step::Item(Some(Err(self.error(kind)))),
             }
-            Step::Item(match code {
-                Code::END => None,
-                Code::ERROR => Some(Err(Error::of(&self.scanner, L::TABLES, &self.text))),
-                Code::SKIP => return Step::Skipped,
-                Code(outcome) => match L::act(outcome, self) {
-                    Ok(Some(token)) => Some(Ok(token)),
-                    Ok(None) => return Step::Skipped,
-                    Err(kind) => Some(Err(self.error(kind))),
-                },
-            })
         }
 
         #[inline(always)]
@@ -2806,84 +2879,114 @@ mod __lexgen_Token {
     }
 
     const LANES: usize = 8;
-    const LONG_LANE: usize = 1056;
-    const SHORT_LANE: usize = LONG_LANE / LANES;
-    const BLOCK: usize = LANES * LONG_LANE;
-    const SHORT_BLOCK: usize = LANES * SHORT_LANE;
+    const PAIRS: usize = 528;
+    const BLOCK: usize = LANES * 2 * PAIRS;
+
+    struct Walk<'t> {
+        request: &'t Request<'t>,
+        moves: Moves<'t>,
+        has_gaps: bool,
+        ahead: &'t [u8],
+    }
+
+    #[inline(always)]
+    fn walk_lanes(bytes: &[u8], states: [usize; LANES], trace: &mut [u16], step: impl Stepper) {
+        let (bytes, trace) = (bytes.as_chunks().0, trace.as_chunks_mut().0);
+        if bytes.len() == LANES * PAIRS {
+            walk_whole(bytes, states, trace, step)
+        } else {
+            walk_part(bytes, states, trace, step)
+        }
+    }
+
+    #[inline(never)]
+    fn walk_whole(bytes: &[[u8; 2]], mut states: [usize; LANES], trace: &mut [[u16; 2]], step: impl Stepper) {
+        let (bytes, trace) = (&bytes[..LANES * PAIRS], &mut trace[..LANES * PAIRS]);
+        for index in 0..PAIRS {
+            step.prefetch(2 * LANES * index);
+            for lane in 0..LANES {
+                let at = lane * PAIRS + index;
+                states[lane] = step.twice(states[lane], &bytes[at], &mut trace[at]);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn walk_part(
+        mut bytes: &[[u8; 2]],
+        mut states: [usize; LANES],
+        mut trace: &mut [[u16; 2]],
+        step: impl Stepper,
+    ) {
+        let pairs = bytes.len() / LANES;
+        let mut lanes: [(&[_], &mut [_]); LANES] = Default::default();
+        for lane in &mut lanes {
+            (lane.0, bytes) = bytes.split_at(pairs);
+            (lane.1, trace) = trace.split_at_mut(pairs);
+        }
+        for index in 0..pairs {
+            for lane in 0..LANES {
+                states[lane] = step.twice(states[lane], &lanes[lane].0[index], &mut lanes[lane].1[index]);
+            }
+        }
+    }
+
+    trait Stepper: Copy {
+        fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize;
+
+        #[inline(always)]
+        fn prefetch(self, _offset: usize) {}
+    }
+
+    impl Stepper for Moves<'_> {
+        #[inline(always)]
+        fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
+            let bytes = u16::from_le_bytes(*bytes);
+            let between = self.next(state as u32, bytes as u8);
+            let after = self.next(between, (bytes >> 8) as u8);
+            *trace = [between as u16, after as u16];
+            after as usize
+        }
+    }
 
     const RUN_UP: usize = 20;
+    const STUMP: usize = 6;
+    const WORTH_LANES: usize = 256;
     const REPAIR_TOKENS: usize = 6;
 
-    #[inline(always)]
-    fn trace_with(
-        request: &Request<'_>,
-        bytes: &[u8],
-        first: u32,
-        trace: &mut [u16],
-        step: impl Stepper,
-    ) {
-        if bytes.len() == BLOCK {
-            guess_and_walk::<LONG_LANE>(request, bytes, first, trace, step);
-            for start in (LONG_LANE..BLOCK).step_by(LONG_LANE) {
-                let (lane, state) = (start..start + LONG_LANE, trace[start - 1].into());
-                if !repair(request, &bytes[lane.clone()], state, &mut trace[lane.clone()], REPAIR_TOKENS) {
-                    trace_short(request, &bytes[lane.clone()], state, &mut trace[lane], step);
-                }
-            }
+    fn trace_lanes(walk: &Walk<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {
+        let (mut lane_len, mut start) = (bytes.len() / (2 * LANES) * 2, 0);
+        if lane_len >= RUN_UP {
+            let walked = LANES * lane_len;
+            kernels::walk(walk, &bytes[..walked], guess(walk, bytes, lane_len, first), &mut trace[..walked]);
+            count_steps(walked);
+            start = lane_len;
         } else {
-            for start in (0..bytes.len()).step_by(SHORT_BLOCK) {
-                // The last block overlaps the one before.
-                let start = start.min(bytes.len() - SHORT_BLOCK);
-                let state = match start {
-                    0 => first,
-                    1 => trace[0].into(),
-                    _ => step.once(trace[start - 2].into(), bytes[start - 1]) as u32,
-                };
-                let block = start..start + SHORT_BLOCK;
-                trace_short(request, &bytes[block.clone()], state, &mut trace[block], step);
+            lane_len = bytes.len();
+        }
+        // What no lane has walked gets state 0: a start state, which no walk agrees with.
+        trace[LANES * start..].fill(0);
+        while start < bytes.len() {
+            let end = bytes.len().min(start + lane_len);
+            let state = if start == 0 { first } else { trace[start - 1] as u32 };
+            if let Some(len) = repair(walk, &bytes[start..end], state, &mut trace[start..end]) {
+                let at = start + len;
+                trace_lanes(walk, &bytes[at..end], trace[at - 1] as u32, &mut trace[at..end]);
             }
+            start = end;
         }
     }
 
-    fn trace_short(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut [u16], step: impl Stepper) {
-        guess_and_walk::<SHORT_LANE>(request, bytes, first, trace, step);
-        for start in (SHORT_LANE..SHORT_BLOCK).step_by(SHORT_LANE) {
-            let (lane, state) = (start..start + SHORT_LANE, trace[start - 1].into());
-            repair(request, &bytes[lane.clone()], state, &mut trace[lane], usize::MAX);
-        }
-    }
-
-    #[inline(always)]
-    fn guess_and_walk<const LEN: usize>(
-        request: &Request<'_>,
-        bytes: &[u8],
-        first: u32,
-        trace: &mut [u16],
-        step: impl Stepper,
-    ) {
-        count_steps(LANES * LEN);
-        let bytes: &[[u8; LEN]; LANES] = bytes.as_chunks().0.first_chunk().expect("a whole block");
-        let trace: &mut [[u16; LEN]; LANES] = trace.as_chunks_mut().0.first_chunk_mut().expect("a whole block");
-        step.walk(bytes, guess(request, bytes, first, step), trace);
-    }
-
-    #[inline(always)]
-    fn guess<const LEN: usize>(
-        request: &Request<'_>,
-        bytes: &[[u8; LEN]; LANES],
-        first: u32,
-        step: impl Stepper,
-    ) -> [usize; LANES] {
-        let (error, in_string) = request.tables.guesses(request.home_mode.into());
-        let (error, in_string) = (error as usize, in_string as usize);
-        let mut states = [error; LANES];
-        if in_string != error {
-            for index in LEN - RUN_UP..LEN {
-                // The first bytes may be the stump of a token.
-                let otherwise = if index < LEN - RUN_UP + 4 { error } else { in_string };
+    #[inline]
+    fn guess(walk: &Walk<'_>, bytes: &[u8], lane_len: usize, first: u32) -> [usize; LANES] {
+        let Guesses { error, sign, inside, .. } = walk.request.tables.guesses(walk.request.home_mode as usize);
+        let mut states = [error as usize; LANES];
+        if inside != sign && (sign == error || walk.has_gaps) {
+            for back in 0..RUN_UP {
+                let otherwise = if back < STUMP { error } else { inside };
                 for lane in 1..LANES {
-                    let next = step.once(states[lane], bytes[lane - 1][index]);
-                    states[lane] = core::hint::select_unpredictable(next == error, otherwise, next);
+                    let next = step(walk.moves, states[lane] as u32, bytes[lane * lane_len - RUN_UP + back]);
+                    states[lane] = core::hint::select_unpredictable(next == sign, otherwise, next) as usize;
                 }
             }
         }
@@ -2891,84 +2994,31 @@ mod __lexgen_Token {
         states
     }
 
-    #[inline(never)]
-    fn walk_lanes<const LEN: usize>(
-        bytes: &[[u8; LEN]; LANES],
-        mut states: [usize; LANES],
-        trace: &mut [[u16; LEN]; LANES],
-        len: usize,
-        step: impl Stepper,
-    ) {
-        for index in 0..len.min(LEN).div_ceil(2) {
-            step.prefetch(2 * LANES * index);
-            for lane in 0..LANES {
-                states[lane] = step.twice(
-                    states[lane],
-                    &bytes[lane].as_chunks().0[index],
-                    &mut trace[lane].as_chunks_mut().0[index],
-                );
-            }
-        }
-    }
-
-    fn repair(request: &Request<'_>, bytes: &[u8], mut state: u32, trace: &mut [u16], mut tokens: usize) -> bool {
-        let (tables, moves) = (request.tables, request.tables.moves());
-        let mut at = 0;
-        while at < bytes.len() && tokens > 0 {
-            state = moves.next(state, bytes[at]);
-            if state == u32::from(trace[at]) {
+    #[inline]
+    fn repair(walk: &Walk<'_>, bytes: &[u8], mut state: u32, trace: &mut [u16]) -> Option<usize> {
+        let tables = walk.request.tables;
+        let (mut at, mut tokens) = (0, 0);
+        while at < bytes.len() {
+            state = step(walk.moves, state, bytes[at]);
+            if state == trace[at] as u32 {
                 break;
             }
             trace[at] = state as u16;
-            tokens -= usize::from(tables.first.contains(state));
+            tokens += tables.first.contains(state) as usize;
             at += 1;
             if tables.looping.contains(state) {
-                let (passed, after) = pass_loop(tables, request.simd, state, &bytes[at..]);
-                let agrees = passed > 0 && u32::from(trace[at + passed - 1]) == after;
-                // Inside a loop the trace may be a near miss, but one step from it is exact.
+                // Inside a loop the trace may be a near miss, but the step on its last byte is exact.
+                let passed =
+                    skip_loop(walk.request.simd, tables.record(state).stops, &bytes[at..]).saturating_sub(1);
                 trace[at..at + passed].fill(state as u16);
-                (at, state) = (at + passed, after);
-                trace[at - 1] = state as u16;
-                if agrees {
-                    break;
-                }
+                at += passed;
+            } else if tokens >= REPAIR_TOKENS && bytes.len() - at >= WORTH_LANES {
+                count_steps(at);
+                return Some(at);
             }
         }
         count_steps(at);
-        tokens > 0
-    }
-
-    trait Stepper: Copy {
-        fn once(self, state: usize, byte: u8) -> usize;
-
-        #[inline(always)]
-        fn walk<const LEN: usize>(
-            self,
-            bytes: &[[u8; LEN]; LANES],
-            states: [usize; LANES],
-            trace: &mut [[u16; LEN]; LANES],
-        ) {
-            walk_lanes(bytes, states, trace, LEN, self);
-        }
-
-        #[inline(always)]
-        fn prefetch(self, _offset: usize) {}
-
-        #[inline(always)]
-        fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
-            let bytes = u16::from_le_bytes(*bytes) as usize;
-            let between = self.once(state, bytes as u8);
-            let after = self.once(between, (bytes >> 8) as u8);
-            *trace = [between as u16, after as u16];
-            after
-        }
-    }
-
-    impl Stepper for Moves<'_> {
-        #[inline(always)]
-        fn once(self, state: usize, byte: u8) -> usize {
-            self.next(state as u32, byte) as usize
-        }
+        None
     }
 
     const CHUNK: usize = ROOM - 2 * SLACK;
@@ -2984,9 +3034,8 @@ mod __lexgen_Token {
     }
 
     impl Found {
-        fn boxed() -> Box<Found> {
-            Box::new(Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 })
-        }
+        const EMPTY: Found =
+            Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 };
 
         #[inline]
         fn seal(&mut self) {
@@ -2996,9 +3045,11 @@ mod __lexgen_Token {
         #[inline(always)]
         fn get(&self, index: usize, tables: &Tables) -> Option<(Code, usize, usize)> {
             if index >= ROOM {
-                return None;
+                return rarely(None);
             }
-            let exit = tables.exits.as_chunks().0.get(self.states[index] as usize)?;
+            let Some(exit) = tables.exits.as_chunks().0.get(self.states[index] as usize) else {
+                return rarely(None);
+            };
             Some((Code(u16::from_le_bytes(*exit)), self.starts[index] as usize, self.ends[index] as usize))
         }
 
@@ -3024,8 +3075,8 @@ mod __lexgen_Token {
         skipping: Band,
         found: &mut Found,
     ) -> usize {
-        let (places, counts) = tables.set_bits.split_at(8 * 256);
-        let (places, counts) = (&places.as_chunks::<8>().0[..256], &counts[..256]);
+        let (shuffles, counts) = tables.shuffles.split_at(16 * 256);
+        let (shuffles, counts) = (&shuffles.as_chunks::<2>().0.as_chunks::<8>().0[..256], &counts[..256]);
         let (first_start, first_len) = (tables.first.start as u16, tables.first.len as u16);
         // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
         let mut flags = [0; CHUNK];
@@ -3036,8 +3087,9 @@ mod __lexgen_Token {
         for (flags, at) in flags.as_chunks().0.iter().zip(stretch.step_by(8)) {
             // The product gathers the low bit of each byte into the top byte.
             let mask = (u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize;
-            let group: [u16; 8] =
-                core::array::from_fn(|index| (at as u16).wrapping_add(places[mask][index].into()));
+            let group: [u16; 8] = core::array::from_fn(|index| {
+                (at as u16).wrapping_add(u16::from_le_bytes(shuffles[mask][index]) >> 9)
+            });
             ends[count % ROOM..][..8].copy_from_slice(&group);
             count += usize::from(counts[mask]);
         }
@@ -3053,6 +3105,104 @@ mod __lexgen_Token {
         start.into()
     }
 
+    const MOST_SQUEEZE: usize = u16::MAX as usize / BLOCK;
+
+    const MOST_MISSES: u8 = 2;
+    const LONGEST_PAUSE: u8 = 32;
+
+    struct Block {
+        base: usize,
+        len: usize,
+        trace: Vec<u16>,
+        walked: Vec<u8>,
+        places: Vec<u16>,
+        misses: u8,
+        paused_for: u8,
+        pause: u8,
+    }
+
+    impl Block {
+        #[inline]
+        fn new() -> Self {
+            Block {
+                base: 0,
+                len: 0,
+                trace: Vec::new(),
+                walked: Vec::new(),
+                places: Vec::new(),
+                misses: 0,
+                paused_for: 0,
+                pause: 1,
+            }
+        }
+
+        #[inline]
+        fn fill(&mut self, request: &Request<'_>, rest: &[u8], base: usize, first: u32, steps: usize) {
+            if !self.places.is_empty() {
+                // A squeeze costs about as much as walking a fifth of its bytes.
+                if self.misses > MOST_MISSES || 5 * self.trace.len() > 4 * self.len {
+                    (self.paused_for, self.pause) = (self.pause, LONGEST_PAUSE.min(2 * self.pause));
+                } else if self.trace.len() == BLOCK {
+                    self.pause = 1;
+                }
+            }
+            (self.base, self.len, self.misses) = (base, rest.len().min(steps), 0);
+            let mut bytes = &rest[..self.len];
+            if self.paused_for == 0
+                && kernels::squeeze(request, &rest[..rest.len().min(MOST_SQUEEZE * steps)], self)
+            {
+                (self.len, bytes) = (self.places[self.places.len() - 1] as usize + 1, &self.walked);
+            } else {
+                self.paused_for = self.paused_for.saturating_sub(1);
+                self.places.clear();
+            }
+            let (tables, ahead) = (request.tables, &rest[self.len..]);
+            let has_gaps = !self.places.is_empty() && !tables.gap_columns.is_empty();
+            let moves = tables.moves_by(if has_gaps { &tables.gap_columns } else { &tables.columns });
+            self.trace.resize(bytes.len(), 0);
+            trace_lanes(&Walk { request, moves, has_gaps, ahead }, bytes, first, &mut self.trace);
+        }
+
+        #[inline(always)]
+        fn holds(&self, at: usize) -> bool {
+            at.wrapping_sub(self.base) < self.len
+        }
+
+        #[inline]
+        fn index_in_state(&self, at: usize, state: u32) -> Option<usize> {
+            let index = self.index(at)?;
+            (self.trace[index] as u32 == state).then_some(index)
+        }
+
+        #[inline]
+        fn notes_miss(&mut self, at: usize) -> bool {
+            if !self.places.is_empty()
+                && core::matches!(self.index(at), Some(index) if self.walked[index - 1] == Sieve::GAP)
+            {
+                self.misses += 1;
+            }
+            if self.misses > MOST_MISSES {
+                self.len = 0;
+            }
+            self.len == 0
+        }
+
+        #[inline]
+        fn index(&self, at: usize) -> Option<usize> {
+            let offset = at.wrapping_sub(self.base);
+            if offset >= self.len {
+                None
+            } else if self.places.is_empty() {
+                Some(offset)
+            } else {
+                self.places.binary_search(&(offset as u16)).ok()
+            }
+        }
+    }
+
+    const LEAST_INPUT: usize = 256;
+    const SHORT_BLOCK: usize = BLOCK / 8;
+    const PAYS_FROM: usize = SHORT_BLOCK / 2;
     const LEAST_DELAY: usize = 64;
 
     const CLOSED: usize = 1 << 20;
@@ -3067,12 +3217,15 @@ mod __lexgen_Token {
 
     struct Lanes {
         next: usize,
-        found: Option<Box<Found>>,
-        base: usize,
-        trace: Vec<u16>,
+        window: Option<Box<Window>>,
+        lost_at: Option<usize>,
+    }
+
+    struct Window {
+        block: Block,
+        found: Found,
         covered: (usize, usize),
         searched: usize,
-        lost_at: Option<usize>,
         delay: usize,
         block_len: usize,
     }
@@ -3086,23 +3239,14 @@ mod __lexgen_Token {
     impl Lanes {
         #[inline]
         fn new() -> Self {
-            Lanes {
-                next: CLOSED,
-                found: None,
-                base: 0,
-                trace: Vec::new(),
-                covered: (0, 0),
-                searched: 0,
-                lost_at: None,
-                delay: LEAST_DELAY,
-                block_len: BLOCK,
-            }
+            Lanes { next: CLOSED, window: None, lost_at: None }
         }
 
         #[inline(always)]
         fn peek(&self, tables: &Tables) -> Option<(Code, usize, usize)> {
-            let (code, start, end) = self.found.as_ref()?.get(self.next, tables)?;
-            Some((code, self.base + start, self.base + end))
+            let Some(window) = &self.window else { return rarely(None) };
+            let (code, start, end) = window.found.get(self.next, tables)?;
+            Some((code, window.block.base + start, window.block.base + end))
         }
 
         #[inline(always)]
@@ -3112,8 +3256,9 @@ mod __lexgen_Token {
 
         #[inline]
         fn at_hand(&self) -> Option<(usize, [&[u16]; 3])> {
-            let found = self.found.as_ref().filter(|found| self.next < found.len)?;
-            Some((self.base, [&found.starts, &found.ends, &found.states].map(|list| &list[self.next..found.len])))
+            let Window { block, found, .. } = &**self.window.as_ref()?;
+            let rest = self.next..found.len;
+            Some((block.base, [found.starts.get(rest.clone())?, &found.ends[rest.clone()], &found.states[rest]]))
         }
 
         #[inline(always)]
@@ -3128,7 +3273,7 @@ mod __lexgen_Token {
 
         #[inline(always)]
         fn is_worth_asking(&self, text: &Text<'_>, at: usize) -> bool {
-            text.end() - at >= SHORT_BLOCK || at.wrapping_sub(self.base) < self.trace.len()
+            text.end() - at >= LEAST_INPUT || core::matches!(&self.window, Some(window) if window.block.holds(at))
         }
 
         #[inline(always)]
@@ -3139,74 +3284,114 @@ mod __lexgen_Token {
             at: usize,
             first: u32,
         ) -> Option<(Code, usize, usize)> {
-            if self.peek(request.tables).is_none() && !self.reopen(request, text, at, first) {
+            if self.peek(request.tables).is_none()
+                && !self.go_on(request, at)
+                && !self.reopen(request, text.rest(at), at, first)
+            {
                 return None;
             }
-            let Some(token) = self.peek(request.tables) else {
-                return Some((Code::SKIP, at, self.base + self.covered.1));
+            let token = self.peek(request.tables);
+            let window = self.window.as_mut()?;
+            let Some((code, _, end)) = token else {
+                return Some((Code::SKIP, at, window.block.base + window.covered.1));
             };
-            self.pass(1);
-            Some(token)
+            self.next += 1;
+            if code == Code::DEPENDS && window.block.notes_miss(end) {
+                window.block_len = SHORT_BLOCK;
+            }
+            token
         }
 
-        fn reopen(&mut self, request: &Request<'_>, text: &Text<'_>, at: usize, first: u32) -> bool {
-            let rest = text.rest(at);
-            let offset = at.wrapping_sub(self.base);
-            match self.trace.get(offset) {
-                Some(&state) if u32::from(state) == request.tables.moves().next(first, rest[0]) => {
-                    self.lost_at = None;
-                    if self.seek(request, offset) {
-                        return true;
-                    } else if offset == 0 {
-                        // The token is longer than the block.
-                        return false;
-                    }
-                    self.delay = LEAST_DELAY;
-                    self.block_len = BLOCK.min(2 * self.block_len);
+        #[inline]
+        fn go_on(&mut self, request: &Request<'_>, at: usize) -> bool {
+            let (Some(window), true) = (&mut self.window, self.next < CLOSED) else { return false };
+            if window.searched < window.block.trace.len() {
+                window.extract(request, window.covered.1);
+                self.next = 0;
+            }
+            window.block.base + window.covered.1 > at
+        }
+
+        #[inline]
+        fn reopen(&mut self, request: &Request<'_>, rest: &[u8], at: usize, first: u32) -> bool {
+            let state = request.tables.moves().next(first, rest[0]);
+            let index = self.window.as_ref().and_then(|window| window.block.index_in_state(at, state));
+            if let (Some(window), Some(index)) = (&mut self.window, index) {
+                self.lost_at = None;
+                self.next = window.seek(request, at - window.block.base, index, self.next % CLOSED);
+                let is_open = window.block.base + window.covered.1 > at;
+                // A token that takes up most of a block is one for the general engine.
+                if is_open || at < window.block.base + PAYS_FROM {
+                    return is_open;
                 }
-                _ => {
-                    let lost_at = self.lost_at.map_or(at, |lost_at| lost_at.min(at));
-                    self.lost_at = Some(lost_at);
-                    if at - lost_at < self.delay {
-                        return false;
-                    } else if offset < self.trace.len() {
-                        let has_paid = lost_at.saturating_sub(self.base) >= SHORT_BLOCK / 2;
-                        self.delay = if has_paid { LEAST_DELAY } else { SHORT_BLOCK.min(2 * self.delay) };
-                        self.block_len = SHORT_BLOCK;
+                (window.delay, window.block_len) = (LEAST_DELAY, BLOCK.min(2 * window.block_len));
+            } else {
+                let lost_at = at.min(self.lost_at.unwrap_or(at));
+                self.lost_at = Some(lost_at);
+                match &mut self.window {
+                    None if at - lost_at < LEAST_DELAY => return false,
+                    Some(window) if at - lost_at < window.delay => return false,
+                    Some(window) if window.block.holds(at) => {
+                        let has_paid = lost_at >= window.block.base + PAYS_FROM;
+                        window.delay = if has_paid { LEAST_DELAY } else { SHORT_BLOCK.min(2 * window.delay) };
+                        window.block_len = SHORT_BLOCK;
                     }
+                    _ => {}
                 }
             }
-            rest.len() >= SHORT_BLOCK
-                && self.start_block(request, &rest[..rest.len().min(self.block_len)], at, first)
+            rest.len() >= LEAST_INPUT && self.start_block(request, rest, at, first)
         }
 
         #[inline(never)]
-        fn start_block(&mut self, request: &Request<'_>, bytes: &[u8], at: usize, first: u32) -> bool {
-            self.trace.resize(bytes.len(), 0);
-            kernels::trace(request, bytes, first, &mut self.trace);
-            (self.base, self.covered, self.searched, self.lost_at) = (at, (0, 0), 0, None);
-            self.seek(request, 0)
+        fn start_block(&mut self, request: &Request<'_>, rest: &[u8], at: usize, first: u32) -> bool {
+            let window = self.window.get_or_insert_with(Window::boxed);
+            window.block.fill(request, rest, at, first, window.block_len);
+            (window.searched, self.next, self.lost_at) = (1, 0, None);
+            window.extract(request, 0);
+            window.covered.1 > 0
+        }
+    }
+
+    impl Window {
+        fn boxed() -> Box<Window> {
+            // With the room made first, the lists are not built on the stack and copied.
+            Box::write(
+                Box::new_uninit(),
+                Window {
+                    block: Block::new(),
+                    found: Found::EMPTY,
+                    covered: (0, 0),
+                    searched: 0,
+                    delay: LEAST_DELAY,
+                    block_len: BLOCK,
+                },
+            )
         }
 
-        fn seek(&mut self, request: &Request<'_>, offset: usize) -> bool {
-            let found = self.found.get_or_insert_with(Found::boxed);
-            if !(self.covered.0..self.covered.1).contains(&offset) {
-                if offset != self.covered.1 || self.searched <= offset {
-                    self.searched = offset + 1;
-                }
-                let skipping =
-                    if request.keeps_skips { Band { start: 0, len: 0 } } else { request.tables.skipping };
-                (self.covered, self.next, found.len) = ((offset, offset), 0, 0);
-                while self.covered.1 == offset && self.searched < self.trace.len() {
-                    let stretch = self.searched..self.trace.len().min(self.searched + CHUNK);
-                    count_steps(stretch.len());
-                    self.searched = stretch.end;
-                    self.covered.1 = kernels::extract(request, &self.trace, stretch, offset, skipping, found);
-                }
+        #[inline]
+        fn seek(&mut self, request: &Request<'_>, offset: usize, index: usize, hint: usize) -> usize {
+            if self.covered.0 <= offset && offset < self.covered.1 {
+                return self.found.first_from(offset, hint);
             }
-            found.seal();
-            self.next = found.first_from(offset, self.next % CLOSED);
-            self.covered.1 > offset
+            if offset != self.covered.1 || self.searched <= index {
+                self.searched = index + 1;
+            }
+            self.extract(request, offset);
+            0
+        }
+
+        #[inline(never)]
+        fn extract(&mut self, request: &Request<'_>, offset: usize) {
+            let skipping = if request.keeps_skips { Band { start: 0, len: 0 } } else { request.tables.skipping };
+            (self.covered, self.found.len) = ((offset, offset), 0);
+            while self.covered.1 == offset && self.searched < self.block.trace.len() {
+                let stretch = self.searched..self.block.trace.len().min(self.searched + CHUNK);
+                count_steps(stretch.len());
+                self.searched = stretch.end;
+                self.covered.1 =
+                    kernels::extract(request, &self.block, stretch, offset, skipping, &mut self.found);
+            }
+            self.found.seal();
         }
     }
 
@@ -3919,28 +4104,57 @@ mod __lexgen_Token {
         use super::core::prelude::rust_2021::*;
         use super::*;
 
-        pub(super) fn trace(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {
-            trace_with(request, bytes, first, trace, request.tables.moves());
+        pub(super) fn squeeze(_: &Request<'_>, _: &[u8], _: &mut Block) -> bool {
+            false
+        }
+
+        pub(super) fn walk(walk: &Walk<'_>, bytes: &[u8], states: [usize; LANES], trace: &mut [u16]) {
+            walk_lanes(bytes, states, trace, walk.moves);
         }
 
         pub(super) fn extract(
             request: &Request<'_>,
-            trace: &[u16],
+            block: &Block,
             stretch: Range<usize>,
             start: usize,
             skipping: Band,
             found: &mut Found,
         ) -> usize {
-            extract_portable(request.tables, trace, stretch, start, skipping, found)
+            extract_portable(request.tables, &block.trace, stretch, start, skipping, found)
+        }
+
+        #[inline(always)]
+        pub(super) fn step(moves: Moves<'_>, state: u32, byte: u8) -> u32 {
+            moves.next(state, byte)
         }
 
         #[inline]
         pub(super) fn skip_loop(_: Simd, stops: [u8; 3], bytes: &[u8]) -> usize {
             skip_loop_portable(stops, bytes)
         }
+
+        #[inline(always)]
+        pub(super) fn band_bits(states: &[u16; 64], len: usize, one: Band, other: Band) -> (u64, u64) {
+            // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
+            let mut flags = [0; 64];
+            for index in 0..64 {
+                let is_in = |band: Band| (states[index].wrapping_sub(band.start as u16) < band.len as u16) as u8;
+                flags[index] = is_in(one) | is_in(other) << 1;
+            }
+            let mut bits = (0, 0);
+            for group in 0..len.min(64).div_ceil(8) {
+                let flags = u64::from_le_bytes(flags.as_chunks().0[group]);
+                // The product gathers the low bit of each byte into the top byte.
+                let gather = |flags: u64| {
+                    ((flags & (u64::MAX / 0xFF)).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * group)
+                };
+                bits = (bits.0 | gather(flags), bits.1 | gather(flags >> 1));
+            }
+            bits
+        }
     }
 
-    use self::kernels::skip_loop;
+    use self::kernels::{band_bits, skip_loop, step};
 
     pub(super) mod names {
         use super::Compiled;
@@ -3987,79 +4201,78 @@ mod __lexgen_Token {
             patience: 14,
         },
         is_wide: false,
-        spaces_settle: true,
         first: Band { start: 14, len: 9 },
         skipping: Band { start: 12, len: 4 },
         looping: Band { start: 10, len: 3 },
         possible: "\0r\"[ \\t\\r\\n]+\" | r\"[;#][^\\r\\n]*\"\nSection\nKey\nValue\n\0Key\n\0Section\n\0",
         columns: b"\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x17\0\0\0.\0\
-            \0\0\0\0\0\0\0\0\0\0.\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x18\0\0\00\0\
+            \0\0\0\0\0\0\0\0\0\00\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\x17\0\0\0\0\0\0\0\0\0\0\0E\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\x5c\0\0\0\x5c\0\0\0\0\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\
-            \0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\0\0\0\0E\0\0\0\0\0\
-            \0\0s\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\
-            \x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\
-            \0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\
-            \0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x8a\0\0\0\0\0\0\0\xa1\0\0\0\0\0\0\0\x5c\0\
-            \0\0\0\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\
-            \0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\
-            \0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\0\0\0\x5c\
-            \0\0\0\x5c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0Z\x01\0\0Z\x01\0\0Z\x01\0\0Z\
-            \x01\0\0Z\x01\0\0Z\x01\0\0Z\x01\0\0Z\x01\0\0Z\x01\0\0Z\x01\0\0Z\x01\0\0Z\x01\0\0Z\x01\
-            \0\0Z\x01\0\0Z\x01\0\0Z\x01\0\0p\x01\0\0p\x01\0\0p\x01\0\0p\x01\0\0p\x01\0\0p\x01\0\0\
-            p\x01\0\0p\x01\0\0p\x01\0\0p\x01\0\0p\x01\0\0p\x01\0\0p\x01\0\0p\x01\0\0p\x01\0\0p\x01\
-            \0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\
-            \0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\
-            \0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\
-            \0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\
-            \0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\x86\x01\0\0\xb8\0\0\0\xb8\0\0\0\xcf\0\0\0\xcf\
-            \0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\
-            \0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\
-            \0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\
-            \0\xcf\0\0\0\xcf\0\0\0\xcf\0\0\0\xe6\0\0\0\xfd\0\0\0\xfd\0\0\0\xfd\0\0\0\xfd\0\0\0\xfd\
-            \0\0\0\xfd\0\0\0\xfd\0\0\0\xfd\0\0\0\xfd\0\0\0\xfd\0\0\0\xfd\0\0\0\xfd\0\0\0\x14\x01\
-            \0\0\xfd\0\0\0\xfd\0\0\0+\x01\0\0B\x01\0\0B\x01\0\0B\x01\0\0Y\x01\0\0\xb8\0\0\0\xb8\0\
-            \0\0\xb8\0\0\0\xb8\0\0\0\xb8\0\0\0\xb8\0\0\0\xb8\0\0\0\xb8\0\0\0\xb8\0\0\0\xb8\0\0\0\
-            \xb8\0\0\0",
+            \0\x18\0\0\0\0\0\0\0\0\0\0\0H\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0`\0\0\0`\0\0\0\0\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\
+            \0`\0\0\0`\0\0\0`\0\0\0`\0\0\0\0\0\0\0H\0\0\0\0\0\0\0x\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            `\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0\
+            `\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0\
+            `\0\0\0`\0\0\0\x90\0\0\0\0\0\0\0\xa8\0\0\0\0\0\0\0`\0\0\0\0\0\0\0`\0\0\0`\0\0\0`\0\0\
+            \0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\
+            \0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0`\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0l\x01\0\0l\x01\0\0l\x01\0\0l\x01\0\0l\x01\0\0l\x01\
+            \0\0l\x01\0\0l\x01\0\0l\x01\0\0l\x01\0\0l\x01\0\0l\x01\0\0l\x01\0\0l\x01\0\0l\x01\0\0\
+            l\x01\0\0\x84\x01\0\0\x84\x01\0\0\x84\x01\0\0\x84\x01\0\0\x84\x01\0\0\x84\x01\0\0\x84\
+            \x01\0\0\x84\x01\0\0\x84\x01\0\0\x84\x01\0\0\x84\x01\0\0\x84\x01\0\0\x84\x01\0\0\x84\
+            \x01\0\0\x84\x01\0\0\x84\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\
+            \x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\
+            \x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\
+            \x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\
+            \x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\x9c\x01\0\0\xc0\
+            \0\0\0\xc0\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\
+            \0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\
+            \0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\
+            \0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xd8\0\0\0\xf0\0\0\0\x08\x01\0\0\
+            \x08\x01\0\0\x08\x01\0\0\x08\x01\0\0\x08\x01\0\0\x08\x01\0\0\x08\x01\0\0\x08\x01\0\0\
+            \x08\x01\0\0\x08\x01\0\0\x08\x01\0\0\x08\x01\0\0\x20\x01\0\0\x08\x01\0\0\x08\x01\0\0\
+            8\x01\0\0P\x01\0\0P\x01\0\0P\x01\0\0h\x01\0\0\xc0\0\0\0\xc0\0\0\0\xc0\0\0\0\xc0\0\0\0\
+            \xc0\0\0\0\xc0\0\0\0\xc0\0\0\0\xc0\0\0\0\xc0\0\0\0\xc0\0\0\0\xc0\0\0\0",
         cells: b"\
             \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x0a\0\x0b\0\x0c\0\x16\0\
-            \x16\0\x0c\0\x16\0\x0a\0\x0b\0\x16\0\x16\0\x16\0\x16\0\x0e\0\x16\0\x14\0\x03\0\x03\0\
-            \x0e\0\x0e\0\x07\0\x0e\0\x0e\0\x0a\0\x0b\0\x0c\0\x0d\0\x0d\0\x0c\0\x03\0\x0a\0\x0b\0\
-            \x0e\0\x07\0\x0e\0\x0e\0\x0e\0\x16\0\x16\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\
-            \x0e\0\x0e\0\x0e\0\x0d\0\x0d\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0f\0\
-            \x16\0\x16\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0a\0\x0b\0\x0c\0\x0f\0\x0f\0\
-            \x0c\0\x0f\0\x0a\0\x0b\0\x0f\0\x0f\0\x0f\0\x0f\0\x10\0\x13\0\x16\0\x10\0\x04\0\x10\0\
-            \x06\0\x10\0\x10\0\x10\0\x0a\0\x0b\0\x0c\0\x10\0\x10\0\x0c\0\x04\0\x0a\0\x0b\0\x06\0\
-            \x10\0\x10\0\x10\0\x11\0\x16\0\x15\0\x05\0\x05\0\x11\0\x11\0\x08\0\x11\0\x11\0\x0a\0\
-            \x0b\0\x0c\0\x11\0\x11\0\x0c\0\x05\0\x0a\0\x0b\0\x11\0\x08\0\x11\0\x11\0\x12\0\x16\0\
-            \x16\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x0a\0\x0b\0\x0c\0\x12\0\x12\0\x0c\0\
-            \x12\0\x0a\0\x0b\0\x12\0\x12\0\x12\0\x12\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\
-            \x16\0\x16\0\x16\0\x0a\0\x09\0\x0c\0\x16\0\x16\0\x0c\0\x16\0\x0a\0\x16\0\x16\0\x16\0\
+            \x16\0\x0c\0\x16\0\x0a\0\x0b\0\x16\0\x16\0\x16\0\x16\0\x16\0\x0e\0\x16\0\x14\0\x03\0\
+            \x03\0\x0e\0\x0e\0\x07\0\x0e\0\x0e\0\x0a\0\x0b\0\x0c\0\x0d\0\x0d\0\x0c\0\x03\0\x0a\0\
+            \x0b\0\x0e\0\x07\0\x0e\0\x0e\0\x0e\0\x0e\0\x16\0\x16\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\
+            \x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0d\0\x0d\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\
+            \x0e\0\x0e\0\x0f\0\x16\0\x16\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0a\0\x0b\0\
+            \x0c\0\x0f\0\x0f\0\x0c\0\x0f\0\x0a\0\x0b\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x10\0\x13\0\
+            \x16\0\x10\0\x04\0\x10\0\x06\0\x10\0\x10\0\x10\0\x0a\0\x0b\0\x0c\0\x10\0\x10\0\x0c\0\
+            \x04\0\x0a\0\x0b\0\x06\0\x10\0\x10\0\x10\0\x10\0\x11\0\x16\0\x15\0\x05\0\x05\0\x11\0\
+            \x11\0\x08\0\x11\0\x11\0\x0a\0\x0b\0\x0c\0\x11\0\x11\0\x0c\0\x05\0\x0a\0\x0b\0\x11\0\
+            \x08\0\x11\0\x11\0\x11\0\x12\0\x16\0\x16\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\
+            \x0a\0\x0b\0\x0c\0\x12\0\x12\0\x0c\0\x12\0\x0a\0\x0b\0\x12\0\x12\0\x12\0\x12\0\x12\0\
+            \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x0a\0\x09\0\x0c\0\x16\0\
+            \x16\0\x0c\0\x16\0\x0a\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\
             \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\
             \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\
-            \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x1e\0%\0\x17\0\x16\0\x16\0\x17\0\x16\0\x1e\
-            \0%\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
-            \0\x1f\0&\0\x18\0\x16\0\x16\0\x18\0\x16\0\x1f\0&\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
-            \0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x20\0'\0\x19\0\x16\0\x16\0\x19\0\x16\
-            \0\x20\0'\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
-            \0\x16\0!\0(\0\x1a\0\x16\0\x16\0\x1a\0\x16\0!\0(\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
-            \0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x22\0)\0\x1b\0\x16\0\x16\0\x1b\0\x16\
-            \0\x22\0)\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
-            \0\x16\0#\0*\0\x1c\0\x16\0\x16\0\x1c\0\x16\0#\0*\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
-            \0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0$\0+\0\x1d\0\x16\0\x16\0\x1d\0\x16\
-            \0$\0+\0\x16\0\x16\0\x16\0\x16\0\x16\0\x0c\0\x16\0\x17\0\x17\0\x16\0\x19\0\x19\0\x0a\
-            \0\x16\0\x1e\0\x1e\0\x16\0\x20\0\x20\0\x0b\0\x16\0%\0%\0\x16\0'\0'\0\x16\0\x0c\0\x16\
-            \0\x17\0\x17\0\x19\0\x19\0\x16\0\x0a\0\x16\0\x1e\0\x1e\0\x20\0\x20\0\x16\0\x0b\0\x16\
-            \0%\0%\0'\0'\0\x16\0\x16\0\x0c\0\x17\0\x17\0\x16\0\x19\0\x19\0\x16\0\x0a\0\x1e\0\x1e\
-            \0\x16\0\x20\0\x20\0\x16\0\x0b\0%\0%\0\x16\0'\0'\0\x16\0",
+            \x16\0\x16\0\x1f\0&\0\x18\0\x16\0\x16\0\x18\0\x16\0\x1f\0&\0\x16\0\x16\0\x16\0\x16\0\
+            \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x20\0'\0\x19\0\x16\
+            \0\x16\0\x19\0\x16\0\x20\0'\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
+            \0\x16\0\x16\0\x16\0\x16\0\x16\0!\0(\0\x1a\0\x16\0\x16\0\x1a\0\x16\0!\0(\0\x16\0\x16\
+            \0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x22\
+            \0)\0\x1b\0\x16\0\x16\0\x1b\0\x16\0\x22\0)\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
+            \0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0#\0*\0\x1c\0\x16\0\x16\0\x1c\0\x16\
+            \0#\0*\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\
+            \0\x16\0\x16\0$\0+\0\x1d\0\x16\0\x16\0\x1d\0\x16\0$\0+\0\x16\0\x16\0\x16\0\x16\0\x16\
+            \0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0%\0,\0\x1e\0\x16\0\x16\
+            \0\x1e\0\x16\0%\0,\0\x16\0\x16\0\x16\0\x16\0\x16\0\0\0\0\0\x16\0\x16\0\x0c\0\x16\0\x18\
+            \0\x18\0\x16\0\x1a\0\x1a\0\x0a\0\x16\0\x1f\0\x1f\0\x16\0!\0!\0\x0b\0\x16\0&\0&\0\x16\
+            \0(\0(\0\0\0\x16\0\x16\0\x0c\0\x16\0\x18\0\x18\0\x1a\0\x1a\0\x16\0\x0a\0\x16\0\x1f\0\
+            \x1f\0!\0!\0\x16\0\x0b\0\x16\0&\0&\0(\0(\0\x16\0\0\0\x16\0\x16\0\x0c\0\x18\0\x18\0\x16\
+            \0\x1a\0\x1a\0\x16\0\x0a\0\x1f\0\x1f\0\x16\0!\0!\0\x16\0\x0b\0&\0&\0\x16\0(\0(\0\x16\
+            \0",
         exits: b"\
             \xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\x01\0\x02\0\
             \xfc\xff\xf8\xff\xf8\xff\xf8\xff\xf8\xff\xfc\xff\x02\0\xfc\xff\xfc\xff\xfc\xff\xfc\xff\
             \xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\
             \xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\
-            \xfc\xff",
+            \xfc\xff\xfc\xff",
         records: b"\
             \xfd\xff\x01\0\0\0\0\0\0\0\x01\0\0\0\xfd\xff\x01\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x01\0\
             \0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\04\0\0\0\xfd\xff\0\0\0\0\0\0\0\04\0\0\0\0\
@@ -4070,105 +4283,204 @@ mod __lexgen_Token {
             \xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\04\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\
             \0\0\xfd\xff\0\0\0\0\0\0\0\09\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\
             \0\0\0\0\0\0\0\xf8\xff\x04\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x06\0\0\0\0\0\0\0\0\0\0\0\xfd\
-            \xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\
+            \xff\x06\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\
             \0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\
             \xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\
             \0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\
             \xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\
-            \0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\09\0\0\0\xfd\
+            \0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\0\0\0\xfd\
             \xff\x08\0\0\0\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\0\0\
             \0\09\0\0\0\xfd\xff\x08\0\0\0\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\0\0\0\09\0\0\0\xfd\xff\
-            \x08\0\0\0\0\0\0\09\0\0\0",
+            \x08\0\0\0\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\0\0\0\09\0\0\0",
         starts: b"\
             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\
             \0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0",
         behind: b"",
         candidates: b"",
         guesses: b"\
-            \x16\0\x16\0\0\0",
-        set_bits: b"\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\x02\0\0\0\0\0\0\
-            \0\0\x02\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\x01\x02\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\x03\
-            \0\0\0\0\0\0\x01\x03\0\0\0\0\0\0\0\x01\x03\0\0\0\0\0\x02\x03\0\0\0\0\0\0\0\x02\x03\0\
-            \0\0\0\0\x01\x02\x03\0\0\0\0\0\0\x01\x02\x03\0\0\0\0\x04\0\0\0\0\0\0\0\0\x04\0\0\0\0\
-            \0\0\x01\x04\0\0\0\0\0\0\0\x01\x04\0\0\0\0\0\x02\x04\0\0\0\0\0\0\0\x02\x04\0\0\0\0\0\
-            \x01\x02\x04\0\0\0\0\0\0\x01\x02\x04\0\0\0\0\x03\x04\0\0\0\0\0\0\0\x03\x04\0\0\0\0\0\
-            \x01\x03\x04\0\0\0\0\0\0\x01\x03\x04\0\0\0\0\x02\x03\x04\0\0\0\0\0\0\x02\x03\x04\0\0\
-            \0\0\x01\x02\x03\x04\0\0\0\0\0\x01\x02\x03\x04\0\0\0\x05\0\0\0\0\0\0\0\0\x05\0\0\0\0\
-            \0\0\x01\x05\0\0\0\0\0\0\0\x01\x05\0\0\0\0\0\x02\x05\0\0\0\0\0\0\0\x02\x05\0\0\0\0\0\
-            \x01\x02\x05\0\0\0\0\0\0\x01\x02\x05\0\0\0\0\x03\x05\0\0\0\0\0\0\0\x03\x05\0\0\0\0\0\
-            \x01\x03\x05\0\0\0\0\0\0\x01\x03\x05\0\0\0\0\x02\x03\x05\0\0\0\0\0\0\x02\x03\x05\0\0\
-            \0\0\x01\x02\x03\x05\0\0\0\0\0\x01\x02\x03\x05\0\0\0\x04\x05\0\0\0\0\0\0\0\x04\x05\0\
-            \0\0\0\0\x01\x04\x05\0\0\0\0\0\0\x01\x04\x05\0\0\0\0\x02\x04\x05\0\0\0\0\0\0\x02\x04\
-            \x05\0\0\0\0\x01\x02\x04\x05\0\0\0\0\0\x01\x02\x04\x05\0\0\0\x03\x04\x05\0\0\0\0\0\0\
-            \x03\x04\x05\0\0\0\0\x01\x03\x04\x05\0\0\0\0\0\x01\x03\x04\x05\0\0\0\x02\x03\x04\x05\
-            \0\0\0\0\0\x02\x03\x04\x05\0\0\0\x01\x02\x03\x04\x05\0\0\0\0\x01\x02\x03\x04\x05\0\0\
-            \x06\0\0\0\0\0\0\0\0\x06\0\0\0\0\0\0\x01\x06\0\0\0\0\0\0\0\x01\x06\0\0\0\0\0\x02\x06\
-            \0\0\0\0\0\0\0\x02\x06\0\0\0\0\0\x01\x02\x06\0\0\0\0\0\0\x01\x02\x06\0\0\0\0\x03\x06\
-            \0\0\0\0\0\0\0\x03\x06\0\0\0\0\0\x01\x03\x06\0\0\0\0\0\0\x01\x03\x06\0\0\0\0\x02\x03\
-            \x06\0\0\0\0\0\0\x02\x03\x06\0\0\0\0\x01\x02\x03\x06\0\0\0\0\0\x01\x02\x03\x06\0\0\0\
-            \x04\x06\0\0\0\0\0\0\0\x04\x06\0\0\0\0\0\x01\x04\x06\0\0\0\0\0\0\x01\x04\x06\0\0\0\0\
-            \x02\x04\x06\0\0\0\0\0\0\x02\x04\x06\0\0\0\0\x01\x02\x04\x06\0\0\0\0\0\x01\x02\x04\x06\
-            \0\0\0\x03\x04\x06\0\0\0\0\0\0\x03\x04\x06\0\0\0\0\x01\x03\x04\x06\0\0\0\0\0\x01\x03\
-            \x04\x06\0\0\0\x02\x03\x04\x06\0\0\0\0\0\x02\x03\x04\x06\0\0\0\x01\x02\x03\x04\x06\0\
-            \0\0\0\x01\x02\x03\x04\x06\0\0\x05\x06\0\0\0\0\0\0\0\x05\x06\0\0\0\0\0\x01\x05\x06\0\
-            \0\0\0\0\0\x01\x05\x06\0\0\0\0\x02\x05\x06\0\0\0\0\0\0\x02\x05\x06\0\0\0\0\x01\x02\x05\
-            \x06\0\0\0\0\0\x01\x02\x05\x06\0\0\0\x03\x05\x06\0\0\0\0\0\0\x03\x05\x06\0\0\0\0\x01\
-            \x03\x05\x06\0\0\0\0\0\x01\x03\x05\x06\0\0\0\x02\x03\x05\x06\0\0\0\0\0\x02\x03\x05\x06\
-            \0\0\0\x01\x02\x03\x05\x06\0\0\0\0\x01\x02\x03\x05\x06\0\0\x04\x05\x06\0\0\0\0\0\0\x04\
-            \x05\x06\0\0\0\0\x01\x04\x05\x06\0\0\0\0\0\x01\x04\x05\x06\0\0\0\x02\x04\x05\x06\0\0\
-            \0\0\0\x02\x04\x05\x06\0\0\0\x01\x02\x04\x05\x06\0\0\0\0\x01\x02\x04\x05\x06\0\0\x03\
-            \x04\x05\x06\0\0\0\0\0\x03\x04\x05\x06\0\0\0\x01\x03\x04\x05\x06\0\0\0\0\x01\x03\x04\
-            \x05\x06\0\0\x02\x03\x04\x05\x06\0\0\0\0\x02\x03\x04\x05\x06\0\0\x01\x02\x03\x04\x05\
-            \x06\0\0\0\x01\x02\x03\x04\x05\x06\0\x07\0\0\0\0\0\0\0\0\x07\0\0\0\0\0\0\x01\x07\0\0\
-            \0\0\0\0\0\x01\x07\0\0\0\0\0\x02\x07\0\0\0\0\0\0\0\x02\x07\0\0\0\0\0\x01\x02\x07\0\0\
-            \0\0\0\0\x01\x02\x07\0\0\0\0\x03\x07\0\0\0\0\0\0\0\x03\x07\0\0\0\0\0\x01\x03\x07\0\0\
-            \0\0\0\0\x01\x03\x07\0\0\0\0\x02\x03\x07\0\0\0\0\0\0\x02\x03\x07\0\0\0\0\x01\x02\x03\
-            \x07\0\0\0\0\0\x01\x02\x03\x07\0\0\0\x04\x07\0\0\0\0\0\0\0\x04\x07\0\0\0\0\0\x01\x04\
-            \x07\0\0\0\0\0\0\x01\x04\x07\0\0\0\0\x02\x04\x07\0\0\0\0\0\0\x02\x04\x07\0\0\0\0\x01\
-            \x02\x04\x07\0\0\0\0\0\x01\x02\x04\x07\0\0\0\x03\x04\x07\0\0\0\0\0\0\x03\x04\x07\0\0\
-            \0\0\x01\x03\x04\x07\0\0\0\0\0\x01\x03\x04\x07\0\0\0\x02\x03\x04\x07\0\0\0\0\0\x02\x03\
-            \x04\x07\0\0\0\x01\x02\x03\x04\x07\0\0\0\0\x01\x02\x03\x04\x07\0\0\x05\x07\0\0\0\0\0\
-            \0\0\x05\x07\0\0\0\0\0\x01\x05\x07\0\0\0\0\0\0\x01\x05\x07\0\0\0\0\x02\x05\x07\0\0\0\
-            \0\0\0\x02\x05\x07\0\0\0\0\x01\x02\x05\x07\0\0\0\0\0\x01\x02\x05\x07\0\0\0\x03\x05\x07\
-            \0\0\0\0\0\0\x03\x05\x07\0\0\0\0\x01\x03\x05\x07\0\0\0\0\0\x01\x03\x05\x07\0\0\0\x02\
-            \x03\x05\x07\0\0\0\0\0\x02\x03\x05\x07\0\0\0\x01\x02\x03\x05\x07\0\0\0\0\x01\x02\x03\
-            \x05\x07\0\0\x04\x05\x07\0\0\0\0\0\0\x04\x05\x07\0\0\0\0\x01\x04\x05\x07\0\0\0\0\0\x01\
-            \x04\x05\x07\0\0\0\x02\x04\x05\x07\0\0\0\0\0\x02\x04\x05\x07\0\0\0\x01\x02\x04\x05\x07\
-            \0\0\0\0\x01\x02\x04\x05\x07\0\0\x03\x04\x05\x07\0\0\0\0\0\x03\x04\x05\x07\0\0\0\x01\
-            \x03\x04\x05\x07\0\0\0\0\x01\x03\x04\x05\x07\0\0\x02\x03\x04\x05\x07\0\0\0\0\x02\x03\
-            \x04\x05\x07\0\0\x01\x02\x03\x04\x05\x07\0\0\0\x01\x02\x03\x04\x05\x07\0\x06\x07\0\0\
-            \0\0\0\0\0\x06\x07\0\0\0\0\0\x01\x06\x07\0\0\0\0\0\0\x01\x06\x07\0\0\0\0\x02\x06\x07\
-            \0\0\0\0\0\0\x02\x06\x07\0\0\0\0\x01\x02\x06\x07\0\0\0\0\0\x01\x02\x06\x07\0\0\0\x03\
-            \x06\x07\0\0\0\0\0\0\x03\x06\x07\0\0\0\0\x01\x03\x06\x07\0\0\0\0\0\x01\x03\x06\x07\0\
-            \0\0\x02\x03\x06\x07\0\0\0\0\0\x02\x03\x06\x07\0\0\0\x01\x02\x03\x06\x07\0\0\0\0\x01\
-            \x02\x03\x06\x07\0\0\x04\x06\x07\0\0\0\0\0\0\x04\x06\x07\0\0\0\0\x01\x04\x06\x07\0\0\
-            \0\0\0\x01\x04\x06\x07\0\0\0\x02\x04\x06\x07\0\0\0\0\0\x02\x04\x06\x07\0\0\0\x01\x02\
-            \x04\x06\x07\0\0\0\0\x01\x02\x04\x06\x07\0\0\x03\x04\x06\x07\0\0\0\0\0\x03\x04\x06\x07\
-            \0\0\0\x01\x03\x04\x06\x07\0\0\0\0\x01\x03\x04\x06\x07\0\0\x02\x03\x04\x06\x07\0\0\0\
-            \0\x02\x03\x04\x06\x07\0\0\x01\x02\x03\x04\x06\x07\0\0\0\x01\x02\x03\x04\x06\x07\0\x05\
-            \x06\x07\0\0\0\0\0\0\x05\x06\x07\0\0\0\0\x01\x05\x06\x07\0\0\0\0\0\x01\x05\x06\x07\0\
-            \0\0\x02\x05\x06\x07\0\0\0\0\0\x02\x05\x06\x07\0\0\0\x01\x02\x05\x06\x07\0\0\0\0\x01\
-            \x02\x05\x06\x07\0\0\x03\x05\x06\x07\0\0\0\0\0\x03\x05\x06\x07\0\0\0\x01\x03\x05\x06\
-            \x07\0\0\0\0\x01\x03\x05\x06\x07\0\0\x02\x03\x05\x06\x07\0\0\0\0\x02\x03\x05\x06\x07\
-            \0\0\x01\x02\x03\x05\x06\x07\0\0\0\x01\x02\x03\x05\x06\x07\0\x04\x05\x06\x07\0\0\0\0\
-            \0\x04\x05\x06\x07\0\0\0\x01\x04\x05\x06\x07\0\0\0\0\x01\x04\x05\x06\x07\0\0\x02\x04\
-            \x05\x06\x07\0\0\0\0\x02\x04\x05\x06\x07\0\0\x01\x02\x04\x05\x06\x07\0\0\0\x01\x02\x04\
-            \x05\x06\x07\0\x03\x04\x05\x06\x07\0\0\0\0\x03\x04\x05\x06\x07\0\0\x01\x03\x04\x05\x06\
-            \x07\0\0\0\x01\x03\x04\x05\x06\x07\0\x02\x03\x04\x05\x06\x07\0\0\0\x02\x03\x04\x05\x06\
-            \x07\0\x01\x02\x03\x04\x05\x06\x07\0\0\x01\x02\x03\x04\x05\x06\x07\0\x01\x01\x02\x01\
-            \x02\x02\x03\x01\x02\x02\x03\x02\x03\x03\x04\x01\x02\x02\x03\x02\x03\x03\x04\x02\x03\
-            \x03\x04\x03\x04\x04\x05\x01\x02\x02\x03\x02\x03\x03\x04\x02\x03\x03\x04\x03\x04\x04\
-            \x05\x02\x03\x03\x04\x03\x04\x04\x05\x03\x04\x04\x05\x04\x05\x05\x06\x01\x02\x02\x03\
-            \x02\x03\x03\x04\x02\x03\x03\x04\x03\x04\x04\x05\x02\x03\x03\x04\x03\x04\x04\x05\x03\
-            \x04\x04\x05\x04\x05\x05\x06\x02\x03\x03\x04\x03\x04\x04\x05\x03\x04\x04\x05\x04\x05\
-            \x05\x06\x03\x04\x04\x05\x04\x05\x05\x06\x04\x05\x05\x06\x05\x06\x06\x07\x01\x02\x02\
-            \x03\x02\x03\x03\x04\x02\x03\x03\x04\x03\x04\x04\x05\x02\x03\x03\x04\x03\x04\x04\x05\
-            \x03\x04\x04\x05\x04\x05\x05\x06\x02\x03\x03\x04\x03\x04\x04\x05\x03\x04\x04\x05\x04\
-            \x05\x05\x06\x03\x04\x04\x05\x04\x05\x05\x06\x04\x05\x05\x06\x05\x06\x06\x07\x02\x03\
-            \x03\x04\x03\x04\x04\x05\x03\x04\x04\x05\x04\x05\x05\x06\x03\x04\x04\x05\x04\x05\x05\
-            \x06\x04\x05\x05\x06\x05\x06\x06\x07\x03\x04\x04\x05\x04\x05\x05\x06\x04\x05\x05\x06\
-            \x05\x06\x06\x07\x04\x05\x05\x06\x05\x06\x06\x07\x05\x06\x06\x07\x06\x07\x07\x08",
+            \x16\0\x17\0\x17\0\0\0",
+        shuffles: b"\
+            \0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\0\x01\x02\x03\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\0\x01\0\
+            \x01\0\x01\0\x01\0\x01\0\x01\x04\x05\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\
+            \x04\x05\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\x02\x03\x04\x05\0\x01\0\x01\0\x01\0\x01\0\x01\x06\x07\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x06\x07\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\
+            \x03\x06\x07\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\0\x01\0\x01\0\
+            \x01\0\x01\0\x01\x04\x05\x06\x07\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x06\
+            \x07\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\0\x01\0\x01\0\x01\0\x01\0\
+            \x01\0\x01\x02\x03\x04\x05\x06\x07\0\x01\0\x01\0\x01\0\x01\x08\x09\0\x01\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\0\x01\x08\x09\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x08\
+            \x09\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x08\x09\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\x04\x05\x08\x09\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x08\x09\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x08\x09\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\
+            \x02\x03\x04\x05\x08\x09\0\x01\0\x01\0\x01\0\x01\x06\x07\x08\x09\0\x01\0\x01\0\x01\0\
+            \x01\0\x01\0\x01\0\x01\x06\x07\x08\x09\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\
+            \x08\x09\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\x08\x09\0\x01\0\x01\0\x01\
+            \0\x01\x04\x05\x06\x07\x08\x09\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x06\x07\x08\
+            \x09\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\x02\x03\x04\x05\x06\x07\x08\x09\0\x01\0\x01\0\x01\x0a\x0b\0\x01\0\x01\0\x01\0\
+            \x01\0\x01\0\x01\0\x01\0\x01\x0a\x0b\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x0a\
+            \x0b\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x0a\x0b\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\x04\x05\x0a\x0b\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x0a\x0b\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x0a\x0b\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\
+            \x02\x03\x04\x05\x0a\x0b\0\x01\0\x01\0\x01\0\x01\x06\x07\x0a\x0b\0\x01\0\x01\0\x01\0\
+            \x01\0\x01\0\x01\0\x01\x06\x07\x0a\x0b\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\
+            \x0a\x0b\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\x0a\x0b\0\x01\0\x01\0\x01\
+            \0\x01\x04\x05\x06\x07\x0a\x0b\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x06\x07\x0a\
+            \x0b\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x0a\x0b\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\x02\x03\x04\x05\x06\x07\x0a\x0b\0\x01\0\x01\0\x01\x08\x09\x0a\x0b\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\0\x01\x08\x09\x0a\x0b\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\
+            \x08\x09\x0a\x0b\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x08\x09\x0a\x0b\0\x01\0\
+            \x01\0\x01\0\x01\x04\x05\x08\x09\x0a\x0b\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\
+            \x08\x09\x0a\x0b\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x08\x09\x0a\x0b\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\x02\x03\x04\x05\x08\x09\x0a\x0b\0\x01\0\x01\0\x01\x06\x07\x08\x09\
+            \x0a\x0b\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x06\x07\x08\x09\x0a\x0b\0\x01\0\x01\0\x01\
+            \0\x01\x02\x03\x06\x07\x08\x09\x0a\x0b\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\
+            \x08\x09\x0a\x0b\0\x01\0\x01\0\x01\x04\x05\x06\x07\x08\x09\x0a\x0b\0\x01\0\x01\0\x01\
+            \0\x01\0\x01\x04\x05\x06\x07\x08\x09\x0a\x0b\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\
+            \x08\x09\x0a\x0b\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\0\x01\
+            \0\x01\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x0c\x0d\0\x01\0\x01\0\
+            \x01\0\x01\0\x01\0\x01\x02\x03\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\
+            \x03\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\
+            \x01\0\x01\0\x01\x04\x05\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x0c\x0d\
+            \0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x0c\x0d\0\x01\0\x01\0\x01\0\x01\
+            \x06\x07\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x06\x07\x0c\x0d\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\x02\x03\x06\x07\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\
+            \x06\x07\x0c\x0d\0\x01\0\x01\0\x01\0\x01\x04\x05\x06\x07\x0c\x0d\0\x01\0\x01\0\x01\0\
+            \x01\0\x01\0\x01\x04\x05\x06\x07\x0c\x0d\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\
+            \x07\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x0c\x0d\0\x01\0\x01\
+            \0\x01\x08\x09\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x08\x09\x0c\x0d\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\x02\x03\x08\x09\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\
+            \x02\x03\x08\x09\x0c\x0d\0\x01\0\x01\0\x01\0\x01\x04\x05\x08\x09\x0c\x0d\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\x04\x05\x08\x09\x0c\x0d\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\
+            \x05\x08\x09\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x08\x09\x0c\x0d\0\
+            \x01\0\x01\0\x01\x06\x07\x08\x09\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x06\x07\
+            \x08\x09\x0c\x0d\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\x08\x09\x0c\x0d\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\x02\x03\x06\x07\x08\x09\x0c\x0d\0\x01\0\x01\0\x01\x04\x05\x06\x07\
+            \x08\x09\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x06\x07\x08\x09\x0c\x0d\0\x01\
+            \0\x01\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0c\x0d\0\x01\0\x01\0\x01\0\x01\x02\x03\
+            \x04\x05\x06\x07\x08\x09\x0c\x0d\0\x01\0\x01\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x0a\x0b\x0c\
+            \x0d\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\
+            \x01\x04\x05\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x0a\x0b\x0c\
+            \x0d\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\x02\x03\x04\x05\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\x06\x07\x0a\x0b\x0c\x0d\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\0\x01\x06\x07\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\x01\x02\x03\
+            \x06\x07\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\x0a\x0b\x0c\x0d\
+            \0\x01\0\x01\0\x01\x04\x05\x06\x07\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\x04\
+            \x05\x06\x07\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x0a\x0b\x0c\x0d\
+            \0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x0a\x0b\x0c\x0d\0\x01\0\x01\x08\x09\
+            \x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x08\x09\x0a\x0b\x0c\x0d\0\x01\0\
+            \x01\0\x01\0\x01\x02\x03\x08\x09\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\
+            \x08\x09\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\x04\x05\x08\x09\x0a\x0b\x0c\x0d\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\x04\x05\x08\x09\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\x02\x03\x04\x05\
+            \x08\x09\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x08\x09\x0a\x0b\x0c\
+            \x0d\0\x01\0\x01\x06\x07\x08\x09\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\x01\0\x01\x06\x07\
+            \x08\x09\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\x02\x03\x06\x07\x08\x09\x0a\x0b\x0c\x0d\0\
+            \x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\x08\x09\x0a\x0b\x0c\x0d\0\x01\0\x01\x04\x05\x06\
+            \x07\x08\x09\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\0\x01\x04\x05\x06\x07\x08\x09\x0a\x0b\
+            \x0c\x0d\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\0\x01\0\x01\0\x01\
+            \x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\0\x01\x0e\x0f\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x0e\x0f\
+            \0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\
+            \x01\x04\x05\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x0e\x0f\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\
+            \x02\x03\x04\x05\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x06\x07\x0e\x0f\0\x01\0\x01\0\x01\0\
+            \x01\0\x01\0\x01\0\x01\x06\x07\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\
+            \x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\x0e\x0f\0\x01\0\x01\0\x01\
+            \0\x01\x04\x05\x06\x07\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x06\x07\x0e\
+            \x0f\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x0e\x0f\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\x02\x03\x04\x05\x06\x07\x0e\x0f\0\x01\0\x01\0\x01\x08\x09\x0e\x0f\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\0\x01\x08\x09\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\
+            \x08\x09\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x08\x09\x0e\x0f\0\x01\0\
+            \x01\0\x01\0\x01\x04\x05\x08\x09\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\
+            \x08\x09\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x08\x09\x0e\x0f\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\x02\x03\x04\x05\x08\x09\x0e\x0f\0\x01\0\x01\0\x01\x06\x07\x08\x09\
+            \x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x06\x07\x08\x09\x0e\x0f\0\x01\0\x01\0\x01\
+            \0\x01\x02\x03\x06\x07\x08\x09\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\
+            \x08\x09\x0e\x0f\0\x01\0\x01\0\x01\x04\x05\x06\x07\x08\x09\x0e\x0f\0\x01\0\x01\0\x01\
+            \0\x01\0\x01\x04\x05\x06\x07\x08\x09\x0e\x0f\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\
+            \x08\x09\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0e\x0f\0\x01\
+            \0\x01\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x0a\x0b\x0e\x0f\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\x02\x03\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\
+            \x02\x03\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x04\x05\x0a\x0b\x0e\x0f\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\x04\x05\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\
+            \x05\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x0a\x0b\x0e\x0f\0\
+            \x01\0\x01\0\x01\x06\x07\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x06\x07\
+            \x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\x0a\x0b\x0e\x0f\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\x02\x03\x06\x07\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\x04\x05\x06\x07\
+            \x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x06\x07\x0a\x0b\x0e\x0f\0\x01\
+            \0\x01\0\x01\x02\x03\x04\x05\x06\x07\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\x03\
+            \x04\x05\x06\x07\x0a\x0b\x0e\x0f\0\x01\0\x01\x08\x09\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\x08\x09\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\x03\x08\x09\x0a\
+            \x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x08\x09\x0a\x0b\x0e\x0f\0\x01\0\x01\
+            \0\x01\x04\x05\x08\x09\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x08\x09\
+            \x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\x02\x03\x04\x05\x08\x09\x0a\x0b\x0e\x0f\0\x01\0\x01\
+            \0\x01\0\x01\x02\x03\x04\x05\x08\x09\x0a\x0b\x0e\x0f\0\x01\0\x01\x06\x07\x08\x09\x0a\
+            \x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x06\x07\x08\x09\x0a\x0b\x0e\x0f\0\x01\0\x01\
+            \0\x01\x02\x03\x06\x07\x08\x09\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\
+            \x08\x09\x0a\x0b\x0e\x0f\0\x01\0\x01\x04\x05\x06\x07\x08\x09\x0a\x0b\x0e\x0f\0\x01\0\
+            \x01\0\x01\0\x01\x04\x05\x06\x07\x08\x09\x0a\x0b\x0e\x0f\0\x01\0\x01\x02\x03\x04\x05\
+            \x06\x07\x08\x09\x0a\x0b\x0e\x0f\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\
+            \x0b\x0e\x0f\0\x01\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x0c\x0d\
+            \x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\0\x01\x02\x03\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x04\x05\x0c\x0d\x0e\x0f\
+            \0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\
+            \x02\x03\x04\x05\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x0c\x0d\
+            \x0e\x0f\0\x01\0\x01\0\x01\x06\x07\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\
+            \x06\x07\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\x0c\x0d\x0e\x0f\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\x04\x05\x06\
+            \x07\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x06\x07\x0c\x0d\x0e\x0f\0\
+            \x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\
+            \x03\x04\x05\x06\x07\x0c\x0d\x0e\x0f\0\x01\0\x01\x08\x09\x0c\x0d\x0e\x0f\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\x08\x09\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\x03\x08\
+            \x09\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x08\x09\x0c\x0d\x0e\x0f\0\
+            \x01\0\x01\0\x01\x04\x05\x08\x09\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\
+            \x08\x09\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\x02\x03\x04\x05\x08\x09\x0c\x0d\x0e\x0f\0\
+            \x01\0\x01\0\x01\0\x01\x02\x03\x04\x05\x08\x09\x0c\x0d\x0e\x0f\0\x01\0\x01\x06\x07\x08\
+            \x09\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x06\x07\x08\x09\x0c\x0d\x0e\x0f\0\
+            \x01\0\x01\0\x01\x02\x03\x06\x07\x08\x09\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\
+            \x03\x06\x07\x08\x09\x0c\x0d\x0e\x0f\0\x01\0\x01\x04\x05\x06\x07\x08\x09\x0c\x0d\x0e\
+            \x0f\0\x01\0\x01\0\x01\0\x01\x04\x05\x06\x07\x08\x09\x0c\x0d\x0e\x0f\0\x01\0\x01\x02\
+            \x03\x04\x05\x06\x07\x08\x09\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\
+            \x08\x09\x0c\x0d\x0e\x0f\0\x01\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\x03\x0a\x0b\x0c\x0d\x0e\x0f\
+            \0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\x04\
+            \x05\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x04\x05\x0a\x0b\x0c\x0d\x0e\
+            \x0f\0\x01\0\x01\0\x01\x02\x03\x04\x05\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\
+            \x02\x03\x04\x05\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\x06\x07\x0a\x0b\x0c\x0d\x0e\x0f\
+            \0\x01\0\x01\0\x01\0\x01\0\x01\x06\x07\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\x02\
+            \x03\x06\x07\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x02\x03\x06\x07\x0a\x0b\
+            \x0c\x0d\x0e\x0f\0\x01\0\x01\x04\x05\x06\x07\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\
+            \0\x01\x04\x05\x06\x07\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x0a\
+            \x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x0a\x0b\x0c\x0d\x0e\x0f\
+            \0\x01\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\0\x01\x08\x09\x0a\x0b\
+            \x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\x02\x03\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\
+            \0\x01\0\x01\x02\x03\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\x04\x05\x08\x09\x0a\
+            \x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\0\x01\x04\x05\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\
+            \0\x01\0\x01\x02\x03\x04\x05\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\x02\x03\
+            \x04\x05\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\
+            \0\x01\0\x01\0\x01\0\x01\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\x02\x03\
+            \x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\0\x01\x02\x03\x06\x07\x08\x09\x0a\
+            \x0b\x0c\x0d\x0e\x0f\0\x01\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\
+            \0\x01\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\x02\x03\x04\x05\x06\x07\
+            \x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\0\x01\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\
+            \x0c\x0d\x0e\x0f\0\x01\x01\x02\x01\x02\x02\x03\x01\x02\x02\x03\x02\x03\x03\x04\x01\x02\
+            \x02\x03\x02\x03\x03\x04\x02\x03\x03\x04\x03\x04\x04\x05\x01\x02\x02\x03\x02\x03\x03\
+            \x04\x02\x03\x03\x04\x03\x04\x04\x05\x02\x03\x03\x04\x03\x04\x04\x05\x03\x04\x04\x05\
+            \x04\x05\x05\x06\x01\x02\x02\x03\x02\x03\x03\x04\x02\x03\x03\x04\x03\x04\x04\x05\x02\
+            \x03\x03\x04\x03\x04\x04\x05\x03\x04\x04\x05\x04\x05\x05\x06\x02\x03\x03\x04\x03\x04\
+            \x04\x05\x03\x04\x04\x05\x04\x05\x05\x06\x03\x04\x04\x05\x04\x05\x05\x06\x04\x05\x05\
+            \x06\x05\x06\x06\x07\x01\x02\x02\x03\x02\x03\x03\x04\x02\x03\x03\x04\x03\x04\x04\x05\
+            \x02\x03\x03\x04\x03\x04\x04\x05\x03\x04\x04\x05\x04\x05\x05\x06\x02\x03\x03\x04\x03\
+            \x04\x04\x05\x03\x04\x04\x05\x04\x05\x05\x06\x03\x04\x04\x05\x04\x05\x05\x06\x04\x05\
+            \x05\x06\x05\x06\x06\x07\x02\x03\x03\x04\x03\x04\x04\x05\x03\x04\x04\x05\x04\x05\x05\
+            \x06\x03\x04\x04\x05\x04\x05\x05\x06\x04\x05\x05\x06\x05\x06\x06\x07\x03\x04\x04\x05\
+            \x04\x05\x05\x06\x04\x05\x05\x06\x05\x06\x06\x07\x04\x05\x05\x06\x05\x06\x06\x07\x05\
+            \x06\x06\x07\x06\x07\x07\x08",
+        sieve: b"",
+        gap_columns: b"",
     };
 
     static CLASS_0: &[(u32, u32)] = &[];

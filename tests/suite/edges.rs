@@ -3,7 +3,7 @@
 //! Nothing here knows where the edges are. A stretch of text repeats for more than two blocks, and
 //! is shifted a byte at a time, so that each of its bytes comes to stand at every offset.
 
-use lexgen_core::__private::steps;
+use lexgen_core::{__private::steps, Engine};
 use lexgen_oracle::Outcome::{More, Skip, Token};
 use lexgen_oracle::{Effect, Item, Kind, LEVELS, Path, Purpose, Rule, RuleSet, Subject, effort};
 
@@ -33,7 +33,7 @@ pub fn language() -> RuleSet {
 /// Text that the fast path takes without help.
 const CALM: &str = "if iffy 'a string; 12' 3.25 name // a comment, 'quoted\n";
 
-/// The least input on which the scanner reads ahead, and how far it does on a long one: a block,
+/// The least input on which the scanner uses lanes, and how far it reads ahead on a long one: a block,
 /// or somewhat more.
 fn sizes(subject: &Subject) -> (usize, usize) {
     let text = ";".repeat(1 << 17);
@@ -43,7 +43,7 @@ fn sizes(subject: &Subject) -> (usize, usize) {
             subject.lexer.tokenize(&text[..len]).map(|_| steps() - std::mem::replace(&mut before, steps()));
         leaps.take(1000).max().unwrap_or(0) as usize
     };
-    let shortest = Vec::from_iter(0..text.len()).partition_point(|&len| longest_leap(len) < 64);
+    let shortest = Vec::from_iter(0..text.len()).partition_point(|&len| longest_leap(len) < 128);
     assert!(shortest < text.len(), "the fast path never starts");
     (shortest, longest_leap(text.len()))
 }
@@ -178,6 +178,25 @@ fn the_end_of_the_input_at_every_distance() {
                 Purpose::Tokens,
             );
         }
+    }
+}
+
+/// Text too short for lanes is walked in two halves that must meet, a few dozen bytes at a time.
+#[test]
+fn short_texts_of_every_length_and_indentation() {
+    let mut subject = Subject::new("short", &language());
+    let line = "if iffy é語 1.5 2..x 'a string; 12' AB = a<b>c `d` if // a comment\n#x long name of a thing;"
+        .repeat(2);
+    let ends = || line.char_indices().map(|(at, _)| at);
+    for (turn, (start, end)) in ends()
+        .take(90)
+        .flat_map(|start| ends().filter(move |&end| end >= start).map(move |end| (start, end)))
+        .enumerate()
+        .step_by(7)
+    {
+        let input = " ".repeat(turn % 20) + &line[start..end];
+        let expected = subject.oracle.scan(input.as_bytes(), Purpose::Tokens, usize::MAX).unwrap();
+        subject.expect(&expected, Path::Whole(Engine::Dfa), input.as_bytes(), Purpose::Tokens);
     }
 }
 

@@ -113,7 +113,8 @@ fn check(traps: Vec<Trap>) {
             (Path::Whole(Engine::Dfa), Purpose::Find, 200),
             (Path::Whole(Engine::Lazy), Purpose::Find, 200),
             (Path::Whole(Engine::Nfa), Purpose::Tokens, 150),
-            (Path::Stream(Engine::Dfa, 3), Purpose::Lossless, 200),
+            // Both sizes must be large enough for lanes, which add steps of their own.
+            (Path::Stream(Engine::Dfa, 3), Purpose::Lossless, 2000),
             (Path::Stream(Engine::Lazy, 3), Purpose::Tokens, 200),
         ];
         for (path, purpose, len) in runs {

@@ -10,5 +10,6 @@ mod linear;
 mod minimal;
 mod regex_testdata;
 mod scanners;
+mod squeeze;
 mod streams;
 mod tour;

@@ -32,17 +32,25 @@ const ALWAYS: &[&str] = sources![
 ];
 const WITH_STD: &[&str] = sources![
     "heap",
+    "lanes/walk",
     "lanes/trace",
     "lanes/extract",
+    "lanes/block",
     "lanes/window",
     "buffer",
     "pump",
     "typed/batch",
     "typed/stream"
 ];
-const WITHOUT_STD: &[&str] = sources!["inline", "lanes/absent"];
-const PORTABLE: &[&str] = sources!["lanes/portable"];
-const X86: &[&str] = sources!["lanes/x86/vector", "lanes/x86/walk", "lanes/x86/extract", "lanes/x86/skip"];
+const WITHOUT_STD: &[&str] = sources!["inline", "lanes/absent", "lanes/scalar"];
+const PORTABLE: &[&str] = sources!["lanes/portable", "lanes/scalar"];
+const X86: &[&str] = sources![
+    "lanes/x86/vector",
+    "lanes/x86/squeeze",
+    "lanes/x86/walk",
+    "lanes/x86/extract",
+    "lanes/x86/skip"
+];
 
 /// The engine is linted where it is written, so a user's lints have nothing to add.
 pub(super) const ALLOWED_LINTS: &str = "unused, missing_debug_implementations, missing_copy_implementations, \
@@ -109,7 +117,7 @@ impl HasTables for Compiled {{
         kernels(&mut out, "target_arch = \"x86_64\"", "use super::core::arch::x86_64::*;", X86);
         kernels(&mut out, "not(target_arch = \"x86_64\")", "", PORTABLE);
     }
-    push(&mut out, "\nuse self::kernels::skip_loop;", 1);
+    push(&mut out, "\nuse self::kernels::{band_bits, skip_loop, step};", 1);
     out
 }
 

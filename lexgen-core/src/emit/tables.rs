@@ -9,7 +9,7 @@ use crate::spec::RuleSet;
 use crate::tables::byte_tables;
 
 pub(super) fn write(out: &mut String, tables: &Tables, rule_set: &RuleSet, door: Door) {
-    let Tables { rules, first, skipping, looping, spaces_settle, is_wide, .. } = tables;
+    let Tables { rules, first, skipping, looping, is_wide, .. } = tables;
     let modes =
         rules.modes.iter().map(|mode| format!("Mode {{ name: {:?}, eof: {} }}", mode.name, code(mode.eof)));
     let mut classes = Interner::default();
@@ -29,7 +29,6 @@ pub(super) fn write(out: &mut String, tables: &Tables, rule_set: &RuleSet, door:
             patience: {patience},
         }},
         is_wide: {is_wide},
-        spaces_settle: {spaces_settle},
         first: {first:?},
         skipping: {skipping:?},
         looping: {looping:?},

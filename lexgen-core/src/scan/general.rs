@@ -34,8 +34,7 @@ pub(super) fn quick_token(
         (len, state) = (len + passed, after);
     }
     count_steps(len);
-    let exit = tables.exit(state);
-    (if is_all && tables.record(state).accepts == exit { exit } else { Code::DEPENDS }, len)
+    (if is_all && tables.exits_at_end(state) { tables.exit(state) } else { Code::DEPENDS }, len)
 }
 
 /// Passes leading `bytes` that `state` loops on, perhaps not all, and gives their number and the

@@ -19,11 +19,7 @@ impl<M: Machine> Scanner<M> {
         if start == text.end() || self.cursor.ending != Ending::NotReached {
             return self.at_end(text);
         }
-        // A search may run over bytes that are not the UTF-8 which a walk relies on.
-        let is_ordinary = self.purpose != Purpose::Search
-            && !self.munch.is_suspended()
-            && self.waits_for == 0
-            && (start > 0 || text.bytes[0] != BYTE_ORDER_MARK[0]);
+        let is_ordinary = self.is_ordinary(text, start);
         let Some(tables) = self.machine.fast_tables().filter(|_| is_ordinary) else {
             return self.munch(text, start);
         };
@@ -31,18 +27,16 @@ impl<M: Machine> Scanner<M> {
         let first = tables.start(usize::from(self.cursor.mode), self.behind(text, start));
         let rest = text.rest(start);
         let mut found = None;
-        let is_in_burst = self.burst.peek().is_some();
-        if !is_in_burst && self.lanes.is_worth_asking(text, start) {
+        if self.burst.is_open() {
+            found = self.burst.peek(tables);
+            self.burst.pass();
+        } else if self.lanes.is_worth_asking(text, start) {
             let keeps_skips = self.purpose == Purpose::Lossless;
             let request =
                 Request { tables, simd: self.simd, home_mode: self.cursor.home_mode(), keeps_skips };
             found = self.lanes.token(&request, text, start, first);
-        } else if self.purpose == Purpose::Tokens && (is_in_burst || start >= self.munch.horizon) {
-            if !is_in_burst {
-                self.burst.fill(&self.machine, self.simd, first, rest, start, text.is_complete);
-            }
-            found = self.burst.peek().map(|(start, end, state)| (tables.exit(state), start, end));
-            self.burst.pass();
+        } else if self.purpose == Purpose::Tokens && start >= self.munch.horizon {
+            found = self.burst.open(&self.machine, first, rest, start, text.is_complete);
         }
         if let Some((code, from, end)) = found {
             if from > start {
@@ -58,6 +52,15 @@ impl<M: Machine> Scanner<M> {
             (Code::DEPENDS, _) => self.munch(text, start),
             (code, len) => Ok((code, start, start + len)),
         }
+    }
+
+    #[inline(always)]
+    fn is_ordinary(&self, text: &Text<'_>, start: usize) -> bool {
+        // A search may run over bytes that are not the UTF-8 which a walk relies on.
+        self.purpose != Purpose::Search
+            && !self.munch.is_suspended()
+            && self.waits_for == 0
+            && (start > 0 || text.bytes[0] != BYTE_ORDER_MARK[0])
     }
 
     /// The match at `start` by the textbook loop, with its trailing context cut off.
@@ -125,7 +128,7 @@ impl<M: Machine> Scanner<M> {
     fn next_hope(&self, text: &Text<'_>, at: usize) -> usize {
         let Some(tables) = self.machine.fast_tables() else { return at };
         let mode = usize::from(self.cursor.mode);
-        let (moves, error) = (tables.moves(), tables.guesses(mode).0);
+        let (moves, error) = (tables.moves(), tables.guesses(mode).error);
         let hopeless = text.rest(at - 1).windows(3).take_while(|bytes| {
             let start = tables.start(mode, Some(bytes[0]));
             // The first test is the quick one, and the second is right for a stray byte too.

@@ -52,5 +52,5 @@ pub(crate) use pump::Pump;
 pub(crate) use rules::{Code, Context, Effect, Mode, Rules, Special};
 pub(crate) use scanner::{Purpose, Scanner};
 pub use simd::Simd;
-pub(crate) use tables::{Band, Flags, Record, Tables};
+pub(crate) use tables::{Band, Flags, Record, Sieve, Tables};
 pub(crate) use text::{Text, is_continuation};

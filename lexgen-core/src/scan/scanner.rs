@@ -124,7 +124,10 @@ impl<M: Machine> Scanner<M> {
     #[inline(always)]
     pub(super) fn take_from_lanes(&mut self) -> Option<(Code, usize, usize)> {
         let tables = self.machine.fast_tables()?;
-        let token = self.lanes.peek(tables).filter(|token| token.0.0 < tables.rules.first_reading_ahead)?;
+        let token = self.lanes.peek(tables)?;
+        if token.0.0 >= tables.rules.first_reading_ahead {
+            return rarely(None);
+        }
         self.lanes.pass(1);
         Some(token)
     }
@@ -132,11 +135,12 @@ impl<M: Machine> Scanner<M> {
     #[inline(always)]
     pub(super) fn take_otherwise(&mut self, text: &Text<'_>) -> (Code, usize, usize) {
         seldom();
-        if let (Some((start, end, state)), Some(tables)) = (self.burst.peek(), self.machine.fast_tables()) {
-            let code = tables.exit(state);
-            if code.0 < tables.rules.first_reading_ahead {
-                self.burst.pass();
-                return (code, start, end);
+        if let Some(tables) = self.machine.fast_tables() {
+            if let Some(token) = self.burst.peek(tables) {
+                if token.0.0 < tables.rules.first_reading_ahead {
+                    self.burst.pass();
+                    return token;
+                }
             }
         }
         (self.advance(text), self.cursor.start, self.cursor.end)
@@ -245,7 +249,8 @@ impl<M: Machine> Scanner<M> {
         cursor.start = if code == Code::ERROR { start } else { cursor.gathered.take().unwrap_or(start) };
         cursor.end = end;
         if effect != Effect::None {
-            let guess = self.machine.fast_tables().map(|tables| tables.mode_after_pop(cursor.mode));
+            let guess =
+                self.machine.fast_tables().map(|tables| tables.guesses(cursor.mode.into()).mode_after_pop);
             let applied = cursor.apply(effect);
             // The tables know the mode after a push or a switch, and only guess it after a pop.
             if (effect == Effect::Pop && guess != Some(cursor.mode)) || applied.is_err() {
@@ -267,3 +272,9 @@ impl<M: Machine> Scanner<M> {
 #[cold]
 #[inline(always)]
 pub(super) fn seldom() {}
+
+#[cold]
+#[inline(always)]
+pub(super) fn rarely<T>(t: T) -> T {
+    t
+}

@@ -20,7 +20,7 @@ pub(crate) struct Tables {
     pub(crate) cells: List<u8>,
     /// Whether a cell has four bytes and not two. Only the textbook loop reads such a table.
     pub(crate) is_wide: bool,
-    /// A `u32` for each byte.
+    /// A `u32` for each byte: a multiple of `COLUMN_ALIGN`.
     pub(crate) columns: List<u8>,
     /// For each state, the code of the token that ends where it has no move, or `DEPENDS`.
     pub(crate) exits: List<u8>,
@@ -42,13 +42,15 @@ pub(crate) struct Tables {
     /// The bodies of strings and comments. From such a state, ASCII text without the `stops` of its
     /// record ends no token, and leads where its last byte alone does.
     pub(crate) looping: Band,
-    /// Whether, from any state, a third space in a row ends no token, and a fourth changes nothing.
-    pub(crate) spaces_settle: bool,
-    /// For each mode, two `u16` states for a lane's guess: the one after a byte that starts no
-    /// token, and the one to put in its place. Then the mode that is guessed after a `pop`.
+    /// The tables of a [`Sieve`], or nothing if a walk can leave nothing out.
+    pub(crate) sieve: List<u8>,
+    /// `columns` again, but with the column of a gap for `GAP`. Empty if the sieve makes no gaps.
+    pub(crate) gap_columns: List<u8>,
+    /// [`Guesses`] for each mode, as four `u16`.
     pub(crate) guesses: List<u8>,
-    /// For each value of a byte, the places of its set bits in eight bytes; then their counts.
-    pub(crate) set_bits: List<u8>,
+    /// For each mask of eight bits, the sixteen places of bytes that bring the `u16` items at its set
+    /// bits to the front. Then the count of each mask's bits.
+    pub(crate) shuffles: List<u8>,
 }
 
 /// A range of states.
@@ -63,6 +65,38 @@ impl Band {
     pub(crate) fn contains(self, state: u32) -> bool {
         state.wrapping_sub(self.start) < self.len
     }
+}
+
+/// Patterns of three bytes that tell what a walk may leave out. There is a table of 128 bytes for
+/// each of the three, and a pattern ends at a byte if its bit is set in all of them. The last entry
+/// stands for all that is not ASCII too.
+pub(crate) struct Sieve;
+
+impl Sieve {
+    /// A space that makes no difference, from any state.
+    pub(crate) const SPARE_SPACE: u8 = 1;
+    /// A byte that the body of every comment and string loops on.
+    pub(crate) const PLAIN: u8 = 2;
+    /// The rest are guesses at where such a body is. A quote both opens and closes one.
+    pub(crate) const LINE_OPENER: u8 = 4;
+    pub(crate) const LINE_END: u8 = 8;
+    pub(crate) const OPENER: u8 = 16;
+    pub(crate) const CLOSER: u8 = 32;
+    pub(crate) const QUOTES: [u8; 2] = [64, 128];
+
+    /// The byte that a walk takes in place of plain bytes in what seems to be a body.
+    pub(crate) const GAP: u8 = 0xFF;
+}
+
+/// What a walk takes for granted where it cannot know.
+pub(super) struct Guesses {
+    /// The state after a byte that starts no token, which a lane starts from.
+    pub(super) error: u32,
+    /// The state that shows a lane to be inside a string or a comment, and the one to put in its
+    /// place. They are the same if nothing shows that.
+    pub(super) sign: u32,
+    pub(super) inside: u32,
+    pub(super) mode_after_pop: u8,
 }
 
 /// Bits of [`Record::flags`].
@@ -92,6 +126,7 @@ pub(crate) struct Record {
 }
 
 impl Tables {
+    pub(crate) const COLUMN_ALIGN: usize = 4;
     pub(crate) const RECORD_SIZE: usize = 14;
     pub(crate) const CANDIDATE_SIZE: usize = 35;
     pub(crate) const KINDS_BEHIND: usize = 5;
@@ -105,24 +140,30 @@ impl Tables {
     /// The moves of a table that is not wide.
     #[inline(always)]
     pub(super) fn moves(&self) -> Moves<'_> {
-        let columns = self.columns.as_chunks().0.first_chunk().expect("every byte has a column");
+        self.moves_by(&self.columns)
+    }
+
+    #[inline(always)]
+    pub(super) fn moves_by<'t>(&'t self, columns: &'t [u8]) -> Moves<'t> {
+        let columns = columns.as_chunks().0.first_chunk().expect("every byte has a column");
         Moves { cells: self.cells.as_chunks().0, columns }
     }
 
     #[inline(always)]
-    pub(super) fn guesses(&self, mode: usize) -> (u32, u32) {
-        (u16_at(&self.guesses, 3 * mode).into(), u16_at(&self.guesses, 3 * mode + 1).into())
-    }
-
-    /// The mode that a walk goes on in after a `pop` in `mode`.
-    #[inline(always)]
-    pub(super) fn mode_after_pop(&self, mode: u8) -> u8 {
-        u16_at(&self.guesses, 3 * usize::from(mode) + 2) as u8
+    pub(super) fn guesses(&self, mode: usize) -> Guesses {
+        let at = |index: usize| u16_at(&self.guesses, 4 * mode + index) as u32;
+        Guesses { error: at(0), sign: at(1), inside: at(2), mode_after_pop: at(3) as u8 }
     }
 
     #[inline(always)]
     pub(super) fn exit(&self, state: u32) -> Code {
         Code(u16_at(&self.exits, state as usize))
+    }
+
+    /// Whether the exit of `state` holds at the end of the input too.
+    #[inline(always)]
+    pub(super) fn exits_at_end(&self, state: u32) -> bool {
+        self.candidates.is_empty() || self.record(state).accepts == self.exit(state)
     }
 
     #[inline(always)]

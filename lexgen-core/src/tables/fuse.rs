@@ -45,6 +45,9 @@ pub(super) struct Fused {
     pub starts: Vec<[usize; Neighbour::ALL.len()]>,
     /// The `Error` node of each mode.
     errors: Vec<usize>,
+    /// The `Sink` node of the first mode.
+    pub sink: usize,
+    pub is_text: bool,
     /// For each mode, the mode that the restart after a `pop` is in.
     pub after_pop: Vec<usize>,
     /// Whether a start state depends on the byte behind.
@@ -87,6 +90,8 @@ pub(super) fn fuse(grammar: &Grammar, dfa: &MinimalDfa, max_states: usize) -> Re
         column_of_byte,
         starts: Vec::new(),
         errors: Vec::new(),
+        sink: 0,
+        is_text: grammar.rules.is_text,
         after_pop: modes_after_pop(grammar),
         is_anchored: dfa.starts.iter().any(|starts| starts.iter().any(|&start| start != starts[0])),
     };
@@ -123,6 +128,7 @@ impl Builder<'_> {
         }
         self.fused.errors =
             (0..mode_count).map(|mode| self.node(DEAD, Role::Error, mode, Neighbour::Other)).collect();
+        self.fused.sink = self.node(DEAD, Role::Sink, 0, Neighbour::Other);
     }
 
     fn add_row(&mut self, index: usize) {
@@ -256,17 +262,20 @@ impl Fused {
         symbols.map(|symbol| Neighbour::of(symbol) as u8).collect()
     }
 
-    /// For each mode its `Error` node, and the node to guess where a lane meets that: the inside of
-    /// a string, if the mode has strings and most letters start no token. Otherwise the same again.
-    pub(super) fn guesses(&self) -> impl Iterator<Item = [usize; 2]> {
-        self.errors.iter().zip(&self.starts).map(|(&error, starts)| {
+    /// For each mode, the nodes of its `Guesses`. If the mode has strings and most letters start no
+    /// token, an error is the sign of a string. Otherwise a gap is the sign of `long_body`.
+    pub(super) fn guesses(&self, long_body: Option<usize>) -> impl Iterator<Item = [usize; 3]> {
+        self.errors.iter().zip(&self.starts).map(move |(&error, starts)| {
             let letters = || (b'a'..=b'z').chain(b'A'..=b'Z');
             let is_strict = letters().filter(|&letter| self.next(starts[0], letter) == error).count() > 26;
             let mut insides = (b'!'..=b'~').map(|quote| self.next(self.next(starts[0], quote), b'a'));
             let in_string = insides.find(|&node| {
                 node != error && letters().chain([b' ']).all(|letter| self.next(node, letter) == node)
             });
-            [error, in_string.filter(|_| is_strict).unwrap_or(error)]
+            match in_string.filter(|_| is_strict) {
+                Some(inside) => [error, error, inside],
+                None => [error, self.sink, long_body.unwrap_or(self.sink)],
+            }
         })
     }
 }

@@ -4,7 +4,7 @@
 //! the first states, those between characters, and those inside one.
 
 use super::fuse::{Fused, Role};
-use crate::scan::{Band, Code, is_continuation};
+use crate::scan::{Band, Code, Sieve, Tables, is_continuation};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Group {
@@ -71,13 +71,15 @@ impl Layout {
         by_start.sort_by_key(|&column| is_continuation(fused.columns[column].1));
 
         let mut offsets = vec![0; fused.columns.len()];
-        let mut bytes = vec![0; by_start.iter().map(|&column| band(column).len as usize * cell_size).sum()];
+        let room = |&column: &usize| (band(column).len as usize + Tables::COLUMN_ALIGN) * cell_size;
+        let mut bytes = vec![0; by_start.iter().map(room).sum()];
         let (out, cells, state_of, width) =
             (&mut bytes[..], &fused.cells[..], &self.state_of[..], fused.columns.len());
         let mut at = 0;
         for column in by_start {
             let Band { start, len } = band(column);
-            offsets[column] = (at / cell_size) as u32 - start;
+            offsets[column] = ((at / cell_size) as u32 - start).next_multiple_of(Tables::COLUMN_ALIGN as u32);
+            at = (offsets[column] + start) as usize * cell_size;
             let mut nodes = &self.order[start as usize..][..len as usize];
             while let [node, rest @ ..] = nodes {
                 let state = state_of[cells[*node * width + column] as usize];
@@ -88,12 +90,26 @@ impl Layout {
                 (at, nodes) = (at + cell_size, rest);
             }
         }
+        bytes.truncate(at);
         let last_offset = offsets.iter().max().map_or(0, |&offset| offset as usize);
         assert!(
             (last_offset + self.order.len()) * cell_size <= bytes.len(),
             "the vector kernels rely on this"
         );
         (fused.column_of_byte.iter().flat_map(|&column| offsets[column].to_le_bytes()).collect(), bytes)
+    }
+
+    /// Appends a column for a gap, if it has `moves`, and gives the columns with that for `GAP`.
+    pub(super) fn add_gap_column(&self, columns: &[u8], cells: &mut Vec<u8>, moves: &[usize]) -> Vec<u8> {
+        if moves.is_empty() {
+            return Vec::new();
+        }
+        let offset = (cells.len() / 2).next_multiple_of(Tables::COLUMN_ALIGN);
+        cells.resize(2 * offset, 0);
+        cells.extend(self.order.iter().flat_map(|&node| (self.state_of[moves[node]] as u16).to_le_bytes()));
+        let mut columns = columns.to_vec();
+        columns.as_chunks_mut().0[usize::from(Sieve::GAP)] = (offset as u32).to_le_bytes();
+        columns
     }
 }
 
@@ -135,14 +151,6 @@ impl Fused {
         }
         let stop = |index: usize| stops.get(index).or(stops.first()).copied().unwrap_or(0);
         (stops.len() <= 3).then(|| std::array::from_fn(stop))
-    }
-
-    /// See the field of this name in `Tables`.
-    pub(super) fn spaces_settle(&self) -> bool {
-        (0..self.nodes.len()).all(|node| {
-            let third = (0..3).fold(node, |node, _| self.next(node, b' '));
-            self.nodes[third].role == Role::Later && self.next(third, b' ') == third
-        })
     }
 
     /// Whether a node of a scanner for text has a move of its own on a continuation byte.

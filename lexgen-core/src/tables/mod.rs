@@ -4,6 +4,7 @@ mod capacity;
 mod fuse;
 mod layout;
 mod records;
+mod sieve;
 
 pub(crate) use capacity::Capacities;
 
@@ -28,7 +29,7 @@ impl Built {
 }
 
 /// The tables that are plain bytes, by the names of their fields.
-pub(crate) fn byte_tables(tables: &Tables) -> [(&'static str, &[u8]); 9] {
+pub(crate) fn byte_tables(tables: &Tables) -> [(&'static str, &[u8]); 11] {
     [
         ("columns", &tables.columns),
         ("cells", &tables.cells),
@@ -38,7 +39,9 @@ pub(crate) fn byte_tables(tables: &Tables) -> [(&'static str, &[u8]); 9] {
         ("behind", &tables.behind),
         ("candidates", &tables.candidates),
         ("guesses", &tables.guesses),
-        ("set_bits", &tables.set_bits),
+        ("shuffles", &tables.shuffles),
+        ("sieve", &tables.sieve),
+        ("gap_columns", &tables.gap_columns),
     ]
 }
 
@@ -55,13 +58,16 @@ pub(crate) fn build(
         TooLarge::blame(limit, copies)
     })?;
     let layout = layout::Layout::of(&fused, grammar.rules.is_text);
-    let (columns, cells) = layout.cells(&fused);
+    let (columns, mut cells) = layout.cells(&fused);
+    let has_squeeze = !(options.is_no_std || options.forbids_unsafe || layout.is_wide());
+    let squeeze = if has_squeeze { sieve::Squeeze::of(&fused) } else { sieve::Squeeze::default() };
+    let gap_columns = layout.add_gap_column(&columns, &mut cells, &squeeze.gap_moves);
     let records = records::Records::of(grammar, nfa, dfa, minimal, &fused, &layout);
     let state = |node: usize| layout.state_of[node] as u16;
     let guesses = fused
-        .guesses()
+        .guesses(squeeze.long_body)
         .zip(&fused.after_pop)
-        .flat_map(|([error, inside], &mode)| [state(error), state(inside), mode as u16]);
+        .flat_map(|([error, sign, inside], &mode)| [state(error), state(sign), state(inside), mode as u16]);
     let tables = Tables {
         rules: grammar.rules.clone(),
         cells: cells.into(),
@@ -76,16 +82,21 @@ pub(crate) fn build(
         first: layout.first,
         skipping: layout.skipping,
         looping: layout.looping,
-        spaces_settle: fused.spaces_settle(),
+        sieve: squeeze.sieve.into(),
+        gap_columns: gap_columns.into(),
         guesses: guesses.flat_map(u16::to_le_bytes).collect(),
-        set_bits: if options.is_no_std { Box::default() } else { set_bits() },
+        shuffles: if options.is_no_std { Box::default() } else { shuffles() },
     };
     let capacities =
         if options.is_no_std { Capacities::of(grammar, minimal, &fused) } else { Capacities::default() };
     Ok(Built { tables, capacities, dfa_states: (dfa.states().len(), minimal.states().len()) })
 }
 
-fn set_bits() -> Box<[u8]> {
+fn shuffles() -> Box<[u8]> {
     let places = |mask: u8| (0..8).filter(move |bit| mask >> bit & 1 == 1).chain([0; 8]).take(8);
-    (0..=u8::MAX).flat_map(places).chain((0..=u8::MAX).map(|mask| mask.count_ones() as u8)).collect()
+    (0..=u8::MAX)
+        .flat_map(places)
+        .flat_map(|place| [2 * place, 2 * place + 1])
+        .chain((0..=u8::MAX).map(|mask| mask.count_ones() as u8))
+        .collect()
 }

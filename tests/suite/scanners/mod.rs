@@ -8,7 +8,7 @@ use std::process::Command;
 use lexgen_core::{Source, build::Generated};
 use lexgen_oracle::{Case, Dice, Item, Kind, Oracle, Purpose, RuleSet, assert_same, seeds};
 
-use crate::{edges, linear};
+use crate::{edges, linear, squeeze};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Flavour {
@@ -137,6 +137,18 @@ fn every_transition_in_every_flavour() {
         program.every_transition(&rules);
         program.job(0, "<".repeat(70) + &">".repeat(71));
         program.job(0, ["`", &"x".repeat(5000), "`", &"//\n".repeat(5000)].concat());
+    }
+    program.check();
+}
+
+#[test]
+fn comments_in_every_flavour() {
+    let (mut program, mut dice) = (Program::default(), Dice::seeded(0));
+    for ((_, rules), flavour) in squeeze::languages().iter().zip(FLAVOURS) {
+        program.scanner(rules, flavour);
+        for len in [20, 100, 600, 12_000] {
+            program.job(0, squeeze::text(&mut dice, len, 1000, false));
+        }
     }
     program.check();
 }

@@ -1,7 +1,6 @@
 //! The fast path of a scanner without an allocator, which has no room for one.
 #![allow(dead_code)]
 
-use crate::scan::general::skip_loop_portable;
 use crate::scan::rules::Code;
 use crate::scan::simd::Simd;
 use crate::scan::tables::Tables;
@@ -45,9 +44,4 @@ impl Lanes {
     ) -> Option<(Code, usize, usize)> {
         None
     }
-}
-
-#[inline]
-pub(in crate::scan) fn skip_loop(_: Simd, stops: [u8; 3], bytes: &[u8]) -> usize {
-    skip_loop_portable(stops, bytes)
 }

@@ -4,13 +4,14 @@
 use core::ops::Range;
 
 use crate::scan::rules::Code;
+use crate::scan::scanner::rarely;
 use crate::scan::tables::{Band, Tables};
 
 /// The states of the trace that are searched at once.
 pub(super) const CHUNK: usize = ROOM - 2 * SLACK;
 /// A vector may be written whole where only its first items count.
 const SLACK: usize = 32;
-const ROOM: usize = 2048;
+pub(super) const ROOM: usize = 2048;
 /// A load waits for an earlier store whose address is the same modulo 4,096, so lists must not be.
 const PADDED: usize = ROOM + 352;
 
@@ -23,9 +24,8 @@ pub(super) struct Found {
 }
 
 impl Found {
-    pub(super) fn boxed() -> Box<Found> {
-        Box::new(Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 })
-    }
+    pub(super) const EMPTY: Found =
+        Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 };
 
     /// Ends the list with a number that is no state, at which `get` stops.
     #[inline]
@@ -37,9 +37,11 @@ impl Found {
     #[inline(always)]
     pub(super) fn get(&self, index: usize, tables: &Tables) -> Option<(Code, usize, usize)> {
         if index >= ROOM {
-            return None;
+            return rarely(None);
         }
-        let exit = tables.exits.as_chunks().0.get(self.states[index] as usize)?;
+        let Some(exit) = tables.exits.as_chunks().0.get(self.states[index] as usize) else {
+            return rarely(None);
+        };
         Some((Code(u16::from_le_bytes(*exit)), self.starts[index] as usize, self.ends[index] as usize))
     }
 
@@ -68,8 +70,8 @@ pub(super) fn extract_portable(
     skipping: Band,
     found: &mut Found,
 ) -> usize {
-    let (places, counts) = tables.set_bits.split_at(8 * 256);
-    let (places, counts) = (&places.as_chunks::<8>().0[..256], &counts[..256]);
+    let (shuffles, counts) = tables.shuffles.split_at(16 * 256);
+    let (shuffles, counts) = (&shuffles.as_chunks::<2>().0.as_chunks::<8>().0[..256], &counts[..256]);
     let (first_start, first_len) = (tables.first.start as u16, tables.first.len as u16);
     // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
     let mut flags = [0; CHUNK];
@@ -80,8 +82,9 @@ pub(super) fn extract_portable(
     for (flags, at) in flags.as_chunks().0.iter().zip(stretch.step_by(8)) {
         // The product gathers the low bit of each byte into the top byte.
         let mask = (u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize;
-        let group: [u16; 8] =
-            core::array::from_fn(|index| (at as u16).wrapping_add(places[mask][index].into()));
+        let group: [u16; 8] = core::array::from_fn(|index| {
+            (at as u16).wrapping_add(u16::from_le_bytes(shuffles[mask][index]) >> 9)
+        });
         ends[count % ROOM..][..8].copy_from_slice(&group);
         count += usize::from(counts[mask]);
     }

@@ -3,29 +3,28 @@
 
 use core::ops::Range;
 
+use super::block::Block;
 use super::extract::{Found, extract_portable};
-use super::trace::trace_with;
+use super::walk::{LANES, Walk, walk_lanes};
 use super::window::Request;
-use crate::scan::general::skip_loop_portable;
-use crate::scan::simd::Simd;
+
 use crate::scan::tables::Band;
 
-pub(super) fn trace(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {
-    trace_with(request, bytes, first, trace, request.tables.moves());
+pub(super) fn squeeze(_: &Request<'_>, _: &[u8], _: &mut Block) -> bool {
+    false
+}
+
+pub(super) fn walk(walk: &Walk<'_>, bytes: &[u8], states: [usize; LANES], trace: &mut [u16]) {
+    walk_lanes(bytes, states, trace, walk.moves);
 }
 
 pub(super) fn extract(
     request: &Request<'_>,
-    trace: &[u16],
+    block: &Block,
     stretch: Range<usize>,
     start: usize,
     skipping: Band,
     found: &mut Found,
 ) -> usize {
-    extract_portable(request.tables, trace, stretch, start, skipping, found)
-}
-
-#[inline]
-pub(in crate::scan) fn skip_loop(_: Simd, stops: [u8; 3], bytes: &[u8]) -> usize {
-    skip_loop_portable(stops, bytes)
+    extract_portable(request.tables, &block.trace, stretch, start, skipping, found)
 }

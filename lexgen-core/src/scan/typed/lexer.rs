@@ -249,25 +249,26 @@ where
                 self.scanner.take_otherwise(&self.text)
             }
         };
+        if code.0 >= Code::SPECIAL {
+            seldom();
+            self.scanner.settle(start, end);
+            return match code {
+                Code::END => Step::Item(None),
+                Code::SKIP => Step::Skipped,
+                _ => Step::Item(Some(Err(Error::of(&self.scanner, L::TABLES, &self.text)))),
+            };
+        }
         if usize::from(code.0) < L::KINDS.len() {
             let token = self.simple_token(code.0, start..end);
             self.scanner.settle(start, end);
             return Step::Item(Some(Ok(token)));
         }
         self.scanner.settle(start, end);
-        if code.0 >= Code::SPECIAL {
-            seldom();
+        match L::act(code.0, self) {
+            Ok(Some(token)) => Step::Item(Some(Ok(token))),
+            Ok(None) => Step::Skipped,
+            Err(kind) => Step::Item(Some(Err(self.error(kind)))),
         }
-        Step::Item(match code {
-            Code::END => None,
-            Code::ERROR => Some(Err(Error::of(&self.scanner, L::TABLES, &self.text))),
-            Code::SKIP => return Step::Skipped,
-            Code(outcome) => match L::act(outcome, self) {
-                Ok(Some(token)) => Some(Ok(token)),
-                Ok(None) => return Step::Skipped,
-                Err(kind) => Some(Err(self.error(kind))),
-            },
-        })
     }
 
     /// Makes the token with no branch on its kind, which would be mispredicted at most tokens.

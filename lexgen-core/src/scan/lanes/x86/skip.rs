@@ -2,8 +2,10 @@
 
 use core::arch::x86_64::*;
 
+use super::vector::Vector;
 use crate::scan::general::skip_loop_portable;
 use crate::scan::simd::Simd;
+use crate::scan::tables::Band;
 
 #[inline]
 pub(in crate::scan) fn skip_loop(simd: Simd, stops: [u8; 3], bytes: &[u8]) -> usize {
@@ -27,4 +29,25 @@ pub(in crate::scan) fn skip_loop(simd: Simd, stops: [u8; 3], bytes: &[u8]) -> us
         len += 16;
     }
     len
+}
+
+/// For each of two bands, a bit for each of the first `len` or more `states` that is in it.
+#[inline(always)]
+pub(in crate::scan) fn band_bits(states: &[u16; 64], len: usize, one: Band, other: Band) -> (u64, u64) {
+    // SAFETY: every x86-64 has SSE2.
+    let bits = |at: usize, band: Band| unsafe {
+        // The bias makes the signed comparison serve.
+        let (start, len) =
+            (_mm_set1_epi16((band.start ^ 0x8000) as i16), _mm_set1_epi16((band.len ^ 0x8000) as i16));
+        let within = |at| _mm_cmpgt_epi16(len, _mm_sub_epi16(Vector::load(states, at), start));
+        (_mm_movemask_epi8(_mm_packs_epi16(within(at), within(at + 8))) as u64) << at
+    };
+    let mut found = (0, 0);
+    for at in [0, 16, 32, 48] {
+        found = (found.0 | bits(at, one), found.1 | bits(at, other));
+        if at > 0 && at + 16 >= len {
+            break;
+        }
+    }
+    found
 }

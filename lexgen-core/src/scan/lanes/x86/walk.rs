@@ -1,121 +1,130 @@
 //! Walking the lanes without checks of bounds.
+//!
+//! Every state here was read from the tables, and they have a cell for every state in every column.
+//! Loads and stores are the bottleneck, so one store serves two moves.
 
 use core::arch::x86_64::*;
 
-use super::vector::{Vector, level};
-use crate::scan::lanes::trace::{LANES, LONG_LANE, Stepper, trace_with, walk_lanes};
-use crate::scan::lanes::window::Request;
+use super::vector::{PLACES, Vector, level};
+use crate::scan::lanes::walk::{LANES, Stepper, Walk, walk_lanes};
 use crate::scan::simd::Simd;
+use crate::scan::tables::{Moves, Tables};
 
-pub(in crate::scan) fn trace(request: &Request<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {
-    if request.simd == Simd::Portable {
-        return trace_with(request, bytes, first, trace, request.tables.moves());
+pub(in crate::scan::lanes) fn walk(walk: &Walk<'_>, bytes: &[u8], states: [usize; LANES], trace: &mut [u16]) {
+    let (moves, ahead) = (walk.moves, walk.ahead.as_ptr());
+    let cells = moves.cells.as_ptr();
+    if walk.request.simd == Simd::Portable {
+        walk_lanes(bytes, states, trace, moves);
+    } else if moves.cells.len() <= Tables::COLUMN_ALIGN << 16 && level(walk.request.simd) == Simd::Avx512 {
+        // SAFETY: the processor has the features of this level.
+        unsafe { look_up_columns(moves.columns.as_flattened(), bytes, trace) };
+        walk_lanes(bytes, states, trace, LookedUp { cells, ahead });
+    } else {
+        let mut columns = [cells; 256];
+        for byte in 0..256 {
+            columns[byte] = cells.wrapping_add(u32::from_le_bytes(moves.columns[byte]) as usize);
+        }
+        walk_lanes(bytes, states, trace, Columns { columns: &columns, ahead });
     }
-    // With a pointer to each column, a step is one load after the state.
-    let moves = request.tables.moves();
-    let mut columns = [moves.cells.as_ptr(); 256];
-    for (pointer, column) in columns.iter_mut().zip(moves.columns) {
-        *pointer = pointer.wrapping_add(u32::from_le_bytes(*column) as usize);
-    }
-    let squeezes = request.tables.spaces_settle && level(request.simd) == Simd::Avx512;
-    trace_with(
-        request,
-        bytes,
-        first,
-        trace,
-        Columns { columns: &columns, next_block: bytes.as_ptr_range().end, squeezes },
-    );
 }
 
+/// One move.
+#[inline(always)]
+pub(in crate::scan) fn step(moves: Moves<'_>, state: u32, byte: u8) -> u32 {
+    let column = moves.cells.as_ptr().wrapping_add(u32::from_le_bytes(moves.columns[byte as usize]) as usize);
+    // SAFETY: each column has a cell for every state.
+    u16::from_le_bytes(unsafe { *column.add(state as usize) }) as u32
+}
+
+/// With a pointer to each column, a move is one load after the state.
 #[derive(Clone, Copy)]
 struct Columns<'t> {
     columns: &'t [*const [u8; 2]; 256],
-    next_block: *const u8,
-    /// Whether `walk_squeezed` may be called.
-    squeezes: bool,
+    ahead: *const u8,
 }
 
 impl Stepper for Columns<'_> {
     #[inline(always)]
-    fn once(self, state: usize, byte: u8) -> usize {
-        // SAFETY: every state here was read from the tables, and they have a cell for every state
-        // in the column of every byte.
-        u16::from_le_bytes(unsafe { *self.columns[byte as usize].add(state) }) as usize
-    }
-
-    #[inline(always)]
-    fn walk<const LEN: usize>(
-        self,
-        bytes: &[[u8; LEN]; LANES],
-        states: [usize; LANES],
-        trace: &mut [[u16; LEN]; LANES],
-    ) {
-        // SAFETY: `squeezes` is set only if the processor has the features.
-        if !(self.squeezes && LEN == LONG_LANE && unsafe { walk_squeezed(bytes, states, trace, self) }) {
-            walk_lanes(bytes, states, trace, LEN, self);
-        }
+    fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
+        let bytes = u16::from_le_bytes(*bytes) as usize;
+        // SAFETY: these are columns of the tables.
+        unsafe { move_twice(state, self.columns[bytes & 0xFF], self.columns[bytes >> 8], trace) }
     }
 
     #[inline(always)]
     fn prefetch(self, offset: usize) {
-        // SAFETY: every x86-64 has SSE, and a prefetch reads nothing, so any address will do.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(self.next_block.wrapping_add(offset).cast()) }
+        prefetch(self.ahead.wrapping_add(offset));
+    }
+}
+
+/// For a trace that `look_up_columns` has filled. A move then needs no byte.
+#[derive(Clone, Copy)]
+struct LookedUp {
+    cells: *const [u8; 2],
+    ahead: *const u8,
+}
+
+impl Stepper for LookedUp {
+    #[inline(always)]
+    fn twice(self, state: usize, _: &[u8; 2], trace: &mut [u16; 2]) -> usize {
+        let first = self.cells.wrapping_add(Tables::COLUMN_ALIGN * trace[0] as usize);
+        let second = self.cells.wrapping_add(Tables::COLUMN_ALIGN * trace[1] as usize);
+        // SAFETY: a walk comes to each pair once, so this one still holds columns of the tables.
+        unsafe { move_twice(state, first, second, trace) }
     }
 
-    /// Loads and stores are the bottleneck, so one of each serves both moves.
     #[inline(always)]
-    fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
-        let bytes = u16::from_le_bytes(*bytes) as usize;
-        let between = self.once(state, bytes as u8);
-        let after = self.once(between, (bytes >> 8) as u8);
-        // SAFETY: `trace` has four bytes.
-        unsafe { trace.as_mut_ptr().cast::<u32>().write_unaligned((between | after << 16) as u32) };
+    fn prefetch(self, offset: usize) {
+        prefetch(self.ahead.wrapping_add(offset));
+    }
+}
+
+/// # Safety
+///
+/// Both must be columns of the tables that `state` is of.
+#[inline(always)]
+unsafe fn move_twice(
+    state: usize,
+    first: *const [u8; 2],
+    second: *const [u8; 2],
+    trace: &mut [u16; 2],
+) -> usize {
+    // SAFETY: each column has a cell for every state, and `trace` has four bytes.
+    unsafe {
+        let between = u16::from_le_bytes(*first.add(state)) as usize;
+        let after = u16::from_le_bytes(*second.add(between)) as usize;
+        *(trace as *mut [u16; 2] as *mut [u8; 4]) = ((between | after << 16) as u32).to_le_bytes();
         after
     }
 }
 
-/// Walks the lanes without the inside of each run of spaces, where that saves enough, and returns
-/// whether it did. The spaces left out get state 0: a start state, which is not first and which no
-/// walk can agree with.
-#[target_feature(enable = "avx512bw,avx512vl,avx512vbmi2,popcnt")]
-fn walk_squeezed<const LEN: usize>(
-    bytes: &[[u8; LEN]; LANES],
-    states: [usize; LANES],
-    trace: &mut [[u16; LEN]; LANES],
-    step: Columns<'_>,
-) -> bool {
-    const GROUPS: usize = LONG_LANE / 32;
-    let (mut kept, mut longest) = ([[0u32; GROUPS]; LANES], 0);
-    for (lane, kept) in bytes.iter().zip(&mut kept) {
-        let (mut spaces, mut len) = (0u64, 0);
-        for (group, kept) in lane.as_chunks::<32>().0.iter().zip(kept) {
-            let here = _mm256_cmpeq_epi8_mask(Vector::load(group, 0), _mm256_set1_epi8(b' ' as i8));
-            spaces = spaces >> 32 | u64::from(here) << 32;
-            // A run keeps its first two spaces and its last.
-            *kept = !((spaces & spaces << 1 & spaces << 2 & spaces >> 1) >> 32) as u32;
-            len += kept.count_ones() as usize;
-        }
-        longest = len.max(longest);
-        if longest > LEN * 3 / 4 {
-            return false;
-        }
-    }
+#[inline(always)]
+fn prefetch(address: *const u8) {
+    // SAFETY: every x86-64 has SSE, and a prefetch reads nothing, so any address will do.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
+}
 
-    let (mut squeezed, mut lens) = ([[0; LEN]; LANES], [0; LANES]);
-    for lane in 0..LANES {
-        for (group, &kept) in bytes[lane].as_chunks::<32>().0.iter().zip(&kept[lane]) {
-            _mm256_maskz_compress_epi8(kept, Vector::load(group, 0)).store(&mut squeezed[lane], lens[lane]);
-            lens[lane] += kept.count_ones() as usize;
-        }
+/// Fills `trace` with the column of each of `bytes`, in units of `COLUMN_ALIGN`.
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+fn look_up_columns(columns: &[u8], bytes: &[u8], trace: &mut [u16]) {
+    assert!(bytes.len() == trace.len() && bytes.len() >= 32);
+    let counting = _mm512_cvtepu8_epi16(Vector::load(&PLACES, 0));
+    let mut table = [counting; 8];
+    for part in 0..8 {
+        const SHIFT: u32 = Tables::COLUMN_ALIGN.ilog2();
+        let low = _mm512_srli_epi32::<SHIFT>(Vector::load(columns, 128 * part));
+        let high = _mm512_srli_epi32::<SHIFT>(Vector::load(columns, 128 * part + 64));
+        table[part] = _mm512_permutex2var_epi16(low, _mm512_add_epi16(counting, counting), high);
     }
-    walk_lanes(&squeezed, states, trace, longest, step);
-    for lane in 0..LANES {
-        let mut len = lens[lane];
-        for (group, &kept) in kept[lane].iter().enumerate().rev() {
-            len -= kept.count_ones() as usize;
-            _mm512_maskz_expand_epi16(kept, Vector::load(&trace[lane], len))
-                .store(&mut trace[lane], 32 * group);
-        }
+    for start in (0..bytes.len()).step_by(32) {
+        // The last vector overlaps the one before.
+        let at = start.min(bytes.len() - 32);
+        let bytes = _mm512_cvtepu8_epi16(Vector::load(bytes, at));
+        let quarter = |index: usize| _mm512_permutex2var_epi16(table[2 * index], bytes, table[2 * index + 1]);
+        let is_odd = _mm512_test_epi16_mask(bytes, _mm512_set1_epi16(64));
+        let low = _mm512_mask_blend_epi16(is_odd, quarter(0), quarter(1));
+        let high = _mm512_mask_blend_epi16(is_odd, quarter(2), quarter(3));
+        _mm512_mask_blend_epi16(_mm512_test_epi16_mask(bytes, _mm512_set1_epi16(128)), low, high)
+            .store(trace, at);
     }
-    true
 }

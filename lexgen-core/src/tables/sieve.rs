@@ -1,0 +1,226 @@
+//! What a squeeze may leave out of a walk, as patterns of three bytes. See [`Sieve`].
+//!
+//! Nothing here knows a language. A *body* is a node that loops on nearly all of ASCII, and its
+//! opener and closer are the shortest punctuation that leads into it and out of its token.
+
+use super::fuse::{Fused, Role};
+use crate::scan::{Code, Sieve};
+
+/// The bytes that a pattern looks at.
+const WIDTH: usize = 3;
+/// The printable bytes that may take a body elsewhere.
+const MOST_STOPS: usize = 4;
+/// It stands for itself and for all that is not ASCII.
+const LAST: u8 = 0x7F;
+
+/// The tables of a [`Sieve`], and the move of each node on a gap.
+#[derive(Default)]
+pub(super) struct Squeeze {
+    pub sieve: Vec<u8>,
+    /// Empty if the sieve makes no gaps.
+    pub gap_moves: Vec<usize>,
+    /// The body that a gap most likely lies in, far from its opener.
+    pub long_body: Option<usize>,
+}
+
+/// Text that most likely starts a comment or a long string, and what ends that.
+struct Bracket {
+    body: usize,
+    opener: Vec<u8>,
+    /// `None` for the end of the line.
+    closer: Option<Vec<u8>>,
+}
+
+struct Patterns([[u8; 128]; WIDTH]);
+
+impl Squeeze {
+    pub(super) fn of(fused: &Fused) -> Self {
+        let mut patterns = Patterns([[0; 128]; WIDTH]);
+        if let Some(kept) = (1..WIDTH).find(|&kept| spaces_settle(fused, kept)) {
+            patterns.add_text(Sieve::SPARE_SPACE, &[b' '; WIDTH][..=kept]);
+        }
+        let bodies: Vec<usize> = (0..fused.nodes.len()).filter(|&node| is_body(fused, node)).collect();
+        let brackets = brackets(fused, &bodies);
+        let mut gap_moves = Vec::new();
+        if !brackets.is_empty() {
+            patterns.add_brackets(&brackets);
+            let ends_line = |byte: u8| bodies.iter().any(|&body| fused.next(body, byte) != body);
+            patterns.add(Sieve::LINE_END, &[&|byte| byte == b'\n' || byte < LAST && ends_line(byte)]);
+            let closers = brackets.iter().flat_map(|bracket| &bracket.closer);
+            let is_stop: [bool; 128] = std::array::from_fn(|byte| {
+                let byte = byte as u8;
+                byte == LAST || ends_line(byte) || closers.clone().any(|closer| closer[0] == byte)
+            });
+            // After a stop or an opener, a walk may need two bytes to come back to the body.
+            let is_calm = |byte: u8| {
+                !is_stop[usize::from(byte)]
+                    && brackets.iter().all(|bracket| bracket.opener.last() != Some(&byte))
+            };
+            patterns.add(Sieve::PLAIN, &[&is_calm, &is_calm, &is_calm]);
+
+            gap_moves = vec![fused.sink; fused.nodes.len()];
+            bodies.iter().for_each(|&body| gap_moves[body] = body);
+        }
+        let long_body = brackets.iter().find(|bracket| bracket.closer.is_some()).map(|bracket| bracket.body);
+        let sieve = patterns.0.concat();
+        Self {
+            sieve: if sieve.iter().any(|&bits| bits != 0) { sieve } else { Vec::new() },
+            gap_moves,
+            long_body,
+        }
+    }
+}
+
+impl Patterns {
+    /// Sets `bit` where the last bytes pass `tests`, one each.
+    fn add(&mut self, bit: u8, tests: &[&dyn Fn(u8) -> bool]) {
+        for (place, table) in self.0.iter_mut().enumerate() {
+            let test = (place + tests.len()).checked_sub(WIDTH).map(|index| tests[index]);
+            for byte in (0..=LAST).filter(|&byte| test.is_none_or(|test| test(byte))) {
+                table[usize::from(byte)] |= bit;
+            }
+        }
+    }
+
+    fn add_text(&mut self, bit: u8, text: &[u8]) {
+        let (free, bound) = self.0.split_at_mut(WIDTH - text.len());
+        free.iter_mut().flatten().for_each(|bits| *bits |= bit);
+        bound.iter_mut().zip(text).for_each(|(table, &byte)| table[usize::from(byte)] |= bit);
+    }
+
+    /// Adds the first brackets of each sort, as many as there are bits for.
+    fn add_brackets(&mut self, brackets: &[Bracket]) {
+        let (mut line, mut block) = (Some(Sieve::LINE_OPENER), Some(Sieve::OPENER));
+        let mut quotes = Sieve::QUOTES.into_iter();
+        for Bracket { opener, closer, .. } in brackets {
+            let bit = match closer {
+                None => line.take(),
+                Some(closer) if closer == opener => quotes.next(),
+                Some(closer) => block.take().inspect(|_| self.add_text(Sieve::CLOSER, closer)),
+            };
+            bit.into_iter().for_each(|bit| self.add_text(bit, opener));
+        }
+    }
+}
+
+/// Whether, from any node, a space that comes after `kept` others makes no difference.
+fn spaces_settle(fused: &Fused, kept: usize) -> bool {
+    (0..fused.nodes.len()).all(|node| {
+        let last = (0..kept).fold(node, |node, _| fused.next(node, b' '));
+        let next = fused.next(last, b' ');
+        fused.nodes[next].role == Role::Later
+            && fused.nodes[next].exit == fused.nodes[last].exit
+            && (next == last || fused.row(next) == fused.row(last))
+    })
+}
+
+fn is_body(fused: &Fused, node: usize) -> bool {
+    let leaves = |byte: &u8| fused.next(node, *byte) != node;
+    // In bytes, a real `GAP` must be passed as a gap is.
+    fused.nodes[node].role == Role::Later
+        && !leaves(&b' ')
+        && !leaves(&b'a')
+        && (fused.is_text || !leaves(&Sieve::GAP))
+        && (b'!'..=b'~').filter(leaves).all(|byte| byte.is_ascii_punctuation())
+        && (b'!'..=b'~').filter(leaves).count() <= MOST_STOPS
+}
+
+/// The brackets of the first mode, those that are most worth having first.
+fn brackets(fused: &Fused, bodies: &[usize]) -> Vec<Bracket> {
+    let body_after = |node| Some(fused.next(node, b' ')).filter(|body| bodies.binary_search(body).is_ok());
+    let mut found: Vec<Bracket> = Vec::new();
+    for (opener, node) in punctuation_from(fused, fused.starts[0][0]) {
+        let Some(body) = body_after(node).filter(|&body| found.iter().all(|known| known.body != body)) else {
+            continue;
+        };
+        let ends_token = |node: usize| {
+            fused.nodes[node].exit != Code::DEPENDS && fused.nodes[fused.next(node, b'a')].role != Role::Later
+        };
+        let closer = punctuation_from(fused, body).into_iter().find(|&(_, node)| ends_token(node));
+        let closer = closer.map(|(text, _)| text);
+        let is_useful = match &closer {
+            // One quote is too common inside other tokens to tell where strings are.
+            Some(closer) => fused.next(body, b'\n') == body && (*closer != opener || opener.len() > 1),
+            None => fused.next(body, b'\n') != body,
+        };
+        // `///` adds nothing to `//`.
+        let is_new = found.iter().all(|known| !opener.starts_with(&known.opener) || known.closer != closer);
+        if is_useful && is_new {
+            found.push(Bracket { body, opener, closer });
+        }
+    }
+    // `//` is less often something else than `#` is.
+    found.sort_by_key(|bracket| bracket.opener.len() == 1);
+    found
+}
+
+/// The shortest punctuation that leads from `from` to each node within one token, shortest first.
+fn punctuation_from(fused: &Fused, from: usize) -> Vec<(Vec<u8>, usize)> {
+    let mut paths = vec![(Vec::new(), from)];
+    let mut is_seen = vec![false; fused.nodes.len()];
+    is_seen[from] = true;
+    let mut index = 0;
+    while let Some((text, node)) = paths.get(index).filter(|(text, _)| text.len() < WIDTH).cloned() {
+        let role = if fused.nodes[node].role == Role::Start { Role::First } else { Role::Later };
+        for byte in (b'!'..=b'~').filter(u8::is_ascii_punctuation) {
+            let next = fused.next(node, byte);
+            if fused.nodes[next].role == role && !std::mem::replace(&mut is_seen[next], true) {
+                paths.push(([&text[..], &[byte]].concat(), next));
+            }
+        }
+        index += 1;
+    }
+    paths.split_off(1)
+}
+
+#[cfg(all(test, feature = "text"))]
+mod tests {
+    use crate::diagnostic::Diagnostics;
+    use crate::scan::Sieve;
+    use crate::{pipeline, spec};
+
+    /// The offsets in `text` at which a pattern with one of `bits` ends.
+    fn ends(rules: &str, bits: u8, text: &str) -> Vec<usize> {
+        let mut diagnostics = Diagnostics::default();
+        let spec = spec::parse(rules.parse().unwrap(), &mut diagnostics);
+        let sieve = pipeline::compile_tables(&spec, &mut diagnostics).unwrap().1.tables.sieve;
+        let padded = [b"\0\0", text.as_bytes()].concat();
+        let holds = |bytes: &[u8]| {
+            let entry = |place: usize| sieve.get(128 * place + usize::from(bytes[place])).unwrap_or(&0);
+            (0..3).fold(bits, |bits, place| bits & entry(place)) != 0
+        };
+        padded.windows(3).enumerate().filter(|(_, bytes)| holds(bytes)).map(|(at, _)| at).collect()
+    }
+
+    const NOWHERE: [usize; 0] = [];
+    const C: &str = r##"r"[ \n]+" | r"//[^\n]*" | r"/\*(?s:.)*?\*/" => skip; r"#[^\n]*" => Directive;
+        r#""([^"\\\n]|\\.)*""# => Str; r"[a-z]+" => Name; "/" => Slash;"##;
+
+    #[test]
+    fn the_comments_of_c_are_found() {
+        let text = "# a // b /* c */ \"d\"\n";
+        assert_eq!(ends(C, Sieve::LINE_OPENER, text), [5]);
+        assert_eq!(ends(C, Sieve::OPENER, text), [10]);
+        assert_eq!(ends(C, Sieve::CLOSER, text), [15]);
+        assert_eq!(ends(C, Sieve::LINE_END, text), [10, 14, 17, 19, 20]);
+        assert_eq!(ends(C, Sieve::QUOTES[0] | Sieve::QUOTES[1], text), NOWHERE);
+        assert_eq!(ends(C, Sieve::PLAIN, "*abcd\\abc"), [3, 4, 8]);
+    }
+
+    #[test]
+    fn triple_quotes_are_found() {
+        let rules = r##"r"#[^\n]*" => skip; r#""""(?s:.)*?""""# | r"'''(?s:.)*?'''" | r"'[^'\n]*'" => Str;"##;
+        let text = "# \"\"\" ''' '\"' 'a'";
+        assert_eq!(ends(rules, Sieve::LINE_OPENER, text), [0]);
+        assert_eq!(ends(rules, Sieve::QUOTES[0] | Sieve::QUOTES[1], text), [4, 8]);
+    }
+
+    #[test]
+    fn a_space_is_spare_only_where_no_rule_counts_it() {
+        let spare = |rules| ends(rules, Sieve::SPARE_SPACE, "a    ");
+        assert_eq!(spare(C), [2, 3, 4]);
+        assert_eq!(spare(r#"r" +" => skip; r"'.'" => Character;"#), [3, 4]);
+        assert_eq!(spare(r#"" " => skip; "a" => A;"#), NOWHERE);
+        assert_eq!(spare(r#"r" +" => skip; "a    " => A;"#), NOWHERE);
+    }
+}
