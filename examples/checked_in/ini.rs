@@ -2878,523 +2878,6 @@ mod __lexgen_Token {
         }
     }
 
-    const LANES: usize = 8;
-    const PAIRS: usize = 528;
-    const BLOCK: usize = LANES * 2 * PAIRS;
-
-    struct Walk<'t> {
-        request: &'t Request<'t>,
-        moves: Moves<'t>,
-        has_gaps: bool,
-        ahead: &'t [u8],
-    }
-
-    #[inline(always)]
-    fn walk_lanes(bytes: &[u8], states: [usize; LANES], trace: &mut [u16], step: impl Stepper) {
-        let (bytes, trace) = (bytes.as_chunks().0, trace.as_chunks_mut().0);
-        if bytes.len() == LANES * PAIRS {
-            walk_whole(bytes, states, trace, step)
-        } else {
-            walk_part(bytes, states, trace, step)
-        }
-    }
-
-    #[inline(never)]
-    fn walk_whole(bytes: &[[u8; 2]], mut states: [usize; LANES], trace: &mut [[u16; 2]], step: impl Stepper) {
-        let (bytes, trace) = (&bytes[..LANES * PAIRS], &mut trace[..LANES * PAIRS]);
-        for index in 0..PAIRS {
-            step.prefetch(2 * LANES * index);
-            for lane in 0..LANES {
-                let at = lane * PAIRS + index;
-                states[lane] = step.twice(states[lane], &bytes[at], &mut trace[at]);
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn walk_part(
-        mut bytes: &[[u8; 2]],
-        mut states: [usize; LANES],
-        mut trace: &mut [[u16; 2]],
-        step: impl Stepper,
-    ) {
-        let pairs = bytes.len() / LANES;
-        let mut lanes: [(&[_], &mut [_]); LANES] = Default::default();
-        for lane in &mut lanes {
-            (lane.0, bytes) = bytes.split_at(pairs);
-            (lane.1, trace) = trace.split_at_mut(pairs);
-        }
-        for index in 0..pairs {
-            for lane in 0..LANES {
-                states[lane] = step.twice(states[lane], &lanes[lane].0[index], &mut lanes[lane].1[index]);
-            }
-        }
-    }
-
-    trait Stepper: Copy {
-        fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize;
-
-        #[inline(always)]
-        fn prefetch(self, _offset: usize) {}
-    }
-
-    impl Stepper for Moves<'_> {
-        #[inline(always)]
-        fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
-            let bytes = u16::from_le_bytes(*bytes);
-            let between = self.next(state as u32, bytes as u8);
-            let after = self.next(between, (bytes >> 8) as u8);
-            *trace = [between as u16, after as u16];
-            after as usize
-        }
-    }
-
-    const RUN_UP: usize = 20;
-    const STUMP: usize = 6;
-    const WORTH_LANES: usize = 256;
-    const REPAIR_TOKENS: usize = 6;
-
-    fn trace_lanes(walk: &Walk<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {
-        let (mut lane_len, mut start) = (bytes.len() / (2 * LANES) * 2, 0);
-        if lane_len >= RUN_UP {
-            let walked = LANES * lane_len;
-            kernels::walk(walk, &bytes[..walked], guess(walk, bytes, lane_len, first), &mut trace[..walked]);
-            count_steps(walked);
-            start = lane_len;
-        } else {
-            lane_len = bytes.len();
-        }
-        // What no lane has walked gets state 0: a start state, which no walk agrees with.
-        trace[LANES * start..].fill(0);
-        while start < bytes.len() {
-            let end = bytes.len().min(start + lane_len);
-            let state = if start == 0 { first } else { trace[start - 1] as u32 };
-            if let Some(len) = repair(walk, &bytes[start..end], state, &mut trace[start..end]) {
-                let at = start + len;
-                trace_lanes(walk, &bytes[at..end], trace[at - 1] as u32, &mut trace[at..end]);
-            }
-            start = end;
-        }
-    }
-
-    #[inline]
-    fn guess(walk: &Walk<'_>, bytes: &[u8], lane_len: usize, first: u32) -> [usize; LANES] {
-        let Guesses { error, sign, inside, .. } = walk.request.tables.guesses(walk.request.home_mode as usize);
-        let mut states = [error as usize; LANES];
-        if inside != sign && (sign == error || walk.has_gaps) {
-            for back in 0..RUN_UP {
-                let otherwise = if back < STUMP { error } else { inside };
-                for lane in 1..LANES {
-                    let next = step(walk.moves, states[lane] as u32, bytes[lane * lane_len - RUN_UP + back]);
-                    states[lane] = core::hint::select_unpredictable(next == sign, otherwise, next) as usize;
-                }
-            }
-        }
-        states[0] = first as usize;
-        states
-    }
-
-    #[inline]
-    fn repair(walk: &Walk<'_>, bytes: &[u8], mut state: u32, trace: &mut [u16]) -> Option<usize> {
-        let tables = walk.request.tables;
-        let (mut at, mut tokens) = (0, 0);
-        while at < bytes.len() {
-            state = step(walk.moves, state, bytes[at]);
-            if state == trace[at] as u32 {
-                break;
-            }
-            trace[at] = state as u16;
-            tokens += tables.first.contains(state) as usize;
-            at += 1;
-            if tables.looping.contains(state) {
-                // Inside a loop the trace may be a near miss, but the step on its last byte is exact.
-                let passed =
-                    skip_loop(walk.request.simd, tables.record(state).stops, &bytes[at..]).saturating_sub(1);
-                trace[at..at + passed].fill(state as u16);
-                at += passed;
-            } else if tokens >= REPAIR_TOKENS && bytes.len() - at >= WORTH_LANES {
-                count_steps(at);
-                return Some(at);
-            }
-        }
-        count_steps(at);
-        None
-    }
-
-    const CHUNK: usize = ROOM - 2 * SLACK;
-    const SLACK: usize = 32;
-    const ROOM: usize = 2048;
-    const PADDED: usize = ROOM + 352;
-
-    struct Found {
-        starts: [u16; PADDED],
-        ends: [u16; PADDED],
-        states: [u16; PADDED],
-        len: usize,
-    }
-
-    impl Found {
-        const EMPTY: Found =
-            Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 };
-
-        #[inline]
-        fn seal(&mut self) {
-            self.states[self.len] = u16::MAX;
-        }
-
-        #[inline(always)]
-        fn get(&self, index: usize, tables: &Tables) -> Option<(Code, usize, usize)> {
-            if index >= ROOM {
-                return rarely(None);
-            }
-            let Some(exit) = tables.exits.as_chunks().0.get(self.states[index] as usize) else {
-                return rarely(None);
-            };
-            Some((Code(u16::from_le_bytes(*exit)), self.starts[index] as usize, self.ends[index] as usize))
-        }
-
-        #[inline]
-        fn first_from(&self, offset: usize, hint: usize) -> usize {
-            let starts = &self.starts[..self.len];
-            let mut index = hint.min(starts.len());
-            while index > 0 && usize::from(starts[index - 1]) >= offset {
-                index -= 1;
-            }
-            while index < starts.len() && usize::from(starts[index]) < offset {
-                index += 1;
-            }
-            index
-        }
-    }
-
-    fn extract_portable(
-        tables: &Tables,
-        trace: &[u16],
-        stretch: Range<usize>,
-        start: usize,
-        skipping: Band,
-        found: &mut Found,
-    ) -> usize {
-        let (shuffles, counts) = tables.shuffles.split_at(16 * 256);
-        let (shuffles, counts) = (&shuffles.as_chunks::<2>().0.as_chunks::<8>().0[..256], &counts[..256]);
-        let (first_start, first_len) = (tables.first.start as u16, tables.first.len as u16);
-        // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
-        let mut flags = [0; CHUNK];
-        for (flag, state) in flags.iter_mut().zip(&trace[stretch.clone()]) {
-            *flag = u8::from(state.wrapping_sub(first_start) < first_len);
-        }
-        let (mut ends, mut count) = ([0; ROOM + 8], 0);
-        for (flags, at) in flags.as_chunks().0.iter().zip(stretch.step_by(8)) {
-            // The product gathers the low bit of each byte into the top byte.
-            let mask = (u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize;
-            let group: [u16; 8] = core::array::from_fn(|index| {
-                (at as u16).wrapping_add(u16::from_le_bytes(shuffles[mask][index]) >> 9)
-            });
-            ends[count % ROOM..][..8].copy_from_slice(&group);
-            count += usize::from(counts[mask]);
-        }
-
-        let (mut kept, mut start) = (0, start as u16);
-        for &end in &ends[..count] {
-            let (state, slot) = (trace[usize::from(end).wrapping_sub(1)], kept % ROOM);
-            (found.starts[slot], found.ends[slot], found.states[slot]) = (start, end, state);
-            kept += usize::from(!skipping.contains(state.into()));
-            start = end;
-        }
-        found.len = kept;
-        start.into()
-    }
-
-    const MOST_SQUEEZE: usize = u16::MAX as usize / BLOCK;
-
-    const MOST_MISSES: u8 = 2;
-    const LONGEST_PAUSE: u8 = 32;
-
-    struct Block {
-        base: usize,
-        len: usize,
-        trace: Vec<u16>,
-        walked: Vec<u8>,
-        places: Vec<u16>,
-        misses: u8,
-        paused_for: u8,
-        pause: u8,
-    }
-
-    impl Block {
-        #[inline]
-        fn new() -> Self {
-            Block {
-                base: 0,
-                len: 0,
-                trace: Vec::new(),
-                walked: Vec::new(),
-                places: Vec::new(),
-                misses: 0,
-                paused_for: 0,
-                pause: 1,
-            }
-        }
-
-        #[inline]
-        fn fill(&mut self, request: &Request<'_>, rest: &[u8], base: usize, first: u32, steps: usize) {
-            if !self.places.is_empty() {
-                // A squeeze costs about as much as walking a fifth of its bytes.
-                if self.misses > MOST_MISSES || 5 * self.trace.len() > 4 * self.len {
-                    (self.paused_for, self.pause) = (self.pause, LONGEST_PAUSE.min(2 * self.pause));
-                } else if self.trace.len() == BLOCK {
-                    self.pause = 1;
-                }
-            }
-            (self.base, self.len, self.misses) = (base, rest.len().min(steps), 0);
-            let mut bytes = &rest[..self.len];
-            if self.paused_for == 0
-                && kernels::squeeze(request, &rest[..rest.len().min(MOST_SQUEEZE * steps)], self)
-            {
-                (self.len, bytes) = (self.places[self.places.len() - 1] as usize + 1, &self.walked);
-            } else {
-                self.paused_for = self.paused_for.saturating_sub(1);
-                self.places.clear();
-            }
-            let (tables, ahead) = (request.tables, &rest[self.len..]);
-            let has_gaps = !self.places.is_empty() && !tables.gap_columns.is_empty();
-            let moves = tables.moves_by(if has_gaps { &tables.gap_columns } else { &tables.columns });
-            self.trace.resize(bytes.len(), 0);
-            trace_lanes(&Walk { request, moves, has_gaps, ahead }, bytes, first, &mut self.trace);
-        }
-
-        #[inline(always)]
-        fn holds(&self, at: usize) -> bool {
-            at.wrapping_sub(self.base) < self.len
-        }
-
-        #[inline]
-        fn index_in_state(&self, at: usize, state: u32) -> Option<usize> {
-            let index = self.index(at)?;
-            (self.trace[index] as u32 == state).then_some(index)
-        }
-
-        #[inline]
-        fn notes_miss(&mut self, at: usize) -> bool {
-            if !self.places.is_empty()
-                && core::matches!(self.index(at), Some(index) if self.walked[index - 1] == Sieve::GAP)
-            {
-                self.misses += 1;
-            }
-            if self.misses > MOST_MISSES {
-                self.len = 0;
-            }
-            self.len == 0
-        }
-
-        #[inline]
-        fn index(&self, at: usize) -> Option<usize> {
-            let offset = at.wrapping_sub(self.base);
-            if offset >= self.len {
-                None
-            } else if self.places.is_empty() {
-                Some(offset)
-            } else {
-                self.places.binary_search(&(offset as u16)).ok()
-            }
-        }
-    }
-
-    const LEAST_INPUT: usize = 256;
-    const SHORT_BLOCK: usize = BLOCK / 8;
-    const PAYS_FROM: usize = SHORT_BLOCK / 2;
-    const LEAST_DELAY: usize = 64;
-
-    const CLOSED: usize = 1 << 20;
-    const PAUSED: usize = 1 << 21;
-
-    struct Request<'t> {
-        tables: &'t Tables,
-        simd: Simd,
-        home_mode: u8,
-        keeps_skips: bool,
-    }
-
-    struct Lanes {
-        next: usize,
-        window: Option<Box<Window>>,
-        lost_at: Option<usize>,
-    }
-
-    struct Window {
-        block: Block,
-        found: Found,
-        covered: (usize, usize),
-        searched: usize,
-        delay: usize,
-        block_len: usize,
-    }
-
-    impl Clone for Lanes {
-        fn clone(&self) -> Self {
-            Lanes::new()
-        }
-    }
-
-    impl Lanes {
-        #[inline]
-        fn new() -> Self {
-            Lanes { next: CLOSED, window: None, lost_at: None }
-        }
-
-        #[inline(always)]
-        fn peek(&self, tables: &Tables) -> Option<(Code, usize, usize)> {
-            let Some(window) = &self.window else { return rarely(None) };
-            let (code, start, end) = window.found.get(self.next, tables)?;
-            Some((code, window.block.base + start, window.block.base + end))
-        }
-
-        #[inline(always)]
-        fn pass(&mut self, count: usize) {
-            self.next += count;
-        }
-
-        #[inline]
-        fn at_hand(&self) -> Option<(usize, [&[u16]; 3])> {
-            let Window { block, found, .. } = &**self.window.as_ref()?;
-            let rest = self.next..found.len;
-            Some((block.base, [found.starts.get(rest.clone())?, &found.ends[rest.clone()], &found.states[rest]]))
-        }
-
-        #[inline(always)]
-        fn close(&mut self) {
-            self.next |= CLOSED;
-        }
-
-        #[inline(always)]
-        fn pause(&mut self, is_paused: bool) {
-            self.next = self.next & !PAUSED | if is_paused { PAUSED } else { 0 };
-        }
-
-        #[inline(always)]
-        fn is_worth_asking(&self, text: &Text<'_>, at: usize) -> bool {
-            text.end() - at >= LEAST_INPUT || core::matches!(&self.window, Some(window) if window.block.holds(at))
-        }
-
-        #[inline(always)]
-        fn token(
-            &mut self,
-            request: &Request<'_>,
-            text: &Text<'_>,
-            at: usize,
-            first: u32,
-        ) -> Option<(Code, usize, usize)> {
-            if self.peek(request.tables).is_none()
-                && !self.go_on(request, at)
-                && !self.reopen(request, text.rest(at), at, first)
-            {
-                return None;
-            }
-            let token = self.peek(request.tables);
-            let window = self.window.as_mut()?;
-            let Some((code, _, end)) = token else {
-                return Some((Code::SKIP, at, window.block.base + window.covered.1));
-            };
-            self.next += 1;
-            if code == Code::DEPENDS && window.block.notes_miss(end) {
-                window.block_len = SHORT_BLOCK;
-            }
-            token
-        }
-
-        #[inline]
-        fn go_on(&mut self, request: &Request<'_>, at: usize) -> bool {
-            let (Some(window), true) = (&mut self.window, self.next < CLOSED) else { return false };
-            if window.searched < window.block.trace.len() {
-                window.extract(request, window.covered.1);
-                self.next = 0;
-            }
-            window.block.base + window.covered.1 > at
-        }
-
-        #[inline]
-        fn reopen(&mut self, request: &Request<'_>, rest: &[u8], at: usize, first: u32) -> bool {
-            let state = request.tables.moves().next(first, rest[0]);
-            let index = self.window.as_ref().and_then(|window| window.block.index_in_state(at, state));
-            if let (Some(window), Some(index)) = (&mut self.window, index) {
-                self.lost_at = None;
-                self.next = window.seek(request, at - window.block.base, index, self.next % CLOSED);
-                let is_open = window.block.base + window.covered.1 > at;
-                // A token that takes up most of a block is one for the general engine.
-                if is_open || at < window.block.base + PAYS_FROM {
-                    return is_open;
-                }
-                (window.delay, window.block_len) = (LEAST_DELAY, BLOCK.min(2 * window.block_len));
-            } else {
-                let lost_at = at.min(self.lost_at.unwrap_or(at));
-                self.lost_at = Some(lost_at);
-                match &mut self.window {
-                    None if at - lost_at < LEAST_DELAY => return false,
-                    Some(window) if at - lost_at < window.delay => return false,
-                    Some(window) if window.block.holds(at) => {
-                        let has_paid = lost_at >= window.block.base + PAYS_FROM;
-                        window.delay = if has_paid { LEAST_DELAY } else { SHORT_BLOCK.min(2 * window.delay) };
-                        window.block_len = SHORT_BLOCK;
-                    }
-                    _ => {}
-                }
-            }
-            rest.len() >= LEAST_INPUT && self.start_block(request, rest, at, first)
-        }
-
-        #[inline(never)]
-        fn start_block(&mut self, request: &Request<'_>, rest: &[u8], at: usize, first: u32) -> bool {
-            let window = self.window.get_or_insert_with(Window::boxed);
-            window.block.fill(request, rest, at, first, window.block_len);
-            (window.searched, self.next, self.lost_at) = (1, 0, None);
-            window.extract(request, 0);
-            window.covered.1 > 0
-        }
-    }
-
-    impl Window {
-        fn boxed() -> Box<Window> {
-            // With the room made first, the lists are not built on the stack and copied.
-            Box::write(
-                Box::new_uninit(),
-                Window {
-                    block: Block::new(),
-                    found: Found::EMPTY,
-                    covered: (0, 0),
-                    searched: 0,
-                    delay: LEAST_DELAY,
-                    block_len: BLOCK,
-                },
-            )
-        }
-
-        #[inline]
-        fn seek(&mut self, request: &Request<'_>, offset: usize, index: usize, hint: usize) -> usize {
-            if self.covered.0 <= offset && offset < self.covered.1 {
-                return self.found.first_from(offset, hint);
-            }
-            if offset != self.covered.1 || self.searched <= index {
-                self.searched = index + 1;
-            }
-            self.extract(request, offset);
-            0
-        }
-
-        #[inline(never)]
-        fn extract(&mut self, request: &Request<'_>, offset: usize) {
-            let skipping = if request.keeps_skips { Band { start: 0, len: 0 } } else { request.tables.skipping };
-            (self.covered, self.found.len) = ((offset, offset), 0);
-            while self.covered.1 == offset && self.searched < self.block.trace.len() {
-                let stretch = self.searched..self.block.trace.len().min(self.searched + CHUNK);
-                count_steps(stretch.len());
-                self.searched = stretch.end;
-                self.covered.1 =
-                    kernels::extract(request, &self.block, stretch, offset, skipping, &mut self.found);
-            }
-            self.found.seal();
-        }
-    }
-
     const NOT_TEXT: u8 = 0xFF;
 
     const DEFAULT_LIMIT: usize = 256 << 20;
@@ -4099,7 +3582,610 @@ mod __lexgen_Token {
         }
     }
 
-    #[cfg(all())]
+    #[cfg(debug_assertions)]
+    mod lanes {
+        use super::core::prelude::rust_2021::*;
+        use super::*;
+
+        pub(super) struct Request<'t> {
+            pub(super) tables: &'t Tables,
+            pub(super) simd: Simd,
+            pub(super) home_mode: u8,
+            pub(super) keeps_skips: bool,
+        }
+
+        #[derive(Clone)]
+        pub(super) struct Lanes;
+
+        impl Lanes {
+            pub(super) fn new() -> Self {
+                Lanes
+            }
+
+            pub(super) fn peek(&self, _: &Tables) -> Option<(Code, usize, usize)> {
+                None
+            }
+
+            pub(super) fn pass(&mut self, _: usize) {}
+
+            pub(super) fn at_hand(&self) -> Option<(usize, [&[u16]; 3])> {
+                None
+            }
+
+            pub(super) fn close(&mut self) {}
+
+            pub(super) fn pause(&mut self, _: bool) {}
+
+            pub(super) fn is_worth_asking(&self, _: &Text<'_>, _: usize) -> bool {
+                false
+            }
+
+            pub(super) fn token(
+                &mut self,
+                _: &Request<'_>,
+                _: &Text<'_>,
+                _: usize,
+                _: u32,
+            ) -> Option<(Code, usize, usize)> {
+                None
+            }
+        }
+
+        #[inline(always)]
+        pub(super) fn step(moves: Moves<'_>, state: u32, byte: u8) -> u32 {
+            moves.next(state, byte)
+        }
+
+        #[inline]
+        pub(super) fn skip_loop(_: Simd, stops: [u8; 3], bytes: &[u8]) -> usize {
+            skip_loop_portable(stops, bytes)
+        }
+
+        #[inline(always)]
+        pub(super) fn band_bits(states: &[u16; 64], len: usize, one: Band, other: Band) -> (u64, u64) {
+            // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
+            let mut flags = [0; 64];
+            for index in 0..64 {
+                let is_in = |band: Band| (states[index].wrapping_sub(band.start as u16) < band.len as u16) as u8;
+                flags[index] = is_in(one) | is_in(other) << 1;
+            }
+            let mut bits = (0, 0);
+            for group in 0..len.min(64).div_ceil(8) {
+                let flags = u64::from_le_bytes(flags.as_chunks().0[group]);
+                // The product gathers the low bit of each byte into the top byte.
+                let gather = |flags: u64| {
+                    ((flags & (u64::MAX / 0xFF)).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * group)
+                };
+                bits = (bits.0 | gather(flags), bits.1 | gather(flags >> 1));
+            }
+            bits
+        }
+    }
+
+    #[cfg(not(debug_assertions))]
+    mod lanes {
+        use super::core::prelude::rust_2021::*;
+        use super::*;
+
+        pub(super) const LANES: usize = 8;
+        const PAIRS: usize = 528;
+        pub(super) const BLOCK: usize = LANES * 2 * PAIRS;
+
+        pub(super) struct Walk<'t> {
+            pub(super) request: &'t Request<'t>,
+            pub(super) moves: Moves<'t>,
+            pub(super) has_gaps: bool,
+            pub(super) ahead: &'t [u8],
+        }
+
+        #[inline(always)]
+        pub(super) fn walk_lanes(bytes: &[u8], states: [usize; LANES], trace: &mut [u16], step: impl Stepper) {
+            let (bytes, trace) = (bytes.as_chunks().0, trace.as_chunks_mut().0);
+            if bytes.len() == LANES * PAIRS {
+                walk_whole(bytes, states, trace, step)
+            } else {
+                walk_part(bytes, states, trace, step)
+            }
+        }
+
+        #[inline(never)]
+        fn walk_whole(bytes: &[[u8; 2]], mut states: [usize; LANES], trace: &mut [[u16; 2]], step: impl Stepper) {
+            let (bytes, trace) = (&bytes[..LANES * PAIRS], &mut trace[..LANES * PAIRS]);
+            for index in 0..PAIRS {
+                step.prefetch(2 * LANES * index);
+                for lane in 0..LANES {
+                    let at = lane * PAIRS + index;
+                    states[lane] = step.twice(states[lane], &bytes[at], &mut trace[at]);
+                }
+            }
+        }
+
+        #[inline(never)]
+        fn walk_part(
+            mut bytes: &[[u8; 2]],
+            mut states: [usize; LANES],
+            mut trace: &mut [[u16; 2]],
+            step: impl Stepper,
+        ) {
+            let pairs = bytes.len() / LANES;
+            let mut lanes: [(&[_], &mut [_]); LANES] = Default::default();
+            for lane in &mut lanes {
+                (lane.0, bytes) = bytes.split_at(pairs);
+                (lane.1, trace) = trace.split_at_mut(pairs);
+            }
+            for index in 0..pairs {
+                for lane in 0..LANES {
+                    states[lane] = step.twice(states[lane], &lanes[lane].0[index], &mut lanes[lane].1[index]);
+                }
+            }
+        }
+
+        pub(super) trait Stepper: Copy {
+            fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize;
+
+            #[inline(always)]
+            fn prefetch(self, _offset: usize) {}
+        }
+
+        impl Stepper for Moves<'_> {
+            #[inline(always)]
+            fn twice(self, state: usize, bytes: &[u8; 2], trace: &mut [u16; 2]) -> usize {
+                let bytes = u16::from_le_bytes(*bytes);
+                let between = self.next(state as u32, bytes as u8);
+                let after = self.next(between, (bytes >> 8) as u8);
+                *trace = [between as u16, after as u16];
+                after as usize
+            }
+        }
+
+        const RUN_UP: usize = 20;
+        const STUMP: usize = 6;
+        const WORTH_LANES: usize = 256;
+        const REPAIR_TOKENS: usize = 6;
+
+        pub(super) fn trace_lanes(walk: &Walk<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {
+            let (mut lane_len, mut start) = (bytes.len() / (2 * LANES) * 2, 0);
+            if lane_len >= RUN_UP {
+                let walked = LANES * lane_len;
+                kernels::walk(walk, &bytes[..walked], guess(walk, bytes, lane_len, first), &mut trace[..walked]);
+                count_steps(walked);
+                start = lane_len;
+            } else {
+                lane_len = bytes.len();
+            }
+            // What no lane has walked gets state 0: a start state, which no walk agrees with.
+            trace[LANES * start..].fill(0);
+            while start < bytes.len() {
+                let end = bytes.len().min(start + lane_len);
+                let state = if start == 0 { first } else { trace[start - 1] as u32 };
+                if let Some(len) = repair(walk, &bytes[start..end], state, &mut trace[start..end]) {
+                    let at = start + len;
+                    trace_lanes(walk, &bytes[at..end], trace[at - 1] as u32, &mut trace[at..end]);
+                }
+                start = end;
+            }
+        }
+
+        #[inline]
+        fn guess(walk: &Walk<'_>, bytes: &[u8], lane_len: usize, first: u32) -> [usize; LANES] {
+            let Guesses { error, sign, inside, .. } = walk.request.tables.guesses(walk.request.home_mode as usize);
+            let mut states = [error as usize; LANES];
+            if inside != sign && (sign == error || walk.has_gaps) {
+                for back in 0..RUN_UP {
+                    let otherwise = if back < STUMP { error } else { inside };
+                    for lane in 1..LANES {
+                        let next = step(walk.moves, states[lane] as u32, bytes[lane * lane_len - RUN_UP + back]);
+                        states[lane] = core::hint::select_unpredictable(next == sign, otherwise, next) as usize;
+                    }
+                }
+            }
+            states[0] = first as usize;
+            states
+        }
+
+        #[inline]
+        fn repair(walk: &Walk<'_>, bytes: &[u8], mut state: u32, trace: &mut [u16]) -> Option<usize> {
+            let tables = walk.request.tables;
+            let (mut at, mut tokens) = (0, 0);
+            while at < bytes.len() {
+                state = step(walk.moves, state, bytes[at]);
+                if state == trace[at] as u32 {
+                    break;
+                }
+                trace[at] = state as u16;
+                tokens += tables.first.contains(state) as usize;
+                at += 1;
+                if tables.looping.contains(state) {
+                    // Inside a loop the trace may be a near miss, but the step on its last byte is exact.
+                    let passed =
+                        skip_loop(walk.request.simd, tables.record(state).stops, &bytes[at..]).saturating_sub(1);
+                    trace[at..at + passed].fill(state as u16);
+                    at += passed;
+                } else if tokens >= REPAIR_TOKENS && bytes.len() - at >= WORTH_LANES {
+                    count_steps(at);
+                    return Some(at);
+                }
+            }
+            count_steps(at);
+            None
+        }
+
+        pub(super) const CHUNK: usize = ROOM - 2 * SLACK;
+        const SLACK: usize = 32;
+        pub(super) const ROOM: usize = 2048;
+        const PADDED: usize = ROOM + 352;
+
+        pub(super) struct Found {
+            pub(super) starts: [u16; PADDED],
+            pub(super) ends: [u16; PADDED],
+            pub(super) states: [u16; PADDED],
+            pub(super) len: usize,
+        }
+
+        impl Found {
+            pub(super) const EMPTY: Found =
+                Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 };
+
+            #[inline]
+            pub(super) fn seal(&mut self) {
+                self.states[self.len] = u16::MAX;
+            }
+
+            #[inline(always)]
+            pub(super) fn get(&self, index: usize, tables: &Tables) -> Option<(Code, usize, usize)> {
+                if index >= ROOM {
+                    return rarely(None);
+                }
+                let Some(exit) = tables.exits.as_chunks().0.get(self.states[index] as usize) else {
+                    return rarely(None);
+                };
+                Some((Code(u16::from_le_bytes(*exit)), self.starts[index] as usize, self.ends[index] as usize))
+            }
+
+            #[inline]
+            pub(super) fn first_from(&self, offset: usize, hint: usize) -> usize {
+                let starts = &self.starts[..self.len];
+                let mut index = hint.min(starts.len());
+                while index > 0 && usize::from(starts[index - 1]) >= offset {
+                    index -= 1;
+                }
+                while index < starts.len() && usize::from(starts[index]) < offset {
+                    index += 1;
+                }
+                index
+            }
+        }
+
+        pub(super) fn extract_portable(
+            tables: &Tables,
+            trace: &[u16],
+            stretch: Range<usize>,
+            start: usize,
+            skipping: Band,
+            found: &mut Found,
+        ) -> usize {
+            let (shuffles, counts) = tables.shuffles.split_at(16 * 256);
+            let (shuffles, counts) = (&shuffles.as_chunks::<2>().0.as_chunks::<8>().0[..256], &counts[..256]);
+            let (first_start, first_len) = (tables.first.start as u16, tables.first.len as u16);
+            // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
+            let mut flags = [0; CHUNK];
+            for (flag, state) in flags.iter_mut().zip(&trace[stretch.clone()]) {
+                *flag = u8::from(state.wrapping_sub(first_start) < first_len);
+            }
+            let (mut ends, mut count) = ([0; ROOM + 8], 0);
+            for (flags, at) in flags.as_chunks().0.iter().zip(stretch.step_by(8)) {
+                // The product gathers the low bit of each byte into the top byte.
+                let mask = (u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize;
+                let group: [u16; 8] = core::array::from_fn(|index| {
+                    (at as u16).wrapping_add(u16::from_le_bytes(shuffles[mask][index]) >> 9)
+                });
+                ends[count % ROOM..][..8].copy_from_slice(&group);
+                count += usize::from(counts[mask]);
+            }
+
+            let (mut kept, mut start) = (0, start as u16);
+            for &end in &ends[..count] {
+                let (state, slot) = (trace[usize::from(end).wrapping_sub(1)], kept % ROOM);
+                (found.starts[slot], found.ends[slot], found.states[slot]) = (start, end, state);
+                kept += usize::from(!skipping.contains(state.into()));
+                start = end;
+            }
+            found.len = kept;
+            start.into()
+        }
+
+        const MOST_SQUEEZE: usize = u16::MAX as usize / BLOCK;
+
+        const MOST_MISSES: u8 = 2;
+        const LONGEST_PAUSE: u8 = 32;
+
+        pub(super) struct Block {
+            pub(super) base: usize,
+            pub(super) len: usize,
+            pub(super) trace: Vec<u16>,
+            pub(super) walked: Vec<u8>,
+            pub(super) places: Vec<u16>,
+            misses: u8,
+            paused_for: u8,
+            pause: u8,
+        }
+
+        impl Block {
+            #[inline]
+            pub(super) fn new() -> Self {
+                Block {
+                    base: 0,
+                    len: 0,
+                    trace: Vec::new(),
+                    walked: Vec::new(),
+                    places: Vec::new(),
+                    misses: 0,
+                    paused_for: 0,
+                    pause: 1,
+                }
+            }
+
+            #[inline]
+            pub(super) fn fill(&mut self, request: &Request<'_>, rest: &[u8], base: usize, first: u32, steps: usize) {
+                if !self.places.is_empty() {
+                    // A squeeze costs about as much as walking a fifth of its bytes.
+                    if self.misses > MOST_MISSES || 5 * self.trace.len() > 4 * self.len {
+                        (self.paused_for, self.pause) = (self.pause, LONGEST_PAUSE.min(2 * self.pause));
+                    } else if self.trace.len() == BLOCK {
+                        self.pause = 1;
+                    }
+                }
+                (self.base, self.len, self.misses) = (base, rest.len().min(steps), 0);
+                let mut bytes = &rest[..self.len];
+                if self.paused_for == 0
+                    && kernels::squeeze(request, &rest[..rest.len().min(MOST_SQUEEZE * steps)], self)
+                {
+                    (self.len, bytes) = (self.places[self.places.len() - 1] as usize + 1, &self.walked);
+                } else {
+                    self.paused_for = self.paused_for.saturating_sub(1);
+                    self.places.clear();
+                }
+                let (tables, ahead) = (request.tables, &rest[self.len..]);
+                let has_gaps = !self.places.is_empty() && !tables.gap_columns.is_empty();
+                let moves = tables.moves_by(if has_gaps { &tables.gap_columns } else { &tables.columns });
+                self.trace.resize(bytes.len(), 0);
+                trace_lanes(&Walk { request, moves, has_gaps, ahead }, bytes, first, &mut self.trace);
+            }
+
+            #[inline(always)]
+            pub(super) fn holds(&self, at: usize) -> bool {
+                at.wrapping_sub(self.base) < self.len
+            }
+
+            #[inline]
+            pub(super) fn index_in_state(&self, at: usize, state: u32) -> Option<usize> {
+                let index = self.index(at)?;
+                (self.trace[index] as u32 == state).then_some(index)
+            }
+
+            #[inline]
+            pub(super) fn notes_miss(&mut self, at: usize) -> bool {
+                if !self.places.is_empty()
+                    && core::matches!(self.index(at), Some(index) if self.walked[index - 1] == Sieve::GAP)
+                {
+                    self.misses += 1;
+                }
+                if self.misses > MOST_MISSES {
+                    self.len = 0;
+                }
+                self.len == 0
+            }
+
+            #[inline]
+            fn index(&self, at: usize) -> Option<usize> {
+                let offset = at.wrapping_sub(self.base);
+                if offset >= self.len {
+                    None
+                } else if self.places.is_empty() {
+                    Some(offset)
+                } else {
+                    self.places.binary_search(&(offset as u16)).ok()
+                }
+            }
+        }
+
+        const LEAST_INPUT: usize = 256;
+        const SHORT_BLOCK: usize = BLOCK / 8;
+        const PAYS_FROM: usize = SHORT_BLOCK / 2;
+        const LEAST_DELAY: usize = 64;
+
+        const CLOSED: usize = 1 << 20;
+        const PAUSED: usize = 1 << 21;
+
+        pub(super) struct Request<'t> {
+            pub(super) tables: &'t Tables,
+            pub(super) simd: Simd,
+            pub(super) home_mode: u8,
+            pub(super) keeps_skips: bool,
+        }
+
+        pub(super) struct Lanes {
+            next: usize,
+            window: Option<Box<Window>>,
+            lost_at: Option<usize>,
+        }
+
+        struct Window {
+            block: Block,
+            found: Found,
+            covered: (usize, usize),
+            searched: usize,
+            delay: usize,
+            block_len: usize,
+        }
+
+        impl Clone for Lanes {
+            fn clone(&self) -> Self {
+                Lanes::new()
+            }
+        }
+
+        impl Lanes {
+            #[inline]
+            pub(super) fn new() -> Self {
+                Lanes { next: CLOSED, window: None, lost_at: None }
+            }
+
+            #[inline(always)]
+            pub(super) fn peek(&self, tables: &Tables) -> Option<(Code, usize, usize)> {
+                let Some(window) = &self.window else { return rarely(None) };
+                let (code, start, end) = window.found.get(self.next, tables)?;
+                Some((code, window.block.base + start, window.block.base + end))
+            }
+
+            #[inline(always)]
+            pub(super) fn pass(&mut self, count: usize) {
+                self.next += count;
+            }
+
+            #[inline]
+            pub(super) fn at_hand(&self) -> Option<(usize, [&[u16]; 3])> {
+                let Window { block, found, .. } = &**self.window.as_ref()?;
+                let rest = self.next..found.len;
+                Some((block.base, [found.starts.get(rest.clone())?, &found.ends[rest.clone()], &found.states[rest]]))
+            }
+
+            #[inline(always)]
+            pub(super) fn close(&mut self) {
+                self.next |= CLOSED;
+            }
+
+            #[inline(always)]
+            pub(super) fn pause(&mut self, is_paused: bool) {
+                self.next = self.next & !PAUSED | if is_paused { PAUSED } else { 0 };
+            }
+
+            #[inline(always)]
+            pub(super) fn is_worth_asking(&self, text: &Text<'_>, at: usize) -> bool {
+                text.end() - at >= LEAST_INPUT || core::matches!(&self.window, Some(window) if window.block.holds(at))
+            }
+
+            #[inline(always)]
+            pub(super) fn token(
+                &mut self,
+                request: &Request<'_>,
+                text: &Text<'_>,
+                at: usize,
+                first: u32,
+            ) -> Option<(Code, usize, usize)> {
+                if self.peek(request.tables).is_none()
+                    && !self.go_on(request, at)
+                    && !self.reopen(request, text.rest(at), at, first)
+                {
+                    return None;
+                }
+                let token = self.peek(request.tables);
+                let window = self.window.as_mut()?;
+                let Some((code, _, end)) = token else {
+                    return Some((Code::SKIP, at, window.block.base + window.covered.1));
+                };
+                self.next += 1;
+                if code == Code::DEPENDS && window.block.notes_miss(end) {
+                    window.block_len = SHORT_BLOCK;
+                }
+                token
+            }
+
+            #[inline]
+            fn go_on(&mut self, request: &Request<'_>, at: usize) -> bool {
+                let (Some(window), true) = (&mut self.window, self.next < CLOSED) else { return false };
+                if window.searched < window.block.trace.len() {
+                    window.extract(request, window.covered.1);
+                    self.next = 0;
+                }
+                window.block.base + window.covered.1 > at
+            }
+
+            #[inline]
+            fn reopen(&mut self, request: &Request<'_>, rest: &[u8], at: usize, first: u32) -> bool {
+                let state = request.tables.moves().next(first, rest[0]);
+                let index = self.window.as_ref().and_then(|window| window.block.index_in_state(at, state));
+                if let (Some(window), Some(index)) = (&mut self.window, index) {
+                    self.lost_at = None;
+                    self.next = window.seek(request, at - window.block.base, index, self.next % CLOSED);
+                    let is_open = window.block.base + window.covered.1 > at;
+                    // A token that takes up most of a block is one for the general engine.
+                    if is_open || at < window.block.base + PAYS_FROM {
+                        return is_open;
+                    }
+                    (window.delay, window.block_len) = (LEAST_DELAY, BLOCK.min(2 * window.block_len));
+                } else {
+                    let lost_at = at.min(self.lost_at.unwrap_or(at));
+                    self.lost_at = Some(lost_at);
+                    match &mut self.window {
+                        None if at - lost_at < LEAST_DELAY => return false,
+                        Some(window) if at - lost_at < window.delay => return false,
+                        Some(window) if window.block.holds(at) => {
+                            let has_paid = lost_at >= window.block.base + PAYS_FROM;
+                            window.delay = if has_paid { LEAST_DELAY } else { SHORT_BLOCK.min(2 * window.delay) };
+                            window.block_len = SHORT_BLOCK;
+                        }
+                        _ => {}
+                    }
+                }
+                rest.len() >= LEAST_INPUT && self.start_block(request, rest, at, first)
+            }
+
+            #[inline(never)]
+            fn start_block(&mut self, request: &Request<'_>, rest: &[u8], at: usize, first: u32) -> bool {
+                let window = self.window.get_or_insert_with(Window::boxed);
+                window.block.fill(request, rest, at, first, window.block_len);
+                (window.searched, self.next, self.lost_at) = (1, 0, None);
+                window.extract(request, 0);
+                window.covered.1 > 0
+            }
+        }
+
+        impl Window {
+            fn boxed() -> Box<Window> {
+                // With the room made first, the lists are not built on the stack and copied.
+                Box::write(
+                    Box::new_uninit(),
+                    Window {
+                        block: Block::new(),
+                        found: Found::EMPTY,
+                        covered: (0, 0),
+                        searched: 0,
+                        delay: LEAST_DELAY,
+                        block_len: BLOCK,
+                    },
+                )
+            }
+
+            #[inline]
+            fn seek(&mut self, request: &Request<'_>, offset: usize, index: usize, hint: usize) -> usize {
+                if self.covered.0 <= offset && offset < self.covered.1 {
+                    return self.found.first_from(offset, hint);
+                }
+                if offset != self.covered.1 || self.searched <= index {
+                    self.searched = index + 1;
+                }
+                self.extract(request, offset);
+                0
+            }
+
+            #[inline(never)]
+            fn extract(&mut self, request: &Request<'_>, offset: usize) {
+                let skipping = if request.keeps_skips { Band { start: 0, len: 0 } } else { request.tables.skipping };
+                (self.covered, self.found.len) = ((offset, offset), 0);
+                while self.covered.1 == offset && self.searched < self.block.trace.len() {
+                    let stretch = self.searched..self.block.trace.len().min(self.searched + CHUNK);
+                    count_steps(stretch.len());
+                    self.searched = stretch.end;
+                    self.covered.1 =
+                        kernels::extract(request, &self.block, stretch, offset, skipping, &mut self.found);
+                }
+                self.found.seal();
+            }
+        }
+    }
+
+    #[cfg(not(debug_assertions))]
     mod kernels {
         use super::core::prelude::rust_2021::*;
         use super::*;
@@ -4154,6 +4240,8 @@ mod __lexgen_Token {
         }
     }
 
+    use self::lanes::*;
+    #[cfg(not(debug_assertions))]
     use self::kernels::{band_bits, skip_loop, step};
 
     pub(super) mod names {

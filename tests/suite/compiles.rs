@@ -49,7 +49,14 @@ impl Host {
         fs::write(self.directory.path().join(name), text).unwrap();
     }
 
+    /// A debug build leaves the lanes out, so both are checked.
     fn check_with(&self, compiler: &str, arguments: &[&str]) {
+        for build in ["-Cdebug-assertions=on", "-Cdebug-assertions=off"] {
+            self.compile(compiler, &[arguments, &[build]].concat());
+        }
+    }
+
+    fn compile(&self, compiler: &str, arguments: &[&str]) {
         let mut command = Command::new(compiler);
         command
             .current_dir(&self.directory)

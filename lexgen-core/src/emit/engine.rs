@@ -30,26 +30,16 @@ const ALWAYS: &[&str] = sources![
     "typed/lookahead",
     "typed/adapters",
 ];
-const WITH_STD: &[&str] = sources![
-    "heap",
-    "lanes/walk",
-    "lanes/trace",
-    "lanes/extract",
-    "lanes/block",
-    "lanes/window",
-    "buffer",
-    "pump",
-    "typed/batch",
-    "typed/stream"
-];
-const WITHOUT_STD: &[&str] = sources!["inline", "lanes/absent", "lanes/scalar"];
+const WITH_STD: &[&str] = sources!["heap", "buffer", "pump", "typed/batch", "typed/stream"];
+const LANES: &[&str] = sources!["lanes/walk", "lanes/trace", "lanes/extract", "lanes/block", "lanes/window"];
+const NO_LANES: &[&str] = sources!["lanes/absent", "lanes/scalar"];
 const PORTABLE: &[&str] = sources!["lanes/portable", "lanes/scalar"];
 const X86: &[&str] = sources![
     "lanes/x86/vector",
     "lanes/x86/squeeze",
     "lanes/x86/walk",
     "lanes/x86/extract",
-    "lanes/x86/skip"
+    "lanes/x86/short"
 ];
 
 /// The engine is linted where it is written, so a user's lints have nothing to add.
@@ -106,23 +96,35 @@ impl HasTables for Compiled {{
     let has_split = built.tables.rules.specials.iter().any(|rule| matches!(rule.context, Context::Split(_)));
     embed(&mut out, if has_split { sources!["split"] } else { sources!["split_absent"] }, 1);
     if options.is_no_std {
-        embed(&mut out, WITHOUT_STD, 1);
+        embed(&mut out, sources!["inline"], 1);
+        embed(&mut out, NO_LANES, 1);
         push(&mut out, "\nstruct Batch<K, E>(K, E);", 1);
-        return out;
-    }
-    embed(&mut out, WITH_STD, 1);
-    if options.forbids_unsafe {
-        kernels(&mut out, "all()", "", PORTABLE);
     } else {
-        kernels(&mut out, "target_arch = \"x86_64\"", "use super::core::arch::x86_64::*;", X86);
-        kernels(&mut out, "not(target_arch = \"x86_64\")", "", PORTABLE);
+        embed(&mut out, WITH_STD, 1);
+        lanes(&mut out, options);
     }
-    push(&mut out, "\nuse self::kernels::{band_bits, skip_loop, step};", 1);
     out
 }
 
-fn kernels(out: &mut String, condition: &str, imports: &str, sources: &[&str]) {
-    push(out, &format!("\n#[cfg({condition})]\nmod kernels {{"), 1);
+/// Unoptimized, the lanes are no faster than a burst, and they are a third of the time to compile.
+/// Debug assertions are the only sign of such a build that code can see.
+fn lanes(out: &mut String, options: &Options) {
+    const OPTIMIZED: &str = "not(debug_assertions)";
+    module(out, "debug_assertions", "lanes", "", NO_LANES);
+    module(out, OPTIMIZED, "lanes", "", LANES);
+    if options.forbids_unsafe {
+        module(out, OPTIMIZED, "kernels", "", PORTABLE);
+    } else {
+        let x86 = "target_arch = \"x86_64\"";
+        module(out, &format!("all({OPTIMIZED}, {x86})"), "kernels", "use super::core::arch::x86_64::*;", X86);
+        module(out, &format!("all({OPTIMIZED}, not({x86}))"), "kernels", "", PORTABLE);
+    }
+    push(out, "\nuse self::lanes::*;", 1);
+    push(out, &format!("#[cfg({OPTIMIZED})]\nuse self::kernels::{{band_bits, skip_loop, step}};"), 1);
+}
+
+fn module(out: &mut String, condition: &str, name: &str, imports: &str, sources: &[&str]) {
+    push(out, &format!("\n#[cfg({condition})]\nmod {name} {{"), 1);
     push(out, &format!("use super::core::prelude::rust_2021::*;\nuse super::*;\n{imports}"), 2);
     embed(out, sources, 2);
     push(out, "}", 1);

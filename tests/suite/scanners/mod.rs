@@ -31,6 +31,8 @@ struct Program {
     source: String,
     scanners: Vec<(RuleSet, Oracle)>,
     jobs: Vec<Job>,
+    /// With debug assertions, a scanner has no lanes.
+    has_debug_assertions: bool,
 }
 
 fn mode_count(rules: &RuleSet) -> usize {
@@ -116,7 +118,10 @@ impl Program {
         };
         let rustc = std::env::var_os("RUSTC").unwrap_or("rustc".into());
         succeed(
-            Command::new(rustc).args(["--edition=2024", "--cap-lints=allow", "-o"]).args([&program, &main]),
+            Command::new(rustc)
+                .arg(format!("-Cdebug-assertions={}", self.has_debug_assertions))
+                .args(["-Coverflow-checks", "--edition=2024", "--cap-lints=allow", "-o"])
+                .args([&program, &main]),
         );
         succeed(Command::new(&program).arg(jobs))
     }
@@ -138,6 +143,15 @@ fn every_transition_in_every_flavour() {
         program.job(0, "<".repeat(70) + &">".repeat(71));
         program.job(0, ["`", &"x".repeat(5000), "`", &"//\n".repeat(5000)].concat());
     }
+    program.check();
+}
+
+#[test]
+fn every_transition_in_a_debug_build() {
+    let (mut program, rules) =
+        (Program { has_debug_assertions: true, ..Program::default() }, edges::language());
+    program.scanner(&rules, Flavour::Default);
+    program.every_transition(&rules);
     program.check();
 }
 

@@ -1,4 +1,4 @@
-//! The fast path of a scanner without an allocator, which has no room for one.
+//! Stands in for the lanes where there is no allocator, and in a generated scanner's debug build.
 #![allow(dead_code)]
 
 use crate::scan::rules::Code;
@@ -26,6 +26,10 @@ impl Lanes {
     }
 
     pub(in crate::scan) fn pass(&mut self, _: usize) {}
+
+    pub(in crate::scan) fn at_hand(&self) -> Option<(usize, [&[u16]; 3])> {
+        None
+    }
 
     pub(in crate::scan) fn close(&mut self) {}
 

@@ -8,7 +8,7 @@ use core::arch::x86_64::*;
 use super::vector::{PLACES, Vector, level};
 use crate::scan::lanes::walk::{LANES, Stepper, Walk, walk_lanes};
 use crate::scan::simd::Simd;
-use crate::scan::tables::{Moves, Tables};
+use crate::scan::tables::Tables;
 
 pub(in crate::scan::lanes) fn walk(walk: &Walk<'_>, bytes: &[u8], states: [usize; LANES], trace: &mut [u16]) {
     let (moves, ahead) = (walk.moves, walk.ahead.as_ptr());
@@ -26,14 +26,6 @@ pub(in crate::scan::lanes) fn walk(walk: &Walk<'_>, bytes: &[u8], states: [usize
         }
         walk_lanes(bytes, states, trace, Columns { columns: &columns, ahead });
     }
-}
-
-/// One move.
-#[inline(always)]
-pub(in crate::scan) fn step(moves: Moves<'_>, state: u32, byte: u8) -> u32 {
-    let column = moves.cells.as_ptr().wrapping_add(u32::from_le_bytes(moves.columns[byte as usize]) as usize);
-    // SAFETY: each column has a cell for every state.
-    u16::from_le_bytes(unsafe { *column.add(state as usize) }) as u32
 }
 
 /// With a pointer to each column, a move is one load after the state.

@@ -1,12 +1,21 @@
-//! Passing the body of a string or a comment, sixteen bytes at a time.
+//! The kernels of the short paths. They need only SSE2, which every x86-64 has.
 
 use core::arch::x86_64::*;
 
 use super::vector::Vector;
 use crate::scan::general::skip_loop_portable;
 use crate::scan::simd::Simd;
-use crate::scan::tables::Band;
+use crate::scan::tables::{Band, Moves};
 
+/// One move, from a state that was read from these tables.
+#[inline(always)]
+pub(in crate::scan) fn step(moves: Moves<'_>, state: u32, byte: u8) -> u32 {
+    let column = moves.cells.as_ptr().wrapping_add(u32::from_le_bytes(moves.columns[byte as usize]) as usize);
+    // SAFETY: each column has a cell for every state.
+    u16::from_le_bytes(unsafe { *column.add(state as usize) }) as u32
+}
+
+/// Passes the body of a string or a comment, sixteen bytes at a time.
 #[inline]
 pub(in crate::scan) fn skip_loop(simd: Simd, stops: [u8; 3], bytes: &[u8]) -> usize {
     if simd == Simd::Portable {
