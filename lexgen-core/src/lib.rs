@@ -30,6 +30,7 @@ mod pipeline;
 #[cfg(feature = "text")]
 mod runtime;
 mod scan;
+mod sort;
 #[cfg(feature = "text")]
 mod source;
 mod spec;

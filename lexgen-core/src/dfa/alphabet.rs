@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use crate::nfa::Nfa;
 use crate::pattern::{Class, Look};
+use crate::sort::sort_by_number;
 
 /// A partition of all symbols into columns, numbered in order of their least symbol.
 #[derive(Clone, Debug)]
@@ -27,7 +28,7 @@ impl Alphabet {
     pub(crate) fn separating<'a>(classes: impl Iterator<Item = &'a Class> + Clone) -> Self {
         let ranges = classes.clone().flat_map(|class| class.ranges.iter());
         let mut starts: Vec<u32> = ranges.flat_map(|&(start, end)| [start, end + 1]).chain([0]).collect();
-        starts.sort_unstable();
+        sort_by_number(&mut starts, |&start| start.into());
         starts.dedup();
         let mut alphabet = Self { column_of_run: vec![0; starts.len()], starts, samples: Vec::new() };
 
@@ -74,7 +75,7 @@ impl Alphabet {
     pub(crate) fn columns(&self, class: &Class) -> Vec<usize> {
         let runs = class.ranges.iter().flat_map(|&range| self.runs(range));
         let mut columns: Vec<usize> = runs.map(|run| self.column_of_run[run]).collect();
-        columns.sort_unstable();
+        sort_by_number(&mut columns, |&column| column as u64);
         columns.dedup();
         columns
     }

@@ -4,6 +4,7 @@ mod problem;
 #[cfg(feature = "text")]
 mod report;
 
+use crate::sort::sort_by_number;
 use std::fmt::Write;
 use std::ops::Range;
 
@@ -95,7 +96,8 @@ impl Diagnostics {
     /// In the order of the rules.
     pub(crate) fn sorted(&self) -> Vec<&Diagnostic> {
         let mut sorted: Vec<_> = self.list.iter().collect();
-        sorted.sort_by_key(|diagnostic| (diagnostic.place.bytes.start, diagnostic.place.token));
+        sort_by_number(&mut sorted, |diagnostic| diagnostic.place.token as u64);
+        sort_by_number(&mut sorted, |diagnostic| diagnostic.place.bytes.start as u64);
         sorted
     }
 }

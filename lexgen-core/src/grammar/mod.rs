@@ -15,6 +15,7 @@ use crate::intern::Interner;
 use crate::nfa::{Nfa, NfaRule, TooLarge};
 use crate::pattern::{Class, Look, Node, Pattern, Unit};
 use crate::scan::{self, Code, Context, Effect, Special};
+use crate::sort::sort_by_number;
 use crate::spec::{self, Outcome, Rule, RuleSet, Trigger};
 
 /// Each state may have a list of its own of the rules that are still possible, so a list is cut here.
@@ -63,7 +64,7 @@ impl Grammar {
             .enumerate()
             .filter_map(|(index, rule)| resolve(rule_set, index, rule, outcomes.code(index), &mut patterns))
             .collect();
-        resolved.sort_by_key(|rule| matches!(rules[rule.source].trigger, Trigger::Fallback));
+        sort_by_number(&mut resolved, |rule| matches!(rules[rule.source].trigger, Trigger::Fallback).into());
         Self::assemble(rule_set, resolved, outcomes)
     }
 
@@ -157,7 +158,7 @@ impl Grammar {
     /// The names of the rules that some of `states` belong to, a line each.
     pub(crate) fn possible(&self, nfa: &Nfa, states: impl Iterator<Item = crate::nfa::StateId>) -> String {
         let mut rules: Vec<_> = states.filter_map(|state| nfa.states[state.index()].rule).collect();
-        rules.sort_unstable();
+        sort_by_number(&mut rules, |rule| rule.0.into());
         rules.dedup();
         let (mut seen, mut lines) = (HashSet::new(), String::new());
         for name in rules.iter().filter_map(|rule| self.labels[rule.index()].as_deref()) {

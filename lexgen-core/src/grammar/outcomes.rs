@@ -2,6 +2,7 @@
 
 use crate::intern::Interner;
 use crate::scan::Code;
+use crate::sort::sort_by_number;
 use crate::spec::{ActionId, Outcome, Payload, Rule, RuleSet, Trigger, VariantId};
 
 /// A way to make a token.
@@ -49,7 +50,7 @@ impl Outcomes {
 
         let mut order: Vec<(Cost, usize)> =
             distinct.values().iter().map(|&(product, _)| cost(rule_set, product)).zip(0..).collect();
-        order.sort_unstable();
+        sort_by_number(&mut order, |&(cost, _)| cost as u64);
         let mut codes = vec![Code::NONE; order.len()];
         order.iter().zip(0..).for_each(|(&(_, index), code)| codes[index] = Code(code));
         let cheaper_than = |bound| order.partition_point(|&(cost, _)| cost < bound);

@@ -14,6 +14,7 @@ pub(crate) use thompson::NfaRule;
 
 use crate::id::id;
 use crate::pattern::{Class, Look, Pattern};
+use crate::sort::sort_by_number;
 use crate::{Limit, RuleId};
 
 id! {
@@ -158,7 +159,7 @@ impl Nfa {
     /// first whose match is certain.
     pub(crate) fn winners(&self, states: &[StateId]) -> Vec<RuleId> {
         let mut rules: Vec<RuleId> = states.iter().filter_map(|&state| self.accepts(state)).collect();
-        rules.sort_unstable();
+        sort_by_number(&mut rules, |rule| rule.0.into());
         rules.dedup();
         if let Some(certain) = rules.iter().position(|rule| !self.rules[rule.index()].is_checked) {
             rules.truncate(certain + 1);

@@ -1,5 +1,6 @@
 //! Sets of characters or bytes.
 
+use crate::sort::sort_by_number;
 use std::sync::Arc;
 
 use regex_syntax::hir;
@@ -20,7 +21,7 @@ pub(crate) struct Class {
 
 impl Class {
     pub(crate) fn new(unit: Unit, mut ranges: Vec<(u32, u32)>) -> Self {
-        ranges.sort_unstable();
+        sort_by_number(&mut ranges, |&(start, end)| u64::from(start) << 32 | u64::from(end));
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1 + 1;
             if touches {

@@ -11,46 +11,65 @@
 
 #![allow(clippy::collapsible_if, clippy::needless_range_loop)]
 
+// The macro fills tables but runs none, so without `text` only their form is compiled.
+#[cfg(feature = "text")]
 mod buffer;
+#[cfg(feature = "text")]
 mod burst;
+#[cfg(feature = "text")]
 mod cursor;
 #[cfg(all(test, feature = "text"))]
 mod far;
+#[cfg(feature = "text")]
 mod fault;
+#[cfg(feature = "text")]
 mod general;
+#[cfg(feature = "text")]
 mod heap;
 mod host;
-#[cfg(test)]
+#[cfg(all(test, feature = "text"))]
 mod inline;
+#[cfg(feature = "text")]
 mod lanes;
+#[cfg(feature = "text")]
 mod machine;
+#[cfg(feature = "text")]
 mod matcher;
+#[cfg(feature = "text")]
 mod munch;
+#[cfg(feature = "text")]
 mod position;
+#[cfg(feature = "text")]
 mod pump;
 mod rules;
+#[cfg(feature = "text")]
 mod scanner;
+#[cfg(feature = "text")]
 mod simd;
+#[cfg(feature = "text")]
 mod split;
-#[cfg(test)]
+#[cfg(all(test, feature = "text"))]
 mod split_absent;
 mod tables;
 mod text;
-#[cfg(test)]
+#[cfg(all(test, feature = "text"))]
 mod typed;
 
-pub(crate) use buffer::Buffer;
-pub use buffer::StreamError;
-pub(crate) use fault::{Fault, describe_no_match};
 #[cfg(feature = "explain")]
 pub(crate) use heap::MODE_DEPTH;
 #[cfg(feature = "count-steps")]
 pub use host::steps;
-pub(crate) use machine::{Acceptance, HasTables, Machine};
-pub use position::Position;
-pub(crate) use pump::Pump;
 pub(crate) use rules::{Code, Context, Effect, Mode, Rules, Special};
-pub(crate) use scanner::{Purpose, Scanner};
-pub use simd::Simd;
 pub(crate) use tables::{Band, Flags, Record, Sieve, Tables};
-pub(crate) use text::{Text, is_continuation};
+pub(crate) use text::is_continuation;
+#[cfg(feature = "text")]
+pub(crate) use {
+    buffer::Buffer,
+    fault::{Fault, describe_no_match},
+    machine::{Acceptance, HasTables, Machine},
+    pump::Pump,
+    scanner::{Purpose, Scanner},
+    text::Text,
+};
+#[cfg(feature = "text")]
+pub use {buffer::StreamError, position::Position, simd::Simd};

@@ -13,6 +13,7 @@ use super::{Definition, Name, RuleSet, Rust, Spec, VariantId, habit};
 use crate::Limit;
 use crate::diagnostic::{Diagnostics, Place, Problem};
 use crate::id::ModeId;
+use crate::sort::sort_by_number;
 
 /// A fault that has been reported.
 pub(super) struct Reported;
@@ -165,7 +166,7 @@ impl Parser<'_> {
             self.rule_set.modes[mode.index()].settings.allowed.extend(&settings.allowed);
             modes.push(mode);
         }
-        modes.sort_unstable();
+        sort_by_number(&mut modes, |mode| mode.0.into());
         modes.dedup();
         let block = self.group(input, Delimiter::Brace, "`{` and the rules of the mode")?;
         if is_nested {

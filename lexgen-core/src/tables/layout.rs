@@ -5,6 +5,7 @@
 
 use super::fuse::{Fused, Role};
 use crate::scan::{Band, Code, Sieve, Tables, is_continuation};
+use crate::sort::sort_by_number;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Group {
@@ -37,7 +38,7 @@ impl Layout {
     pub(super) fn of(fused: &Fused, is_text: bool) -> Self {
         let mut groups: Vec<(Group, usize)> =
             (0..fused.nodes.len()).map(|node| (group(fused, node, is_text), node)).collect();
-        groups.sort_unstable();
+        sort_by_number(&mut groups, |&(group, _)| group as u64);
         let band = |from: Group, to: Group| {
             let start = groups.partition_point(|&(group, _)| group < from) as u32;
             Band { start, len: groups.partition_point(|&(group, _)| group <= to) as u32 - start }
@@ -68,7 +69,7 @@ impl Layout {
         // A column whose band starts late must come after as many cells. The last one then has a
         // cell for every state, and so has each before it.
         let mut by_start: Vec<usize> = (0..fused.columns.len()).collect();
-        by_start.sort_by_key(|&column| is_continuation(fused.columns[column].1));
+        sort_by_number(&mut by_start, |&column| is_continuation(fused.columns[column].1).into());
 
         let mut offsets = vec![0; fused.columns.len()];
         let room = |&column: &usize| (band(column).len as usize + Tables::COLUMN_ALIGN) * cell_size;

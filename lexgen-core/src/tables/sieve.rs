@@ -5,6 +5,7 @@
 
 use super::fuse::{Fused, Role};
 use crate::scan::{Code, Sieve};
+use crate::sort::sort_by_number;
 
 /// The bytes that a pattern looks at.
 const WIDTH: usize = 3;
@@ -150,7 +151,7 @@ fn brackets(fused: &Fused, bodies: &[usize]) -> Vec<Bracket> {
         }
     }
     // `//` is less often something else than `#` is.
-    found.sort_by_key(|bracket| bracket.opener.len() == 1);
+    sort_by_number(&mut found, |bracket| (bracket.opener.len() == 1).into());
     found
 }
 

@@ -1,0 +1,37 @@
+//! One sort for all types. Every user of the macro compiles this crate, and a copy of the standard
+//! sort for each type and key was a seventh of its code.
+
+/// Sorts `items` by `key`, and keeps equal ones in order.
+pub(crate) fn sort_by_number<T>(items: &mut [T], key: impl Fn(&T) -> u64) {
+    if (1..items.len()).all(|at| key(&items[at - 1]) <= key(&items[at])) {
+        return;
+    }
+    let mut order = Vec::with_capacity(items.len());
+    for item in &*items {
+        order.push((key(item), order.len()));
+    }
+    order.sort_unstable();
+    // Each cycle of the permutation is followed once, and its places are marked as done.
+    for start in 0..items.len() {
+        let mut at = start;
+        loop {
+            let from = std::mem::replace(&mut order[at].1, at);
+            if from == start || from == at {
+                break;
+            }
+            items.swap(at, from);
+            at = from;
+        }
+    }
+}
+
+#[test]
+fn it_agrees_with_the_standard_stable_sort() {
+    for digits in 0..4u32.pow(6) {
+        let mut items: Vec<(u32, u32)> = (0..6).map(|place| (digits >> (2 * place) & 3, place)).collect();
+        let mut expected = items.clone();
+        expected.sort_by_key(|item| item.0);
+        sort_by_number(&mut items, |item| item.0.into());
+        assert_eq!(items, expected);
+    }
+}
