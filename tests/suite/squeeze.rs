@@ -37,6 +37,16 @@ pub fn languages() -> Vec<(&'static str, RuleSet)> {
         Rule::regex("\"", Token(21)).in_mode(1).then(Effect::Pop),
         Rule::regex("'", Token(22)).then(Effect::Pop),
     ]);
+    let nested = |spaces, inside| {
+        let mut rules = language(spaces, &[r"//[^\n]*", STRING]);
+        rules.rules.extend([
+            Rule::regex(r"/\*", Skip).then(Effect::Push(1)),
+            Rule::regex(r"/\*", Skip).in_mode(1).then(Effect::Push(1)),
+            Rule::regex(r"\*/", Skip).in_mode(1).then(Effect::Pop),
+            Rule::regex(inside, Skip).in_mode(1),
+        ]);
+        rules
+    };
     let bytes = |others| {
         let mut rules = RuleSet { is_bytes: true, ..language(r"[ \n]+", others) };
         rules.rules[1] = Rule::regex(r"[a-z\xFF]+", Token(1));
@@ -50,6 +60,9 @@ pub fn languages() -> Vec<(&'static str, RuleSet)> {
         ("anchored", anchored),
         ("counted spaces", counted),
         ("modes", modes),
+        ("nested comments", nested(r"[ \n]+", "[^*/]+|[*/]")),
+        ("a token for each byte", nested(r"[ \n]", "(?s).")),
+        ("a space that may start a token", language(r"[ \n]", &[BLOCK_COMMENT, " 1"])),
         ("comments of ASCII", language(r"[ \n]+", &[r"//[[:ascii:]--\n]*"])),
         ("one space apart", language(r"[ \n]+", &[BLOCK_COMMENT, " 1"])),
         ("bytes", bytes(&[BLOCK_COMMENT, STRING, r"//[^\n]*"])),

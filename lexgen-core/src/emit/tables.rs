@@ -9,7 +9,7 @@ use crate::spec::RuleSet;
 use crate::tables::byte_tables;
 
 pub(super) fn write(out: &mut String, tables: &Tables, rule_set: &RuleSet, door: Door) {
-    let Tables { rules, first, skipping, looping, is_wide, .. } = tables;
+    let Tables { rules, first, skipping, looping, sieve_drops_skips, is_wide, .. } = tables;
     let modes =
         rules.modes.iter().map(|mode| format!("Mode {{ name: {:?}, eof: {} }}", mode.name, code(mode.eof)));
     let mut classes = Interner::default();
@@ -29,6 +29,7 @@ pub(super) fn write(out: &mut String, tables: &Tables, rule_set: &RuleSet, door:
             patience: {patience},
         }},
         is_wide: {is_wide},
+        sieve_drops_skips: {sieve_drops_skips},
         first: {first:?},
         skipping: {skipping:?},
         looping: {looping:?},

@@ -44,6 +44,8 @@ pub(crate) struct Tables {
     pub(crate) looping: Band,
     /// The tables of a [`Sieve`], or nothing if a walk can leave nothing out.
     pub(crate) sieve: List<u8>,
+    /// Whether what it leaves out may hold whole tokens, which are skipped ones.
+    pub(crate) sieve_drops_skips: bool,
     /// `columns` again, but with the column of a gap for `GAP`. Empty if the sieve makes no gaps.
     pub(crate) gap_columns: List<u8>,
     /// [`Guesses`] for each mode, as four `u16`.

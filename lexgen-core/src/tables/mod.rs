@@ -84,6 +84,7 @@ pub(crate) fn build(
         looping: layout.looping,
         sieve: squeeze.sieve.into(),
         gap_columns: gap_columns.into(),
+        sieve_drops_skips: squeeze.drops_skips,
         guesses: guesses.flat_map(u16::to_le_bytes).collect(),
         shuffles: if options.is_no_std { Box::default() } else { shuffles() },
     };

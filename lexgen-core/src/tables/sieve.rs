@@ -22,6 +22,8 @@ pub(super) struct Squeeze {
     pub gap_moves: Vec<usize>,
     /// The body that a gap most likely lies in, far from its opener.
     pub long_body: Option<usize>,
+    /// Whether what is left out may hold whole tokens, which are skipped ones.
+    pub drops_skips: bool,
 }
 
 /// Text that most likely starts a comment or a long string, and what ends that.
@@ -43,6 +45,8 @@ impl Squeeze {
         let bodies: Vec<usize> = (0..fused.nodes.len()).filter(|&node| is_body(fused, node)).collect();
         let brackets = brackets(fused, &bodies);
         let mut gap_moves = Vec::new();
+        let drops_skips = (0..fused.nodes.len())
+            .any(|node| fused.nodes[node].role == Role::First && fused.next(node, b' ') == node);
         if !brackets.is_empty() {
             patterns.add_brackets(&brackets);
             let ends_line = |byte: u8| bodies.iter().any(|&body| fused.next(body, byte) != body);
@@ -59,8 +63,16 @@ impl Squeeze {
             };
             patterns.add(Sieve::PLAIN, &[&is_calm, &is_calm, &is_calm]);
 
-            gap_moves = vec![fused.sink; fused.nodes.len()];
-            bodies.iter().for_each(|&body| gap_moves[body] = body);
+            // A body has a twin for its first byte, which a spare space may not have let it leave.
+            let gap_move = |node: usize| {
+                let next = fused.next(node, b' ');
+                if bodies.binary_search(&next).is_ok() && fused.row(node) == fused.row(next) {
+                    next
+                } else {
+                    fused.sink
+                }
+            };
+            gap_moves = (0..fused.nodes.len()).map(gap_move).collect();
         }
         let long_body = brackets.iter().find(|bracket| bracket.closer.is_some()).map(|bracket| bracket.body);
         let sieve = patterns.0.concat();
@@ -68,6 +80,7 @@ impl Squeeze {
             sieve: if sieve.iter().any(|&bits| bits != 0) { sieve } else { Vec::new() },
             gap_moves,
             long_body,
+            drops_skips,
         }
     }
 }
@@ -109,35 +122,57 @@ fn spaces_settle(fused: &Fused, kept: usize) -> bool {
     (0..fused.nodes.len()).all(|node| {
         let last = (0..kept).fold(node, |node, _| fused.next(node, b' '));
         let next = fused.next(last, b' ');
-        fused.nodes[next].role == Role::Later
-            && fused.nodes[next].exit == fused.nodes[last].exit
+        fused.nodes[next].exit == fused.nodes[last].exit
             && (next == last || fused.row(next) == fused.row(last))
+            && can_be_passed(fused, next)
     })
 }
 
 fn is_body(fused: &Fused, node: usize) -> bool {
     let leaves = |byte: &u8| fused.next(node, *byte) != node;
     // In bytes, a real `GAP` must be passed as a gap is.
-    fused.nodes[node].role == Role::Later
-        && !leaves(&b' ')
+    !leaves(&b' ')
         && !leaves(&b'a')
         && (fused.is_text || !leaves(&Sieve::GAP))
         && (b'!'..=b'~').filter(leaves).all(|byte| byte.is_ascii_punctuation())
         && (b'!'..=b'~').filter(leaves).count() <= MOST_STOPS
+        && can_be_passed(fused, node)
+}
+
+/// Whether a walk that stays in `node` gives no token: it is inside one, or each byte is a whole
+/// token that is skipped.
+fn can_be_passed(fused: &Fused, node: usize) -> bool {
+    let starts_token = |&next: &u32| matches!(fused.nodes[next as usize].role, Role::First | Role::Error);
+    match fused.nodes[node].role {
+        Role::Later => true,
+        Role::First => fused.nodes[node].exit == Code::SKIP && fused.row(node).iter().all(starts_token),
+        Role::Start | Role::Error | Role::Sink => false,
+    }
 }
 
 /// The brackets of the first mode, those that are most worth having first.
 fn brackets(fused: &Fused, bodies: &[usize]) -> Vec<Bracket> {
-    let body_after = |node| Some(fused.next(node, b' ')).filter(|body| bodies.binary_search(body).is_ok());
+    let after_space = |node| fused.next(node, b' ');
     let mut found: Vec<Bracket> = Vec::new();
-    for (opener, node) in punctuation_from(fused, fused.starts[0][0]) {
-        let Some(body) = body_after(node).filter(|&body| found.iter().all(|known| known.body != body)) else {
+    for (opener, node) in punctuation_from(fused, fused.starts[0][0], true) {
+        let body = after_space(after_space(node));
+        // A body is in the opener's own token, or in a mode that the opener enters.
+        let has_mode = fused.nodes[body].mode != 0;
+        if bodies.binary_search(&body).is_err()
+            || !has_mode && fused.nodes[after_space(node)].role != Role::Later
+            || found.iter().any(|known| known.body == body)
+        {
             continue;
+        }
+        let closes = |node: usize| {
+            let next = &fused.nodes[fused.next(node, b'a')];
+            if has_mode {
+                next.mode == 0
+            } else {
+                fused.nodes[node].exit != Code::DEPENDS && next.role != Role::Later
+            }
         };
-        let ends_token = |node: usize| {
-            fused.nodes[node].exit != Code::DEPENDS && fused.nodes[fused.next(node, b'a')].role != Role::Later
-        };
-        let closer = punctuation_from(fused, body).into_iter().find(|&(_, node)| ends_token(node));
+        let closer = punctuation_from(fused, body, has_mode).into_iter().find(|&(_, node)| closes(node));
         let closer = closer.map(|(text, _)| text);
         let is_useful = match &closer {
             // One quote is too common inside other tokens to tell where strings are.
@@ -155,14 +190,15 @@ fn brackets(fused: &Fused, bodies: &[usize]) -> Vec<Bracket> {
     found
 }
 
-/// The shortest punctuation that leads from `from` to each node within one token, shortest first.
-fn punctuation_from(fused: &Fused, from: usize) -> Vec<(Vec<u8>, usize)> {
+/// The shortest punctuation that leads from `from` to each node, shortest first. It is the start of
+/// a token, or else goes on with the one that `from` is in.
+fn punctuation_from(fused: &Fused, from: usize, starts_token: bool) -> Vec<(Vec<u8>, usize)> {
     let mut paths = vec![(Vec::new(), from)];
     let mut is_seen = vec![false; fused.nodes.len()];
     is_seen[from] = true;
     let mut index = 0;
     while let Some((text, node)) = paths.get(index).filter(|(text, _)| text.len() < WIDTH).cloned() {
-        let role = if fused.nodes[node].role == Role::Start { Role::First } else { Role::Later };
+        let role = if starts_token && index == 0 { Role::First } else { Role::Later };
         for byte in (b'!'..=b'~').filter(u8::is_ascii_punctuation) {
             let next = fused.next(node, byte);
             if fused.nodes[next].role == role && !std::mem::replace(&mut is_seen[next], true) {
@@ -209,6 +245,17 @@ mod tests {
     }
 
     #[test]
+    fn a_comment_that_is_a_mode_is_found() {
+        for inside in [r#"r"(?s).""#, r#"r"[^*]+" | "*""#] {
+            let rules = format!(
+                r#"" " => skip; "(" => Open; "(*" => skip, push(C); mode C {{ "*)" => skip, pop; {inside} => skip; }}"#
+            );
+            assert_eq!(ends(&rules, Sieve::OPENER, "( (* *)"), [3]);
+            assert_eq!(ends(&rules, Sieve::CLOSER, "( (* *)"), [6]);
+        }
+    }
+
+    #[test]
     fn triple_quotes_are_found() {
         let rules = r##"r"#[^\n]*" => skip; r#""""(?s:.)*?""""# | r"'''(?s:.)*?'''" | r"'[^'\n]*'" => Str;"##;
         let text = "# \"\"\" ''' '\"' 'a'";
@@ -221,7 +268,9 @@ mod tests {
         let spare = |rules| ends(rules, Sieve::SPARE_SPACE, "a    ");
         assert_eq!(spare(C), [2, 3, 4]);
         assert_eq!(spare(r#"r" +" => skip; r"'.'" => Character;"#), [3, 4]);
-        assert_eq!(spare(r#"" " => skip; "a" => A;"#), NOWHERE);
+        assert_eq!(spare(r#"" " => skip; "a" => A;"#), [2, 3, 4]);
+        assert_eq!(spare(r#"" " => Space; "a" => A;"#), NOWHERE);
+        assert_eq!(spare(r#"" " => skip; " a" => A;"#), NOWHERE);
         assert_eq!(spare(r#"r" +" => skip; "a    " => A;"#), NOWHERE);
     }
 }

@@ -14,13 +14,17 @@ const BATCH: usize = 512;
 /// Gives `block` the bytes to walk from the start of `input`, at most its `len`, and their places.
 /// Returns false, and does nothing, if the processor or the rules do not allow it.
 pub(in crate::scan::lanes) fn squeeze(request: &Request<'_>, input: &[u8], block: &mut Block) -> bool {
-    if request.tables.sieve.is_empty() || level(request.simd) != Simd::Avx512 {
+    let tables = request.tables;
+    if tables.sieve.is_empty()
+        || request.keeps_skips && tables.sieve_drops_skips
+        || level(request.simd) != Simd::Avx512
+    {
         return false;
     }
     block.walked.resize(block.len + 64, 0);
     block.places.resize(block.len + 64, 0);
     // SAFETY: the processor has the features of this level.
-    let len = unsafe { squeeze_avx512(&request.tables.sieve, input, &mut block.walked, &mut block.places) };
+    let len = unsafe { squeeze_avx512(&tables.sieve, input, &mut block.walked, &mut block.places) };
     block.walked.truncate(len.min(block.len));
     block.places.truncate(len.min(block.len));
     true
