@@ -676,6 +676,23 @@ mod __lexgen_Token {
         fn candidate(&mut self, state: &Self::State, next: Option<u8>, index: usize) -> Option<Code>;
 
         fn is_final(&self, state: &Self::State) -> bool;
+
+        fn fast_state(&self, _state: &Self::State) -> Option<u32> {
+            None
+        }
+    }
+
+    #[inline]
+    fn looping_len<M: Machine>(machine: &M, state: &M::State, bytes: &[u8]) -> usize {
+        let (Some(tables), Some(state)) = (machine.fast_tables(), machine.fast_state(state)) else { return 0 };
+        if !tables.looping.contains(state) || tables.record(state).accepts == Code::DEPENDS {
+            return 0;
+        }
+        let (moves, mut len) = (tables.moves(), 0);
+        while len < bytes.len() && bytes[len].is_ascii() && moves.next(state, bytes[len]) == state {
+            len += 1;
+        }
+        len
     }
 
     #[inline]
@@ -768,6 +785,11 @@ mod __lexgen_Token {
 
         fn is_final(&self, state: &u32) -> bool {
             self.tables().record(*state).flags & Flags::FINAL != 0
+        }
+
+        #[inline]
+        fn fast_state(&self, state: &u32) -> Option<u32> {
+            Some(*state)
         }
     }
 
@@ -1039,7 +1061,13 @@ mod __lexgen_Token {
                     meet_at += usize::from(meet_at + spent < self.horizon);
                 }
                 match text.get(run.reach) {
-                    Some(byte) if machine.step(&mut run.state, byte) => run.reach += 1,
+                    Some(byte) if machine.step(&mut run.state, byte) => {
+                        run.reach += 1;
+                        // A stream cuts many a long comment in two, and each such comes here.
+                        if meet_at == usize::MAX {
+                            run.reach += looping_len(machine, &run.state, text.rest(run.reach));
+                        }
+                    }
                     None if !text.is_complete && !machine.is_final(&run.state) => break Err(Starved),
                     _ => break Ok(()),
                 }

@@ -116,4 +116,9 @@ impl Machine for AnyMachine<'_> {
     fn is_final(&self, state: &AnyState) -> bool {
         dispatch!(&self.automaton, state, is_final())
     }
+
+    #[inline]
+    fn fast_state(&self, state: &AnyState) -> Option<u32> {
+        if let AnyState::Table(state) = state { Some(*state) } else { None }
+    }
 }

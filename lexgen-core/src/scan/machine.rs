@@ -32,6 +32,26 @@ pub(crate) trait Machine {
 
     /// Whether `state` has no move on any byte.
     fn is_final(&self, state: &Self::State) -> bool;
+
+    /// The number of `state` in the fast tables, if there are such.
+    fn fast_state(&self, _state: &Self::State) -> Option<u32> {
+        None
+    }
+}
+
+/// How many of `bytes`, at their start, leave `state` as it is and have no verdict of their own. It
+/// may be fewer than all.
+#[inline]
+pub(super) fn looping_len<M: Machine>(machine: &M, state: &M::State, bytes: &[u8]) -> usize {
+    let (Some(tables), Some(state)) = (machine.fast_tables(), machine.fast_state(state)) else { return 0 };
+    if !tables.looping.contains(state) || tables.record(state).accepts == Code::DEPENDS {
+        return 0;
+    }
+    let (moves, mut len) = (tables.moves(), 0);
+    while len < bytes.len() && bytes[len].is_ascii() && moves.next(state, bytes[len]) == state {
+        len += 1;
+    }
+    len
 }
 
 /// The code that `state` accepts at `at`.
@@ -126,5 +146,10 @@ impl<T: HasTables> Machine for T {
 
     fn is_final(&self, state: &u32) -> bool {
         self.tables().record(*state).flags & Flags::FINAL != 0
+    }
+
+    #[inline]
+    fn fast_state(&self, state: &u32) -> Option<u32> {
+        Some(*state)
     }
 }

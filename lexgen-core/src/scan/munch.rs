@@ -8,7 +8,7 @@
 
 use super::heap::Stack;
 use super::host::{DEAD_ENDS, count_steps};
-use super::machine::{Machine, verdict};
+use super::machine::{Machine, looping_len, verdict};
 use super::rules::Code;
 use super::split::Splitter;
 use super::text::{Starved, Text};
@@ -100,7 +100,13 @@ impl<S: Clone + PartialEq> Munch<S> {
                 meet_at += usize::from(meet_at + spent < self.horizon);
             }
             match text.get(run.reach) {
-                Some(byte) if machine.step(&mut run.state, byte) => run.reach += 1,
+                Some(byte) if machine.step(&mut run.state, byte) => {
+                    run.reach += 1;
+                    // A stream cuts many a long comment in two, and each such comes here.
+                    if meet_at == usize::MAX {
+                        run.reach += looping_len(machine, &run.state, text.rest(run.reach));
+                    }
+                }
                 None if !text.is_complete && !machine.is_final(&run.state) => break Err(Starved),
                 _ => break Ok(()),
             }
