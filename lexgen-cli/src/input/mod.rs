@@ -1,19 +1,25 @@
 //! An input, a piece at a time, as the bytes that the scanner should see.
 
+mod ahead;
 mod detect;
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::ops::Range;
 use std::path::Path;
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
 use same_file::Handle;
 
+use ahead::Reader;
+
 use crate::failure::InputFault;
 pub use detect::parse_encoding;
 
 const CHUNK: usize = 128 << 10;
+/// The most that Linux gives a pipe by default.
+#[cfg(target_os = "linux")]
+const PIPE_SIZE: usize = 1 << 20;
 
 /// Stands for a sequence that does not decode. UTF-8 never holds it, so the scanner finds its place.
 const NOT_TEXT: u8 = 0xFF;
@@ -36,7 +42,7 @@ pub enum Piece<'a> {
 }
 
 pub struct Input {
-    reader: Box<dyn Read>,
+    reader: Reader,
     /// The size, if this is an ordinary file.
     pub len: Option<u64>,
     pub bytes_read: u64,
@@ -64,18 +70,23 @@ impl Input {
         need: Need,
         named: Option<&'static Encoding>,
     ) -> Result<Self, InputFault> {
-        let (reader, handle): (Box<dyn Read>, _) = match path {
+        let (reader, handle) = match path {
             Some(path) => {
                 let file = File::open(path).map_err(InputFault::Open)?;
                 let handle = file.try_clone().and_then(Handle::from_file);
-                (Box::new(file), handle.ok())
+                (Reader::new(file), handle.ok())
             }
-            None => (Box::new(io::stdin().lock()), Handle::stdin().ok()),
+            None => (Reader::new(io::stdin()), Handle::stdin().ok()),
         };
         let metadata = handle.as_ref().and_then(|handle| handle.as_file().metadata().ok());
         let len = metadata.filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
         if len.is_some() && handle == Handle::stdout().ok() {
             return Err(InputFault::IsOutput);
+        }
+        #[cfg(target_os = "linux")]
+        if let (Some(handle), None) = (&handle, len) {
+            // With more room in a pipe, its writer and this reader wait less for each other. Anything else refuses.
+            let _ = rustix::pipe::fcntl_setpipe_size(handle.as_file(), PIPE_SIZE);
         }
         let mut input = Self {
             reader,
@@ -131,13 +142,11 @@ impl Input {
 
     /// Reads once, after the bytes that are unread.
     fn read(&mut self) -> Result<(), InputFault> {
-        let len = loop {
-            match self.reader.read(&mut self.raw[self.unread.end..]) {
-                Ok(len) => break len,
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(InputFault::Read { offset: self.bytes_read as usize, error }),
-            }
-        };
+        let offset = self.bytes_read as usize;
+        let len = self
+            .reader
+            .read(&mut self.raw, self.unread.end)
+            .map_err(|error| InputFault::Read { offset, error })?;
         self.unread.end += len;
         self.bytes_read += len as u64;
         self.is_at_end = len == 0;
