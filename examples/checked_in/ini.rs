@@ -419,6 +419,12 @@ mod __lexgen_Token {
         Avx512,
     }
 
+    #[cold]
+    #[inline(always)]
+    fn rarely<T>(value: T) -> T {
+        value
+    }
+
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     pub(super) struct Code(pub(crate) u16);
 
@@ -1438,7 +1444,8 @@ mod __lexgen_Token {
         }
 
         pub(super) fn limit_simd(&mut self, simd: Simd) {
-            self.simd = simd;
+            // A block may be in a form that only a higher level reads.
+            (self.simd, self.lanes) = (simd, Lanes::new());
         }
 
         fn set_look_ahead(&mut self, bytes: usize) {
@@ -1492,7 +1499,7 @@ mod __lexgen_Token {
 
         #[inline(always)]
         fn take_otherwise(&mut self, text: &Text<'_>) -> (Code, usize, usize) {
-            seldom();
+            rarely(());
             if let Some(tables) = self.machine.fast_tables() {
                 if let Some(token) = self.burst.peek(tables) {
                     if token.0.0 < tables.rules.first_reading_ahead {
@@ -1621,16 +1628,6 @@ mod __lexgen_Token {
             }
             Ok(outcome)
         }
-    }
-
-    #[cold]
-    #[inline(always)]
-    fn seldom() {}
-
-    #[cold]
-    #[inline(always)]
-    fn rarely<T>(t: T) -> T {
-        t
     }
 
     impl<M: Machine> Scanner<M> {
@@ -2248,7 +2245,7 @@ mod __lexgen_Token {
             let (code, start, end) = match self.scanner.take_from_lanes() {
                 Some(token) => token,
                 None => {
-                    seldom();
+                    rarely(());
                     if self.is_ahead {
                         if let Some(item) = self.take_ahead() {
                             return Step::Item(item);
@@ -2258,7 +2255,7 @@ mod __lexgen_Token {
                 }
             };
             if code.0 >= Code::SPECIAL {
-                seldom();
+                rarely(());
                 self.scanner.settle(start, end);
                 return match code {
                     Code::END => Step::Item(None),

@@ -13,6 +13,7 @@ macro_rules! sources {
 const ALWAYS: &[&str] = sources![
     "text",
     "simd",
+    "hint",
     "rules",
     "tables",
     "machine",

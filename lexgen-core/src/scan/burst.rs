@@ -5,11 +5,11 @@
 
 use core::cell::Cell;
 
+use super::hint::rarely;
 use super::host::count_steps;
 use super::lanes::{band_bits, step};
 use super::machine::Machine;
 use super::rules::Code;
-use super::scanner::rarely;
 use super::tables::Tables;
 
 /// The end of the last byte needs a bit too.

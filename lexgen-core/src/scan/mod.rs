@@ -26,6 +26,8 @@ mod fault;
 mod general;
 #[cfg(feature = "text")]
 mod heap;
+#[cfg(feature = "text")]
+mod hint;
 mod host;
 #[cfg(all(test, feature = "text"))]
 mod inline;

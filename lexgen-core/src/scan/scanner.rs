@@ -5,6 +5,7 @@ use core::ops::Range;
 use super::burst::Burst;
 use super::cursor::{Cursor, Ending};
 use super::fault::Fault;
+use super::hint::rarely;
 use super::lanes::Lanes;
 use super::machine::Machine;
 use super::munch::Munch;
@@ -71,7 +72,8 @@ impl<M: Machine> Scanner<M> {
     }
 
     pub(crate) fn limit_simd(&mut self, simd: Simd) {
-        self.simd = simd;
+        // A block may be in a form that only a higher level reads.
+        (self.simd, self.lanes) = (simd, Lanes::new());
     }
 
     #[cfg_attr(not(test), allow(dead_code))]
@@ -134,7 +136,7 @@ impl<M: Machine> Scanner<M> {
 
     #[inline(always)]
     pub(super) fn take_otherwise(&mut self, text: &Text<'_>) -> (Code, usize, usize) {
-        seldom();
+        rarely(());
         if let Some(tables) = self.machine.fast_tables() {
             if let Some(token) = self.burst.peek(tables) {
                 if token.0.0 < tables.rules.first_reading_ahead {
@@ -266,15 +268,4 @@ impl<M: Machine> Scanner<M> {
         }
         Ok(outcome)
     }
-}
-
-/// Tells the compiler to lay out a branch as the rare one.
-#[cold]
-#[inline(always)]
-pub(super) fn seldom() {}
-
-#[cold]
-#[inline(always)]
-pub(super) fn rarely<T>(t: T) -> T {
-    t
 }

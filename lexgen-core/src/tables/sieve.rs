@@ -11,6 +11,8 @@ use crate::sort::sort_by_number;
 const WIDTH: usize = 3;
 /// The printable bytes that may take a body elsewhere.
 const MOST_STOPS: usize = 4;
+/// The bodies whose closers are looked for. Real languages have a few.
+const MOST_BODIES: usize = 32;
 /// It stands for itself and for all that is not ASCII.
 const LAST: u8 = 0x7F;
 
@@ -38,51 +40,35 @@ struct Patterns([[u8; 128]; WIDTH]);
 
 impl Squeeze {
     pub(super) fn of(fused: &Fused) -> Self {
+        let nodes = 0..fused.nodes.len();
+        let bodies: Vec<usize> = nodes.clone().filter(|&node| is_body(fused, node)).collect();
+        let brackets = brackets(fused, &bodies);
         let mut patterns = Patterns([[0; 128]; WIDTH]);
         if let Some(kept) = (1..WIDTH).find(|&kept| spaces_settle(fused, kept)) {
             patterns.add_text(Sieve::SPARE_SPACE, &[b' '; WIDTH][..=kept]);
         }
-        let bodies: Vec<usize> = (0..fused.nodes.len()).filter(|&node| is_body(fused, node)).collect();
-        let brackets = brackets(fused, &bodies);
         let mut gap_moves = Vec::new();
-        let drops_skips = (0..fused.nodes.len())
-            .any(|node| fused.nodes[node].role == Role::First && fused.next(node, b' ') == node);
         if !brackets.is_empty() {
             patterns.add_brackets(&brackets);
-            let ends_line = |byte: u8| bodies.iter().any(|&body| fused.next(body, byte) != body);
-            patterns.add(Sieve::LINE_END, &[&|byte| byte == b'\n' || byte < LAST && ends_line(byte)]);
-            let closers = brackets.iter().flat_map(|bracket| &bracket.closer);
-            let is_stop: [bool; 128] = std::array::from_fn(|byte| {
-                let byte = byte as u8;
-                byte == LAST || ends_line(byte) || closers.clone().any(|closer| closer[0] == byte)
-            });
-            // After a stop or an opener, a walk may need two bytes to come back to the body.
-            let is_calm = |byte: u8| {
-                !is_stop[usize::from(byte)]
-                    && brackets.iter().all(|bracket| bracket.opener.last() != Some(&byte))
-            };
-            patterns.add(Sieve::PLAIN, &[&is_calm, &is_calm, &is_calm]);
-
-            // A body has a twin for its first byte, which a spare space may not have let it leave.
-            let gap_move = |node: usize| {
-                let next = fused.next(node, b' ');
-                if bodies.binary_search(&next).is_ok() && fused.row(node) == fused.row(next) {
-                    next
-                } else {
-                    fused.sink
-                }
-            };
-            gap_moves = (0..fused.nodes.len()).map(gap_move).collect();
+            patterns.add_stops(fused, &bodies, &brackets);
+            gap_moves = nodes.clone().map(|node| gap_move(fused, &bodies, node)).collect();
         }
-        let long_body = brackets.iter().find(|bracket| bracket.closer.is_some()).map(|bracket| bracket.body);
         let sieve = patterns.0.concat();
+        let skips_each_space =
+            |node: usize| fused.nodes[node].role == Role::First && fused.next(node, b' ') == node;
         Self {
             sieve: if sieve.iter().any(|&bits| bits != 0) { sieve } else { Vec::new() },
             gap_moves,
-            long_body,
-            drops_skips,
+            long_body: brackets.iter().find(|bracket| bracket.closer.is_some()).map(|bracket| bracket.body),
+            drops_skips: nodes.into_iter().any(skips_each_space),
         }
     }
+}
+
+/// A gap leads to a body from that body, and from its twin for a token's first byte.
+fn gap_move(fused: &Fused, bodies: &[usize], node: usize) -> usize {
+    let next = fused.next(node, b' ');
+    if bodies.binary_search(&next).is_ok() && fused.row(node) == fused.row(next) { next } else { fused.sink }
 }
 
 impl Patterns {
@@ -100,6 +86,20 @@ impl Patterns {
         let (free, bound) = self.0.split_at_mut(WIDTH - text.len());
         free.iter_mut().flatten().for_each(|bits| *bits |= bit);
         bound.iter_mut().zip(text).for_each(|(table, &byte)| table[usize::from(byte)] |= bit);
+    }
+
+    /// Adds the bytes that end the guess of a line comment, and those that a gap may stand for.
+    fn add_stops(&mut self, fused: &Fused, bodies: &[usize], brackets: &[Bracket]) {
+        let is_stop = |byte: u8| byte == b'\n' || bodies.iter().any(|&body| fused.next(body, byte) != body);
+        self.add(Sieve::LINE_END, &[&|byte| byte < LAST && is_stop(byte)]);
+        let is_mark = |byte: u8| {
+            brackets.iter().any(|Bracket { opener, closer, .. }| {
+                opener.last() == Some(&byte) || closer.as_ref().is_some_and(|closer| closer[0] == byte)
+            })
+        };
+        // After any other byte, a walk may need two of these to come back to the body.
+        let is_plain = |byte: u8| byte < LAST && !is_stop(byte) && !is_mark(byte);
+        self.add(Sieve::PLAIN, &[&is_plain, &is_plain, &is_plain]);
     }
 
     /// Adds the first brackets of each sort, as many as there are bits for.
@@ -153,17 +153,19 @@ fn can_be_passed(fused: &Fused, node: usize) -> bool {
 /// The brackets of the first mode, those that are most worth having first.
 fn brackets(fused: &Fused, bodies: &[usize]) -> Vec<Bracket> {
     let after_space = |node| fused.next(node, b' ');
-    let mut found: Vec<Bracket> = Vec::new();
+    let (mut found, mut tried) = (Vec::<Bracket>::new(), Vec::new());
     for (opener, node) in punctuation_from(fused, fused.starts[0][0], true) {
         let body = after_space(after_space(node));
         // A body is in the opener's own token, or in a mode that the opener enters.
         let has_mode = fused.nodes[body].mode != 0;
         if bodies.binary_search(&body).is_err()
             || !has_mode && fused.nodes[after_space(node)].role != Role::Later
-            || found.iter().any(|known| known.body == body)
+            || tried.contains(&body)
+            || tried.len() == MOST_BODIES
         {
             continue;
         }
+        tried.push(body);
         let closes = |node: usize| {
             let next = &fused.nodes[fused.next(node, b'a')];
             if has_mode {

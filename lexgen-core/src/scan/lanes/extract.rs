@@ -3,8 +3,8 @@
 
 use core::ops::Range;
 
+use crate::scan::hint::rarely;
 use crate::scan::rules::Code;
-use crate::scan::scanner::rarely;
 use crate::scan::tables::{Band, Tables};
 
 /// The states of the trace that are searched at once.

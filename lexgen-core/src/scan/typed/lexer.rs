@@ -8,9 +8,10 @@ use super::error::{Error, ErrorKind};
 use super::language::{Item, Language, Source};
 use super::lookahead::{Peeked, Queue};
 use crate::scan::heap::Boxed;
+use crate::scan::hint::rarely;
 use crate::scan::position::Position;
 use crate::scan::rules::{Code, Effect};
-use crate::scan::scanner::{Scanner, seldom};
+use crate::scan::scanner::Scanner;
 use crate::scan::simd::Simd;
 use crate::scan::text::Text;
 
@@ -240,7 +241,7 @@ where
         let (code, start, end) = match self.scanner.take_from_lanes() {
             Some(token) => token,
             None => {
-                seldom();
+                rarely(());
                 if self.is_ahead {
                     if let Some(item) = self.take_ahead() {
                         return Step::Item(item);
@@ -250,7 +251,7 @@ where
             }
         };
         if code.0 >= Code::SPECIAL {
-            seldom();
+            rarely(());
             self.scanner.settle(start, end);
             return match code {
                 Code::END => Step::Item(None),

@@ -19,8 +19,8 @@ pub(in crate::scan::lanes) fn extract(
     found: &mut Found,
 ) -> usize {
     let (tables, trace) = (request.tables, &block.trace);
-    // The limit may have been lowered since the block was squeezed.
-    match level(if block.places.is_empty() { request.simd } else { Simd::Avx512 }) {
+    // Only at the first of these is a block ever squeezed.
+    match level(request.simd) {
         // SAFETY: the processor has the features of this level.
         Simd::Avx512 => unsafe { extract_avx512(tables, block, stretch, start, skipping, found) },
         // SAFETY: likewise.
