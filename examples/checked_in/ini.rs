@@ -411,7 +411,7 @@ mod __lexgen_Token {
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
     #[non_exhaustive]
     pub enum Simd {
-        /// Safe Rust for any processor.
+        /// Code for any processor.
         Portable,
         /// AVX2, on x86-64.
         Avx2,
@@ -543,7 +543,7 @@ mod __lexgen_Token {
 
     struct Guesses {
         error: u32,
-        sign: u32,
+        signs: [u32; 2],
         inside: u32,
         mode_after_pop: u8,
     }
@@ -591,8 +591,8 @@ mod __lexgen_Token {
 
         #[inline(always)]
         fn guesses(&self, mode: usize) -> Guesses {
-            let at = |index: usize| u16_at(&self.guesses, 4 * mode + index) as u32;
-            Guesses { error: at(0), sign: at(1), inside: at(2), mode_after_pop: at(3) as u8 }
+            let at = |index: usize| u16_at(&self.guesses, 5 * mode + index) as u32;
+            Guesses { error: at(0), signs: [at(1), at(2)], inside: at(3), mode_after_pop: at(4) as u8 }
         }
 
         #[inline(always)]
@@ -914,6 +914,7 @@ mod __lexgen_Token {
         fn open<M: Machine>(
             &mut self,
             machine: &M,
+            simd: Simd,
             first: u32,
             bytes: &[u8],
             at: usize,
@@ -922,7 +923,7 @@ mod __lexgen_Token {
             if at == self.long_token && at > 0 {
                 return None;
             }
-            self.fill(machine, first, bytes, at, is_all);
+            self.fill(machine, simd, first, bytes, at, is_all);
             let (code, start, end) = self.peek(machine.fast_tables()?)?;
             self.pass();
             // A leading run lies before the base.
@@ -930,7 +931,15 @@ mod __lexgen_Token {
         }
 
         #[inline(never)]
-        fn fill<M: Machine>(&mut self, machine: &M, first: u32, bytes: &[u8], at: usize, is_all: bool) {
+        fn fill<M: Machine>(
+            &mut self,
+            machine: &M,
+            simd: Simd,
+            first: u32,
+            bytes: &[u8],
+            at: usize,
+            is_all: bool,
+        ) {
             // Reached through the machine, the tables of a generated scanner are constants.
             let Some(tables) = machine.fast_tables() else { return };
             let (state, passed) = pass_run(tables, first, bytes);
@@ -940,7 +949,7 @@ mod __lexgen_Token {
 
             let last = self.trace[len] as u32;
             let ends_here = is_all & (len == bytes.len()) & tables.exits_at_end(last);
-            let (firsts, skipping) = band_bits(&self.trace, len + 1, tables.first, tables.skipping);
+            let (firsts, skipping) = band_bits(simd, &self.trace, len + 1, [tables.first, tables.skipping]);
             self.boundaries = (firsts >> 1 & !(u64::MAX << len) | (ends_here as u64) << len) & !1;
             let last_boundary = (self.boundaries | 1).ilog2();
             self.ends = self.boundaries & (!skipping | 1 << last_boundary);
@@ -990,6 +999,26 @@ mod __lexgen_Token {
         };
         let (low, high) = (different(0).unwrap_or(1), different(8).unwrap_or(1));
         (u128::from(high) << 64 | u128::from(low)).trailing_zeros() as usize / 8
+    }
+
+    #[inline]
+    fn band_bits_portable(states: &[u16; 64], len: usize, [one, other]: [Band; 2]) -> (u64, u64) {
+        // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
+        let mut flags = [0; 64];
+        for index in 0..64 {
+            let is_in = |band: Band| (states[index].wrapping_sub(band.start as u16) < band.len as u16) as u8;
+            flags[index] = is_in(one) | is_in(other) << 1;
+        }
+        let mut bits = (0, 0);
+        for group in 0..len.min(64).div_ceil(8) {
+            let flags = u64::from_le_bytes(flags.as_chunks().0[group]);
+            // The product gathers the low bit of each byte into the top byte.
+            let gather = |flags: u64| {
+                ((flags & (u64::MAX / 0xFF)).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * group)
+            };
+            bits = (bits.0 | gather(flags), bits.1 | gather(flags >> 1));
+        }
+        bits
     }
 
     #[derive(Clone)]
@@ -1654,7 +1683,7 @@ mod __lexgen_Token {
                     Request { tables, simd: self.simd, home_mode: self.cursor.home_mode(), keeps_skips };
                 found = self.lanes.token(&request, text, start, first);
             } else if self.purpose == Purpose::Tokens && start >= self.munch.horizon {
-                found = self.burst.open(&self.machine, first, rest, start, text.is_complete);
+                found = self.burst.open(&self.machine, self.simd, first, rest, start, text.is_complete);
             }
             if let Some((code, from, end)) = found {
                 if from > start {
@@ -3668,23 +3697,8 @@ mod __lexgen_Token {
         }
 
         #[inline(always)]
-        pub(super) fn band_bits(states: &[u16; 64], len: usize, one: Band, other: Band) -> (u64, u64) {
-            // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
-            let mut flags = [0; 64];
-            for index in 0..64 {
-                let is_in = |band: Band| (states[index].wrapping_sub(band.start as u16) < band.len as u16) as u8;
-                flags[index] = is_in(one) | is_in(other) << 1;
-            }
-            let mut bits = (0, 0);
-            for group in 0..len.min(64).div_ceil(8) {
-                let flags = u64::from_le_bytes(flags.as_chunks().0[group]);
-                // The product gathers the low bit of each byte into the top byte.
-                let gather = |flags: u64| {
-                    ((flags & (u64::MAX / 0xFF)).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * group)
-                };
-                bits = (bits.0 | gather(flags), bits.1 | gather(flags >> 1));
-            }
-            bits
+        pub(super) fn band_bits(_: Simd, states: &[u16; 64], len: usize, bands: [Band; 2]) -> (u64, u64) {
+            band_bits_portable(states, len, bands)
         }
     }
 
@@ -3794,14 +3808,18 @@ mod __lexgen_Token {
 
         #[inline]
         fn guess(walk: &Walk<'_>, bytes: &[u8], lane_len: usize, first: u32) -> [usize; LANES] {
-            let Guesses { error, sign, inside, .. } = walk.request.tables.guesses(walk.request.home_mode as usize);
+            let Guesses { error, signs, inside, .. } = walk.request.tables.guesses(walk.request.home_mode as usize);
             let mut states = [error as usize; LANES];
-            if inside != sign && (sign == error || walk.has_gaps) {
+            if inside != signs[0] && (signs[0] == error || walk.has_gaps) {
                 for back in 0..RUN_UP {
                     let otherwise = if back < STUMP { error } else { inside };
                     for lane in 1..LANES {
                         let next = step(walk.moves, states[lane] as u32, bytes[lane * lane_len - RUN_UP + back]);
-                        states[lane] = core::hint::select_unpredictable(next == sign, otherwise, next) as usize;
+                        states[lane] = core::hint::select_unpredictable(
+                            (next == signs[0]) | (next == signs[1]),
+                            otherwise,
+                            next,
+                        ) as usize;
                     }
                 }
             }
@@ -3822,11 +3840,16 @@ mod __lexgen_Token {
                 tokens += tables.first.contains(state) as usize;
                 at += 1;
                 if tables.looping.contains(state) {
-                    // Inside a loop the trace may be a near miss, but the step on its last byte is exact.
-                    let passed =
-                        skip_loop(walk.request.simd, tables.record(state).stops, &bytes[at..]).saturating_sub(1);
-                    trace[at..at + passed].fill(state as u16);
-                    at += passed;
+                    let passed = skip_loop(walk.request.simd, tables.record(state).stops, &bytes[at..]);
+                    if passed > 0 {
+                        // Inside a loop the trace may be a near miss, but the step on its last byte is exact.
+                        trace[at..at + passed - 1].fill(state as u16);
+                        at += passed;
+                        state = step(walk.moves, state, bytes[at - 1]);
+                        if core::mem::replace(&mut trace[at - 1], state as u16) == state as u16 {
+                            break;
+                        }
+                    }
                 } else if tokens >= REPAIR_TOKENS && bytes.len() - at >= WORTH_LANES {
                     count_steps(at);
                     return Some(at);
@@ -4246,23 +4269,8 @@ mod __lexgen_Token {
         }
 
         #[inline(always)]
-        pub(super) fn band_bits(states: &[u16; 64], len: usize, one: Band, other: Band) -> (u64, u64) {
-            // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
-            let mut flags = [0; 64];
-            for index in 0..64 {
-                let is_in = |band: Band| (states[index].wrapping_sub(band.start as u16) < band.len as u16) as u8;
-                flags[index] = is_in(one) | is_in(other) << 1;
-            }
-            let mut bits = (0, 0);
-            for group in 0..len.min(64).div_ceil(8) {
-                let flags = u64::from_le_bytes(flags.as_chunks().0[group]);
-                // The product gathers the low bit of each byte into the top byte.
-                let gather = |flags: u64| {
-                    ((flags & (u64::MAX / 0xFF)).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * group)
-                };
-                bits = (bits.0 | gather(flags), bits.1 | gather(flags >> 1));
-            }
-            bits
+        pub(super) fn band_bits(_: Simd, states: &[u16; 64], len: usize, bands: [Band; 2]) -> (u64, u64) {
+            band_bits_portable(states, len, bands)
         }
     }
 
@@ -4413,7 +4421,7 @@ mod __lexgen_Token {
         behind: b"",
         candidates: b"",
         guesses: b"\
-            \x16\0\x17\0\x17\0\0\0",
+            \x16\0\x17\0\x17\0\x17\0\0\0",
         shuffles: b"\
             \0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\
             \0\x01\0\x01\x02\x03\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\x02\x03\0\x01\0\

@@ -3,7 +3,7 @@
 //! Nothing here knows where the edges are. A stretch of text repeats for more than two blocks, and
 //! is shifted a byte at a time, so that each of its bytes comes to stand at every offset.
 
-use lexgen_core::{__private::steps, Engine};
+use lexgen_core::__private::steps;
 use lexgen_oracle::Outcome::{More, Skip, Token};
 use lexgen_oracle::{Effect, Item, Kind, LEVELS, Path, Purpose, Rule, RuleSet, Subject, effort};
 
@@ -196,7 +196,7 @@ fn short_texts_of_every_length_and_indentation() {
     {
         let input = " ".repeat(turn % 20) + &line[start..end];
         let expected = subject.oracle.scan(input.as_bytes(), Purpose::Tokens, usize::MAX).unwrap();
-        subject.expect(&expected, Path::Whole(Engine::Dfa), input.as_bytes(), Purpose::Tokens);
+        subject.expect(&expected, Path::Fast(LEVELS[turn % LEVELS.len()]), input.as_bytes(), Purpose::Tokens);
     }
 }
 

@@ -60,6 +60,14 @@ pub fn languages() -> Vec<(&'static str, RuleSet)> {
         ("anchored", anchored),
         ("counted spaces", counted),
         ("modes", modes),
+        (
+            "JSON",
+            RuleSet::new([
+                Rule::regex(r"[ \n]+", Skip),
+                Rule::regex(strict, Token(0)),
+                Rule::regex("if|[0-9]+|[{}]", Token(1)),
+            ]),
+        ),
         ("nested comments", nested(r"[ \n]+", "[^*/]+|[*/]")),
         ("a token for each byte", nested(r"[ \n]", "(?s).")),
         ("a space that may start a token", language(r"[ \n]", &[BLOCK_COMMENT, " 1"])),

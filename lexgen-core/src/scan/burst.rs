@@ -10,7 +10,8 @@ use super::host::count_steps;
 use super::lanes::{band_bits, step};
 use super::machine::Machine;
 use super::rules::Code;
-use super::tables::Tables;
+use super::simd::Simd;
+use super::tables::{Band, Tables};
 
 /// The end of the last byte needs a bit too.
 const MOST_BYTES: usize = 63;
@@ -79,6 +80,7 @@ impl Burst {
     pub(super) fn open<M: Machine>(
         &mut self,
         machine: &M,
+        simd: Simd,
         first: u32,
         bytes: &[u8],
         at: usize,
@@ -87,7 +89,7 @@ impl Burst {
         if at == self.long_token && at > 0 {
             return None;
         }
-        self.fill(machine, first, bytes, at, is_all);
+        self.fill(machine, simd, first, bytes, at, is_all);
         let (code, start, end) = self.peek(machine.fast_tables()?)?;
         self.pass();
         // A leading run lies before the base.
@@ -95,7 +97,15 @@ impl Burst {
     }
 
     #[inline(never)]
-    fn fill<M: Machine>(&mut self, machine: &M, first: u32, bytes: &[u8], at: usize, is_all: bool) {
+    fn fill<M: Machine>(
+        &mut self,
+        machine: &M,
+        simd: Simd,
+        first: u32,
+        bytes: &[u8],
+        at: usize,
+        is_all: bool,
+    ) {
         // Reached through the machine, the tables of a generated scanner are constants.
         let Some(tables) = machine.fast_tables() else { return };
         let (state, passed) = pass_run(tables, first, bytes);
@@ -105,7 +115,7 @@ impl Burst {
 
         let last = self.trace[len] as u32;
         let ends_here = is_all & (len == bytes.len()) & tables.exits_at_end(last);
-        let (firsts, skipping) = band_bits(&self.trace, len + 1, tables.first, tables.skipping);
+        let (firsts, skipping) = band_bits(simd, &self.trace, len + 1, [tables.first, tables.skipping]);
         self.boundaries = (firsts >> 1 & !(u64::MAX << len) | (ends_here as u64) << len) & !1;
         let last_boundary = (self.boundaries | 1).ilog2();
         self.ends = self.boundaries & (!skipping | 1 << last_boundary);
@@ -160,4 +170,25 @@ fn run_len(bytes: &[u8]) -> usize {
     };
     let (low, high) = (different(0).unwrap_or(1), different(8).unwrap_or(1));
     (u128::from(high) << 64 | u128::from(low)).trailing_zeros() as usize / 8
+}
+
+/// For each of two bands, a bit for each of the first `len` or more `states` that is in it.
+#[inline]
+pub(super) fn band_bits_portable(states: &[u16; 64], len: usize, [one, other]: [Band; 2]) -> (u64, u64) {
+    // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
+    let mut flags = [0; 64];
+    for index in 0..64 {
+        let is_in = |band: Band| (states[index].wrapping_sub(band.start as u16) < band.len as u16) as u8;
+        flags[index] = is_in(one) | is_in(other) << 1;
+    }
+    let mut bits = (0, 0);
+    for group in 0..len.min(64).div_ceil(8) {
+        let flags = u64::from_le_bytes(flags.as_chunks().0[group]);
+        // The product gathers the low bit of each byte into the top byte.
+        let gather = |flags: u64| {
+            ((flags & (u64::MAX / 0xFF)).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * group)
+        };
+        bits = (bits.0 | gather(flags), bits.1 | gather(flags >> 1));
+    }
+    bits
 }

@@ -36,7 +36,7 @@ impl<M: Machine> Scanner<M> {
                 Request { tables, simd: self.simd, home_mode: self.cursor.home_mode(), keeps_skips };
             found = self.lanes.token(&request, text, start, first);
         } else if self.purpose == Purpose::Tokens && start >= self.munch.horizon {
-            found = self.burst.open(&self.machine, first, rest, start, text.is_complete);
+            found = self.burst.open(&self.machine, self.simd, first, rest, start, text.is_complete);
         }
         if let Some((code, from, end)) = found {
             if from > start {

@@ -5,7 +5,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Simd {
-    /// Safe Rust for any processor.
+    /// Code for any processor.
     Portable,
     /// AVX2, on x86-64.
     Avx2,

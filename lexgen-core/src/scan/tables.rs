@@ -48,7 +48,7 @@ pub(crate) struct Tables {
     pub(crate) sieve_drops_skips: bool,
     /// `columns` again, but with the column of a gap for `GAP`. Empty if the sieve makes no gaps.
     pub(crate) gap_columns: List<u8>,
-    /// [`Guesses`] for each mode, as four `u16`.
+    /// [`Guesses`] for each mode, as five `u16`.
     pub(crate) guesses: List<u8>,
     /// For each mask of eight bits, the sixteen places of bytes that bring the `u16` items at its set
     /// bits to the front. Then the count of each mask's bits.
@@ -94,9 +94,9 @@ impl Sieve {
 pub(super) struct Guesses {
     /// The state after a byte that starts no token, which a lane starts from.
     pub(super) error: u32,
-    /// The state that shows a lane to be inside a string or a comment, and the one to put in its
-    /// place. They are the same if nothing shows that.
-    pub(super) sign: u32,
+    /// The states that show a lane to be inside a string or a comment, and the one to put in their
+    /// place. It is the first of them if nothing shows that.
+    pub(super) signs: [u32; 2],
     pub(super) inside: u32,
     pub(super) mode_after_pop: u8,
 }
@@ -153,8 +153,8 @@ impl Tables {
 
     #[inline(always)]
     pub(super) fn guesses(&self, mode: usize) -> Guesses {
-        let at = |index: usize| u16_at(&self.guesses, 4 * mode + index) as u32;
-        Guesses { error: at(0), sign: at(1), inside: at(2), mode_after_pop: at(3) as u8 }
+        let at = |index: usize| u16_at(&self.guesses, 5 * mode + index) as u32;
+        Guesses { error: at(0), signs: [at(1), at(2)], inside: at(3), mode_after_pop: at(4) as u8 }
     }
 
     #[inline(always)]

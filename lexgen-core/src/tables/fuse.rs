@@ -263,8 +263,8 @@ impl Fused {
     }
 
     /// For each mode, the nodes of its `Guesses`. If the mode has strings and most letters start no
-    /// token, an error is the sign of a string. Otherwise a gap is the sign of `long_body`.
-    pub(super) fn guesses(&self, long_body: Option<usize>) -> impl Iterator<Item = [usize; 3]> {
+    /// token, an error or a gap is the sign of a string. Otherwise a gap is the sign of `long_body`.
+    pub(super) fn guesses(&self, long_body: Option<usize>) -> impl Iterator<Item = [usize; 4]> {
         self.errors.iter().zip(&self.starts).map(move |(&error, starts)| {
             let letters = || (b'a'..=b'z').chain(b'A'..=b'Z');
             let is_strict = letters().filter(|&letter| self.next(starts[0], letter) == error).count() > 26;
@@ -273,8 +273,8 @@ impl Fused {
                 node != error && letters().chain([b' ']).all(|letter| self.next(node, letter) == node)
             });
             match in_string.filter(|_| is_strict) {
-                Some(inside) => [error, error, inside],
-                None => [error, self.sink, long_body.unwrap_or(self.sink)],
+                Some(inside) => [error, error, self.sink, inside],
+                None => [error, self.sink, self.sink, long_body.unwrap_or(self.sink)],
             }
         })
     }

@@ -67,7 +67,7 @@ pub(crate) fn build(
     let guesses = fused
         .guesses(squeeze.long_body)
         .zip(&fused.after_pop)
-        .flat_map(|([error, sign, inside], &mode)| [state(error), state(sign), state(inside), mode as u16]);
+        .flat_map(|(nodes, &mode)| nodes.map(state).into_iter().chain([mode as u16]));
     let tables = Tables {
         rules: grammar.rules.clone(),
         cells: cells.into(),

@@ -32,8 +32,15 @@ pub(super) struct Squeeze {
 struct Bracket {
     body: usize,
     opener: Vec<u8>,
-    /// `None` for the end of the line.
-    closer: Option<Vec<u8>>,
+    closer: Closer,
+}
+
+#[derive(PartialEq)]
+enum Closer {
+    LineEnd,
+    Text(Vec<u8>),
+    /// The opener again, which is one byte.
+    OneQuote,
 }
 
 struct Patterns([[u8; 128]; WIDTH]);
@@ -45,7 +52,7 @@ impl Squeeze {
         let brackets = brackets(fused, &bodies);
         let mut patterns = Patterns([[0; 128]; WIDTH]);
         if let Some(kept) = (1..WIDTH).find(|&kept| spaces_settle(fused, kept)) {
-            patterns.add_text(Sieve::SPARE_SPACE, &[b' '; WIDTH][..=kept]);
+            patterns.add_text(Sieve::SPARE_SPACE, &|_| true, &[b' '; WIDTH][..=kept]);
         }
         let mut gap_moves = Vec::new();
         if !brackets.is_empty() {
@@ -59,7 +66,10 @@ impl Squeeze {
         Self {
             sieve: if sieve.iter().any(|&bits| bits != 0) { sieve } else { Vec::new() },
             gap_moves,
-            long_body: brackets.iter().find(|bracket| bracket.closer.is_some()).map(|bracket| bracket.body),
+            long_body: brackets
+                .iter()
+                .find(|bracket| matches!(bracket.closer, Closer::Text(_)))
+                .map(|bracket| bracket.body),
             drops_skips: nodes.into_iter().any(skips_each_space),
         }
     }
@@ -82,10 +92,12 @@ impl Patterns {
         }
     }
 
-    fn add_text(&mut self, bit: u8, text: &[u8]) {
-        let (free, bound) = self.0.split_at_mut(WIDTH - text.len());
-        free.iter_mut().flatten().for_each(|bits| *bits |= bit);
-        bound.iter_mut().zip(text).for_each(|(table, &byte)| table[usize::from(byte)] |= bit);
+    /// Sets `bit` where the last bytes are `text`, and the one before passes `before` if there is room.
+    fn add_text(&mut self, bit: u8, before: &dyn Fn(u8) -> bool, text: &[u8]) {
+        let tests: Vec<_> = text.iter().map(|&wanted| move |byte: u8| byte == wanted).collect();
+        let mut all = vec![before];
+        all.extend(tests.iter().map(|test| test as &dyn Fn(u8) -> bool));
+        self.add(bit, &all[all.len().saturating_sub(WIDTH)..]);
     }
 
     /// Adds the bytes that end the guess of a line comment, and those that a gap may stand for.
@@ -94,7 +106,7 @@ impl Patterns {
         self.add(Sieve::LINE_END, &[&|byte| byte < LAST && is_stop(byte)]);
         let is_mark = |byte: u8| {
             brackets.iter().any(|Bracket { opener, closer, .. }| {
-                opener.last() == Some(&byte) || closer.as_ref().is_some_and(|closer| closer[0] == byte)
+                opener.last() == Some(&byte) || matches!(closer, Closer::Text(text) if text[0] == byte)
             })
         };
         // After any other byte, a walk may need two of these to come back to the body.
@@ -106,13 +118,30 @@ impl Patterns {
     fn add_brackets(&mut self, brackets: &[Bracket]) {
         let (mut line, mut block) = (Some(Sieve::LINE_OPENER), Some(Sieve::OPENER));
         let mut quotes = Sieve::QUOTES.into_iter();
+        // After anything else, as in `src/*` or `http://`, an opener is more likely part of a string.
+        let stands_apart = |byte: u8| byte <= b' ' || b"(){}[,;".contains(&byte);
         for Bracket { opener, closer, .. } in brackets {
-            let bit = match closer {
-                None => line.take(),
-                Some(closer) if closer == opener => quotes.next(),
-                Some(closer) => block.take().inspect(|_| self.add_text(Sieve::CLOSER, closer)),
-            };
-            bit.into_iter().for_each(|bit| self.add_text(bit, opener));
+            match closer {
+                Closer::LineEnd => {
+                    line.take().into_iter().for_each(|bit| self.add_text(bit, &stands_apart, opener))
+                }
+                Closer::Text(closer) if closer != opener => {
+                    if let Some(bit) = block.take() {
+                        self.add_text(bit, &stands_apart, opener);
+                        self.add_text(Sieve::CLOSER, &|_| true, closer);
+                    }
+                }
+                Closer::Text(_) => {
+                    quotes.next().into_iter().for_each(|bit| self.add_text(bit, &|_| true, opener))
+                }
+                // One quote is too common inside other tokens to be counted, but a word seldom follows a
+                // closing one. The guess ends as that of a line comment does.
+                Closer::OneQuote => {
+                    let tests: [&dyn Fn(u8) -> bool; 2] =
+                        [&|byte| byte == opener[0], &|byte| byte.is_ascii_alphanumeric()];
+                    line.take().into_iter().for_each(|bit| self.add(bit, &tests));
+                }
+            }
         }
     }
 }
@@ -175,20 +204,22 @@ fn brackets(fused: &Fused, bodies: &[usize]) -> Vec<Bracket> {
             }
         };
         let closer = punctuation_from(fused, body, has_mode).into_iter().find(|&(_, node)| closes(node));
-        let closer = closer.map(|(text, _)| text);
-        let is_useful = match &closer {
-            // One quote is too common inside other tokens to tell where strings are.
-            Some(closer) => fused.next(body, b'\n') == body && (*closer != opener || opener.len() > 1),
-            None => fused.next(body, b'\n') != body,
+        let closer = match (closer, fused.next(body, b'\n') == body) {
+            (Some((text, _)), _) if text == opener && text.len() == 1 => Closer::OneQuote,
+            (Some((text, _)), true) => Closer::Text(text),
+            (None, false) => Closer::LineEnd,
+            (Some(_), false) | (None, true) => continue,
         };
         // `///` adds nothing to `//`.
-        let is_new = found.iter().all(|known| !opener.starts_with(&known.opener) || known.closer != closer);
-        if is_useful && is_new {
+        if found.iter().all(|known| !opener.starts_with(&known.opener) || known.closer != closer) {
             found.push(Bracket { body, opener, closer });
         }
     }
-    // `//` is less often something else than `#` is.
-    sort_by_number(&mut found, |bracket| (bracket.opener.len() == 1).into());
+    // Comments are longer than strings, and `//` is less often something else than `#` is.
+    let rank = |bracket: &Bracket| {
+        u64::from(bracket.opener.len() == 1) + u64::from(bracket.closer == Closer::OneQuote)
+    };
+    sort_by_number(&mut found, rank);
     found
 }
 
@@ -255,6 +286,18 @@ mod tests {
             assert_eq!(ends(&rules, Sieve::OPENER, "( (* *)"), [3]);
             assert_eq!(ends(&rules, Sieve::CLOSER, "( (* *)"), [6]);
         }
+    }
+
+    #[test]
+    fn an_opener_inside_a_word_opens_nothing() {
+        assert_eq!(ends(C, Sieve::OPENER | Sieve::LINE_OPENER, "src/* http:// \"/*"), NOWHERE);
+    }
+
+    #[test]
+    fn without_line_comments_a_quote_before_a_word_opens_a_string() {
+        let rules = r##"r#""([^"\\]|\\.)*""# => Str; ":" => Colon;"##;
+        assert_eq!(ends(rules, Sieve::LINE_OPENER, r#""key":"1 a""#), [1, 7]);
+        assert_eq!(ends(rules, Sieve::LINE_END, r#""a\n""#), [0, 2, 4]);
     }
 
     #[test]

@@ -48,14 +48,18 @@ pub(super) fn trace_lanes(walk: &Walk<'_>, bytes: &[u8], first: u32, trace: &mut
 /// or else a gap. It then goes on as if inside a string or a comment.
 #[inline]
 fn guess(walk: &Walk<'_>, bytes: &[u8], lane_len: usize, first: u32) -> [usize; LANES] {
-    let Guesses { error, sign, inside, .. } = walk.request.tables.guesses(walk.request.home_mode as usize);
+    let Guesses { error, signs, inside, .. } = walk.request.tables.guesses(walk.request.home_mode as usize);
     let mut states = [error as usize; LANES];
-    if inside != sign && (sign == error || walk.has_gaps) {
+    if inside != signs[0] && (signs[0] == error || walk.has_gaps) {
         for back in 0..RUN_UP {
             let otherwise = if back < STUMP { error } else { inside };
             for lane in 1..LANES {
                 let next = step(walk.moves, states[lane] as u32, bytes[lane * lane_len - RUN_UP + back]);
-                states[lane] = core::hint::select_unpredictable(next == sign, otherwise, next) as usize;
+                states[lane] = core::hint::select_unpredictable(
+                    (next == signs[0]) | (next == signs[1]),
+                    otherwise,
+                    next,
+                ) as usize;
             }
         }
     }
@@ -77,11 +81,16 @@ fn repair(walk: &Walk<'_>, bytes: &[u8], mut state: u32, trace: &mut [u16]) -> O
         tokens += tables.first.contains(state) as usize;
         at += 1;
         if tables.looping.contains(state) {
-            // Inside a loop the trace may be a near miss, but the step on its last byte is exact.
-            let passed =
-                skip_loop(walk.request.simd, tables.record(state).stops, &bytes[at..]).saturating_sub(1);
-            trace[at..at + passed].fill(state as u16);
-            at += passed;
+            let passed = skip_loop(walk.request.simd, tables.record(state).stops, &bytes[at..]);
+            if passed > 0 {
+                // Inside a loop the trace may be a near miss, but the step on its last byte is exact.
+                trace[at..at + passed - 1].fill(state as u16);
+                at += passed;
+                state = step(walk.moves, state, bytes[at - 1]);
+                if core::mem::replace(&mut trace[at - 1], state as u16) == state as u16 {
+                    break;
+                }
+            }
         } else if tokens >= REPAIR_TOKENS && bytes.len() - at >= WORTH_LANES {
             count_steps(at);
             return Some(at);

@@ -3,7 +3,9 @@
 use core::arch::x86_64::*;
 
 use super::vector::Vector;
+use crate::scan::burst::band_bits_portable;
 use crate::scan::general::skip_loop_portable;
+use crate::scan::hint::rarely;
 use crate::scan::simd::Simd;
 use crate::scan::tables::{Band, Moves};
 
@@ -42,7 +44,15 @@ pub(in crate::scan) fn skip_loop(simd: Simd, stops: [u8; 3], bytes: &[u8]) -> us
 
 /// For each of two bands, a bit for each of the first `len` or more `states` that is in it.
 #[inline(always)]
-pub(in crate::scan) fn band_bits(states: &[u16; 64], len: usize, one: Band, other: Band) -> (u64, u64) {
+pub(in crate::scan) fn band_bits(
+    simd: Simd,
+    states: &[u16; 64],
+    len: usize,
+    [one, other]: [Band; 2],
+) -> (u64, u64) {
+    if simd == Simd::Portable {
+        return rarely(band_bits_portable(states, len, [one, other]));
+    }
     // SAFETY: every x86-64 has SSE2.
     let bits = |at: usize, band: Band| unsafe {
         // The bias makes the signed comparison serve.
