@@ -12,7 +12,7 @@ use crate::run::Run;
 use crate::table::{Table, megabytes, ratio, speed};
 
 const NOTE: &str = "\
-Speed as a multiple of logos's. Each document is written out again in both layouts. \"Run-time\" is \
+Speed as a multiple of logos's. Each document is also written out again in two layouts. \"Run-time\" is \
 the run-time lexer's time over the generated scanner's, so less is better.";
 
 pub fn measure(run: &mut Run) -> Result<()> {
@@ -30,8 +30,11 @@ pub fn measure(run: &mut Run) -> Result<()> {
 }
 
 fn document(run: &mut Run, table: &mut Table, file: &File) -> Result<()> {
-    let value: Value = serde_json::from_str(&file.texts().collect::<String>())?;
-    for (layout, text) in [("compact", format!("{value}")), ("indented", format!("{value:#}"))] {
+    let given: String = file.texts().collect();
+    let value: Value = serde_json::from_str(&given)?;
+    for (layout, text) in
+        [("as given", given), ("compact", format!("{value}")), ("indented", format!("{value:#}"))]
+    {
         let name = format!("JSON: {}, {layout}", file.name.trim_end_matches(".json"));
         if !run.wants(&name) {
             continue;

@@ -11,12 +11,13 @@ use crate::table::{Table, ratio, speed};
 
 const NOTE: &str = "\
 Speed as a multiple of logos's, which does the same with callbacks, and of lexgen's with the plain \
-rules. Lua has a block comment every few lines; syn has almost none.";
+rules. Lua has a block comment every few lines, SQLite many long ones, and syn almost none.";
 
 pub fn measure(run: &mut Run) -> Result<()> {
-    let [lua, syn]: [fn() -> Result<Corpus>; 2] = [found::lua, found::syn];
+    let [lua, sqlite, syn]: [fn() -> Result<Corpus>; 3] = [found::lua, found::sqlite, found::syn];
     let rows = [
         ("Nested comments: Lua", lua, logos::c::NESTED, c_nested::SCANNER, c::SCANNER),
+        ("Nested comments: SQLite", sqlite, logos::c::NESTED, c_nested::SCANNER, c::SCANNER),
         ("Nested comments: syn", syn, logos::rust::NESTED, rust_nested::SCANNER, rust::SCANNER),
         ("A ^ rule: Lua", lua, logos::c::ANCHORED, c_anchored::SCANNER, c::SCANNER),
     ];
