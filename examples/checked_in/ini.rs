@@ -415,7 +415,7 @@ mod __lexgen_Token {
         Portable,
         /// AVX2, on x86-64.
         Avx2,
-        /// AVX-512 with VBMI2, on x86-64.
+        /// AVX-512 with BW, VBMI and VBMI2, and GFNI, on x86-64.
         Avx512,
     }
 
@@ -532,8 +532,8 @@ mod __lexgen_Token {
     impl Sieve {
         pub(super) const SPARE_SPACE: u8 = 1;
         pub(super) const PLAIN: u8 = 2;
-        pub(super) const LINE_OPENER: u8 = 4;
-        pub(super) const LINE_END: u8 = 8;
+        pub(super) const SHORT_OPENER: u8 = 4;
+        pub(super) const STOP: u8 = 8;
         pub(super) const OPENER: u8 = 16;
         pub(super) const CLOSER: u8 = 32;
         pub(super) const QUOTES: [u8; 2] = [64, 128];
@@ -3987,7 +3987,7 @@ mod __lexgen_Token {
                 (self.base, self.len, self.misses) = (base, rest.len().min(steps), 0);
                 let mut bytes = &rest[..self.len];
                 if self.paused_for == 0
-                    && kernels::squeeze(request, &rest[..rest.len().min(MOST_SQUEEZE * steps)], self)
+                    && kernels::squeeze(request, &rest[..rest.len().min(MOST_SQUEEZE * steps)], self.len, self)
                 {
                     (self.len, bytes) = (self.places[self.places.len() - 1] as usize + 1, &self.walked);
                 } else {
@@ -4013,7 +4013,7 @@ mod __lexgen_Token {
             }
 
             #[inline]
-            pub(super) fn notes_miss(&mut self, at: usize) -> bool {
+            pub(super) fn drop_if_missed_often(&mut self, at: usize) -> bool {
                 if !self.places.is_empty()
                     && core::matches!(self.index(at), Some(index) if self.walked[index - 1] == Sieve::GAP)
                 {
@@ -4134,7 +4134,7 @@ mod __lexgen_Token {
                     return Some((Code::SKIP, at, window.block.base + window.covered.1));
                 };
                 self.next += 1;
-                if code == Code::DEPENDS && window.block.notes_miss(end) {
+                if code == Code::DEPENDS && window.block.drop_if_missed_often(end) {
                     window.block_len = SHORT_BLOCK;
                 }
                 token
@@ -4239,7 +4239,7 @@ mod __lexgen_Token {
         use super::core::prelude::rust_2021::*;
         use super::*;
 
-        pub(super) fn squeeze(_: &Request<'_>, _: &[u8], _: &mut Block) -> bool {
+        pub(super) fn squeeze(_: &Request<'_>, _: &[u8], _: usize, _: &mut Block) -> bool {
             false
         }
 

@@ -135,6 +135,15 @@ fn each_way_out_of_a_loop_at_every_distance() {
     }
 }
 
+/// The last match lies inside the loop, so its bytes cannot be passed without a look.
+#[test]
+fn a_loop_that_matches_only_before_some_bytes() {
+    let mut subject = Subject::new("looking ahead", &RuleSet::of(&[r"#[^\n]* / ![a-z\n]", "(?s)."]));
+    let input = b"#abc 1def\n";
+    let expected = subject.oracle.scan(input, Purpose::Tokens, usize::MAX).unwrap();
+    subject.expect(&expected, Path::Fast(LEVELS[0]), input, Purpose::Tokens);
+}
+
 #[test]
 fn every_byte_inside_a_loop() {
     let rules = RuleSet { is_bytes: true, ..RuleSet::of(&["'[[:ascii:]--']*'", "x+"]) };

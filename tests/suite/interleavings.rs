@@ -43,6 +43,8 @@ fn rules() -> RuleSet {
 
 const MODES: [TokenMode; 2] = [TokenMode::Initial, TokenMode::M1];
 
+const LEVELS: [TokenSimd; 3] = [TokenSimd::Portable, TokenSimd::Avx2, TokenSimd::Avx512];
+
 fn input(dice: &mut Dice<'_>) -> String {
     let (len, calm) = (*dice.pick(&[30, 300, 4000]), *dice.pick(&[3, 40]));
     let mut text = String::new();
@@ -95,7 +97,7 @@ fn interleave(seed: u64, oracle: &mut Oracle) {
     let text = input(&mut dice);
     let positions = positions(text.as_bytes(), 0, false);
     let (mut lex, mut model) = (Token::lexer(&text), Model::default());
-    lex.limit_simd(*dice.pick(&[TokenSimd::Portable, TokenSimd::Avx2, TokenSimd::Avx512]));
+    lex.limit_simd(*dice.pick(&LEVELS));
     let mut saved = vec![(lex.checkpoint(), model.clone())];
     let mut calls = Vec::new();
     let rarity = *dice.pick(&[14, 30, 300]);
@@ -146,6 +148,7 @@ fn interleave(seed: u64, oracle: &mut Oracle) {
                 model.emitted += 1;
             }
             10 => lex = lex.clone(),
+            11 => lex.limit_simd(*dice.pick(&LEVELS)),
             _ => {
                 let expected = model.next(oracle, &text);
                 let found = lex.next().map(|result| (kind(&result), lex.span()));

@@ -135,6 +135,34 @@ fn guesses_at_comments_change_no_token() {
     }
 }
 
+/// Only the highest level can read a squeezed block.
+#[test]
+fn the_limit_on_vectors_may_be_lowered_inside_a_block() {
+    let lexer = lexgen_core::Lexer::parse(r#"r" +" => skip; r"[a-z]+" => Word;"#).unwrap();
+    let text = "word    ".repeat(2000);
+    for level in [Simd::Avx2, Simd::Portable] {
+        let mut tokens = lexer.tokenize(&text);
+        let mut spans: Vec<_> = tokens.by_ref().take(50).map(|token| token.unwrap().span()).collect();
+        tokens.limit_simd(level);
+        spans.extend(tokens.map(|token| token.unwrap().span()));
+        assert!(spans.into_iter().eq((0..2000).map(|word| 8 * word..8 * word + 4)));
+    }
+}
+
+/// States that look alike from one byte, and must not be taken for each other.
+#[test]
+fn near_twins_of_a_body_or_of_a_space() {
+    let cases = [
+        (RuleSet::of(&[r"[ \n]+", r"//TODO[^\n]*", r"//[^\n]*", "[a-z]+"]), "a //TODO this\n"),
+        (RuleSet::of(&[" ", "  +", "[a-z]+"]), "a   "),
+    ];
+    for (rules, line) in cases {
+        let (mut subject, input) = (Subject::new(line, &rules), line.repeat(200));
+        let expected = subject.oracle.scan(input.as_bytes(), Purpose::Tokens, usize::MAX).unwrap();
+        subject.expect(&expected, Path::Fast(Simd::Avx512), input.as_bytes(), Purpose::Tokens);
+    }
+}
+
 /// A block then covers far more text than it walks, and a comment may outlast it.
 #[test]
 fn comments_and_spaces_longer_than_a_block() {

@@ -160,7 +160,7 @@ impl Problem {
             Problem::ActionsDoNotRun => Diagnostic {
                 severity: Severity::Warning,
                 ..error("actions are Rust, and do not run in the run-time lexer".into())
-                    .note("a rule with a free action gives a token of the kind `(action)`")
+                    .note("a rule with a free action gives a token of the kind `(action)`").note("an action that would call `bump` leaves its token as the pattern matched it")
             },
         }
     }

@@ -111,7 +111,7 @@ impl Lexer {
         Self { program: Arc::new(program), engine, warnings: Arc::new(warnings) }
     }
 
-    /// The warnings about the rules, among them one if a free action will not run.
+    /// The warnings about the rules, among them one if an action that may change the tokens will not run.
     pub fn warnings(&self) -> &Report {
         &self.warnings
     }
@@ -207,7 +207,12 @@ impl Lexer {
 impl Program {
     fn compile(rule_set: &RuleSet, source: &Source, diagnostics: &mut Diagnostics) -> Option<Self> {
         let compiled = pipeline::compile(rule_set, diagnostics)?;
-        if let Some(rule) = rule_set.rules.iter().find(|rule| matches!(rule.outcome, Outcome::Free(_))) {
+        let changes_tokens = |outcome: &Outcome| match outcome {
+            Outcome::Free(_) => true,
+            Outcome::Token(_, Some(action)) => rule_set.actions[action.index()].may_read_ahead,
+            Outcome::Token(_, None) | Outcome::Skip | Outcome::More => false,
+        };
+        if let Some(rule) = rule_set.rules.iter().find(|rule| changes_tokens(&rule.outcome)) {
             diagnostics.report(&rule.place, Problem::ActionsDoNotRun);
         }
         let too_large = compiled.tables.as_ref().err().map(|&error| {

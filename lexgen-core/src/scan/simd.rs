@@ -9,6 +9,6 @@ pub enum Simd {
     Portable,
     /// AVX2, on x86-64.
     Avx2,
-    /// AVX-512 with VBMI2, on x86-64.
+    /// AVX-512 with BW, VBMI and VBMI2, and GFNI, on x86-64.
     Avx512,
 }

@@ -77,11 +77,13 @@ pub(crate) struct Sieve;
 impl Sieve {
     /// A space that makes no difference, from any state.
     pub(crate) const SPARE_SPACE: u8 = 1;
-    /// A byte that the body of every comment and string loops on.
+    /// The third of three bytes that the body of every comment and string loops on, and that are no
+    /// part of what opens or closes one.
     pub(crate) const PLAIN: u8 = 2;
-    /// The rest are guesses at where such a body is. A quote both opens and closes one.
-    pub(crate) const LINE_OPENER: u8 = 4;
-    pub(crate) const LINE_END: u8 = 8;
+    /// The rest are guesses at where such a body is: from a short opener to the next stop, which is
+    /// any byte that some body does not loop on; from an opener to a closer; and between quotes.
+    pub(crate) const SHORT_OPENER: u8 = 4;
+    pub(crate) const STOP: u8 = 8;
     pub(crate) const OPENER: u8 = 16;
     pub(crate) const CLOSER: u8 = 32;
     pub(crate) const QUOTES: [u8; 2] = [64, 128];
@@ -94,8 +96,8 @@ impl Sieve {
 pub(super) struct Guesses {
     /// The state after a byte that starts no token, which a lane starts from.
     pub(super) error: u32,
-    /// The states that show a lane to be inside a string or a comment, and the one to put in their
-    /// place. It is the first of them if nothing shows that.
+    /// `signs` are the states that show a lane to be inside a string or a comment, and it then goes on
+    /// from `inside`. Where nothing can show that, `inside` is `signs[0]`.
     pub(super) signs: [u32; 2],
     pub(super) inside: u32,
     pub(super) mode_after_pop: u8,

@@ -20,7 +20,8 @@ pub(super) enum Role {
     Later,
     /// After a byte that starts no token.
     Error,
-    /// After a byte before which the state's usual token is not the right one.
+    /// After a byte before which the state's usual token is not the right one, or after a gap
+    /// outside a comment.
     Sink,
 }
 

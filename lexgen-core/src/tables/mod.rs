@@ -59,13 +59,13 @@ pub(crate) fn build(
     })?;
     let layout = layout::Layout::of(&fused, grammar.rules.is_text);
     let (columns, mut cells) = layout.cells(&fused);
-    let has_squeeze = !(options.is_no_std || options.forbids_unsafe || layout.is_wide());
-    let squeeze = if has_squeeze { sieve::Squeeze::of(&fused) } else { sieve::Squeeze::default() };
-    let gap_columns = layout.add_gap_column(&columns, &mut cells, &squeeze.gap_moves);
+    let has_sieve = !(options.is_no_std || options.forbids_unsafe || layout.is_wide());
+    let sieve = if has_sieve { sieve::SieveTables::of(&fused) } else { sieve::SieveTables::default() };
+    let gap_columns = layout.add_gap_column(&columns, &mut cells, &sieve.gap_moves);
     let records = records::Records::of(grammar, nfa, dfa, minimal, &fused, &layout);
     let state = |node: usize| layout.state_of[node] as u16;
     let guesses = fused
-        .guesses(squeeze.long_body)
+        .guesses(sieve.long_body)
         .zip(&fused.after_pop)
         .flat_map(|(nodes, &mode)| nodes.map(state).into_iter().chain([mode as u16]));
     let tables = Tables {
@@ -82,9 +82,9 @@ pub(crate) fn build(
         first: layout.first,
         skipping: layout.skipping,
         looping: layout.looping,
-        sieve: squeeze.sieve.into(),
+        sieve: sieve.patterns.into(),
         gap_columns: gap_columns.into(),
-        sieve_drops_skips: squeeze.drops_skips,
+        sieve_drops_skips: sieve.drops_skips,
         guesses: guesses.flat_map(u16::to_le_bytes).collect(),
         shuffles: if options.is_no_std { Box::default() } else { shuffles() },
     };

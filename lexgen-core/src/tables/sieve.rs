@@ -13,13 +13,13 @@ const WIDTH: usize = 3;
 const MOST_STOPS: usize = 4;
 /// The bodies whose closers are looked for. Real languages have a few.
 const MOST_BODIES: usize = 32;
-/// It stands for itself and for all that is not ASCII.
+/// The last entry of a table. It serves DEL and every byte above it.
 const LAST: u8 = 0x7F;
 
 /// The tables of a [`Sieve`], and the move of each node on a gap.
 #[derive(Default)]
-pub(super) struct Squeeze {
-    pub sieve: Vec<u8>,
+pub(super) struct SieveTables {
+    pub patterns: Vec<u8>,
     /// Empty if the sieve makes no gaps.
     pub gap_moves: Vec<usize>,
     /// The body that a gap most likely lies in, far from its opener.
@@ -45,7 +45,7 @@ enum Closer {
 
 struct Patterns([[u8; 128]; WIDTH]);
 
-impl Squeeze {
+impl SieveTables {
     pub(super) fn of(fused: &Fused) -> Self {
         let nodes = 0..fused.nodes.len();
         let bodies: Vec<usize> = nodes.clone().filter(|&node| is_body(fused, node)).collect();
@@ -61,10 +61,13 @@ impl Squeeze {
             gap_moves = nodes.clone().map(|node| gap_move(fused, &bodies, node)).collect();
         }
         let sieve = patterns.0.concat();
-        let skips_each_space =
-            |node: usize| fused.nodes[node].role == Role::First && fused.next(node, b' ') == node;
+        let skips_each_space = |node: usize| {
+            fused.nodes[node].role == Role::First
+                && fused.nodes[node].exit == Code::SKIP
+                && fused.next(node, b' ') == node
+        };
         Self {
-            sieve: if sieve.iter().any(|&bits| bits != 0) { sieve } else { Vec::new() },
+            patterns: if sieve.iter().any(|&bits| bits != 0) { sieve } else { Vec::new() },
             gap_moves,
             long_body: brackets
                 .iter()
@@ -75,7 +78,7 @@ impl Squeeze {
     }
 }
 
-/// A gap leads to a body from that body, and from its twin for a token's first byte.
+/// A gap is right only from a node that moves as a body does on every byte. Any other goes to the sink.
 fn gap_move(fused: &Fused, bodies: &[usize], node: usize) -> usize {
     let next = fused.next(node, b' ');
     if bodies.binary_search(&next).is_ok() && fused.row(node) == fused.row(next) { next } else { fused.sink }
@@ -103,20 +106,20 @@ impl Patterns {
     /// Adds the bytes that end the guess of a line comment, and those that a gap may stand for.
     fn add_stops(&mut self, fused: &Fused, bodies: &[usize], brackets: &[Bracket]) {
         let is_stop = |byte: u8| byte == b'\n' || bodies.iter().any(|&body| fused.next(body, byte) != body);
-        self.add(Sieve::LINE_END, &[&|byte| byte < LAST && is_stop(byte)]);
+        self.add(Sieve::STOP, &[&|byte| byte < LAST && is_stop(byte)]);
         let is_mark = |byte: u8| {
             brackets.iter().any(|Bracket { opener, closer, .. }| {
                 opener.last() == Some(&byte) || matches!(closer, Closer::Text(text) if text[0] == byte)
             })
         };
-        // After any other byte, a walk may need two of these to come back to the body.
+        // Three, so that a walk has two real bytes in which to come back to the body, as after `\"`.
         let is_plain = |byte: u8| byte < LAST && !is_stop(byte) && !is_mark(byte);
         self.add(Sieve::PLAIN, &[&is_plain, &is_plain, &is_plain]);
     }
 
     /// Adds the first brackets of each sort, as many as there are bits for.
     fn add_brackets(&mut self, brackets: &[Bracket]) {
-        let (mut line, mut block) = (Some(Sieve::LINE_OPENER), Some(Sieve::OPENER));
+        let (mut line, mut block) = (Some(Sieve::SHORT_OPENER), Some(Sieve::OPENER));
         let mut quotes = Sieve::QUOTES.into_iter();
         // After anything else, as in `src/*` or `http://`, an opener is more likely part of a string.
         let stands_apart = |byte: u8| byte <= b' ' || b"(){}[,;".contains(&byte);
@@ -179,7 +182,7 @@ fn can_be_passed(fused: &Fused, node: usize) -> bool {
     }
 }
 
-/// The brackets of the first mode, those that are most worth having first.
+/// The brackets of the first mode, the most useful first.
 fn brackets(fused: &Fused, bodies: &[usize]) -> Vec<Bracket> {
     let after_space = |node| fused.next(node, b' ');
     let (mut found, mut tried) = (Vec::<Bracket>::new(), Vec::new());
@@ -269,10 +272,10 @@ mod tests {
     #[test]
     fn the_comments_of_c_are_found() {
         let text = "# a // b /* c */ \"d\"\n";
-        assert_eq!(ends(C, Sieve::LINE_OPENER, text), [5]);
+        assert_eq!(ends(C, Sieve::SHORT_OPENER, text), [5]);
         assert_eq!(ends(C, Sieve::OPENER, text), [10]);
         assert_eq!(ends(C, Sieve::CLOSER, text), [15]);
-        assert_eq!(ends(C, Sieve::LINE_END, text), [10, 14, 17, 19, 20]);
+        assert_eq!(ends(C, Sieve::STOP, text), [10, 14, 17, 19, 20]);
         assert_eq!(ends(C, Sieve::QUOTES[0] | Sieve::QUOTES[1], text), NOWHERE);
         assert_eq!(ends(C, Sieve::PLAIN, "*abcd\\abc"), [3, 4, 8]);
     }
@@ -290,21 +293,21 @@ mod tests {
 
     #[test]
     fn an_opener_inside_a_word_opens_nothing() {
-        assert_eq!(ends(C, Sieve::OPENER | Sieve::LINE_OPENER, "src/* http:// \"/*"), NOWHERE);
+        assert_eq!(ends(C, Sieve::OPENER | Sieve::SHORT_OPENER, "src/* http:// \"/*"), NOWHERE);
     }
 
     #[test]
     fn without_line_comments_a_quote_before_a_word_opens_a_string() {
         let rules = r##"r#""([^"\\]|\\.)*""# => Str; ":" => Colon;"##;
-        assert_eq!(ends(rules, Sieve::LINE_OPENER, r#""key":"1 a""#), [1, 7]);
-        assert_eq!(ends(rules, Sieve::LINE_END, r#""a\n""#), [0, 2, 4]);
+        assert_eq!(ends(rules, Sieve::SHORT_OPENER, r#""key":"1 a""#), [1, 7]);
+        assert_eq!(ends(rules, Sieve::STOP, r#""a\n""#), [0, 2, 4]);
     }
 
     #[test]
     fn triple_quotes_are_found() {
         let rules = r##"r"#[^\n]*" => skip; r#""""(?s:.)*?""""# | r"'''(?s:.)*?'''" | r"'[^'\n]*'" => Str;"##;
         let text = "# \"\"\" ''' '\"' 'a'";
-        assert_eq!(ends(rules, Sieve::LINE_OPENER, text), [0]);
+        assert_eq!(ends(rules, Sieve::SHORT_OPENER, text), [0]);
         assert_eq!(ends(rules, Sieve::QUOTES[0] | Sieve::QUOTES[1], text), [4, 8]);
     }
 

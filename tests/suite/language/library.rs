@@ -52,6 +52,13 @@ fn the_builder_reports_all_faults_in_the_form_of_rules() {
 }
 
 #[test]
+fn an_action_with_a_payload_is_warned_of_if_it_may_move_the_end() {
+    let warns = |rules| !Lexer::parse(rules).unwrap().warnings().is_empty();
+    assert!(warns(r#""<" => Raw = |lex| lex.bump(1);"#));
+    assert!(!warns(r#""<" => Raw(usize) = |lex| lex.slice().len();"#));
+}
+
+#[test]
 fn actions_do_not_run_and_the_user_is_told_once() {
     let lexer =
         Lexer::parse(r#""a" => |_| None; "b" => |_| None; "c" => C(u8) = |_| 1; r"\d+" => N(u8);"#).unwrap();

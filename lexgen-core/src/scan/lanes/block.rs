@@ -1,9 +1,10 @@
 //! A part of the input, and the trace of its walk.
 //!
-//! A block may be *squeezed*: the walk then leaves out most of each run of spaces, which is always
-//! right, and takes one `GAP` for each stretch that seems to lie in a comment. The tables check that
-//! guess: a gap leaves the body of a comment or string as it is, and takes any other state to one
-//! whose exit is `DEPENDS`. So a wrong guess only sends one token to the textbook loop.
+//! A block may be *squeezed*. The walk then leaves out most of each run of spaces, which is always
+//! right. Where text seems to lie in a comment, it takes a `GAP` in place of up to 64 plain bytes. The
+//! tables check that guess: from any state that does not move as the body of a comment or a string
+//! does, a gap leads to one whose exit is `DEPENDS`. So a wrong guess only sends one token to the
+//! textbook loop.
 
 use super::kernels;
 use super::trace::trace_lanes;
@@ -22,6 +23,7 @@ const LONGEST_PAUSE: u8 = 32;
 pub(super) struct Block {
     /// Where it starts in the input. Its offsets count from here.
     pub(super) base: usize,
+    /// The bytes of input that it covers, or 0 once it is dropped.
     pub(super) len: usize,
     /// The state after each byte that was walked.
     pub(super) trace: Vec<u16>,
@@ -49,7 +51,8 @@ impl Block {
         }
     }
 
-    /// Walks up to `steps` bytes of `rest`, which stands at `base`, from the state `first`.
+    /// Walks up to `steps` bytes of `rest`, which stands at `base`, from the state `first`. Squeezed,
+    /// they cover more of it than that.
     #[inline]
     pub(super) fn fill(&mut self, request: &Request<'_>, rest: &[u8], base: usize, first: u32, steps: usize) {
         if !self.places.is_empty() {
@@ -63,7 +66,7 @@ impl Block {
         (self.base, self.len, self.misses) = (base, rest.len().min(steps), 0);
         let mut bytes = &rest[..self.len];
         if self.paused_for == 0
-            && kernels::squeeze(request, &rest[..rest.len().min(MOST_SQUEEZE * steps)], self)
+            && kernels::squeeze(request, &rest[..rest.len().min(MOST_SQUEEZE * steps)], self.len, self)
         {
             (self.len, bytes) = (self.places[self.places.len() - 1] as usize + 1, &self.walked);
         } else {
@@ -93,7 +96,7 @@ impl Block {
     /// Takes note of a token that the trace left open, and that ends `at`. If a gap was the cause once
     /// too often, it drops the block and returns true.
     #[inline]
-    pub(super) fn notes_miss(&mut self, at: usize) -> bool {
+    pub(super) fn drop_if_missed_often(&mut self, at: usize) -> bool {
         if !self.places.is_empty()
             && matches!(self.index(at), Some(index) if self.walked[index - 1] == Sieve::GAP)
         {

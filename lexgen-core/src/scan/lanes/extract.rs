@@ -1,5 +1,5 @@
 //! From a trace to tokens, in two passes without branches: list the boundaries, then drop the
-//! skipped tokens. This is the safe twin of the vector kernels.
+//! skipped tokens. This is the safe twin of the vector kernels, for a block that is not squeezed.
 
 use core::ops::Range;
 

@@ -10,7 +10,7 @@ use super::window::Request;
 
 use crate::scan::tables::Band;
 
-pub(super) fn squeeze(_: &Request<'_>, _: &[u8], _: &mut Block) -> bool {
+pub(super) fn squeeze(_: &Request<'_>, _: &[u8], _: usize, _: &mut Block) -> bool {
     false
 }
 

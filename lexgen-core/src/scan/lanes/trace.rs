@@ -44,8 +44,8 @@ pub(super) fn trace_lanes(walk: &Walk<'_>, bytes: &[u8], first: u32, trace: &mut
 /// A likely state at the start of each lane.
 ///
 /// A lane that starts inside a string takes each later string for code, and the code for strings.
-/// That shows if its run-up meets an error, in a language such as JSON where most text is no token,
-/// or else a gap. It then goes on as if inside a string or a comment.
+/// That shows if its run-up meets a gap in what it takes for code, or, in a language such as JSON
+/// where most text is no token, an error. It then goes on as if inside a string or a comment.
 #[inline]
 fn guess(walk: &Walk<'_>, bytes: &[u8], lane_len: usize, first: u32) -> [usize; LANES] {
     let Guesses { error, signs, inside, .. } = walk.request.tables.guesses(walk.request.home_mode as usize);

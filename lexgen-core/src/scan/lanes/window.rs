@@ -48,9 +48,9 @@ pub(in crate::scan) struct Lanes {
 struct Window {
     block: Block,
     found: Found,
-    /// `found` holds the tokens from one boundary to another, and none lies from the second to the
-    /// index `searched` in the trace.
+    /// The two boundaries, as offsets in the block, between which `found` has every token.
     covered: (usize, usize),
+    /// An index in the trace. No boundary lies between the end of `covered` and it.
     searched: usize,
     /// It doubles while blocks are dropped early, so that they never cost much more than they save.
     delay: usize,
@@ -132,7 +132,7 @@ impl Lanes {
             return Some((Code::SKIP, at, window.block.base + window.covered.1));
         };
         self.next += 1;
-        if code == Code::DEPENDS && window.block.notes_miss(end) {
+        if code == Code::DEPENDS && window.block.drop_if_missed_often(end) {
             window.block_len = SHORT_BLOCK;
         }
         token

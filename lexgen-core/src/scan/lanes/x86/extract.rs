@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 use core::ops::Range;
 
-use super::vector::{PLACES, Vector, level};
+use super::vector::{COUNTING, Vector, level};
 use crate::scan::lanes::block::Block;
 use crate::scan::lanes::extract::{Found, ROOM, extract_portable};
 use crate::scan::lanes::window::Request;
@@ -19,7 +19,7 @@ pub(in crate::scan::lanes) fn extract(
     found: &mut Found,
 ) -> usize {
     let (tables, trace) = (request.tables, &block.trace);
-    // Only at the first of these is a block ever squeezed.
+    // Only the first of these reads a squeezed block. Only its level squeezes, and `limit_simd` drops the block.
     match level(request.simd) {
         // SAFETY: the processor has the features of this level.
         Simd::Avx512 => unsafe { extract_avx512(tables, block, stretch, start, skipping, found) },
@@ -62,7 +62,7 @@ fn extract_avx512(
         _mm512_cmplt_epu16_mask(offsets, _mm512_set1_epi16(band.len as i16))
     };
     let (first, mut at, mut count) = (tables.first, stretch.start, 0);
-    let (trace, counting) = (&block.trace[..], _mm512_cvtepu8_epi16(Vector::load(&PLACES, 0)));
+    let (trace, counting) = (&block.trace[..], _mm512_cvtepu8_epi16(Vector::load(&COUNTING, 0)));
     let squeezed = &block.places[..];
     found.starts[0] = start as u16;
     while at + 32 <= stretch.end {
@@ -106,7 +106,7 @@ fn extract_avx2(
     let shuffles = &tables.shuffles.as_chunks::<16>().0[..256];
     let (mut count, whole) = (0, stretch.len() / 32 * 32);
     let mut places =
-        _mm_add_epi16(_mm_cvtepu8_epi16(Vector::load(&PLACES, 0)), _mm_set1_epi16(stretch.start as i16));
+        _mm_add_epi16(_mm_cvtepu8_epi16(Vector::load(&COUNTING, 0)), _mm_set1_epi16(stretch.start as i16));
     let boundaries = bits_within(&trace[stretch.start..][..whole], tables.first);
     let lasts = trace[stretch.start - 1..][..whole].as_chunks::<8>().0.as_chunks::<4>().0;
     found.starts[0] = start as u16;

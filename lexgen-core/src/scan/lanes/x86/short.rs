@@ -9,7 +9,7 @@ use crate::scan::hint::rarely;
 use crate::scan::simd::Simd;
 use crate::scan::tables::{Band, Moves};
 
-/// One move, from a state that was read from these tables.
+/// One move. `state` must have been read from these tables: any other number reads out of bounds.
 #[inline(always)]
 pub(in crate::scan) fn step(moves: Moves<'_>, state: u32, byte: u8) -> u32 {
     let column = moves.cells.as_ptr().wrapping_add(u32::from_le_bytes(moves.columns[byte as usize]) as usize);

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::vector::{PLACES, Vector, level};
+use super::vector::{COUNTING, Vector, level};
 use crate::scan::host::count_steps;
 use crate::scan::lanes::block::Block;
 use crate::scan::lanes::window::Request;
@@ -11,9 +11,14 @@ use crate::scan::tables::Sieve;
 
 const BATCH: usize = 512;
 
-/// Gives `block` the bytes to walk from the start of `input`, at most its `len`, and their places.
+/// Gives `block` the bytes to walk from the start of `input`, at most `most`, and their places.
 /// Returns false, and does nothing, if the processor or the rules do not allow it.
-pub(in crate::scan::lanes) fn squeeze(request: &Request<'_>, input: &[u8], block: &mut Block) -> bool {
+pub(in crate::scan::lanes) fn squeeze(
+    request: &Request<'_>,
+    input: &[u8],
+    most: usize,
+    block: &mut Block,
+) -> bool {
     let tables = request.tables;
     if tables.sieve.is_empty()
         || request.keeps_skips && tables.sieve_drops_skips
@@ -21,35 +26,35 @@ pub(in crate::scan::lanes) fn squeeze(request: &Request<'_>, input: &[u8], block
     {
         return false;
     }
-    block.walked.resize(block.len + 64, 0);
-    block.places.resize(block.len + 64, 0);
+    block.walked.resize(most + 64, 0);
+    block.places.resize(most + 64, 0);
     // SAFETY: the processor has the features of this level.
     let len = unsafe { squeeze_avx512(&tables.sieve, input, &mut block.walked, &mut block.places) };
-    block.walked.truncate(len.min(block.len));
-    block.places.truncate(len.min(block.len));
+    block.walked.truncate(len.min(most));
+    block.places.truncate(len.min(most));
     true
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,gfni,popcnt")]
 fn squeeze_avx512(sieve: &[u8], input: &[u8], walked: &mut [u8], places: &mut [u16]) -> usize {
-    let (counting, mut base) = (Vector::load(&PLACES, 0), _mm512_setzero_si512());
+    let (counting, mut base) = (Vector::load(&COUNTING, 0), _mm512_setzero_si512());
     let (mut carries, mut padded) = ([0; 3], [0; 2 + BATCH]);
     let (mut at, mut len) = (0usize, 0);
-    let mut chosen = choose(find_patterns(sieve, window(input, 0, &mut padded)), &mut carries);
+    let mut chosen = choose(find_patterns(sieve, batch_at(input, 0, &mut padded)), &mut carries);
     while at < input.len() && len + 64 < walked.len() {
         // Choosing is a long chain of steps, so it runs a batch ahead, beside other work.
         let (kept, gaps) = core::hint::black_box(chosen);
         if at + BATCH < input.len() {
-            chosen = choose(find_patterns(sieve, window(input, at + BATCH, &mut padded)), &mut carries);
+            chosen = choose(find_patterns(sieve, batch_at(input, at + BATCH, &mut padded)), &mut carries);
         }
-        let window = window(input, at, &mut padded);
+        let batch = batch_at(input, at, &mut padded);
         for group in 0..BATCH / 64 {
             _mm_prefetch::<_MM_HINT_T0>(input.as_ptr().wrapping_add(at + 4 * BATCH + 64 * group).cast());
             let (Some(walked), Some(places)) = (walked.get_mut(len..len + 64), places.get_mut(len..len + 64))
             else {
                 break;
             };
-            let bytes = Vector::load(window, 2 + 64 * group);
+            let bytes = Vector::load(batch, 2 + 64 * group);
             let bytes = _mm512_mask_mov_epi8(bytes, gaps[group], _mm512_set1_epi8(Sieve::GAP as i8));
             _mm512_maskz_compress_epi8(kept[group], bytes).store(walked, 0);
             let offsets = _mm512_maskz_compress_epi8(kept[group], counting);
@@ -72,9 +77,9 @@ fn squeeze_avx512(sieve: &[u8], input: &[u8], walked: &mut [u8], places: &mut [u
 
 /// The batch at `at` and the two bytes before it, where its patterns may start.
 #[inline]
-fn window<'t>(input: &'t [u8], at: usize, padded: &'t mut [u8; 2 + BATCH]) -> &'t [u8; 2 + BATCH] {
-    if let Some(window) = input.get(at.wrapping_sub(2)..).and_then(<[u8]>::first_chunk) {
-        return window;
+fn batch_at<'t>(input: &'t [u8], at: usize, padded: &'t mut [u8; 2 + BATCH]) -> &'t [u8; 2 + BATCH] {
+    if let Some(batch) = input.get(at.wrapping_sub(2)..).and_then(<[u8]>::first_chunk) {
+        return batch;
     }
     let present = &input[at.saturating_sub(2)..input.len().min(at + BATCH)];
     padded[2usize.saturating_sub(at)..][..present.len()].copy_from_slice(present);
@@ -84,13 +89,13 @@ fn window<'t>(input: &'t [u8], at: usize, padded: &'t mut [u8; 2 + BATCH]) -> &'
 /// For each pattern of the sieve, the set of the bytes that it ends at.
 #[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi,gfni")]
-fn find_patterns(sieve: &[u8], window: &[u8; 2 + BATCH]) -> [__m512i; 8] {
-    let (sieve, counting) = (&sieve[..3 * 128], Vector::load(&PLACES, 0));
+fn find_patterns(sieve: &[u8], batch: &[u8; 2 + BATCH]) -> [__m512i; 8] {
+    let (sieve, counting) = (&sieve[..3 * 128], Vector::load(&COUNTING, 0));
     let mut sets = [counting; 8];
     for group in 0..8 {
         let mut patterns = _mm512_set1_epi8(-1);
         for place in 0..3 {
-            let ascii = _mm512_min_epu8(Vector::load(window, 64 * group + place), _mm512_set1_epi8(0x7F));
+            let ascii = _mm512_min_epu8(Vector::load(batch, 64 * group + place), _mm512_set1_epi8(0x7F));
             let (low, high) = (Vector::load(sieve, 128 * place), Vector::load(sieve, 128 * place + 64));
             patterns = _mm512_and_si512(patterns, _mm512_permutex2var_epi8(low, ascii, high));
         }
@@ -118,11 +123,11 @@ fn find_patterns(sieve: &[u8], window: &[u8; 2 + BATCH]) -> [__m512i; 8] {
 #[target_feature(enable = "avx512bw")]
 fn choose(sets: [__m512i; 8], carries: &mut [u32; 3]) -> ([u64; 8], [u64; 8]) {
     let set = |pattern: u8| sets[pattern.trailing_zeros() as usize];
-    let in_line = between(set(Sieve::LINE_OPENER), set(Sieve::LINE_END), &mut carries[0]);
-    let openers = _mm512_andnot_si512(_mm512_slli_epi64::<1>(in_line), set(Sieve::OPENER));
+    let in_short = between(set(Sieve::SHORT_OPENER), set(Sieve::STOP), &mut carries[0]);
+    let openers = _mm512_andnot_si512(_mm512_slli_epi64::<1>(in_short), set(Sieve::OPENER));
     let in_block = between(openers, set(Sieve::CLOSER), &mut carries[1]);
     let in_quotes = after_odd(_mm512_or_si512(set(Sieve::QUOTES[0]), set(Sieve::QUOTES[1])), &mut carries[2]);
-    let inside = _mm512_or_si512(_mm512_or_si512(in_line, in_block), in_quotes);
+    let inside = _mm512_or_si512(_mm512_or_si512(in_short, in_block), in_quotes);
     let plain = _mm512_and_si512(inside, set(Sieve::PLAIN));
     let gaps = _mm512_andnot_si512(_mm512_slli_epi64::<1>(plain), plain);
     let dropped = _mm512_andnot_si512(gaps, _mm512_or_si512(plain, set(Sieve::SPARE_SPACE)));

@@ -20,7 +20,7 @@ pub(super) fn level(limit: Simd) -> Simd {
 }
 
 /// The numbers from 0 to 63.
-pub(super) const PLACES: [u8; 64] =
+pub(super) const COUNTING: [u8; 64] =
     *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\t\n\x0B\x0C\r\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\
     \x18\x19\x1A\x1B\x1C\x1D\x1E\x1F !\"#$%&'()*+,-./0123456789:;<=>?";
 

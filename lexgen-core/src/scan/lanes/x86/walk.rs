@@ -5,11 +5,12 @@
 
 use core::arch::x86_64::*;
 
-use super::vector::{PLACES, Vector, level};
+use super::vector::{COUNTING, Vector, level};
 use crate::scan::lanes::walk::{LANES, Stepper, Walk, walk_lanes};
 use crate::scan::simd::Simd;
 use crate::scan::tables::Tables;
 
+/// `states` must have been read from the tables: any other number reads out of bounds.
 pub(in crate::scan::lanes) fn walk(walk: &Walk<'_>, bytes: &[u8], states: [usize; LANES], trace: &mut [u16]) {
     let (moves, ahead) = (walk.moves, walk.ahead.as_ptr());
     let cells = moves.cells.as_ptr();
@@ -100,7 +101,7 @@ fn prefetch(address: *const u8) {
 #[target_feature(enable = "avx512bw,avx512vbmi")]
 fn look_up_columns(columns: &[u8], bytes: &[u8], trace: &mut [u16]) {
     assert!(bytes.len() == trace.len() && bytes.len() >= 32);
-    let counting = _mm512_cvtepu8_epi16(Vector::load(&PLACES, 0));
+    let counting = _mm512_cvtepu8_epi16(Vector::load(&COUNTING, 0));
     let mut table = [counting; 8];
     for part in 0..8 {
         const SHIFT: u32 = Tables::COLUMN_ALIGN.ilog2();
