@@ -3715,6 +3715,7 @@ mod __lexgen_Token {
             pub(super) request: &'t Request<'t>,
             pub(super) moves: Moves<'t>,
             pub(super) has_gaps: bool,
+            #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
             pub(super) ahead: &'t [u8],
         }
 

@@ -15,6 +15,7 @@ pub(super) struct Walk<'t> {
     pub(super) moves: Moves<'t>,
     pub(super) has_gaps: bool,
     /// The input after the block.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub(super) ahead: &'t [u8],
 }
 

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::vector::{COUNTING, Vector, level};
+use super::vector::{COUNTING, Vector, level, prefetch};
 use crate::scan::host::count_steps;
 use crate::scan::lanes::block::Block;
 use crate::scan::lanes::window::Request;
@@ -49,7 +49,7 @@ fn squeeze_avx512(sieve: &[u8], input: &[u8], walked: &mut [u8], places: &mut [u
         }
         let batch = batch_at(input, at, &mut padded);
         for group in 0..BATCH / 64 {
-            _mm_prefetch::<_MM_HINT_T0>(input.as_ptr().wrapping_add(at + 4 * BATCH + 64 * group).cast());
+            prefetch::<_MM_HINT_T0>(input.as_ptr().wrapping_add(at + 4 * BATCH + 64 * group));
             let (Some(walked), Some(places)) = (walked.get_mut(len..len + 64), places.get_mut(len..len + 64))
             else {
                 break;

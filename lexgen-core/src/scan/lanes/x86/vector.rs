@@ -19,6 +19,12 @@ pub(super) fn level(limit: Simd) -> Simd {
     })
 }
 
+#[inline(always)]
+pub(super) fn prefetch<const HINT: i32>(address: *const u8) {
+    // SAFETY: every x86-64 has SSE, and a prefetch reads nothing, so any address will do.
+    unsafe { _mm_prefetch::<HINT>(address.cast()) }
+}
+
 /// The numbers from 0 to 63.
 pub(super) const COUNTING: [u8; 64] =
     *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\t\n\x0B\x0C\r\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\

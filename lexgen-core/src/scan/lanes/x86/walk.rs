@@ -5,7 +5,7 @@
 
 use core::arch::x86_64::*;
 
-use super::vector::{COUNTING, Vector, level};
+use super::vector::{COUNTING, Vector, level, prefetch};
 use crate::scan::lanes::walk::{LANES, Stepper, Walk, walk_lanes};
 use crate::scan::simd::Simd;
 use crate::scan::tables::Tables;
@@ -46,7 +46,7 @@ impl Stepper for Columns<'_> {
 
     #[inline(always)]
     fn prefetch(self, offset: usize) {
-        prefetch(self.ahead.wrapping_add(offset));
+        prefetch::<_MM_HINT_T1>(self.ahead.wrapping_add(offset));
     }
 }
 
@@ -68,7 +68,7 @@ impl Stepper for LookedUp {
 
     #[inline(always)]
     fn prefetch(self, offset: usize) {
-        prefetch(self.ahead.wrapping_add(offset));
+        prefetch::<_MM_HINT_T1>(self.ahead.wrapping_add(offset));
     }
 }
 
@@ -89,12 +89,6 @@ unsafe fn move_twice(
         *(trace as *mut [u16; 2] as *mut [u8; 4]) = ((between | after << 16) as u32).to_le_bytes();
         after
     }
-}
-
-#[inline(always)]
-fn prefetch(address: *const u8) {
-    // SAFETY: every x86-64 has SSE, and a prefetch reads nothing, so any address will do.
-    unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
 }
 
 /// Fills `trace` with the column of each of `bytes`, in units of `COLUMN_ALIGN`.
