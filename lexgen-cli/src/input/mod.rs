@@ -85,7 +85,7 @@ impl Input {
         }
         #[cfg(target_os = "linux")]
         if let (Some(handle), None) = (&handle, len) {
-            // With more room in a pipe, its writer and this reader wait less for each other. Anything else refuses.
+            // With more room in a pipe, its two ends wait less. What is no pipe refuses, harmlessly.
             let _ = rustix::pipe::fcntl_setpipe_size(handle.as_file(), PIPE_SIZE);
         }
         let mut input = Self {

@@ -19,7 +19,7 @@ pub(in crate::scan::lanes) fn extract(
     found: &mut Found,
 ) -> usize {
     let (tables, trace) = (request.tables, &block.trace);
-    // Only the first of these reads a squeezed block. Only its level squeezes, and `limit_simd` drops the block.
+    // Only AVX-512 makes or reads a squeezed block, and `limit_simd` drops the block.
     match level(request.simd) {
         // SAFETY: the processor has the features of this level.
         Simd::Avx512 => unsafe { extract_avx512(tables, block, stretch, start, skipping, found) },
@@ -131,12 +131,8 @@ fn extract_avx2(
         kept += skipped.count_zeros() as usize;
     }
     // The last vector may have gone past the count.
-    found.len = kept
-        - if count % 8 == 0 {
-            0
-        } else {
-            (!skipped.as_flattened()[count / 8] >> (count % 8)).count_ones() as usize
-        };
+    let surplus = if count % 8 == 0 { 0 } else { !skipped.as_flattened()[count / 8] >> (count % 8) };
+    found.len = kept - surplus.count_ones() as usize;
     last.into()
 }
 
