@@ -799,6 +799,49 @@ mod __lexgen_Token {
         }
     }
 
+    const LOW: u64 = u64::MAX / 0xFF;
+
+    #[inline(always)]
+    fn band_flag(state: u16, band: Band) -> u8 {
+        u8::from(state.wrapping_sub(band.start as u16) < band.len as u16)
+    }
+
+    #[inline(always)]
+    fn gather_flags(flags: u64) -> u64 {
+        flags.wrapping_mul(0x0102_0408_1020_4080) >> 56
+    }
+
+    #[inline]
+    fn band_bits_portable(states: &[u16; 64], len: usize, [one, other]: [Band; 2]) -> (u64, u64) {
+        let mut flags = [0; 64];
+        for index in 0..64 {
+            flags[index] = band_flag(states[index], one) | band_flag(states[index], other) << 1;
+        }
+        let mut bits = (0, 0);
+        for group in 0..len.min(64).div_ceil(8) {
+            let flags = u64::from_le_bytes(flags.as_chunks().0[group]);
+            bits.0 |= gather_flags(flags & LOW) << (8 * group);
+            bits.1 |= gather_flags(flags >> 1 & LOW) << (8 * group);
+        }
+        bits
+    }
+
+    #[inline]
+    fn skip_loop_portable(stops: [u8; 3], bytes: &[u8]) -> usize {
+        let mut len = 0;
+        for word in bytes.as_chunks().0 {
+            let word = u64::from_le_bytes(*word);
+            // Only a zero byte borrows, so the lowest high bit set is exact.
+            let equal = |stop: u8| (word ^ (LOW * u64::from(stop))).wrapping_sub(LOW);
+            let found = (word | equal(stops[0]) | equal(stops[1]) | equal(stops[2])) & (LOW << 7);
+            if found != 0 {
+                return len + found.trailing_zeros() as usize / 8;
+            }
+            len += 8;
+        }
+        len
+    }
+
     #[inline(always)]
     fn quick_token(
         tables: &Tables,
@@ -838,23 +881,6 @@ mod __lexgen_Token {
             len += 1;
         }
         (len, state)
-    }
-
-    #[inline]
-    fn skip_loop_portable(stops: [u8; 3], bytes: &[u8]) -> usize {
-        const LOW: u64 = u64::MAX / 0xFF;
-        let mut len = 0;
-        for word in bytes.as_chunks().0 {
-            let word = u64::from_le_bytes(*word);
-            // Only a zero byte borrows, so the lowest high bit set is exact.
-            let equal = |stop: u8| (word ^ (LOW * u64::from(stop))).wrapping_sub(LOW);
-            let found = (word | equal(stops[0]) | equal(stops[1]) | equal(stops[2])) & (LOW << 7);
-            if found != 0 {
-                return len + found.trailing_zeros() as usize / 8;
-            }
-            len += 8;
-        }
-        len
     }
 
     const MOST_BYTES: usize = 63;
@@ -999,26 +1025,6 @@ mod __lexgen_Token {
         };
         let (low, high) = (different(0).unwrap_or(1), different(8).unwrap_or(1));
         (u128::from(high) << 64 | u128::from(low)).trailing_zeros() as usize / 8
-    }
-
-    #[inline]
-    fn band_bits_portable(states: &[u16; 64], len: usize, [one, other]: [Band; 2]) -> (u64, u64) {
-        // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
-        let mut flags = [0; 64];
-        for index in 0..64 {
-            let is_in = |band: Band| (states[index].wrapping_sub(band.start as u16) < band.len as u16) as u8;
-            flags[index] = is_in(one) | is_in(other) << 1;
-        }
-        let mut bits = (0, 0);
-        for group in 0..len.min(64).div_ceil(8) {
-            let flags = u64::from_le_bytes(flags.as_chunks().0[group]);
-            // The product gathers the low bit of each byte into the top byte.
-            let gather = |flags: u64| {
-                ((flags & (u64::MAX / 0xFF)).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * group)
-            };
-            bits = (bits.0 | gather(flags), bits.1 | gather(flags >> 1));
-        }
-        bits
     }
 
     #[derive(Clone)]
@@ -1666,8 +1672,7 @@ mod __lexgen_Token {
             if start == text.end() || self.cursor.ending != Ending::NotReached {
                 return self.at_end(text);
             }
-            let is_ordinary = self.is_ordinary(text, start);
-            let Some(tables) = self.machine.fast_tables().filter(|_| is_ordinary) else {
+            let Some(tables) = self.machine.fast_tables().filter(|_| self.is_ordinary(text, start)) else {
                 return self.munch(text, start);
             };
 
@@ -3916,16 +3921,14 @@ mod __lexgen_Token {
         ) -> usize {
             let (shuffles, counts) = tables.shuffles.split_at(16 * 256);
             let (shuffles, counts) = (&shuffles.as_chunks::<2>().0.as_chunks::<8>().0[..256], &counts[..256]);
-            let (first_start, first_len) = (tables.first.start as u16, tables.first.len as u16);
-            // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
+            let first = tables.first;
             let mut flags = [0; CHUNK];
             for (flag, state) in flags.iter_mut().zip(&trace[stretch.clone()]) {
-                *flag = u8::from(state.wrapping_sub(first_start) < first_len);
+                *flag = band_flag(*state, first);
             }
             let (mut ends, mut count) = ([0; ROOM + 8], 0);
             for (flags, at) in flags.as_chunks().0.iter().zip(stretch.step_by(8)) {
-                // The product gathers the low bit of each byte into the top byte.
-                let mask = (u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize;
+                let mask = gather_flags(u64::from_le_bytes(*flags)) as usize;
                 let group: [u16; 8] = core::array::from_fn(|index| {
                     (at as u16).wrapping_add(u16::from_le_bytes(shuffles[mask][index]) >> 9)
                 });
@@ -4029,7 +4032,7 @@ mod __lexgen_Token {
             #[inline]
             fn index(&self, at: usize) -> Option<usize> {
                 let offset = at.wrapping_sub(self.base);
-                if offset >= self.len {
+                if !self.holds(at) {
                     None
                 } else if self.places.is_empty() {
                     Some(offset)
@@ -4132,7 +4135,7 @@ mod __lexgen_Token {
                 let token = self.peek(request.tables);
                 let window = self.window.as_mut()?;
                 let Some((code, _, end)) = token else {
-                    return Some((Code::SKIP, at, window.block.base + window.covered.1));
+                    return Some((Code::SKIP, at, window.reach()));
                 };
                 self.next += 1;
                 if code == Code::DEPENDS && window.block.drop_if_missed_often(end) {
@@ -4148,7 +4151,7 @@ mod __lexgen_Token {
                     window.extract(request, window.covered.1);
                     self.next = 0;
                 }
-                window.block.base + window.covered.1 > at
+                window.reach() > at
             }
 
             #[inline]
@@ -4158,7 +4161,7 @@ mod __lexgen_Token {
                 if let (Some(window), Some(index)) = (&mut self.window, index) {
                     self.lost_at = None;
                     self.next = window.seek(request, at - window.block.base, index, self.next % CLOSED);
-                    let is_open = window.block.base + window.covered.1 > at;
+                    let is_open = window.reach() > at;
                     // A token that takes up most of a block is one for the general engine.
                     if is_open || at < window.block.base + PAYS_FROM {
                         return is_open;
@@ -4205,6 +4208,11 @@ mod __lexgen_Token {
                         block_len: BLOCK,
                     },
                 )
+            }
+
+            #[inline(always)]
+            fn reach(&self) -> usize {
+                self.block.base + self.covered.1
             }
 
             #[inline]

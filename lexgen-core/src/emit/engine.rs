@@ -17,6 +17,7 @@ const ALWAYS: &[&str] = sources![
     "rules",
     "tables",
     "machine",
+    "words",
     "general",
     "burst",
     "munch",
@@ -107,7 +108,7 @@ impl HasTables for Compiled {{
     out
 }
 
-/// Unoptimized, the lanes are no faster than a burst, and they are a third of the time to compile.
+/// Unoptimized, the lanes are no faster than a burst, and they are much of the time to compile.
 /// Debug assertions are the only sign of such a build that code can see.
 fn lanes(out: &mut String, options: &Options) {
     const OPTIMIZED: &str = "not(debug_assertions)";

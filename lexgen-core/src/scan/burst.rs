@@ -11,7 +11,7 @@ use super::lanes::{band_bits, step};
 use super::machine::Machine;
 use super::rules::Code;
 use super::simd::Simd;
-use super::tables::{Band, Tables};
+use super::tables::Tables;
 
 /// The end of the last byte needs a bit too.
 const MOST_BYTES: usize = 63;
@@ -170,25 +170,4 @@ fn run_len(bytes: &[u8]) -> usize {
     };
     let (low, high) = (different(0).unwrap_or(1), different(8).unwrap_or(1));
     (u128::from(high) << 64 | u128::from(low)).trailing_zeros() as usize / 8
-}
-
-/// For each of two bands, a bit for each of the first `len` or more `states` that is in it.
-#[inline]
-pub(super) fn band_bits_portable(states: &[u16; 64], len: usize, [one, other]: [Band; 2]) -> (u64, u64) {
-    // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
-    let mut flags = [0; 64];
-    for index in 0..64 {
-        let is_in = |band: Band| (states[index].wrapping_sub(band.start as u16) < band.len as u16) as u8;
-        flags[index] = is_in(one) | is_in(other) << 1;
-    }
-    let mut bits = (0, 0);
-    for group in 0..len.min(64).div_ceil(8) {
-        let flags = u64::from_le_bytes(flags.as_chunks().0[group]);
-        // The product gathers the low bit of each byte into the top byte.
-        let gather = |flags: u64| {
-            ((flags & (u64::MAX / 0xFF)).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * group)
-        };
-        bits = (bits.0 | gather(flags), bits.1 | gather(flags >> 1));
-    }
-    bits
 }

@@ -40,7 +40,7 @@ pub(super) fn quick_token(
 /// Passes leading `bytes` that `state` loops on, perhaps not all, and gives their number and the
 /// state after them.
 #[inline(always)]
-pub(super) fn pass_loop(tables: &Tables, simd: Simd, mut state: u32, bytes: &[u8]) -> (usize, u32) {
+fn pass_loop(tables: &Tables, simd: Simd, mut state: u32, bytes: &[u8]) -> (usize, u32) {
     let moves = tables.moves();
     let mut len =
         if tables.looping.contains(state) { skip_loop(simd, tables.record(state).stops, bytes) } else { 0 };
@@ -52,23 +52,4 @@ pub(super) fn pass_loop(tables: &Tables, simd: Simd, mut state: u32, bytes: &[u8
         len += 1;
     }
     (len, state)
-}
-
-/// The length of the whole words at the start of `bytes` that are ASCII and hold none of `stops`,
-/// and then up to the first byte that is not such.
-#[inline]
-pub(super) fn skip_loop_portable(stops: [u8; 3], bytes: &[u8]) -> usize {
-    const LOW: u64 = u64::MAX / 0xFF;
-    let mut len = 0;
-    for word in bytes.as_chunks().0 {
-        let word = u64::from_le_bytes(*word);
-        // Only a zero byte borrows, so the lowest high bit set is exact.
-        let equal = |stop: u8| (word ^ (LOW * u64::from(stop))).wrapping_sub(LOW);
-        let found = (word | equal(stops[0]) | equal(stops[1]) | equal(stops[2])) & (LOW << 7);
-        if found != 0 {
-            return len + found.trailing_zeros() as usize / 8;
-        }
-        len += 8;
-    }
-    len
 }

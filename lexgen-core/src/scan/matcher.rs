@@ -19,8 +19,7 @@ impl<M: Machine> Scanner<M> {
         if start == text.end() || self.cursor.ending != Ending::NotReached {
             return self.at_end(text);
         }
-        let is_ordinary = self.is_ordinary(text, start);
-        let Some(tables) = self.machine.fast_tables().filter(|_| is_ordinary) else {
+        let Some(tables) = self.machine.fast_tables().filter(|_| self.is_ordinary(text, start)) else {
             return self.munch(text, start);
         };
 

@@ -56,6 +56,8 @@ mod tables;
 mod text;
 #[cfg(all(test, feature = "text"))]
 mod typed;
+#[cfg(feature = "text")]
+mod words;
 
 #[cfg(feature = "explain")]
 pub(crate) use heap::MODE_DEPTH;

@@ -25,7 +25,7 @@ impl Capacities {
             node.role == Role::Later
                 && after_loop[node.state.index()]
                 && is_open(node.state)
-                && !(grammar.rules.is_text && fused.is_inside_char(*index))
+                && !fused.is_inside_char(*index)
         };
         // The runs of a context are in different states, but for the two newest.
         let tails = dfa.starts[grammar.rules.modes.len()..].iter().skip(1).step_by(2);

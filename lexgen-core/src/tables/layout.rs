@@ -35,9 +35,9 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn of(fused: &Fused, is_text: bool) -> Self {
+    pub(super) fn of(fused: &Fused) -> Self {
         let mut groups: Vec<(Group, usize)> =
-            (0..fused.nodes.len()).map(|node| (group(fused, node, is_text), node)).collect();
+            (0..fused.nodes.len()).map(|node| (group(fused, node), node)).collect();
         sort_by_number(&mut groups, |&(group, _)| group as u64);
         let band = |from: Group, to: Group| {
             let start = groups.partition_point(|&(group, _)| group < from) as u32;
@@ -52,7 +52,7 @@ impl Layout {
             skipping: band(Group::LoopingSkipping, Group::FirstSkipping),
             looping: band(Group::Looping, Group::LoopingSkipping),
             between_chars: band(Group::Plain, Group::Sink),
-            inside_char: band(if is_text { Group::Error } else { Group::Plain }, Group::InsideChar),
+            inside_char: band(if fused.is_text { Group::Error } else { Group::Plain }, Group::InsideChar),
         }
     }
 
@@ -114,9 +114,9 @@ impl Layout {
     }
 }
 
-fn group(fused: &Fused, index: usize, is_text: bool) -> Group {
+fn group(fused: &Fused, index: usize) -> Group {
     let node = &fused.nodes[index];
-    match (node.role, is_text && fused.is_inside_char(index), node.exit == Code::SKIP) {
+    match (node.role, fused.is_inside_char(index), node.exit == Code::SKIP) {
         (Role::Error, ..) => Group::Error,
         (Role::Sink, ..) => Group::Sink,
         (Role::First, true, _) => Group::FirstInsideChar,
@@ -154,16 +154,16 @@ impl Fused {
         (stops.len() <= 3).then(|| std::array::from_fn(stop))
     }
 
-    /// Whether a node of a scanner for text has a move of its own on a continuation byte.
+    /// Whether the scanner is for text, and `node` has a move of its own on a continuation byte.
     pub(super) fn is_inside_char(&self, node: usize) -> bool {
+        if !self.is_text || self.nodes[node].exit != Code::DEPENDS {
+            return false;
+        }
         let row = self.row(node);
         let first = self.column_of_byte[0x80];
         let continuations =
             self.columns[first..].iter().take_while(|(_, byte)| is_continuation(*byte)).count();
         // The other cells are restarts, which such a byte takes to an error.
-        self.nodes[node].exit == Code::DEPENDS
-            && row[first..first + continuations]
-                .iter()
-                .any(|&next| self.nodes[next as usize].role == Role::Later)
+        row[first..first + continuations].iter().any(|&next| self.nodes[next as usize].role == Role::Later)
     }
 }

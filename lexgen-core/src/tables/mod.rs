@@ -57,7 +57,7 @@ pub(crate) fn build(
         let copies = grammar.nfa_rules.iter().map(|rule| rule.entries.len() * rule.pattern.facts().size);
         TooLarge::blame(limit, copies)
     })?;
-    let layout = layout::Layout::of(&fused, grammar.rules.is_text);
+    let layout = layout::Layout::of(&fused);
     let (columns, mut cells) = layout.cells(&fused);
     let has_sieve = !(options.is_no_std || options.forbids_unsafe || layout.is_wide());
     let sieve = if has_sieve { sieve::SieveTables::of(&fused) } else { sieve::SieveTables::default() };

@@ -43,7 +43,7 @@ impl Records {
                 record.flags =
                     if minimal.row(state).iter().all(|&next| next == DEAD) { Flags::FINAL } else { 0 };
             }
-            if grammar.rules.is_text && fused.is_inside_char(index) {
+            if fused.is_inside_char(index) {
                 record.flags |= Flags::INSIDE_CHAR;
             }
             match node.role {

@@ -111,7 +111,7 @@ impl Block {
     #[inline]
     fn index(&self, at: usize) -> Option<usize> {
         let offset = at.wrapping_sub(self.base);
-        if offset >= self.len {
+        if !self.holds(at) {
             None
         } else if self.places.is_empty() {
             Some(offset)

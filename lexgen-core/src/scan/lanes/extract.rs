@@ -6,6 +6,7 @@ use core::ops::Range;
 use crate::scan::hint::rarely;
 use crate::scan::rules::Code;
 use crate::scan::tables::{Band, Tables};
+use crate::scan::words::{band_flag, gather_flags};
 
 /// The states of the trace that are searched at once.
 pub(super) const CHUNK: usize = ROOM - 2 * SLACK;
@@ -72,16 +73,14 @@ pub(super) fn extract_portable(
 ) -> usize {
     let (shuffles, counts) = tables.shuffles.split_at(16 * 256);
     let (shuffles, counts) = (&shuffles.as_chunks::<2>().0.as_chunks::<8>().0[..256], &counts[..256]);
-    let (first_start, first_len) = (tables.first.start as u16, tables.first.len as u16);
-    // Bytes of 0 or 1, made in a loop of their own so that the compiler uses vectors.
+    let first = tables.first;
     let mut flags = [0; CHUNK];
     for (flag, state) in flags.iter_mut().zip(&trace[stretch.clone()]) {
-        *flag = u8::from(state.wrapping_sub(first_start) < first_len);
+        *flag = band_flag(*state, first);
     }
     let (mut ends, mut count) = ([0; ROOM + 8], 0);
     for (flags, at) in flags.as_chunks().0.iter().zip(stretch.step_by(8)) {
-        // The product gathers the low bit of each byte into the top byte.
-        let mask = (u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize;
+        let mask = gather_flags(u64::from_le_bytes(*flags)) as usize;
         let group: [u16; 8] = core::array::from_fn(|index| {
             (at as u16).wrapping_add(u16::from_le_bytes(shuffles[mask][index]) >> 9)
         });

@@ -7,7 +7,6 @@ use super::block::Block;
 use super::extract::{Found, extract_portable};
 use super::walk::{LANES, Walk, walk_lanes};
 use super::window::Request;
-
 use crate::scan::tables::Band;
 
 pub(super) fn squeeze(_: &Request<'_>, _: &[u8], _: usize, _: &mut Block) -> bool {

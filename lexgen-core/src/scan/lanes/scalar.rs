@@ -1,10 +1,9 @@
 //! The kernels of the short paths in safe Rust, for `portable` and for a scanner without lanes.
 #![allow(dead_code)]
 
-use crate::scan::burst::band_bits_portable;
-use crate::scan::general::skip_loop_portable;
 use crate::scan::simd::Simd;
 use crate::scan::tables::{Band, Moves};
+use crate::scan::words::{band_bits_portable, skip_loop_portable};
 
 #[inline(always)]
 pub(in crate::scan) fn step(moves: Moves<'_>, state: u32, byte: u8) -> u32 {

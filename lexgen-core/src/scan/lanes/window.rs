@@ -129,7 +129,7 @@ impl Lanes {
         let token = self.peek(request.tables);
         let window = self.window.as_mut()?;
         let Some((code, _, end)) = token else {
-            return Some((Code::SKIP, at, window.block.base + window.covered.1));
+            return Some((Code::SKIP, at, window.reach()));
         };
         self.next += 1;
         if code == Code::DEPENDS && window.block.drop_if_missed_often(end) {
@@ -146,7 +146,7 @@ impl Lanes {
             window.extract(request, window.covered.1);
             self.next = 0;
         }
-        window.block.base + window.covered.1 > at
+        window.reach() > at
     }
 
     /// Returns whether the trace now holds a whole token, skipped or not, from `at`.
@@ -157,7 +157,7 @@ impl Lanes {
         if let (Some(window), Some(index)) = (&mut self.window, index) {
             self.lost_at = None;
             self.next = window.seek(request, at - window.block.base, index, self.next % CLOSED);
-            let is_open = window.block.base + window.covered.1 > at;
+            let is_open = window.reach() > at;
             // A token that takes up most of a block is one for the general engine.
             if is_open || at < window.block.base + PAYS_FROM {
                 return is_open;
@@ -204,6 +204,12 @@ impl Window {
                 block_len: BLOCK,
             },
         )
+    }
+
+    /// Where in the input the last token that has been listed ends.
+    #[inline(always)]
+    fn reach(&self) -> usize {
+        self.block.base + self.covered.1
     }
 
     /// Gives the place in `found` of the first token from the boundary at `offset` on, which is at

@@ -3,11 +3,10 @@
 use core::arch::x86_64::*;
 
 use super::vector::Vector;
-use crate::scan::burst::band_bits_portable;
-use crate::scan::general::skip_loop_portable;
 use crate::scan::hint::rarely;
 use crate::scan::simd::Simd;
 use crate::scan::tables::{Band, Moves};
+use crate::scan::words::{band_bits_portable, skip_loop_portable};
 
 /// One move. `state` must have been read from these tables: any other number reads out of bounds.
 #[inline(always)]
@@ -25,9 +24,9 @@ pub(in crate::scan) fn skip_loop(simd: Simd, stops: [u8; 3], bytes: &[u8]) -> us
     }
     let mut len = 0;
     for chunk in bytes.as_chunks::<16>().0 {
-        // SAFETY: every x86-64 has SSE2, and the load is of exactly `chunk`.
+        // SAFETY: every x86-64 has SSE2.
         let found = unsafe {
-            let chunk = _mm_loadu_si128(chunk.as_ptr().cast());
+            let chunk = Vector::load(chunk, 0);
             let equal = |stop: u8| _mm_cmpeq_epi8(chunk, _mm_set1_epi8(stop as i8));
             _mm_movemask_epi8(_mm_or_si128(
                 _mm_or_si128(chunk, equal(stops[0])),
