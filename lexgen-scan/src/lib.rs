@@ -101,7 +101,7 @@ pub use self::{
     step::munch::{Munch, Run},
     step::plain::plain_token,
     step::run::{end_of_run, run},
-    step::window::{Guess, Window, word_at},
+    step::window::word_at,
     table::machine::{Acceptance, HasTables, Machine},
     text::{Starved, Text},
     vector::narrow::bits_outside,

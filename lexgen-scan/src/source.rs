@@ -114,12 +114,12 @@ pub fn write(text: &mut String, needs: Needs, print: Print<'_>) {
                 (X86, files!("vector": "sse2" as "narrow")),
                 (ARM, files!("vector": "neon" as "narrow")),
                 (&std::format!("not({})", either), narrow),
-                (&lanes, only_if(needs.has_lanes, files!("vector": "found", "shuffle"))),
+                (&lanes, only_if(needs.has_lanes, files!("vector": "found", "shuffle", "spaces"))),
                 (
                     &optimized(X86),
                     only_if(
                         needs.has_lanes,
-                        files!("vector": "load", "avx2", "avx2_squeeze", "avx512_extract", "avx512_squeeze", "x86" as "wide"),
+                        files!("vector": "load", "avx2", "avx512_extract", "avx512_squeeze", "x86" as "wide"),
                     ),
                 ),
                 (&optimized(ARM), only_if(needs.has_lanes, files!("vector": "neon_wide" as "wide"))),

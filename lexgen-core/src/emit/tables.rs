@@ -66,7 +66,7 @@ pub(crate) fn write(
     to_str: &dyn Fn(&str) -> String,
 ) {
     let Tables {
-        rules, first, skipping, looping, finishing, sieve_drops_skips, has_restarts, packed, ..
+        rules, first, skipping, looping, finishing, sieve_drops_skips, has_restarts, has_spare_spaces, packed, ..
     } = tables;
     let Pieces { words, blanks, skips_blanks, heads, head_indexes, keyword_sets, keywords } = &tables.pieces;
     let Keywords { keys, codes, displacements, multiplier, folds_case } = keywords;
@@ -162,6 +162,7 @@ pub(crate) fn write(
         }},
         has_restarts: {has_restarts},
         sieve_drops_skips: {sieve_drops_skips},
+        has_spare_spaces: {has_spare_spaces},
         first: {first:?},
         skipping: {skipping:?},
         looping: {looping:?},

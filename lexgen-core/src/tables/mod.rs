@@ -68,7 +68,7 @@ impl Built {
 }
 
 /// The fields of the tables that are plain bytes, by their names.
-pub(crate) fn byte_tables(tables: &Tables) -> [(&'static str, &[u8]); 11] {
+pub(crate) fn byte_tables(tables: &Tables) -> [(&'static str, &[u8]); 10] {
     [
         ("cells", &tables.cells),
         ("exits", &tables.exits),
@@ -80,7 +80,6 @@ pub(crate) fn byte_tables(tables: &Tables) -> [(&'static str, &[u8]); 11] {
         ("guesses", &tables.guesses),
         ("shuffles", &tables.shuffles),
         ("sieve", &tables.sieve),
-        ("sieve_sets", &tables.sieve_sets),
     ]
 }
 
@@ -139,7 +138,7 @@ pub(crate) fn build(
         loop_indexes: layout.order.iter().filter_map(|&node| loops.index_of[node]).collect(),
         loops: loops.distinct.into(),
         pieces: pieces::pieces(&whole, &states),
-        sieve_sets: sieve.sets().into(),
+        has_spare_spaces: sieve.has_spare_spaces,
         sieve: sieve.patterns.into(),
         gap_columns: gap_columns.into(),
         sieve_drops_skips: sieve.drops_skips,
@@ -182,6 +181,5 @@ fn fuse(
 
 fn shuffles() -> Vec<u8> {
     let places = |mask: u8| (0..8).filter(move |bit| mask >> bit & 1 == 1).chain([0; 8]).take(8);
-    let of_bytes = || (0..=u8::MAX).flat_map(places);
-    of_bytes().flat_map(|place| [2 * place, 2 * place + 1]).chain(of_bytes()).collect()
+    (0..=u8::MAX).flat_map(places).flat_map(|place| [2 * place, 2 * place + 1]).collect()
 }

@@ -20,6 +20,7 @@ const LAST: u8 = 0x7F;
 #[derive(Default)]
 pub(super) struct SieveTables {
     pub patterns: Vec<u8>,
+    pub has_spare_spaces: bool,
     /// Empty if the sieve makes no gaps.
     pub gap_moves: Vec<usize>,
     /// The body that a gap most likely lies in, far from its opener.
@@ -51,7 +52,8 @@ impl SieveTables {
         let bodies: Vec<usize> = nodes.clone().filter(|&node| is_body(fused, node)).collect();
         let brackets = brackets(fused, &bodies);
         let mut patterns = Patterns([[0; 128]; WIDTH]);
-        if let Some(kept) = (1..WIDTH).find(|&kept| spaces_settle(fused, kept)) {
+        let kept_spaces = (1..WIDTH).find(|&kept| spaces_settle(fused, kept));
+        if let Some(kept) = kept_spaces {
             patterns.add_text(Sieve::SPARE_SPACE, &|_| true, &[b' '; WIDTH][..=kept]);
         }
         let mut gap_moves = Vec::new();
@@ -68,6 +70,7 @@ impl SieveTables {
         };
         Self {
             patterns: if sieve.iter().any(|&bits| bits != 0) { sieve } else { Vec::new() },
+            has_spare_spaces: kept_spaces.is_some(),
             gap_moves,
             long_body: brackets
                 .iter()
@@ -75,24 +78,6 @@ impl SieveTables {
                 .map(|bracket| bracket.body),
             drops_skips: nodes.into_iter().any(skips_each_space),
         }
-    }
-
-    /// The patterns in the form of `Tables::sieve_sets`.
-    pub(super) fn sets(&self) -> Vec<u8> {
-        let (tables, mut plan, mut sets) = (self.patterns.as_chunks::<128>().0, Vec::new(), Vec::new());
-        for (bit, table) in (0..8).flat_map(|bit| tables.iter().map(move |table| (bit, table))) {
-            let mut set = [0u8; 16];
-            (0..128).for_each(|byte| set[byte % 16] |= (table[byte] >> bit & 1) << (byte / 16));
-            plan.push(match set {
-                _ if set == [0; 16] => Sieve::NO_BYTE,
-                _ if set == [0xFF; 16] => Sieve::EVERY_BYTE,
-                _ => {
-                    sets.extend((!sets.contains(&set)).then_some(set));
-                    (Sieve::FIRST_SET + sets.iter().take_while(|known| **known != set).count()) as u8
-                }
-            });
-        }
-        [plan, sets.concat()].concat()
     }
 }
 

@@ -4,7 +4,7 @@ use super::super::host::USES_VECTORS;
 use super::super::prelude::*;
 use super::super::step::plain::plain_token;
 use super::super::step::run::run;
-use super::super::step::window::{Guess, Window};
+use super::super::step::window::{Window, code_of_piece};
 use super::super::table::machine::Machine;
 use super::super::table::pieces::Head;
 use super::super::table::rules::{Code, Context};
@@ -37,19 +37,22 @@ impl<M: Machine> Scanner<M> {
         if !USES_VECTORS {
             return (self.take_plainly(bytes), self.start, self.end);
         }
-        if self.window.is_empty() {
+        let (from, to) = loop {
+            if let Some(piece) = self.window.take_piece() {
+                break piece;
+            }
             let code = rarely(self.fill_window_or_drive(bytes));
             if code != Code::NONE {
                 return (code, self.start, self.end);
             }
-        }
-        let (cursor, guess) = (self.end, self.guess(bytes));
-        if !self.is_ready(guess.code) {
-            let code = rarely(self.take_by_automaton(bytes, guess.from, guess.to, guess.code, guess.state));
+        };
+        let (start, end) = (self.end + from, self.end + to);
+        let code = self.code_of_piece(bytes, start, end);
+        if !self.is_ready(code) {
+            let code = rarely(self.take_by_automaton(bytes, code, start, end));
             return (code, self.start, self.end);
         }
-        self.window.pass_guess(&guess);
-        (guess.code, cursor + guess.from, cursor + guess.to)
+        (code, start, end)
     }
 
     /// The next token, if it is an outcome below `limit` and can be told without a move of the cursor.
@@ -61,12 +64,14 @@ impl<M: Machine> Scanner<M> {
         } else if self.window.is_empty() && !self.fill_window(bytes) {
             return None;
         } else {
-            match self.guess(bytes) {
-                Guess { code: Code::DEPENDS, from, state, .. } => {
-                    let (code, end) = self.run_from(state, bytes, from);
-                    (code, cursor + from, end)
+            let (from, to) = { self.window }.take_piece()?;
+            let (start, end) = (cursor + from, cursor + to);
+            match self.code_of_piece(bytes, start, end) {
+                Code::DEPENDS => {
+                    let (code, end) = self.run_from(bytes, start);
+                    (code, start, end)
                 }
-                Guess { code, from, to, .. } => (code, cursor + from, cursor + to),
+                code => (code, start, end),
             }
         };
         ((token.0.0 as usize) < limit).then_some(token)
@@ -91,39 +96,49 @@ impl<M: Machine> Scanner<M> {
         code.0 < self.machine.rules().first_reading_ahead || (code.0 < Code::SPECIAL && self.is_complete)
     }
 
+    /// The current mode. If there is only one, the compiler then knows where its tables are.
     #[inline(always)]
-    fn guess(&self, bytes: &[u8]) -> Guess {
+    fn mode_index(&self) -> usize {
+        if self.machine.rules().modes.len() == 1 { 0 } else { self.status.mode as usize }
+    }
+
+    #[inline(always)]
+    fn code_of_piece(&self, bytes: &[u8], start: usize, end: usize) -> Code {
         let Some(tables) = self.machine.fast_tables() else {
             core::unreachable!("only tables make a window")
         };
-        self.window.guess(tables, self.status.mode as usize, bytes, self.end - self.offset)
+        code_of_piece(tables, self.mode_index(), bytes, start - self.offset, end - self.offset)
     }
 
-    /// The code and the end of the token that starts `from` bytes past the cursor, and is in `state` after
-    /// its first byte. The code is `NONE` if the state is unknown.
+    /// The code and the end of the token that starts with the piece at `start`. The code is `NONE` if the
+    /// automaton must start at the cursor.
     #[inline(always)]
-    fn run_from(&self, state: u16, bytes: &[u8], from: usize) -> (Code, usize) {
-        match self.machine.fast_tables() {
-            Some(tables) if state != Head::UNKNOWN => {
-                let (code, end) =
-                    run(tables, state as u32, bytes, self.end - self.offset + from + 1, self.is_complete);
+    fn run_from(&self, bytes: &[u8], start: usize) -> (Code, usize) {
+        let (Some(tables), at) = (self.machine.fast_tables(), start - self.offset) else {
+            core::unreachable!("only tables make a window")
+        };
+        match tables.pieces.head(self.mode_index(), bytes[at]).state {
+            Head::UNKNOWN => (Code::NONE, start + 1),
+            state => {
+                let (code, end) = run(tables, state as u32, bytes, at + 1, self.is_complete);
                 (code, end + self.offset)
             }
-            _ => (Code::NONE, self.end),
         }
     }
 
-    /// Takes a guess that is not ready. It comes in parts, so that they stay in registers.
+    /// Takes the token that starts with a piece whose `code` is not ready. The window has passed that piece.
     #[inline(never)]
-    fn take_by_automaton(&mut self, bytes: &[u8], from: usize, to: usize, code: Code, state: u16) -> Code {
-        let cursor = self.end;
-        let (code, end) =
-            if code == Code::DEPENDS { self.run_from(state, bytes, from) } else { (code, cursor + to) };
-        self.window.pass(end - cursor);
-        if !self.is_ready(code) && code != Code::SKIP {
-            return self.finish(bytes, code, cursor + from, end);
+    fn take_by_automaton(&mut self, bytes: &[u8], code: Code, start: usize, piece_end: usize) -> Code {
+        let (code, end) = if code == Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) };
+        if end < piece_end {
+            self.window.give_back(piece_end - end);
+        } else {
+            self.window.pass(end - piece_end);
         }
-        self.settle(cursor + from, end);
+        if !self.is_ready(code) && code != Code::SKIP {
+            return self.finish(bytes, code, start, end);
+        }
+        self.settle(start, end);
         code
     }
 
@@ -169,17 +184,14 @@ impl<M: Machine> Scanner<M> {
     #[inline(always)]
     fn window_here(&self, bytes: &[u8]) -> Window {
         let Some(tables) = self.machine.fast_tables() else { return Window::EMPTY };
-        let mode = if tables.rules.modes.len() == 1 { 0 } else { self.status.mode as usize };
-        let drops_blanks = self.purpose == Purpose::Tokens && tables.pieces.skips_blanks[mode] != 0;
+        let drops_blanks = self.purpose == Purpose::Tokens && tables.pieces.skips_blanks[self.mode_index()] != 0;
         Window::at(&tables.pieces, bytes, self.end - self.offset, drops_blanks, self.is_complete)
     }
 
     /// On a short text, the end is a good part of the work.
     #[inline(always)]
     fn take_end(&mut self, bytes: &[u8]) -> Code {
-        let modes = &self.machine.rules().modes;
-        let has_eof_rule =
-            modes[if modes.len() == 1 { 0 } else { self.status.mode as usize }].eof.0 != Code::NONE.0;
+        let has_eof_rule = self.machine.rules().modes[self.mode_index()].eof.0 != Code::NONE.0;
         if !self.is_calm || !self.is_complete || self.status.depth > 0 || has_eof_rule {
             return self.drive(bytes, None);
         }

@@ -68,7 +68,7 @@ impl Block {
                 self.len.min(walk.level.squeeze(walk.tables, input, &mut self.walked, &mut self.places));
             self.places.truncate(len);
             (self.len, bytes) = (self.places[len - 1] as usize + 1, &self.walked[..len]);
-            walk.has_gaps = !walk.tables.gap_columns.is_empty();
+            walk.has_gaps = walk.level.has_sieve() && !walk.tables.gap_columns.is_empty();
         } else {
             self.paused_for = self.paused_for.saturating_sub(1);
             self.places.clear();

@@ -166,7 +166,8 @@ impl Lanes {
         let list = Arc::make_mut(self.0.get_or_insert_with(|| Arc::new(List::new(level, keeps_skips))));
         let follows = list.block.len > 0 && at.wrapping_sub(list.block.base) < list.block.len + 256;
         let would_lose_skips = keeps_skips && tables.sieve_drops_skips;
-        let may_squeeze = !tables.sieve.is_empty() && !would_lose_skips && list.expects_squeeze_to_pay();
+        let can_squeeze = if level.has_sieve() { !tables.sieve.is_empty() } else { tables.has_spare_spaces };
+        let may_squeeze = can_squeeze && !would_lose_skips && list.expects_squeeze_to_pay();
         let walk = Walk { tables, level, home_mode, has_gaps: false, ahead: rest };
         list.block.fill(walk, may_squeeze, at, first, if follows { BLOCK } else { SHORT_BLOCK });
         (list.searched, list.tokens, list.failures) = (1, 0, 0);

@@ -32,19 +32,6 @@ pub struct Window {
     lasts: u64,
 }
 
-/// The first piece of a window, taken as a token.
-#[derive(Clone, Copy, Debug)]
-pub struct Guess {
-    /// The token, or `DEPENDS` if the automaton must tell, from `state` after the first byte.
-    pub code: Code,
-    /// Where the piece starts, counted from the cursor.
-    pub from: usize,
-    /// Where it ends, likewise.
-    pub to: usize,
-    /// If this is `Head::UNKNOWN`, the automaton must start at the cursor, before any blanks.
-    pub state: u16,
-}
-
 impl Window {
     /// A window with no piece.
     pub const EMPTY: Window = Window { solid: 0, lasts: 0 };
@@ -87,35 +74,40 @@ impl Window {
         *self = Window { solid: self.solid >> (len % WIDTH), lasts: lasts >> (len % WIDTH) };
     }
 
-    /// Follows the cursor to the end of `guess`.
+    /// Follows the cursor back by `len` bytes, inside the piece that it has just passed.
     #[inline(always)]
-    pub fn pass_guess(&mut self, guess: &Guess) {
-        self.pass(guess.to % WIDTH);
+    pub fn give_back(&mut self, len: usize) {
+        *self = Window { solid: !(!self.solid << len), lasts: (self.lasts << 1 | 1) << (len - 1) };
     }
 
-    /// The first piece of a window that is not empty, whose cursor is `at` in `bytes`.
+    /// Passes the first piece, and returns where it starts and ends, counted from the cursor before it.
     #[inline(always)]
-    pub fn guess(&self, tables: &Tables, mode: usize, bytes: &[u8], at: usize) -> Guess {
-        let (from, to) = (self.solid.trailing_zeros() as usize, self.lasts.trailing_zeros() as usize + 1);
-        // With one mode, the compiler then knows where the heads are.
-        let (pieces, mode) = (&tables.pieces, if tables.rules.modes.len() == 1 { 0 } else { mode });
-        let keywords = &pieces.keywords;
-        let word = if keywords.keys.is_empty() { bytes[at + from] as u64 } else { word_at(bytes, at + from) };
-        let head = pieces.head(mode, word as u8);
-        let is_continued = match bytes.get(at + to) {
-            Some(&next) => head.continued_by & pieces.head(mode, next).classes != 0,
-            None => head.continued_by & Head::ANY != 0 || !tables.candidates.is_empty(),
-        };
-        let mut code = head.code;
-        if is_continued {
-            code = rarely(Code::DEPENDS);
-        } else if !keywords.keys.is_empty() {
-            let word = word & LENGTH_MASKS[to.wrapping_sub(from) % WIDTH];
-            let set = pieces.keyword_sets.get(mode).map_or(mode, |&set| set as usize);
-            code = keywords.code_or(Keywords::key(word, keywords.folds_case, set), code);
-        }
-        Guess { code, from, to, state: head.state }
+    pub fn take_piece(&mut self) -> Option<(usize, usize)> {
+        let to = core::num::NonZero::new(self.lasts)?.trailing_zeros() as usize + 1;
+        let from = self.solid.trailing_zeros() as usize;
+        *self = Window { solid: self.solid >> (to % WIDTH), lasts: self.lasts >> (to % WIDTH) };
+        Some((from, to))
     }
+}
+
+/// The token that the piece from `start` to `end` in `bytes` is, or `DEPENDS` if the automaton must tell.
+#[inline(always)]
+pub fn code_of_piece(tables: &Tables, mode: usize, bytes: &[u8], start: usize, end: usize) -> Code {
+    let (pieces, keywords) = (&tables.pieces, &tables.pieces.keywords);
+    let word = if keywords.keys.is_empty() { bytes[start] as u64 } else { word_at(bytes, start) };
+    let head = pieces.head(mode, word as u8);
+    let is_continued = match bytes.get(end) {
+        Some(&next) => head.continued_by & pieces.head(mode, next).classes != 0,
+        None => head.continued_by & Head::ANY != 0 || !tables.candidates.is_empty(),
+    };
+    if is_continued {
+        return rarely(Code::DEPENDS);
+    } else if keywords.keys.is_empty() {
+        return head.code;
+    }
+    let word = word & LENGTH_MASKS[end.wrapping_sub(start) % WIDTH];
+    let set = pieces.keyword_sets.get(mode).map_or(mode, |&set| set as usize);
+    keywords.code_or(Keywords::key(word, keywords.folds_case, set), head.code)
 }
 
 /// A bit for each of `bytes` that is in `set`.

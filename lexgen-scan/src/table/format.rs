@@ -62,9 +62,8 @@ pub struct Tables {
     pub pieces: Pieces,
     /// The tables of a `Sieve`, or nothing if a walk can leave nothing out.
     pub sieve: List<u8>,
-    /// The same patterns as sets of ASCII bytes: which sets each has, and then the sets. A set has a byte
-    /// for each low half of a byte, with a bit for each high half.
-    pub sieve_sets: List<u8>,
+    /// Whether a space after two others makes no difference, for a squeeze that cannot use the sieve.
+    pub has_spare_spaces: bool,
     /// Whether what it leaves out may hold whole tokens, which are skipped ones.
     pub sieve_drops_skips: bool,
     /// `columns` again, but with the column of a gap for `GAP`. Empty if the sieve makes no gaps.
@@ -72,7 +71,7 @@ pub struct Tables {
     /// `Guesses` for each mode, as five `u16`.
     pub guesses: List<u8>,
     /// For each mask of eight bits, the sixteen places of bytes that bring the `u16` items at its set
-    /// bits to the front. Then, for each mask, the eight places that do so for bytes.
+    /// bits to the front.
     pub shuffles: List<u8>,
 }
 

@@ -22,17 +22,6 @@ impl Sieve {
     /// Marks that open a body and close it, as triple quotes do.
     pub const QUOTES: [u8; 2] = [64, 128];
 
-    /// In `Tables::sieve_sets`, the numbers of the three sets of each pattern come first.
-    pub const PLAN_LEN: usize = 3 * 8;
-    /// The number of the empty set.
-    pub const NO_BYTE: u8 = 0;
-    /// The number of the full set.
-    pub const EVERY_BYTE: u8 = 1;
-    /// The number of the first set that is listed.
-    pub const FIRST_SET: usize = 2;
-    /// No set has this number.
-    pub const MOST_SETS: usize = Sieve::FIRST_SET + Sieve::PLAN_LEN;
-
     /// The byte that a walk takes in place of a run of plain bytes in what seems to be a body.
     pub const GAP: u8 = 0xFF;
 }

@@ -2,10 +2,11 @@
 
 use super::super::prelude::core::arch::x86_64::*;
 use super::super::prelude::*;
-use super::super::table::format::Band;
+use super::super::table::format::{Band, Tables};
 use super::found::{Found, Stretch};
 use super::load::Vector;
 use super::shuffle::{self, Shuffler};
+use super::spaces;
 
 /// Only a function that has AVX2 makes one.
 #[derive(Clone, Copy)]
@@ -14,6 +15,11 @@ struct Avx2;
 #[target_feature(enable = "avx2,popcnt")]
 pub(super) fn extract(stretch: &Stretch<'_>, found: &mut Found) -> usize {
     shuffle::extract(Avx2, stretch, found)
+}
+
+#[target_feature(enable = "avx2,popcnt")]
+pub(super) fn squeeze(tables: &Tables, input: &[u8], walked: &mut [u8], places: &mut [u16]) -> usize {
+    spaces::squeeze(Avx2, tables, input, walked, places)
 }
 
 impl Shuffler for Avx2 {

@@ -32,12 +32,12 @@ macro_rules! kernels {
 
 kernels! { all(target_arch = "x86_64", target_feature = "sse2"):
     mod avx2;
-    mod avx2_squeeze;
     mod avx512_extract;
     mod avx512_squeeze;
     pub(crate) mod found;
     mod load;
     mod shuffle;
+    mod spaces;
     #[path = "x86.rs"]
     pub(crate) mod wide;
 }
@@ -45,6 +45,7 @@ kernels! { all(target_arch = "x86_64", target_feature = "sse2"):
 kernels! { all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"):
     pub(crate) mod found;
     mod shuffle;
+    mod spaces;
     #[path = "neon_wide.rs"]
     pub(crate) mod wide;
 }

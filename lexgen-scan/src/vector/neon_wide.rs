@@ -6,6 +6,7 @@ use super::super::table::format::{Band, Tables};
 use super::found::{Found, Stretch};
 use super::shuffle::{self, Shuffler};
 use super::simd::Simd;
+use super::spaces;
 
 /// NEON, which the target has.
 #[derive(Clone, Copy)]
@@ -18,13 +19,18 @@ impl Level {
     }
 
     #[inline]
-    pub(crate) fn squeeze_pays(self, _: usize, _: usize) -> bool {
+    pub(crate) fn has_sieve(self) -> bool {
         false
     }
 
     #[inline]
-    pub(crate) fn squeeze(self, _: &Tables, _: &[u8], _: &mut [u8], _: &mut [u16]) -> usize {
-        0
+    pub(crate) fn squeeze_pays(self, walked: usize, len: usize) -> bool {
+        100 * walked <= len * 60
+    }
+
+    #[inline]
+    pub(crate) fn squeeze(self, tables: &Tables, input: &[u8], walked: &mut [u8], places: &mut [u16]) -> usize {
+        spaces::squeeze(self, tables, input, walked, places)
     }
 
     #[inline]

@@ -24,39 +24,61 @@ pub(super) fn extract(vectors: impl Shuffler, stretch: &Stretch<'_>, found: &mut
     let (mut count, whole) = (0, range.len() / 32 * 32);
     let boundaries = masks_within(vectors, &trace[range.start..][..whole], tables.first);
     let lasts = trace[range.start - 1..][..whole].as_chunks::<8>().0.as_chunks::<4>().0;
-    let squeezed = places.get(range.start..).unwrap_or_default().as_chunks::<8>().0.as_chunks::<4>().0;
-    let mut counting: [u16; 8] = core::array::from_fn(|index| (range.start + index) as u16);
     found.starts[0] = start as u16;
-    for (group, (lasts, masks)) in lasts.iter().zip(&boundaries).enumerate() {
-        for part in 0..4 {
-            let order = &orders[masks[part] as usize];
-            let ends = match squeezed.get(group) {
-                Some(places) => vectors.shuffle(&places[part], order),
-                None => vectors.shuffle(&counting, order),
-            };
-            counting = vectors.add_eight(&counting);
-            count %= ROOM;
-            *eight(&mut found.starts, count + 1) = ends;
-            *eight(&mut found.states, count) = vectors.shuffle(&lasts[part], order);
-            count += masks[part].count_ones() as usize;
+    if places.is_empty() {
+        let mut counting: [u16; 8] = core::array::from_fn(|index| (range.start + index) as u16);
+        for (lasts, masks) in lasts.iter().zip(&boundaries) {
+            let mut ends = [counting; 4];
+            for part in 0..4 {
+                (ends[part], counting) = (counting, vectors.add_eight(&counting));
+            }
+            count = list_boundaries(vectors, orders, masks, [&ends, lasts], count, found);
+        }
+    } else {
+        let places = places[range.start..][..whole].as_chunks::<8>().0.as_chunks::<4>().0;
+        for ((lasts, masks), ends) in lasts.iter().zip(&boundaries).zip(places) {
+            count = list_boundaries(vectors, orders, masks, [ends, lasts], count, found);
         }
     }
     count = found.list_rest(stretch, range.start + whole, count);
 
     let (last, mut kept) = (found.starts[count], 0);
     let skipped = masks_within(vectors, &found.states[..count.next_multiple_of(32)], skipping);
-    for (&skipped, at) in skipped.as_flattened().iter().zip((0..count.min(ROOM)).step_by(8)) {
-        let order = &orders[!skipped as usize];
+    for (group, skipped) in skipped.iter().enumerate().take(count.div_ceil(32)) {
         kept %= ROOM;
-        *eight(&mut found.ends, kept) = vectors.shuffle(eight(&mut found.starts, at + 1), order);
-        *eight(&mut found.starts, kept) = vectors.shuffle(eight(&mut found.starts, at), order);
-        *eight(&mut found.states, kept) = vectors.shuffle(eight(&mut found.states, at), order);
-        kept += skipped.count_zeros() as usize;
+        for part in 0..4 {
+            let (mask, at) = (skipped[part] as usize ^ 0xFF, 32 * group + 8 * part);
+            *eight(&mut found.ends, kept) = vectors.shuffle(eight(&mut found.starts, at + 1), &orders[mask]);
+            *eight(&mut found.starts, kept) = vectors.shuffle(eight(&mut found.starts, at), &orders[mask]);
+            *eight(&mut found.states, kept) = vectors.shuffle(eight(&mut found.states, at), &orders[mask]);
+            kept += mask.count_ones() as usize;
+        }
     }
-    // The last vector may have gone past the count.
-    let surplus = if count % 8 == 0 { 0 } else { !skipped.as_flattened()[count / 8] >> (count % 8) };
+    // The last group may have gone past the count.
+    let surplus = if count % 32 == 0 { 0 } else { !u32::from_le_bytes(skipped[count / 32]) >> (count % 32) };
     found.len = kept - surplus.count_ones() as usize;
     last.into()
+}
+
+/// Lists those of 32 places and last states whose bits are set, after `count` others. Returns the new count.
+#[inline(always)]
+fn list_boundaries(
+    vectors: impl Shuffler,
+    orders: &[[u8; 16]],
+    masks: &[u8; 4],
+    [ends, lasts]: [&[[u16; 8]; 4]; 2],
+    count: usize,
+    found: &mut Found,
+) -> usize {
+    // This shows the compiler that every store is in bounds.
+    let mut count = count % ROOM;
+    for part in 0..4 {
+        let order = &orders[masks[part] as usize];
+        *eight(&mut found.starts, count + 1) = vectors.shuffle(&ends[part], order);
+        *eight(&mut found.states, count) = vectors.shuffle(&lasts[part], order);
+        count += (masks[part] as usize).count_ones() as usize;
+    }
+    count
 }
 
 #[inline(always)]

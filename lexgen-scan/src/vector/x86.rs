@@ -6,7 +6,7 @@ use super::super::storage::std;
 use super::super::table::format::Tables;
 use super::found::{Found, Stretch};
 use super::simd::Simd;
-use super::{avx2, avx2_squeeze, avx512_extract, avx512_squeeze};
+use super::{avx2, avx512_extract, avx512_squeeze};
 
 /// The proof that the processor has a level of vector instructions, from AVX2 up.
 #[derive(Clone, Copy)]
@@ -26,10 +26,16 @@ impl Level {
         (has_avx2 && limit >= Simd::Avx2).then_some(Level { is_avx512: has_avx512 && limit >= Simd::Avx512 })
     }
 
+    /// Whether a squeeze uses the sieve, and so makes gaps. If not, it leaves out only spaces.
+    #[inline]
+    pub(crate) fn has_sieve(self) -> bool {
+        self.is_avx512
+    }
+
     /// Whether a squeeze that leaves `walked` of `len` bytes saves more than it costs.
     #[inline]
     pub(crate) fn squeeze_pays(self, walked: usize, len: usize) -> bool {
-        100 * walked <= len * if self.is_avx512 { 80 } else { 55 }
+        100 * walked <= len * if self.is_avx512 { 80 } else { 75 }
     }
 
     /// Writes the bytes of `input` that a walk must take, and their offsets, while there is room for 64
@@ -47,7 +53,7 @@ impl Level {
             if self.is_avx512 {
                 avx512_squeeze::squeeze(&tables.sieve, input, walked, places)
             } else {
-                avx2_squeeze::squeeze(tables, input, walked, places)
+                avx2::squeeze(tables, input, walked, places)
             }
         }
     }
