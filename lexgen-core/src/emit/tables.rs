@@ -53,18 +53,12 @@ mod tables {{
 {verified}    }}
 "
     );
-    write(out, tables, door, &|items| format!("&{items}"), &|text| format!("{text:?}"));
+    write(out, tables, door);
     out.push_str("}\n");
 }
 
-/// Appends `const TABLES` and its lists. `to_list` makes a `List` of an array, and `to_str` a `Str`.
-pub(crate) fn write(
-    out: &mut String,
-    tables: &Tables,
-    door: Door,
-    to_list: &dyn Fn(&str) -> String,
-    to_str: &dyn Fn(&str) -> String,
-) {
+/// Appends `const TABLES` and its lists.
+fn write(out: &mut String, tables: &Tables, door: Door) {
     let Tables {
         rules, first, skipping, looping, finishing, sieve_drops_skips, has_restarts, has_spare_spaces, packed, ..
     } = tables;
@@ -74,11 +68,13 @@ pub(crate) fn write(
     let mut declare = |name: &str, ty: &str, len: usize, value: String| {
         let name = name.to_uppercase();
         let _ = writeln!(statics, "    static {name}: [{ty}; {len}] = {value};");
-        to_list(&name)
+        format!("&{name}")
     };
     let numbers = |numbers: &[u32]| format!("[{}]", list(numbers.chunks(16).map(inner), 2));
     let columns = declare("columns", "u32", tables.columns.len(), numbers(&tables.columns));
     let gap_columns = declare("gap_columns", "u32", tables.gap_columns.len(), numbers(&tables.gap_columns));
+    let starts = declare("starts", "u32", tables.starts.len(), numbers(&tables.starts));
+    let packed_starts = declare("packed_starts", "u32", packed.starts.len(), numbers(&packed.starts));
     let loops = format!("[{}]", list(tables.loops.iter().map(|passing| format!("{passing:?}")), 2));
     let loops = declare("loops", "Loop", tables.loops.len(), loops);
 
@@ -88,7 +84,7 @@ pub(crate) fn write(
         let tables = tables.map(|(name, table)| format!("{name}: {}", declare(&format!("{name}_{index}"), "u32", table.len(), numbers(table))));
         let sets = format!("[{}]", list(loops.iter().map(|set| format!("{set:?}")), 2));
         let loops = declare(&format!("loops_{index}"), "ByteSet", loops.len(), sets);
-        let (names, tables) = (to_str(names), tables.join(", "));
+        let (names, tables) = (format!("{names:?}"), tables.join(", "));
         format!("Captures {{ names: {names}, has_assertions: {has_assertions}, starts: {starts:?}, first_end: {first_end}, {tables}, loops: {loops} }}")
     });
     let captures = list(captures, 2);
@@ -97,9 +93,9 @@ pub(crate) fn write(
     let mut classes = Interner::default();
     let mut special = |Special { outcome, effect, context, excluded, groups }: &Special| {
         let (outcome, class) =
-            (code(*outcome), to_list(&format!("CLASS_{}", classes.intern(excluded.to_vec()))));
+            (code(*outcome), classes.intern(excluded.to_vec()));
         format!(
-            "Special {{ outcome: {outcome}, effect: Effect::{effect:?}, context: Context::{context:?}, excluded: {class}, groups: {groups:?} }}"
+            "Special {{ outcome: {outcome}, effect: Effect::{effect:?}, context: Context::{context:?}, excluded: &CLASS_{class}, groups: {groups:?} }}"
         )
     };
     let specials = list(rules.specials.iter().map(&mut special), 2);
@@ -115,7 +111,7 @@ pub(crate) fn write(
         rules
             .modes
             .iter()
-            .map(|mode| format!("Mode {{ name: {}, eof: {} }}", to_str(&mode.name), code(mode.eof))),
+            .map(|mode| format!("Mode {{ name: {:?}, eof: {} }}", mode.name, code(mode.eof))),
         2,
     );
 
@@ -132,9 +128,9 @@ pub(crate) fn write(
         rules: Rules {{
             is_text: {is_text},
             is_logos: false,
-            modes: {mode_list},
-            specials: {special_list},
-            captures: {capture_list},
+            modes: &MODES,
+            specials: &SPECIALS,
+            captures: &CAPTURES,
             fallback: {fallback},
             first_reading_ahead: {first_reading_ahead},
             patience: {patience},
@@ -142,7 +138,7 @@ pub(crate) fn write(
         pieces: Pieces {{
             words: {words:?},
             blanks: {blanks:?},
-            skips_blanks: {skips_blanks},
+            skips_blanks: &{skips_blanks:?},
             heads: {heads},
             head_indexes: {head_indexes},
             keyword_sets: {keyword_sets},
@@ -167,7 +163,8 @@ pub(crate) fn write(
         skipping: {skipping:?},
         looping: {looping:?},
         finishing: {finishing:?},
-        possible: {possible},
+        possible: {possible:?},
+        starts: {starts},
         columns: {columns},
         gap_columns: {gap_columns},
         loops: {loops},
@@ -175,28 +172,26 @@ pub(crate) fn write(
         mode_count = rules.modes.len(),
         special_count = rules.specials.len(),
         capture_count = rules.captures.len(),
-        capture_list = to_list("CAPTURES"),
         is_text = rules.is_text,
-        mode_list = to_list("MODES"),
-        special_list = to_list("SPECIALS"),
         fallback = code(rules.fallback),
         first_reading_ahead = rules.first_reading_ahead,
         patience = rules.patience,
-        skips_blanks = to_list(&format!("{skips_blanks:?}")),
         heads = bytes("heads", heads),
         head_indexes = bytes("head_indexes", head_indexes),
         keyword_sets = bytes("keyword_sets", keyword_sets),
-        packed_starts = bytes("packed_starts", &packed.starts),
         packed_offsets = bytes("packed_offsets", &packed.offsets),
         packed_rows = bytes("packed_rows", &packed.rows),
         packed_records = bytes("packed_records", &packed.records),
         keys = bytes("keys", keys),
         codes = bytes("codes", codes),
         displacements = bytes("displacements", displacements),
-        possible = to_str(&tables.possible),
+        possible = tables.possible,
     );
     for (name, table) in byte_tables(tables) {
         let _ = writeln!(out, "        {name}: {},", bytes(name, table));
+    }
+    for (name, pairs) in [("cells", &tables.cells), ("exits", &tables.exits)] {
+        let _ = writeln!(out, "        {name}: <[u8]>::as_chunks({}).0,", bytes(name, pairs.as_flattened()));
     }
     out.extend(["    };\n\n", &statics]);
 }

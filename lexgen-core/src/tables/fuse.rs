@@ -262,15 +262,20 @@ fn exit(grammar: &Grammar, dfa: &MinimalDfa, state: StateId) -> Exit {
     Exit { code, exceptions, is_finishing: false }
 }
 
-/// For each mode, the mode that a `pop` is likely to return to: one that pushes it.
+/// For each mode, the mode that a `pop` is likely to return to: another that pushes it, as for a comment. But
+/// where the first mode pushes itself, as braces do, most of its pops close those.
 fn modes_after_pop(grammar: &Grammar) -> Vec<usize> {
-    let mut after_pop = vec![0; grammar.rules.modes.len()];
+    let (mut after_pop, mut first_nests) = (vec![0; grammar.rules.modes.len()], false);
     for (rule, &code) in grammar.nfa_rules.iter().zip(&grammar.codes).rev() {
-        if let Some(Effect::Push(mode)) = grammar.rules.special(code).map(|special| special.effect)
-            && let Some(&from) = rule.entries.iter().find(|&&from| from != usize::from(mode))
-        {
-            after_pop[usize::from(mode)] = from;
+        if let Some(Effect::Push(mode)) = grammar.rules.special(code).map(|special| special.effect) {
+            first_nests |= mode == 0 && rule.entries.contains(&0);
+            if let Some(&from) = rule.entries.iter().find(|&&from| from != usize::from(mode)) {
+                after_pop[usize::from(mode)] = from;
+            }
         }
+    }
+    if first_nests {
+        after_pop[0] = 0;
     }
     after_pop
 }

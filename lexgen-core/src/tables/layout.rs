@@ -8,8 +8,6 @@ use super::loops::Loops;
 use crate::scan::{Band, Code, Sieve, is_continuation};
 use crate::sort::sort_by_number;
 
-const CELL_SIZE: usize = 2;
-
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Group {
     Plain,
@@ -63,7 +61,7 @@ impl Layout {
     }
 
     /// The offset of each byte's column, and the cells.
-    pub(super) fn cells(&self, fused: &Fused) -> (Vec<u32>, Vec<u8>) {
+    pub(super) fn cells(&self, fused: &Fused) -> (Vec<u32>, Vec<[u8; 2]>) {
         let band = |column: usize| {
             if is_continuation(fused.columns[column].1) { self.inside_char } else { self.between_chars }
         };
@@ -73,33 +71,32 @@ impl Layout {
         sort_by_number(&mut by_start, |&column| is_continuation(fused.columns[column].1).into());
 
         let mut offsets = vec![0; fused.columns.len()];
-        let room = |&column: &usize| band(column).len as usize * CELL_SIZE;
-        let mut bytes = vec![0; by_start.iter().map(room).sum()];
+        let room = |&column: &usize| band(column).len as usize;
+        let mut bytes = vec![[0; 2]; by_start.iter().map(room).sum()];
         let (out, cells, state_of, width) =
             (&mut bytes[..], &fused.cells[..], &self.state_of[..], fused.columns.len());
         let mut at = 0;
         for column in by_start {
             let Band { start, len } = band(column);
-            offsets[column] = (at / CELL_SIZE) as u32 - start;
+            offsets[column] = at as u32 - start;
             let mut nodes = &self.order[start as usize..][..len as usize];
             while let [node, rest @ ..] = nodes {
                 let state = state_of[cells[*node * width + column] as usize];
-                (out[at], out[at + 1]) = (state as u8, (state >> 8) as u8);
-                (at, nodes) = (at + CELL_SIZE, rest);
+                out[at] = [state as u8, (state >> 8) as u8];
+                (at, nodes) = (at + 1, rest);
             }
         }
-        bytes.truncate(at);
         (fused.column_of_byte.iter().map(|&column| offsets[column]).collect(), bytes)
     }
 
     /// Appends a column for a gap, if it has `moves`, and gives the columns with that for `GAP`.
-    pub(super) fn add_gap_column(&self, columns: &[u32], cells: &mut Vec<u8>, moves: &[usize]) -> Vec<u32> {
+    pub(super) fn add_gap_column(&self, columns: &[u32], cells: &mut Vec<[u8; 2]>, moves: &[usize]) -> Vec<u32> {
         if moves.is_empty() {
             return Vec::new();
         }
         let mut columns = columns.to_vec();
-        columns[usize::from(Sieve::GAP)] = (cells.len() / 2) as u32;
-        cells.extend(self.order.iter().flat_map(|&node| (self.state_of[moves[node]] as u16).to_le_bytes()));
+        columns[usize::from(Sieve::GAP)] = cells.len() as u32;
+        cells.extend(self.order.iter().map(|&node| (self.state_of[moves[node]] as u16).to_le_bytes()));
         columns
     }
 }

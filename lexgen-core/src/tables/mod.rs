@@ -37,14 +37,15 @@ pub(crate) struct Built {
 
 impl Built {
     pub(crate) fn table_bytes(&self) -> usize {
-        let Tables { possible, columns, gap_columns, loops, pieces, packed, .. } = &*self.tables;
+        let Tables { cells, exits, starts, possible, columns, gap_columns, loops, pieces, packed, .. } = &*self.tables;
         let (keywords, in_pieces) = (&pieces.keywords, pieces.heads.len() + pieces.skips_blanks.len());
         let captures = self.tables.rules.captures.iter();
         let in_captures: usize = captures
             .map(|c| c.byte_columns.len() + c.char_columns.len() + c.cells.len() + c.lists.len())
             .sum();
         possible.len()
-            + size_of::<u32>() * (columns.len() + gap_columns.len() + in_captures)
+            + size_of::<u16>() * (cells.len() + exits.len())
+            + size_of::<u32>() * (columns.len() + gap_columns.len() + starts.len() + packed.starts.len() + in_captures)
             + size_of::<Loop>() * loops.len()
             + self
                 .tables
@@ -56,7 +57,7 @@ impl Built {
             + in_pieces
             + pieces.head_indexes.len()
             + pieces.keyword_sets.len()
-            + [&packed.starts, &packed.offsets, &packed.rows, &packed.records]
+            + [&packed.offsets, &packed.rows, &packed.records]
                 .iter()
                 .map(|list| list.len())
                 .sum::<usize>()
@@ -68,12 +69,9 @@ impl Built {
 }
 
 /// The fields of the tables that are plain bytes, by their names.
-pub(crate) fn byte_tables(tables: &Tables) -> [(&'static str, &[u8]); 10] {
+pub(crate) fn byte_tables(tables: &Tables) -> [(&'static str, &[u8]); 7] {
     [
-        ("cells", &tables.cells),
-        ("exits", &tables.exits),
         ("records", &tables.records),
-        ("starts", &tables.starts),
         ("behind", &tables.behind),
         ("candidates", &tables.candidates),
         ("loop_indexes", &tables.loop_indexes),
@@ -125,9 +123,9 @@ pub(crate) fn build(
             records: packed.records.into(),
         },
         columns: columns.into(),
-        exits: layout.order.iter().flat_map(|&node| fused.nodes[node].exit.0.to_le_bytes()).collect(),
+        exits: layout.order.iter().map(|&node| fused.nodes[node].exit.0.to_le_bytes()).collect(),
         records: records.table(fused, &layout).into(),
-        starts: fused.starts.iter().flatten().flat_map(|&node| layout.state_of[node].to_le_bytes()).collect(),
+        starts: fused.starts.iter().flatten().map(|&node| layout.state_of[node]).collect(),
         behind: fused.kinds_behind().into(),
         candidates: records.candidates.into(),
         possible: records.possible.into(),

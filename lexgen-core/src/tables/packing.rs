@@ -85,10 +85,10 @@ impl Fused {
     }
 }
 
-/// The bytes of the fields of `Packed`.
+/// The fields of `Packed`.
 #[derive(Default)]
 pub(super) struct PackedTables {
-    pub starts: Vec<u8>,
+    pub starts: Vec<u32>,
     pub offsets: Vec<u8>,
     pub rows: Vec<u8>,
     pub records: Vec<u8>,
@@ -143,12 +143,12 @@ impl PackedTables {
             this.offsets.extend(offset.to_le_bytes());
         }
         let starts = dfa.starts.iter().flatten().map(|&start| Packed::FIRST + live(start).unwrap_or(dead).0);
-        this.starts = starts.flat_map(u32::to_le_bytes).collect();
+        this.starts = starts.collect();
         this
     }
 
     pub(super) fn len(&self) -> usize {
-        self.starts.len() + self.offsets.len() + self.rows.len() + self.records.len()
+        size_of_val(&self.starts[..]) + self.offsets.len() + self.rows.len() + self.records.len()
     }
 }
 

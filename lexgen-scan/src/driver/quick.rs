@@ -5,6 +5,7 @@ use super::super::prelude::*;
 use super::super::step::plain::plain_token;
 use super::super::step::run::run;
 use super::super::step::window::{Window, code_of_piece};
+use super::super::table::format::Tables;
 use super::super::table::machine::Machine;
 use super::super::table::pieces::Head;
 use super::super::table::rules::{Code, Context};
@@ -201,33 +202,43 @@ impl<M: Machine> Scanner<M> {
 
     /// The next token without a window. A debug build comes here for each, so it calls little.
     #[inline(never)]
-    fn take_plainly(&mut self, bytes: &[u8]) -> Code {
+    pub(crate) fn take_plainly(&mut self, bytes: &[u8]) -> Code {
         let at = self.end.wrapping_sub(self.offset);
         if at >= bytes.len() {
             return self.take_end(bytes);
         }
-        let (Some(tables), true) = (self.machine.fast_tables(), self.is_calm) else {
-            return self.drive(bytes, None);
-        };
-        if at == 0 && bytes[0] == BYTE_ORDER_MARK[0] {
+        let Some(tables) = self.machine.fast_tables() else { return self.drive(bytes, None) };
+        if !self.is_calm || (at == 0 && bytes[0] == BYTE_ORDER_MARK[0]) {
             return self.drive(bytes, None);
         }
-        let behind = if tables.behind.is_empty() { None } else { self.behind(&self.text(bytes), self.end) };
-        let (first, passes_skips) = (
-            tables.start(self.status.mode as usize, behind),
-            core::matches!(self.purpose, Purpose::Tokens) && tables.has_restarts,
-        );
+        let first = match *tables.behind {
+            [] => tables.starts[self.status.mode as usize * Tables::KINDS_BEHIND],
+            _ => tables.start(self.status.mode as usize, self.behind(&self.text(bytes), self.end)),
+        };
+        let passes_skips = core::matches!(self.purpose, Purpose::Tokens) && tables.has_restarts;
         let (code, start, end) = plain_token(tables, first, bytes, at, passes_skips, self.is_complete);
-        if !self.is_ready(code) && code.0 != Code::SKIP.0 {
+        if code.0 >= tables.rules.first_reading_ahead && !self.is_ready(code) && code.0 != Code::SKIP.0 {
             return self.finish(bytes, code, self.offset + start, self.offset + end);
         }
-        (self.start, self.end) = (self.offset + start, self.offset + end);
+        self.start = self.offset + start;
+        self.end = self.offset + end;
         code
     }
 
-    /// A token of open lanes that `take_from_lanes` did not give.
-    #[inline(never)]
+    /// A token of open lanes that `take_from_lanes` did not give. Most such change the mode.
+    #[inline(always)]
     fn take_rest_from_lanes(&mut self, bytes: &[u8]) -> Code {
+        match self.machine.fast_tables().and_then(|tables| self.lanes.get(self.next as usize, tables)) {
+            Some((code, start, end)) if self.machine.rules().special(code).is_some() => {
+                self.next += 1;
+                self.finish(bytes, code, start, end)
+            }
+            _ => self.list_more_or_drive(bytes),
+        }
+    }
+
+    #[inline(never)]
+    fn list_more_or_drive(&mut self, bytes: &[u8]) -> Code {
         match self.match_from_lanes() {
             Some((code, start, end)) if self.is_ready(code) || code == Code::SKIP => {
                 self.settle(start, end);

@@ -256,6 +256,14 @@ where
     /// Takes one match. It sets `has_acted` if any of the user's code runs.
     #[inline(always)]
     pub(super) fn step(&mut self, has_acted: &mut bool) -> Step<'s, L> {
+        // Unoptimized, each value that is passed on is copied.
+        if !USES_VECTORS && !self.scanner.is_paused() {
+            let code = self.scanner.take_plainly(self.source.bytes());
+            if (code.0 as usize) < L::SIMPLE {
+                return Step::Item(Some(Ok(L::simple(code.0, || self.slice()))));
+            }
+            return self.step_by(code, has_acted);
+        }
         let (code, start, end) = match self.scanner.take_from_lanes() {
             Some(token) => token,
             None if self.scanner.is_paused() => match rarely(self.take_foreseen()) {
@@ -270,6 +278,12 @@ where
             return Step::Item(Some(Ok(token)));
         }
         self.scanner.settle(start, end);
+        self.step_by(code, has_acted)
+    }
+
+    /// The rest of a step whose `code` is no simple outcome.
+    #[inline(always)]
+    fn step_by(&mut self, code: Code, has_acted: &mut bool) -> Step<'s, L> {
         if code.0 >= Code::SPECIAL {
             return match code {
                 Code::END => Step::Item(None),

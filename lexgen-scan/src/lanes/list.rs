@@ -23,6 +23,8 @@ const MOST_BYTES_A_TOKEN: usize = 24;
 /// About how many bytes of source code there are for each token, before a squeeze and after it.
 const USUAL_TOKEN: usize = 5;
 const SQUEEZED_TOKEN: usize = 4;
+/// The bytes of input that its spaces are counted in.
+const SAMPLE: usize = 1024;
 /// The pause after a block that did not pay is doubled at most so often.
 const MOST_DOUBLINGS: u8 = 6;
 
@@ -31,11 +33,12 @@ const MOST_DOUBLINGS: u8 = 6;
 #[derive(Clone, Default)]
 pub(crate) struct Lanes(Option<Arc<List>>);
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct List {
     block: Block,
     found: Found,
-    level: Level,
+    /// It is set before any block is traced.
+    level: Option<Level>,
     keeps_skips: bool,
     /// The two boundaries, as offsets in the block, between which `found` has every token.
     covered: (usize, usize),
@@ -163,11 +166,12 @@ impl Lanes {
         first: u32,
     ) -> bool {
         let Some(level) = Level::detect(limit) else { return false };
-        let list = Arc::make_mut(self.0.get_or_insert_with(|| Arc::new(List::new(level, keeps_skips))));
+        // Unlike `Arc::new`, this makes the list in place.
+        let list = Arc::make_mut(self.0.get_or_insert_default());
+        (list.level, list.keeps_skips) = (Some(level), keeps_skips);
         let follows = list.block.len > 0 && at.wrapping_sub(list.block.base) < list.block.len + 256;
         let would_lose_skips = keeps_skips && tables.sieve_drops_skips;
-        let can_squeeze = if level.has_sieve() { !tables.sieve.is_empty() } else { tables.has_spare_spaces };
-        let may_squeeze = can_squeeze && !would_lose_skips && list.expects_squeeze_to_pay();
+        let may_squeeze = !would_lose_skips && list.expects_squeeze_to_pay(level, tables, rest);
         let walk = Walk { tables, level, home_mode, has_gaps: false, ahead: rest };
         list.block.fill(walk, may_squeeze, at, first, if follows { BLOCK } else { SHORT_BLOCK });
         (list.searched, list.tokens, list.failures) = (1, 0, 0);
@@ -178,37 +182,31 @@ impl Lanes {
 }
 
 impl List {
-    fn new(level: Level, keeps_skips: bool) -> List {
-        List {
-            block: Block::default(),
-            found: Found::EMPTY,
-            level,
-            keeps_skips,
-            covered: (0, 0),
-            searched: 0,
-            is_live: false,
-            tokens: 0,
-            failures: 0,
-            losses: 0,
-        }
-    }
-
     #[inline(always)]
     fn reach(&self) -> usize {
         self.block.base + self.covered.1
     }
 
-    /// Judges by how far apart the tokens of the latest block were. A first block is taken to be like code.
+    /// For a sieve, it judges by how far apart the tokens of the latest block were. A first block is taken to
+    /// be like code. Otherwise it judges by the spaces at the start of `rest`.
     #[inline]
-    fn expects_squeeze_to_pay(&self) -> bool {
-        let (tokens, len) = if self.tokens == 0 { (1, USUAL_TOKEN) } else { (self.tokens, self.covered.1) };
-        self.level.squeeze_pays(if is_hasty() { 0 } else { SQUEEZED_TOKEN * tokens }, len)
+    fn expects_squeeze_to_pay(&self, level: Level, tables: &Tables, rest: &[u8]) -> bool {
+        let (can_squeeze, walked, len) = if level.has_sieve() {
+            let (tokens, len) = if self.tokens == 0 { (1, USUAL_TOKEN) } else { (self.tokens, self.covered.1) };
+            (!tables.sieve.is_empty(), SQUEEZED_TOKEN * tokens, len)
+        } else {
+            let sample = &rest[..rest.len().min(SAMPLE)];
+            let spare = sample.as_chunks().0.iter().filter(|&group| group == b"    ").count();
+            (tables.has_spare_spaces, sample.len() - 4 * spare, sample.len())
+        };
+        can_squeeze && (is_hasty() || level.squeeze_pays(walked, len))
     }
 
     /// Lists the tokens of the next stretch that has a boundary. The first starts at `offset`.
     #[inline(never)]
     fn extract(&mut self, tables: &Tables, offset: usize) {
         let skipping = if self.keeps_skips { Band { start: 0, len: 0 } } else { tables.skipping };
+        let Some(level) = self.level else { return };
         let (trace, places) = (&self.block.trace[..], &self.block.places[..]);
         (self.covered, self.found.len) = ((offset, offset), 0);
         while self.covered.1 == offset && self.searched < trace.len() {
@@ -216,7 +214,7 @@ impl List {
             count_steps(range.len());
             self.searched = range.end;
             let stretch = Stretch { tables, trace, places, range, start: offset, skipping };
-            self.covered.1 = self.level.extract(&stretch, &mut self.found);
+            self.covered.1 = level.extract(&stretch, &mut self.found);
         }
         self.tokens += self.found.len;
         self.found.seal();

@@ -17,7 +17,7 @@ const RUN_UP: usize = 20;
 const UNSURE: usize = 6;
 /// A lane with this much left after so many tokens of repair is traced anew, in lanes of its own.
 const WORTH_LANES: usize = 256;
-const REPAIR_TOKENS: usize = 6;
+const REPAIR_TOKENS: usize = 24;
 
 /// Fills `trace` with the walk from the state `first` over `bytes`.
 pub(super) fn trace_lanes(walk: &Walk<'_>, bytes: &[u8], first: u32, trace: &mut [u16]) {

@@ -35,7 +35,7 @@ impl<'t> Walk<'t> {
 
     /// Fills `trace` with the walk of each lane of `bytes` from its state.
     pub(super) fn run(&self, bytes: &[u8], states: [usize; LANES], trace: &mut [u16]) {
-        let count = self.tables.exits.len() / 2;
+        let count = self.tables.exits.len();
         if states.iter().any(|&state| state >= count) {
             core::panic!("a lane has no state");
         }

@@ -6,13 +6,16 @@
 //! state is entered twice at one position (Reps, TOPLAS 1998). The dead ends are stepped along
 //! with the cursor, so they take no more room than the automaton has states.
 
-use super::super::host::{DEAD_ENDS, count_steps};
+use super::super::host::{DEAD_ENDS, count_steps, is_hasty};
 use super::super::prelude::*;
 use super::super::storage::Stack;
 use super::super::table::machine::{Machine, looping_len, verdict};
 use super::super::table::rules::Code;
 use super::super::text::{Starved, Text};
 use super::split::Splitter;
+
+/// So little at the end of the input is read again sooner than a dead end is kept.
+const SHORT_REST: usize = 128;
 
 /// A run of the automaton from the start of a token.
 #[derive(Clone)]
@@ -170,7 +173,7 @@ impl<S: Clone + PartialEq> Munch<S> {
         ending: &Run<S>,
     ) {
         let anchor = self.anchor.max(end + machine.rules().patience);
-        if self.walked <= anchor {
+        if self.walked <= anchor || (text.is_complete && text.end() - start <= SHORT_REST && !is_hasty()) {
             return;
         }
         // Between characters there are fewer states to make room for.

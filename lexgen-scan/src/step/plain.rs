@@ -19,31 +19,37 @@ pub fn plain_token(
     passes_skips: bool,
     is_all: bool,
 ) -> (Code, usize, usize) {
-    let (cells, columns, exits): (&[u8], &[u32], &[u8]) = (&tables.cells, &tables.columns, &tables.exits);
-    let (first, after_first) =
-        (tables.first.start as usize, (tables.first.start + tables.first.len) as usize);
-    let (len, mut start, mut state, mut next) = (bytes.len(), at, state as usize, 0);
+    let cells: &[[u8; 2]] = &tables.cells;
+    let columns: &[u32] = &tables.columns;
+    let first = tables.first.start as usize;
+    let len = bytes.len();
+    let mut state = state as usize;
+    let [low, high] = cells[columns[bytes[at] as usize] as usize + state];
+    let mut next = low as usize | (high as usize) << 8;
     loop {
-        // While the state stays, no load waits for the one before.
+        let start = at;
+        state = next;
+        at += 1;
         while at < len {
-            let cell = (columns[bytes[at] as usize] as usize + state) << 1;
-            next = cells[cell] as usize | (cells[cell | 1] as usize) << 8;
-            if next != state || (next >= first && next < after_first) {
+            let [low, high] = cells[columns[bytes[at] as usize] as usize + state];
+            next = low as usize | (high as usize) << 8;
+            if next >= first && next - first < tables.first.len as usize {
                 break;
+            }
+            // While the state stays, no load waits for the one before.
+            if next != state {
+                state = next;
             }
             at += 1;
         }
-        if at == len || (next >= first && next < after_first && at > start) {
-            count_steps(at - start);
-            let code = exits[state << 1] as u16 | (exits[state << 1 | 1] as u16) << 8;
-            if at == len && !(is_all && tables.exits_at_end(state as u32)) {
-                return (Code::DEPENDS, start, at);
-            } else if at == len || code != Code::SKIP.0 || !passes_skips {
-                return (Code(code), start, at);
-            }
-            start = at;
+        count_steps(at - start);
+        let [low, high] = tables.exits[state];
+        let code = low as u16 | (high as u16) << 8;
+        if at == len {
+            let holds = is_all && tables.exits_at_end(state as u32);
+            return (if holds { Code(code) } else { Code::DEPENDS }, start, at);
+        } else if code != Code::SKIP.0 || !passes_skips {
+            return (Code(code), start, at);
         }
-        state = next;
-        at += 1;
     }
 }

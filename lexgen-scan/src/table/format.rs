@@ -26,7 +26,7 @@ pub struct Tables {
     /// The next state is the cell at `columns[byte] + state`. Every such cell exists, and every
     /// cell holds a state. In UTF-8 a state meets either continuation bytes or the others, so a
     /// column holds only the states that can meet it, and overlaps its neighbours.
-    pub cells: List<u8>,
+    pub cells: List<[u8; 2]>,
     /// Whether a walk goes on rightly past the end of a token.
     pub has_restarts: bool,
     /// The states for the textbook loop, if the cells lead to a dead state in place of the rare ones.
@@ -34,11 +34,11 @@ pub struct Tables {
     /// For each byte, where its column starts.
     pub columns: List<u32>,
     /// For each state, the code of the token that ends where it has no move, or `DEPENDS`.
-    pub exits: List<u8>,
+    pub exits: List<[u8; 2]>,
     /// A [`Record`] for each state.
     pub records: List<u8>,
-    /// For each entry, a `u32` state for each kind of byte behind.
-    pub starts: List<u8>,
+    /// For each entry, a state for each kind of byte behind.
+    pub starts: List<u32>,
     /// The kind of each byte behind, and last of the start of the text. Empty if none matters.
     pub behind: List<u8>,
     /// Lists of a code and a set of 257 bits: the next bytes, and the end of the text, before
@@ -134,7 +134,7 @@ impl Tables {
     /// The bytes of an item of `candidates`.
     pub const CANDIDATE_SIZE: usize = 35;
     const RECORD_SIZE: usize = 11;
-    const KINDS_BEHIND: usize = 5;
+    pub(crate) const KINDS_BEHIND: usize = 5;
 
     /// The start state of an entry, such as a mode, after the byte `behind`.
     #[inline(always)]
@@ -143,9 +143,9 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub(crate) fn start_among(&self, starts: &[u8], entry: usize, behind: Option<u8>) -> u32 {
+    pub(crate) fn start_among(&self, starts: &[u32], entry: usize, behind: Option<u8>) -> u32 {
         let kind = self.behind.get(behind.map_or(256, usize::from)).map_or(0, |&kind| usize::from(kind));
-        u32_at(starts, entry * Self::KINDS_BEHIND + kind)
+        starts[entry * Self::KINDS_BEHIND + kind]
     }
 
     #[inline(always)]
@@ -172,7 +172,7 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn moves_by<'t>(&'t self, columns: &'t [u32]) -> Moves<'t> {
         let columns = columns.first_chunk().expect("every byte has a column");
-        Moves { cells: self.cells.as_chunks().0, columns }
+        Moves { cells: &self.cells, columns }
     }
 
     #[inline(always)]
@@ -183,7 +183,7 @@ impl Tables {
 
     #[inline(always)]
     pub(crate) fn exit(&self, state: u32) -> Code {
-        Code(u16_at(&self.exits, state as usize))
+        Code(u16::from_le_bytes(self.exits[state as usize]))
     }
 
     /// Whether the exit of `state` holds at the end of the input too.

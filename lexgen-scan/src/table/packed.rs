@@ -7,7 +7,7 @@ use super::super::prelude::*;
 #[derive(Clone, Debug)]
 pub struct Packed {
     /// As `Tables::starts`.
-    pub starts: List<u8>,
+    pub starts: List<u32>,
     /// For each state, the `u32` offset of its row.
     pub offsets: List<u8>,
     /// A row is a `u32` with the index of its record above the number of its runs, then its *template*, and

@@ -11,14 +11,14 @@ pub struct Verified(pub(super) Tables);
 impl Verified {
     /// Checks every cell and every column.
     pub fn new(tables: Tables) -> Option<Self> {
-        let (mut cells, states) = (&tables.cells[..], tables.exits.len() / 2);
+        let (mut cells, states) = (&tables.cells[..], tables.exits.len());
         let fits =
-            |&column: &u32| (cells.len() / 2).checked_sub(states).is_some_and(|last| column as usize <= last);
+            |&column: &u32| cells.len().checked_sub(states).is_some_and(|last| column as usize <= last);
         if !tables.columns.iter().chain(tables.gap_columns.iter()).all(fits) {
             return None;
         }
         // A macro runs unoptimized, where a pattern is far faster than an iterator.
-        while let [low, high, rest @ ..] = cells {
+        while let [[low, high], rest @ ..] = cells {
             if (*high as usize) << 8 | *low as usize >= states {
                 return None;
             }

@@ -39,10 +39,14 @@ pub(crate) struct Found {
     pub(crate) len: usize,
 }
 
-impl Found {
-    pub(crate) const EMPTY: Found =
-        Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 };
+impl Default for Found {
+    #[inline(always)]
+    fn default() -> Self {
+        Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 }
+    }
+}
 
+impl Found {
     /// Ends the list with a number that is no state, at which `get` stops.
     #[inline]
     pub(crate) fn seal(&mut self) {
@@ -52,7 +56,7 @@ impl Found {
     /// The code, the start and the end of a token.
     #[inline(always)]
     pub(crate) fn get(&self, index: usize, tables: &Tables) -> Option<(Code, usize, usize)> {
-        let Some(exit) = tables.exits.as_chunks().0.get(*self.states[..ROOM].get(index)? as usize) else {
+        let Some(exit) = tables.exits.get(*self.states[..ROOM].get(index)? as usize) else {
             return rarely(None);
         };
         Some((Code(u16::from_le_bytes(*exit)), self.starts[index] as usize, self.ends[index] as usize))
