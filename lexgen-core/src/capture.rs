@@ -4,10 +4,8 @@
 //! with the kind of that symbol if the rule has assertions. For each next symbol it lists its moves
 //! in order of preference, each with the edges of groups that it crosses on the way.
 
-use std::collections::HashMap;
-
+use crate::collections::{CollectVec, Interner, Map};
 use crate::dfa::Alphabet;
-use crate::intern::Interner;
 use crate::nfa::thompson::{Observer, thompson};
 use crate::nfa::{Label, Nfa, NfaRule, StateId};
 use crate::pattern::{Class, Neighbour, Node, Pattern, Unit};
@@ -19,15 +17,16 @@ const NEIGHBOURS: [Option<u32>; 5] = [Some(0x20), None, Some(0x0A), Some(0x0D), 
 
 /// The slot that each state at the edge of a group sets.
 struct Slots<'a> {
-    groups: HashMap<&'a str, u32>,
-    of_state: HashMap<StateId, u32>,
+    groups: Map<&'a str, u32>,
+    of_state: Map<StateId, u32>,
 }
 
 impl Observer for Slots<'_> {
     const MARKS_GROUPS: bool = true;
 
     fn group(&mut self, name: &str, open: StateId, close: StateId) {
-        self.of_state.extend([(open, 2 * self.groups[name]), (close, 2 * self.groups[name] + 1)]);
+        self.of_state.insert(open, 2 * self.groups[name]);
+        self.of_state.insert(close, 2 * self.groups[name] + 1);
     }
 }
 
@@ -38,7 +37,7 @@ pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Cap
     let head = if let Node::NonEmpty(inner) = head.node() { inner } else { head };
     *room = room.checked_sub(head.facts().size)?;
     let names = head.group_names();
-    let mut slots = Slots { groups: names.iter().copied().zip(0..).collect(), of_state: HashMap::new() };
+    let mut slots = Slots { groups: names.iter().copied().zip(0..).collect(), of_state: Map::new() };
     let mut rule = NfaRule::new(head.clone(), vec![0]);
     rule.traits.is_lazy = false;
     let nfa = thompson(&[rule], 1, &mut slots).ok()?;
@@ -54,7 +53,7 @@ pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Cap
         slot_of_state: &slots.of_state,
         positions: Interner::default(),
         lists: vec![0],
-        list_at: HashMap::from([(Vec::new(), 0)]),
+        list_at: Map::from_iter([(Vec::new(), 0)]),
         seen: vec![0; nfa.states.len()],
         search: 0,
         room,
@@ -104,16 +103,16 @@ fn add_shortcuts(captures: &mut Captures) {
         row[width - 2] = only.unwrap_or(Captures::SEVERAL);
         row[width - 1] = set.map_or(Captures::SEVERAL, |set| loops.intern(set) as u32);
     }
-    (captures.cells, captures.loops) = (cells.into(), loops.values().iter().copied().collect());
+    (captures.cells, captures.loops) = (cells.into(), loops.values().iter().copied().collect_vec().into());
 }
 
 struct Builder<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
-    slot_of_state: &'a HashMap<StateId, u32>,
+    slot_of_state: &'a Map<StateId, u32>,
     positions: Interner<(StateId, Neighbour)>,
     lists: Vec<u32>,
-    list_at: HashMap<Vec<u32>, u32>,
+    list_at: Map<Vec<u32>, u32>,
     /// The latest search that has found each state.
     seen: Vec<usize>,
     search: usize,

@@ -7,13 +7,14 @@
 //! | Run one stage of the construction | [`pattern`], [`nfa`], [`dfa`] |
 //!
 //! A build script compiles far less with `default-features = false, features = ["build"]`, which
-//! leaves out [`Lexer`] and `explain`. For the `lexer!` macro, depend on `lexgen-macro` alone.
+//! leaves out [`Lexer`], [`build::Generated`] and `explain`. For the `lexer!` macro, depend on `lexgen-macro` alone.
 // The macro and a build script do without `text`, and so without the run-time lexer that calls the engine.
 #![cfg_attr(not(feature = "text"), allow(dead_code, unused_imports, rustdoc::broken_intra_doc_links))]
 
 #[cfg(feature = "build")]
 pub mod build;
 mod capture;
+mod collections;
 pub mod dfa;
 mod diagnostic;
 #[cfg(feature = "macro")]
@@ -24,7 +25,6 @@ mod error;
 pub mod explain;
 mod grammar;
 mod id;
-mod intern;
 mod limit;
 #[cfg(feature = "macro")]
 mod lint;
@@ -36,7 +36,6 @@ pub mod pattern;
 mod pipeline;
 #[cfg(feature = "text")]
 mod runtime;
-mod sort;
 #[cfg(feature = "build")]
 mod source;
 #[cfg_attr(not(feature = "macro"), path = "spec/without_parser.rs")]

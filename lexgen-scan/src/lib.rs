@@ -21,8 +21,8 @@
 //!   `assert!`, which on old editions calls whichever `panic!` is in scope.
 //! - They reach names through `super` and `prelude`, and macros through `core::`, since the user may
 //!   have taken any name.
-//! - A comment has its lines to itself, and outside the lanes and their kernels no string spans lines.
-//!   So a file can leave the comments out, and a compact one can fill its lines.
+//! - A comment has its lines to itself, and a string spans lines only after a backslash. So a file can leave
+//!   the comments out, and fill its lines.
 //! - They define no macro: the compiler would lint its output as the user's own code.
 //! - They hold no test and no `cfg` on a feature. A `mod.rs` only declares modules.
 

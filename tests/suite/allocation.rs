@@ -83,6 +83,17 @@ fn a_short_text_is_scanned_cloned_and_rewound_without_the_heap() {
 }
 
 #[test]
+fn a_long_fall_back_on_a_short_text_takes_nothing() {
+    lexer! {
+        enum Code;
+        r"/\*[^*]*\*/" | " " => skip;
+        r"[a-z]+|[/*]" => Other;
+    }
+    let line = "a /* comment that opens on this line and goes on for so long that no other line has its end";
+    assert_eq!(taken_by(|| assert_eq!(Code::lexer(line).flatten().count(), 21)), (0, 0));
+}
+
+#[test]
 fn a_clone_takes_nothing_after_a_peek_or_a_position() {
     let mut lex = Token::lexer(LINE);
     lex.nth(1);

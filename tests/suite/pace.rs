@@ -22,8 +22,20 @@ fn work_ahead_is_a_bounded_share_of_the_text_that_was_taken() {
 #[test]
 fn pops_that_no_table_can_foresee_earn_no_lanes() {
     let rules = r#""{" => Open, push(Initial); "}" => Close, pop; "`" => Tick, push(Text); "a" => A;
-        mode Text { "${" => Open, push(Initial); "`" => Tick, pop; }"#;
-    let (lexer, text) = (Lexer::parse(rules).unwrap(), "{aa{a}a}".repeat(4000));
+        mode Text { "$" => Open, push(Initial); "`" => Tick, pop; }"#;
+    let (lexer, text) = (Lexer::parse(rules).unwrap(), "`$a{a}}`".repeat(4000));
     let spent = steps_of(|| assert_eq!(lexer.tokenize(&text).flatten().count(), text.len()));
     assert!(spent < text.len() * 5 / 4, "{spent} steps for {} bytes", text.len());
+}
+
+#[test]
+fn braces_that_push_the_first_mode_keep_their_lanes() {
+    let rules = r#""{" => Open, push(Initial); "}" => Close, pop; "`" => Tick, push(Text); "a" => A;
+        mode Text { "${" => Open, push(Initial); "`" => Tick, pop; }"#;
+    let (pushing, plain) =
+        (Lexer::parse(rules).unwrap(), Lexer::parse(r#""{" => Open; "}" => Close; "a" => A;"#).unwrap());
+    let text = "{aa{a}a}".repeat(4000);
+    let spent = |lexer: &Lexer| steps_of(|| assert_eq!(lexer.tokenize(&text).flatten().count(), text.len()));
+    let (with_modes, without) = (spent(&pushing), spent(&plain));
+    assert!(with_modes.abs_diff(without) < without / 20, "{with_modes} steps against {without}");
 }

@@ -1,7 +1,7 @@
 //! Text that is mostly comments and spaces, which a walk leaves out on a guess.
 //!
 //! The pieces put openers where they open nothing, and closers where they close nothing, so that the
-//! guess is often wrong. Only a processor with AVX-512 squeezes.
+//! guess is often wrong. Only a processor with AVX-512 leaves out comments. The others leave out spaces.
 
 use lexgen_core::Simd;
 use lexgen_oracle::Outcome::{More, Skip, Token};

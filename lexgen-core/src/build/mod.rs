@@ -9,14 +9,19 @@
 //! // src/main.rs: include!(concat!(env!("OUT_DIR"), "/tokens.rs"));
 //! ```
 
+mod generated;
 mod replace;
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, fs, io};
 
-use crate::{Error, Report, Source, emit};
+use crate::{Error, Source};
+// Its bytes would differ from the command's without the formatter that comes with `text`.
+#[cfg(not(feature = "text"))]
+use generated::Generated;
+#[cfg(feature = "text")]
+pub use generated::Generated;
 
 /// Each file that this build script has written, with its rules.
 static WRITTEN: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());
@@ -74,62 +79,4 @@ pub fn generate_as(path: impl AsRef<Path>, name: impl AsRef<Path>) -> Result<Pat
 /// A file that is missing is the same as none.
 fn is_same_file(one: &Path, other: &Path) -> bool {
     fs::canonicalize(one).is_ok_and(|one| fs::canonicalize(other).is_ok_and(|other| one == other))
-}
-
-/// The source of a scanner. The same rules always give the same bytes.
-#[derive(Clone, Debug)]
-pub struct Generated {
-    code: String,
-    warnings: Report,
-}
-
-impl Generated {
-    /// Generates the scanner for a rule set.
-    ///
-    /// # Errors
-    ///
-    /// If the rules have errors.
-    pub fn new(source: &Source) -> Result<Self, Error> {
-        source.compile(emit::file).map(|(code, warnings)| Self { code, warnings })
-    }
-
-    /// One Rust file that depends on no crate, for a `mod` or an `include!`.
-    pub fn code(&self) -> &str {
-        &self.code
-    }
-
-    /// The warnings about the rules.
-    pub fn warnings(&self) -> &Report {
-        &self.warnings
-    }
-
-    /// Whether the file at `path` holds this scanner. Its lines may end in CRLF, as in a checkout
-    /// on Windows. A missing file is not fresh.
-    ///
-    /// # Errors
-    ///
-    /// If the file is there and cannot be read.
-    pub fn is_fresh(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
-        let path = path.as_ref();
-        let mut old = Vec::new();
-        // Past this length, a file differs whatever its line breaks are.
-        let most = 2 * self.code.len() as u64 + 1;
-        match fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut old)) {
-            Ok(_) => Ok(str::from_utf8(&old).is_ok_and(|old| old.replace("\r\n", "\n") == self.code)),
-            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(false),
-            Err(error) => Err(Error::Read { path: path.into(), error }),
-        }
-    }
-
-    /// Replaces the file at `path` in one step. A file that is up to date is left untouched, and a
-    /// symbolic link stays a link. A device, a pipe or a name such as `/dev/stdout` is written to.
-    ///
-    /// # Errors
-    ///
-    /// If it cannot be written. It is then as it was.
-    pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let path = path.as_ref();
-        replace::replace(path, self.code.as_bytes())
-            .map_err(|error| Error::Write { path: path.into(), error })
-    }
 }

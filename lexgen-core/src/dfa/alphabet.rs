@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
+use crate::collections::{CollectVec, sort_by_number};
 use crate::nfa::Nfa;
 use crate::pattern::{Class, Look};
-use crate::sort::sort_by_number;
 
 /// A partition of all symbols into columns, numbered in order of their least symbol.
 #[derive(Clone, Debug)]
@@ -20,14 +20,14 @@ pub(crate) struct Alphabet {
 
 impl Alphabet {
     pub(crate) fn of(nfa: &Nfa) -> Self {
-        let looked_at: Vec<Class> = nfa.looks.iter().flat_map(Look::classes).collect();
+        let looked_at: Vec<Class> = nfa.looks.iter().flat_map(Look::classes).collect_vec();
         Self::separating(nfa.classes.iter().chain(&looked_at))
     }
 
     /// The coarsest partition in which each of `classes` is a union of columns.
     pub(crate) fn separating<'a>(classes: impl Iterator<Item = &'a Class> + Clone) -> Self {
         let ranges = classes.clone().flat_map(|class| class.ranges.iter());
-        let mut starts: Vec<u32> = ranges.flat_map(|&(start, end)| [start, end + 1]).chain([0]).collect();
+        let mut starts: Vec<u32> = ranges.flat_map(|&(start, end)| [start, end + 1]).chain([0]).collect_vec();
         sort_by_number(&mut starts, |&start| start.into());
         starts.dedup();
         let mut alphabet = Self { column_of_run: vec![0; starts.len()], starts, samples: Vec::new() };
@@ -74,7 +74,7 @@ impl Alphabet {
     /// The columns that make up `class`, which must be one that this alphabet separates.
     pub(crate) fn columns(&self, class: &Class) -> Vec<usize> {
         let runs = class.ranges.iter().flat_map(|&range| self.runs(range));
-        let mut columns: Vec<usize> = runs.map(|run| self.column_of_run[run]).collect();
+        let mut columns: Vec<usize> = runs.map(|run| self.column_of_run[run]).collect_vec();
         sort_by_number(&mut columns, |&column| column as u64);
         columns.dedup();
         columns

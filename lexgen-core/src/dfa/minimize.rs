@@ -5,11 +5,12 @@
 
 use super::partition::{NO_BLOCK, Partition};
 use super::{DEAD, MinimalDfa, StateId, Transitions};
+use crate::collections::CollectVec;
 
 pub(super) fn minimize(dfa: &Transitions) -> MinimalDfa {
     let incoming = Incoming::of(dfa);
     let mut partition = Partition::by_key(live_states(dfa, &incoming), &dfa.verdict_of);
-    let mut splitters: Vec<usize> = (0..partition.len()).collect();
+    let mut splitters: Vec<usize> = (0..partition.len()).collect_vec();
     let mut sources = vec![Vec::new(); dfa.alphabet.len()];
     let mut columns = Vec::new();
     while let Some(splitter) = splitters.pop() {
@@ -81,10 +82,10 @@ impl Incoming {
 
 /// The states from which some text is accepted.
 fn live_states(dfa: &Transitions, incoming: &Incoming) -> Vec<u32> {
-    let mut is_live: Vec<bool> = dfa.verdict_of.iter().map(|&verdict| verdict != 0).collect();
+    let mut is_live: Vec<bool> = dfa.verdict_of.iter().map(|&verdict| verdict != 0).collect_vec();
     let is_live = &mut is_live[..];
     let mut live: Vec<u32> =
-        dfa.states().map(|state| state.0).filter(|&state| is_live[state as usize]).collect();
+        dfa.states().map(|state| state.0).filter(|&state| is_live[state as usize]).collect_vec();
     let mut done = 0;
     while let Some(&state) = live.get(done) {
         let mut moves = incoming.to(state);
@@ -122,7 +123,7 @@ fn quotient(dfa: &Transitions, partition: &Partition) -> MinimalDfa {
             states = rest;
         }
     };
-    let mut cells = kept.iter().map(|&state| dfa.row(state)).collect::<Vec<_>>().concat();
+    let mut cells = kept.iter().map(|&state| dfa.row(state)).collect_vec().concat();
     let mut starts = dfa.starts.clone();
     rename(&mut cells);
     rename(starts.as_flattened_mut());
@@ -130,7 +131,7 @@ fn quotient(dfa: &Transitions, partition: &Partition) -> MinimalDfa {
         alphabet: dfa.alphabet.clone(),
         cells,
         starts,
-        verdict_of: kept.iter().map(|state| dfa.verdict_of[state.index()]).collect(),
+        verdict_of: kept.iter().map(|state| dfa.verdict_of[state.index()]).collect_vec(),
         verdicts: dfa.verdicts.clone(),
     };
     MinimalDfa { transitions, state_of }

@@ -17,8 +17,8 @@ pub(crate) use alphabet::Alphabet;
 pub(crate) use subset::Subset;
 
 use crate::RuleId;
+use crate::collections::{CollectVec, Interner};
 use crate::id::id;
-use crate::intern::Interner;
 use crate::nfa::{self, Nfa, TooLarge};
 use crate::pattern::Neighbour;
 
@@ -124,14 +124,14 @@ impl MinimalDfa {
         let became: Vec<usize> = self
             .verdicts
             .iter()
-            .map(|verdict| verdicts.intern(verdict.iter().map(rename).collect()))
-            .collect();
+            .map(|verdict| verdicts.intern(verdict.iter().map(rename).collect_vec()))
+            .collect_vec();
         renamed.verdict_of.iter_mut().for_each(|verdict| *verdict = became[*verdict]);
         renamed.verdicts = verdicts.into_values();
         let Self { transitions, state_of } = minimize::minimize(&renamed);
         let state_of =
             self.state_of.iter().map(|&state| live(state).map_or(DEAD, |state| state_of[state.index()]));
-        Self { transitions, state_of: state_of.collect() }
+        Self { transitions, state_of: state_of.collect_vec() }
     }
 }
 

@@ -1,6 +1,6 @@
 //! A partition of states that can be refined in time proportional to the states marked.
 
-use crate::sort::sort_by_number;
+use crate::collections::sort_by_number;
 
 /// Each block is a range of `members`, with its marked states at the front.
 pub(super) struct Partition {

@@ -3,12 +3,11 @@
 //! An assertion depends on the symbol after it, so a subset holds the closure up to its
 //! assertions. They are crossed when the next symbol is known: in the move, and in the verdict.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use super::{Alphabet, Candidate, DEAD, Dfa, StateId, Transitions};
-use crate::intern::Interner;
+use crate::collections::{CollectVec, Interner, Map, Set, sort_by_number};
 use crate::nfa::{self, Closure, Label, Nfa, Surroundings, TooLarge};
 use crate::pattern::{Class, Look, Neighbour};
 use crate::{Limit, RuleId};
@@ -62,14 +61,14 @@ struct Builder<'a> {
     /// The result of a move to one NFA state, which is most moves, and to several. Neither holds a
     /// state that depends on the symbol behind it.
     after_one: Vec<StateId>,
-    after_many: HashMap<Vec<nfa::StateId>, StateId>,
+    after_many: Map<Vec<nfa::StateId>, StateId>,
     max_states: usize,
     work: usize,
 }
 
 impl<'a> Builder<'a> {
     fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, max_states: usize) -> Self {
-        let looked_at: Vec<Class> = nfa.looks.iter().flat_map(Look::classes).collect();
+        let looked_at: Vec<Class> = nfa.looks.iter().flat_map(Look::classes).collect_vec();
         let coarse = Alphabet::separating(looked_at.iter());
         let mut contexts = vec![Vec::new(); coarse.len()];
         for (column, &symbol) in alphabet.samples().iter().enumerate() {
@@ -78,12 +77,12 @@ impl<'a> Builder<'a> {
         Self {
             nfa,
             alphabet,
-            columns: nfa.classes.iter().map(|class| alphabet.columns(class)).collect(),
+            columns: nfa.classes.iter().map(|class| alphabet.columns(class)).collect_vec(),
             contexts,
             closure: Closure::new(nfa),
             subsets: Interner::default(),
             after_one: vec![DEAD; nfa.states.len()],
-            after_many: HashMap::new(),
+            after_many: Map::new(),
             max_states,
             work: 0,
         }
@@ -141,7 +140,7 @@ impl<'a> Builder<'a> {
             }
             self.check_work()?;
         }
-        Ok(self.nfa.winners(states).into_iter().map(|rule| Candidate { rule, before: None }).collect())
+        Ok(self.nfa.winners(states).into_iter().map(|rule| Candidate { rule, before: None }).collect_vec())
     }
 
     fn moves_across_assertions(
@@ -150,10 +149,10 @@ impl<'a> Builder<'a> {
         moves: &mut [Vec<nfa::StateId>],
     ) -> Result<Vec<Candidate>, Limit> {
         let (nfa, samples) = (self.nfa, self.alphabet.samples());
-        let mut holds: BTreeMap<RuleId, Vec<bool>> = BTreeMap::new();
+        let mut holds: Map<RuleId, Vec<bool>> = Map::new();
         let mut record = |winners: &[RuleId], column: usize| {
             for &rule in winners {
-                holds.entry(rule).or_insert_with(|| vec![false; samples.len() + 1])[column] = true;
+                holds.get_or_insert_with(rule, |_| vec![false; samples.len() + 1])[column] = true;
             }
         };
         for columns in &self.contexts {
@@ -171,7 +170,9 @@ impl<'a> Builder<'a> {
             rule,
             before: before.contains(&false).then_some(before),
         };
-        Ok(holds.into_iter().map(candidate).collect())
+        let mut candidates = holds.into_iter().map(candidate).collect_vec();
+        sort_by_number(&mut candidates, |candidate| candidate.rule.0.into());
+        Ok(candidates)
     }
 
     /// Fills a row from its `moves`, and empties them.
@@ -223,13 +224,13 @@ impl<'a> Builder<'a> {
 /// Blames the rule that is in the most different situations among the latest states.
 pub(super) fn blame(nfa: &Nfa, subsets: &[Subset], limit: Limit) -> TooLarge {
     const SAMPLE: usize = 200_000;
-    let mut situations = vec![HashSet::new(); nfa.rules.len()];
+    let mut situations = vec![Set::new(); nfa.rules.len()];
     let mut sampled = 0;
     for subset in subsets.iter().rev() {
-        let mut hashes: HashMap<RuleId, DefaultHasher> = HashMap::new();
+        let mut hashes: Map<RuleId, DefaultHasher> = Map::new();
         for state in subset.states.iter() {
             if let Some(rule) = nfa.states[state.index()].rule {
-                state.hash(hashes.entry(rule).or_default());
+                state.hash(hashes.get_or_insert_with(rule, |_| Default::default()));
             }
         }
         for (rule, hash) in hashes {
@@ -240,5 +241,5 @@ pub(super) fn blame(nfa: &Nfa, subsets: &[Subset], limit: Limit) -> TooLarge {
             break;
         }
     }
-    TooLarge::blame(limit, situations.iter().map(HashSet::len))
+    TooLarge::blame(limit, situations.iter().map(Set::len))
 }

@@ -6,9 +6,10 @@ mod problem;
 #[cfg(feature = "build")]
 mod report;
 
-use crate::sort::sort_by_number;
 use std::fmt::Write;
 use std::ops::Range;
+
+use crate::collections::{CollectVec, sort_by_number};
 
 #[cfg(feature = "logos")]
 pub(crate) use logos::{LogosProblem, Rival};
@@ -99,7 +100,7 @@ impl Diagnostics {
 
     /// In the order of the rules.
     pub(crate) fn sorted(&self) -> Vec<&Diagnostic> {
-        let mut sorted: Vec<_> = self.list.iter().collect();
+        let mut sorted = self.list.iter().collect_vec();
         sort_by_number(&mut sorted, |diagnostic| diagnostic.place.token as u64);
         sort_by_number(&mut sorted, |diagnostic| diagnostic.place.bytes.start as u64);
         sorted

@@ -2,6 +2,7 @@
 
 use super::{Diagnostic, Place, Severity, printable};
 use crate::Limit;
+use crate::collections::CollectVec;
 use crate::pattern::PatternError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,7 +69,7 @@ impl Shadow {
 
     /// The names of `rules`, which are the first of `count`.
     fn list(rules: &[Shadow], count: usize) -> String {
-        let names: Vec<&str> = rules.iter().map(|shadow| shadow.rule.as_str()).collect();
+        let names: Vec<&str> = rules.iter().map(|shadow| shadow.rule.as_str()).collect_vec();
         match count - rules.len() {
             0 => names.join(" and "),
             1 => format!("{} and 1 more rule", names.join(", ")),

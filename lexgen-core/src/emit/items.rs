@@ -10,6 +10,7 @@ use syn::ext::IdentExt;
 use super::imports::Imports;
 use super::variants::{self, Kinds};
 use super::{Door, actions, borrowing, lints, tables};
+use crate::collections::CollectVec;
 use crate::grammar::{Outcomes, Product};
 use crate::spec::{self, Payload, RustVariant, Spec};
 
@@ -162,7 +163,7 @@ fn types(spec: &Spec, names: &Names, imports: &Imports, door: Door) -> TokenStre
     let Names { token, kind, mode, module: m, generics, lifetime: s, rules, .. } = names;
     let vis = visibility(spec);
     let mut attributes = match &spec.rust.header {
-        Some(header) => header.attributes.iter().map(|attribute| imports.attribute(attribute)).collect(),
+        Some(header) => header.attributes.iter().map(|attribute| imports.attribute(attribute)).collect_vec(),
         None => vec![quote!(derive(Debug, Clone, PartialEq))],
     };
     if !attributes.iter().any(|attribute| is_doc(&attribute)) {
@@ -242,7 +243,7 @@ fn mode_names(spec: &Spec) -> Vec<Ident> {
             .filter(|_| name != "gen")
             .unwrap_or_else(|| Ident::new_raw(name, Span::call_site()))
     };
-    spec.rule_set.modes.iter().map(|mode| ident(&mode.name.text)).collect()
+    spec.rule_set.modes.iter().map(|mode| ident(&mode.name.text)).collect_vec()
 }
 
 fn source_type(spec: &Spec, m: &Ident) -> TokenStream {

@@ -8,6 +8,7 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree
 use quote::quote;
 
 use super::Door;
+use crate::collections::{CollectVec, Set};
 use crate::spec::{Action, Spec, flatten, is_punct, is_word, trees};
 
 const CLIPPY: &str = "clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
@@ -75,8 +76,8 @@ pub(super) fn of_type(spec: &Spec, door: Door) -> TokenStream {
 pub(super) fn of_block(spec: &Spec, door: Door) -> TokenStream {
     let rust = &spec.rust;
     let code = rust.actions.iter().flat_map(|action| [&action.parameter, &action.body]);
-    let tokens: Vec<TokenTree> = code.chain(&rust.state).chain(&rust.error).flat_map(flatten).collect();
-    let mut words = std::collections::HashSet::new();
+    let tokens: Vec<TokenTree> = code.chain(&rust.state).chain(&rust.error).flat_map(flatten).collect_vec();
+    let mut words = Set::new();
     for token in &tokens {
         match token {
             TokenTree::Punct(sign) if sign.as_char() == ':' && sign.spacing() == Spacing::Joint => {
@@ -88,7 +89,7 @@ pub(super) fn of_block(spec: &Spec, door: Door) -> TokenStream {
     }
     let triggered =
         BY_TRIGGER.iter().filter(|(triggers, _)| triggers.iter().any(|&word| words.contains(word)));
-    let mut lists: Vec<&str> = triggered.map(|(_, lints)| *lints).collect();
+    let mut lists: Vec<&str> = triggered.map(|(_, lints)| *lints).collect_vec();
     lists.extend(rust.actions.iter().any(has_idle_parameter).then_some("unused, non_snake_case"));
     // An action stands where its braces, or the code after its `return`, are needless.
     lists.extend((!rust.actions.is_empty()).then_some("unreachable_code, unused_braces, unused_parens"));
@@ -165,7 +166,7 @@ fn adopt_fields(tokens: &mut [TokenTree]) {
 }
 
 fn map_group(group: &Group, change: fn(&mut [TokenTree])) -> Group {
-    let mut tokens: Vec<TokenTree> = group.stream().into_iter().collect();
+    let mut tokens: Vec<TokenTree> = group.stream().into_iter().collect_vec();
     change(&mut tokens);
     let mut changed = Group::new(group.delimiter(), tokens.into_iter().collect());
     changed.set_span(group.span());

@@ -9,6 +9,8 @@ mod borrowing;
 mod engine;
 #[cfg(feature = "build")]
 mod file;
+#[cfg(feature = "text")]
+mod format;
 mod imports;
 mod items;
 mod lints;
@@ -23,7 +25,9 @@ mod variants;
 use proc_macro2::{Ident, Span, TokenStream};
 
 #[cfg(feature = "build")]
-pub(crate) use file::{check_rust, file};
+pub(crate) use file::file;
+#[cfg(feature = "text")]
+pub(crate) use format::check_rust;
 
 use crate::diagnostic::{Diagnostics, Severity};
 use crate::grammar::Grammar;
@@ -92,7 +96,7 @@ fn scanner(spec: &Spec, grammar: &Grammar, built: &Built, door: Door) -> Expansi
     tables::write_module(&mut module, &built.tables, needs.has_lanes, door);
     module += "}\n";
     #[cfg(feature = "build")]
-    if door == Door::File && spec.rule_set.options.is_compact {
+    if door == Door::File {
         module = trim::packed(&module);
     }
     Expansion { module, items: items::items(spec, &names, &grammar.outcomes, door) }

@@ -6,7 +6,7 @@
 use std::fmt::Write;
 
 use super::Door;
-use crate::intern::Interner;
+use crate::collections::Interner;
 use crate::scan::{Captures, Code, Keywords, Pieces, Special, Tables};
 use crate::tables::byte_tables;
 
@@ -60,7 +60,16 @@ mod tables {{
 /// Appends `const TABLES` and its lists.
 fn write(out: &mut String, tables: &Tables, door: Door) {
     let Tables {
-        rules, first, skipping, looping, finishing, sieve_drops_skips, has_restarts, has_spare_spaces, packed, ..
+        rules,
+        first,
+        skipping,
+        looping,
+        finishing,
+        sieve_drops_skips,
+        has_restarts,
+        has_spare_spaces,
+        packed,
+        ..
     } = tables;
     let Pieces { words, blanks, skips_blanks, heads, head_indexes, keyword_sets, keywords } = &tables.pieces;
     let Keywords { keys, codes, displacements, multiplier, folds_case } = keywords;
@@ -92,8 +101,7 @@ fn write(out: &mut String, tables: &Tables, door: Door) {
     // Many rules may exclude one large class, so each is written once.
     let mut classes = Interner::default();
     let mut special = |Special { outcome, effect, context, excluded, groups }: &Special| {
-        let (outcome, class) =
-            (code(*outcome), classes.intern(excluded.to_vec()));
+        let (outcome, class) = (code(*outcome), classes.intern(excluded.to_vec()));
         format!(
             "Special {{ outcome: {outcome}, effect: Effect::{effect:?}, context: Context::{context:?}, excluded: &CLASS_{class}, groups: {groups:?} }}"
         )
@@ -108,10 +116,7 @@ fn write(out: &mut String, tables: &Tables, door: Door) {
         );
     }
     let modes = list(
-        rules
-            .modes
-            .iter()
-            .map(|mode| format!("Mode {{ name: {:?}, eof: {} }}", mode.name, code(mode.eof))),
+        rules.modes.iter().map(|mode| format!("Mode {{ name: {:?}, eof: {} }}", mode.name, code(mode.eof))),
         2,
     );
 

@@ -1,7 +1,7 @@
 //! The engine's source without what only its maintainers need. Its code stays the same, token for token.
 //!
-//! This relies on two rules of `lexgen-scan`: a comment has its lines to itself, and only in the lanes,
-//! which are never packed, does a string span lines.
+//! This relies on two rules of `lexgen-scan`: a comment has its lines to itself, and a string spans lines
+//! only after a backslash.
 
 /// The columns of a packed line.
 const WIDTH: usize = 132;
@@ -59,6 +59,8 @@ mod tests {
     fn code(source: &str) -> Vec<String> {
         let word = |token: &TokenTree| match token {
             TokenTree::Group(group) => format!("{:?}", group.delimiter()),
+            // The blanks after a backslash are no part of a string.
+            TokenTree::Literal(text) => text.to_string().split("\\\n").map(str::trim_start).collect(),
             _ => token.to_string(),
         };
         let mut words = Vec::new();
@@ -75,14 +77,14 @@ mod tests {
 
     #[test]
     fn the_code_of_the_engine_stays_the_same() {
-        for needs in [Needs::all(true), Needs { has_lanes: false, ..Needs::all(true) }, Needs::all(false)] {
+        for needs in [Needs::all(true), Needs::all(false)] {
             let (mut whole, mut trimmed) = (String::new(), String::new());
             source::write(&mut whole, needs, &|source, _| source.into());
             source::write(&mut trimmed, needs, &|source, is_facing| {
                 without_comments(source, is_facing).into()
             });
             assert!(trimmed.len() < whole.len() && code(&whole) == code(&trimmed));
-            assert!(needs.has_lanes || code(&whole) == code(&packed(&trimmed)));
+            assert!(code(&whole) == code(&packed(&trimmed)));
         }
     }
 }

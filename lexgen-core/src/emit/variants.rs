@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 
 use super::imports::Imports;
 use super::items::Names;
+use crate::collections::CollectVec;
 use crate::spec::{self, RustVariant, Spec};
 
 /// What the kind of a token is.
@@ -61,7 +62,7 @@ pub(super) fn declaration(variant: &RustVariant, imports: &Imports) -> TokenStre
 
 /// The names of the variants of the enum of kinds.
 pub(super) fn kind_names(spec: &Spec) -> Vec<Ident> {
-    let mut names: Vec<Ident> = spec.rust.variants.iter().map(|variant| variant.name.clone()).collect();
+    let mut names: Vec<Ident> = spec.rust.variants.iter().map(|variant| variant.name.clone()).collect_vec();
     if Kinds::of(spec) == Kinds::InGlob {
         let mut other = String::from("Other");
         while names.iter().any(|name| name.unraw() == other) {

@@ -6,18 +6,15 @@ mod outcomes;
 mod patterns;
 mod run;
 
-use std::collections::HashSet;
-
 pub(crate) use outcomes::{Outcomes, Product};
 use patterns::Patterns;
 
 use crate::Limit;
+use crate::collections::{CollectVec, Interner, Set, sort_by_number};
 use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
-use crate::intern::Interner;
 use crate::nfa::{Nfa, NfaRule, TooLarge};
 use crate::pattern::{Class, Look, Node, Pattern, Unit};
 use crate::scan::{self, Code, Context, Effect, Special};
-use crate::sort::sort_by_number;
 use crate::spec::{self, Form, Outcome, Rule, RuleSet, Trigger};
 
 /// Each state may have a list of its own of the rules that are still possible, so a list is cut here.
@@ -74,14 +71,13 @@ impl Grammar {
             .iter()
             .enumerate()
             .map(|(index, rule)| resolve(rule_set, index, rule, &mut patterns))
-            .collect();
+            .collect_vec();
         let input = patterns.input();
-        let heads: Vec<_> =
-            resolved.iter().map(|rule| rule.as_ref().map(|rule| rule.head.as_ref())).collect();
+        let heads = resolved.iter().map(|rule| rule.as_ref().map(|rule| rule.head.as_ref())).collect_vec();
         let groups = groups::resolve(rule_set, &heads, diagnostics);
         let outcomes = Outcomes::of(rule_set, rules, &groups);
 
-        let mut resolved: Vec<Resolved> = resolved.into_iter().flatten().collect();
+        let mut resolved: Vec<Resolved> = resolved.into_iter().flatten().collect_vec();
         for Resolved { source, special, .. } in &mut resolved {
             (special.outcome, special.groups) = (outcomes.code(*source), groups.of_rule[*source]);
         }
@@ -197,10 +193,10 @@ impl Grammar {
 
     /// The names of the rules that some of `states` belong to, a line each.
     pub(crate) fn possible(&self, nfa: &Nfa, states: impl Iterator<Item = crate::nfa::StateId>) -> String {
-        let mut rules: Vec<_> = states.filter_map(|state| nfa.states[state.index()].rule).collect();
+        let mut rules = states.filter_map(|state| nfa.states[state.index()].rule).collect_vec();
         sort_by_number(&mut rules, |rule| rule.0.into());
         rules.dedup();
-        let (mut seen, mut lines) = (HashSet::new(), String::new());
+        let (mut seen, mut lines) = (Set::new(), String::new());
         for Label { name, is_literal } in rules.iter().filter_map(|rule| self.labels[rule.index()].as_ref()) {
             if lines.len() + name.len() + 1 >= POSSIBLE_BYTES {
                 break;
@@ -222,7 +218,7 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
         context: Context::None,
         excluded: Vec::new().into(),
     };
-    let entries = rule.modes.iter().map(|mode| mode.index()).collect();
+    let entries = rule.modes.iter().map(|mode| mode.index()).collect_vec();
     let mut resolved =
         Resolved { source, entries, pattern: Pattern::new(Node::Empty), head: None, special, parts: None };
     let (head, context) = match &rule.trigger {
@@ -314,10 +310,10 @@ fn settle_fallbacks(rule_set: &RuleSet, resolved: &mut Vec<Resolved>, input: Uni
                     .iter()
                     .filter(|rule| rule.head.is_some() && rule.entries.contains(mode))
                     .map(|rule| &rule.pattern)
-                    .collect()
+                    .collect_vec()
             };
             let (part, may_go_on) =
-                run::part(&resolved[index].entries.iter().map(rivals).collect::<Vec<_>>(), input);
+                run::part(&resolved[index].entries.iter().map(rivals).collect_vec(), input);
             resolved[index].pattern = part;
             resolved[index].special.context = if may_go_on { Context::Run } else { Context::None };
         }

@@ -1,9 +1,8 @@
 //! Numbering the ways to make a token, cheapest first, so that the scanner sorts them by comparing.
 
 use super::groups::Groups;
-use crate::intern::Interner;
+use crate::collections::{CollectVec, Interner, sort_by_number};
 use crate::scan::Code;
-use crate::sort::sort_by_number;
 use crate::spec::{ActionId, Outcome, Payload, Rule, RuleSet, VariantId};
 
 /// A way to make a token.
@@ -51,7 +50,8 @@ impl Outcomes {
             };
             Ok(distinct.intern((product, rule.trigger.is_fallback(), *groups)))
         };
-        let of_rule: Vec<Result<usize, Code>> = rules.iter().zip(&groups.of_rule).map(&mut intern).collect();
+        let of_rule: Vec<Result<usize, Code>> =
+            rules.iter().zip(&groups.of_rule).map(&mut intern).collect_vec();
 
         let mut order: Vec<(Cost, usize)> = distinct
             .values()
@@ -60,26 +60,26 @@ impl Outcomes {
                 cost(rule_set, product).max(if groups.is_some() { Cost::Computed } else { Cost::Unit })
             })
             .zip(0..)
-            .collect();
+            .collect_vec();
         sort_by_number(&mut order, |&(cost, _)| cost as u64);
         let mut codes = vec![Code::NONE; order.len()];
         order.iter().zip(0..).for_each(|(&(_, index), code)| codes[index] = Code(code));
         let cheaper_than = |bound| order.partition_point(|&(cost, _)| cost < bound);
         Self {
-            products: order.iter().map(|&(_, index)| distinct.values()[index].0).collect(),
-            groups: order.iter().map(|&(_, index)| distinct.values()[index].2).collect(),
+            products: order.iter().map(|&(_, index)| distinct.values()[index].0).collect_vec(),
+            groups: order.iter().map(|&(_, index)| distinct.values()[index].2).collect_vec(),
             names_of_groups: groups
                 .tables
                 .iter()
-                .map(|tables| tables.names.lines().map(String::from).collect())
-                .collect(),
+                .map(|tables| tables.names.lines().map(String::from).collect_vec())
+                .collect_vec(),
             units: cheaper_than(Cost::Text),
             simple: cheaper_than(Cost::Computed),
             first_reading_ahead: cheaper_than(Cost::ReadsAhead) as u16,
             code_of_rule: of_rule
                 .into_iter()
                 .map(|index| index.map_or_else(|code| code, |index| codes[index]))
-                .collect(),
+                .collect_vec(),
         }
     }
 

@@ -1,8 +1,7 @@
 //! From the atoms of rules and definitions to patterns.
 
-use std::collections::HashMap;
-
 use crate::Limit;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::{Diagnostics, Problem, closest};
 use crate::pattern::{Case, Class, Dialect, Pattern, PatternError, PatternErrorKind, Translator, Unit};
 use crate::spec::{Atom, Form, Rule, RuleSet};
@@ -19,9 +18,9 @@ pub(super) struct Patterns<'a> {
     rule_set: &'a RuleSet,
     pub diagnostics: &'a mut Diagnostics,
     translator: Translator,
-    index_of: HashMap<&'a str, usize>,
+    index_of: Map<&'a str, usize>,
     /// A rule's `ignore_case` reaches into its definitions, so each may be needed in several cases.
-    definitions: HashMap<(usize, Case), Definition>,
+    definitions: Map<(usize, Case), Definition>,
     /// How many definitions are in progress.
     depth: usize,
 }
@@ -36,7 +35,7 @@ impl<'a> Patterns<'a> {
             diagnostics,
             translator: Translator::default(),
             index_of,
-            definitions: HashMap::new(),
+            definitions: Map::new(),
             depth: 0,
         };
         for index in 0..rule_set.definitions.len() {
@@ -109,7 +108,8 @@ impl<'a> Patterns<'a> {
 
     fn choices(&mut self, atoms: &[Atom], case: Case, owner: &dyn Fn() -> String) -> Option<Pattern> {
         // Each atom has its turn, so that all faults are reported.
-        let patterns: Vec<Option<Pattern>> = atoms.iter().map(|atom| self.atom(atom, case, owner)).collect();
+        let patterns: Vec<Option<Pattern>> =
+            atoms.iter().map(|atom| self.atom(atom, case, owner)).collect_vec();
         patterns
             .into_iter()
             .collect::<Option<Vec<_>>>()
@@ -159,7 +159,7 @@ impl<'a> Patterns<'a> {
     /// `None` if it uses a definition whose fault has been reported.
     fn regex(&mut self, text: &str, dialect: Dialect) -> Result<Option<Pattern>, PatternError> {
         let syntax = self.translator.parse(text, &|name| self.index_of.contains_key(name))?;
-        let mut used = HashMap::new();
+        let mut used = Map::new();
         for name in syntax.names() {
             used.insert(name, self.definition(self.index_of[name], dialect.case));
         }
@@ -167,7 +167,7 @@ impl<'a> Patterns<'a> {
         let stand_in = || Pattern::literal("x");
         let look_up = |name: &str| Some(used.get(name)?.clone().unwrap_or_else(stand_in));
         let pattern = self.translator.pattern(&syntax, dialect, &look_up)?;
-        Ok(used.values().all(Option::is_some).then_some(pattern))
+        Ok(used.values().iter().all(Option::is_some).then_some(pattern))
     }
 
     fn unknown(&self, name: &str) -> Problem {

@@ -5,6 +5,7 @@
 //! that no other rule takes. The scanner joins parts that follow one another.
 
 use crate::Limit;
+use crate::collections::{CollectVec, Set};
 use crate::pattern::{Class, Node, Pattern, Repeat, Unit};
 
 /// A part of a run beside `rivals`, the patterns of the other rules of each of its modes. The flag
@@ -19,9 +20,9 @@ pub(super) fn part(rivals: &[Vec<&Pattern>], input: Unit) -> (Pattern, bool) {
         let mut classes = Vec::new();
         patterns.for_each(|pattern| add(pattern, input, &mut classes));
         // Many rules share one large class.
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = Set::new();
         classes.retain(|class| seen.insert(class.ranges.as_ptr()));
-        Class::new(input, classes.iter().flat_map(|class| class.ranges.iter().copied()).collect())
+        Class::new(input, classes.iter().flat_map(|class| class.ranges.iter().copied()).collect_vec())
     };
     let starts = gather(&mut rivals.iter().flatten(), Pattern::first_symbols);
     let may_go_on = rivals

@@ -1,9 +1,8 @@
 //! `unreachable_rule` and `shadowed_rule`: rules whose matches go to earlier ones.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
-
 use super::shortest::{Ways, depths};
 use crate::RuleId;
+use crate::collections::{CollectVec, Map, Set, sort_by_number};
 use crate::dfa::{Dfa, StateId, live};
 use crate::diagnostic::{Diagnostics, Lint, Problem, Shadow};
 use crate::grammar::Grammar;
@@ -21,7 +20,7 @@ struct Suspect {
     /// The first state where it matches and loses, and the rule that wins there.
     example: Option<(StateId, RuleId)>,
     /// The rules that take its matches; if it wins somewhere, its shortest matches.
-    takers: BTreeSet<RuleId>,
+    takers: Vec<RuleId>,
 }
 
 struct Inquiry<'a> {
@@ -47,21 +46,25 @@ pub(crate) fn hidden_rules(
     }
     inquiry.gather_evidence(&depths, &mut suspects);
     let mut visits = 0;
-    suspects.retain(|&rule, suspect| {
-        suspect.wins_at.is_none() || inquiry.is_shadowed(rule, suspect, &mut visits)
-    });
-
-    let mut by_winner: BTreeMap<RuleId, Vec<(RuleId, StateId, Suspect)>> = BTreeMap::new();
-    for (rule, suspect) in suspects {
+    let mut by_winner: Map<RuleId, Vec<(RuleId, StateId, Suspect)>> = Map::new();
+    for (rule, mut suspect) in suspects {
+        sort_by_number(&mut suspect.takers, |taker| taker.0.into());
         match suspect.example {
-            Some((state, winner)) => by_winner.entry(winner).or_default().push((rule, state, suspect)),
+            _ if suspect.wins_at.is_some() && !inquiry.is_shadowed(rule, &suspect, &mut visits) => {}
+            Some((state, winner)) => {
+                by_winner.get_or_insert_with(winner, |_| Default::default()).push((rule, state, suspect))
+            }
             None => diagnostics
                 .report(&inquiry.source(rule).place, Problem::MatchesNothing(inquiry.shadow(rule).rule)),
         }
     }
     if !by_winner.is_empty() {
         let ways = Ways::of(dfa);
-        by_winner.iter().for_each(|(&winner, losers)| inquiry.report(winner, losers, &ways, diagnostics));
+        let mut by_winner = by_winner.into_iter().collect_vec();
+        sort_by_number(&mut by_winner, |(winner, _)| winner.0.into());
+        for (winner, losers) in &by_winner {
+            inquiry.report(*winner, losers, &ways, diagnostics);
+        }
     }
 }
 
@@ -74,7 +77,7 @@ impl Inquiry<'_> {
         shadow(self.rule_set, self.source(rule))
     }
 
-    fn suspects(&self, depths: &[usize]) -> BTreeMap<RuleId, Suspect> {
+    fn suspects(&self, depths: &[usize]) -> Map<RuleId, Suspect> {
         let mut wins_at = vec![None; self.grammar.nfa_rules.len()];
         for state in self.dfa.states() {
             for candidate in self.dfa.candidates(state) {
@@ -106,16 +109,16 @@ impl Inquiry<'_> {
             let states = subset.before(nfa, closure, next);
             Some((
                 *nfa.winners(&states).last()?,
-                states.iter().filter_map(|&state| nfa.accepts(state)).collect(),
+                states.iter().filter_map(|&state| nfa.accepts(state)).collect_vec(),
             ))
         };
-        [None].into_iter().chain(symbols.iter().copied().map(Some)).filter_map(before).collect()
+        [None].into_iter().chain(symbols.iter().copied().map(Some)).filter_map(before).collect_vec()
     }
 
     /// States come in order of depth, so the first that is found has a shortest text.
-    fn gather_evidence(&mut self, depths: &[usize], suspects: &mut BTreeMap<RuleId, Suspect>) {
+    fn gather_evidence(&mut self, depths: &[usize], suspects: &mut Map<RuleId, Suspect>) {
         let deepest =
-            suspects.values().map(|suspect| suspect.wins_at.unwrap_or(usize::MAX)).max().unwrap_or(0);
+            suspects.values().iter().map(|suspect| suspect.wins_at.unwrap_or(usize::MAX)).max().unwrap_or(0);
         for state in self.dfa.states().take_while(|state| depths[state.index()] < deepest) {
             let depth = depths[state.index()];
             for (winner, rules) in self.matches(state) {
@@ -124,7 +127,7 @@ impl Inquiry<'_> {
                     let is_shortest = suspect.example.is_none_or(|(first, _)| depths[first.index()] == depth);
                     if suspect.wins_at.is_none_or(|len| depth < len && is_shortest) {
                         suspect.example.get_or_insert((state, winner));
-                        suspect.takers.insert(winner);
+                        suspect.takers.extend((!suspect.takers.contains(&winner)).then_some(winner));
                     }
                 }
             }
@@ -141,8 +144,8 @@ impl Inquiry<'_> {
     fn matches_more(&mut self, taker: RuleId, rule: RuleId, visits: &mut usize) -> bool {
         let (nfa, dfa) = (self.nfa, self.dfa);
         let entries = &self.grammar.nfa_rules[rule.index()].entries;
-        let mut queue: Vec<StateId> = entries.iter().flat_map(|&entry| dfa.starts[entry]).collect();
-        let mut seen: BTreeSet<StateId> = queue.iter().copied().collect();
+        let mut queue: Vec<StateId> = entries.iter().flat_map(|&entry| dfa.starts[entry]).collect_vec();
+        let mut seen: Set<StateId> = queue.iter().copied().collect();
         let mut done = 0;
         while let Some(&state) = queue.get(done).filter(|_| *visits < MOST_VISITS) {
             done += 1;
@@ -172,10 +175,11 @@ impl Inquiry<'_> {
     ) {
         let (first, state, suspect) = &losers[0];
         let text = ways.quoted(*state);
-        let takers: BTreeSet<RuleId> =
-            losers.iter().flat_map(|(_, _, suspect)| &suspect.takers).copied().collect();
+        let mut takers = losers.iter().flat_map(|(_, _, suspect)| &suspect.takers).copied().collect_vec();
+        sort_by_number(&mut takers, |taker| taker.0.into());
+        takers.dedup();
         let named = |rules: &mut dyn Iterator<Item = &RuleId>| {
-            rules.take(Shadow::MOST).map(|&rule| self.shadow(rule)).collect()
+            rules.take(Shadow::MOST).map(|&rule| self.shadow(rule)).collect_vec()
         };
         if losers.len() == 1 {
             let problem = Problem::Hidden {
@@ -202,7 +206,7 @@ impl Inquiry<'_> {
 
 /// A second `eof`, or a second of `_`, `_+` and `""`, in each of its modes.
 pub(crate) fn repeated_triggers(rule_set: &RuleSet, diagnostics: &mut Diagnostics) {
-    let mut first = HashMap::new();
+    let mut first = Map::new();
     for rule in &rule_set.rules {
         let text = match rule.trigger {
             Trigger::Fallback | Trigger::Run | Trigger::Empty => "both match any character that is left",
@@ -210,7 +214,7 @@ pub(crate) fn repeated_triggers(rule_set: &RuleSet, diagnostics: &mut Diagnostic
             Trigger::Pattern(..) => continue,
         };
         let earlier: Vec<&Rule> =
-            rule.modes.iter().map(|mode| *first.entry((text, mode)).or_insert(rule)).collect();
+            rule.modes.iter().map(|mode| *first.get_or_insert_with((text, mode), |_| rule)).collect_vec();
         if earlier.iter().all(|earlier| !std::ptr::eq(*earlier, rule))
             && !earlier.is_empty()
             && !rule_set.allows(Lint::UnreachableRule, &rule.settings)

@@ -2,7 +2,6 @@
 //!
 //! Each test looks for one slip, in a form that a correct grammar has no use for.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use regex_syntax::ast::{
@@ -10,6 +9,7 @@ use regex_syntax::ast::{
 };
 
 use super::class;
+use crate::collections::Map;
 use crate::diagnostic::{Diagnostics, Lint, Problem, brief};
 use crate::pattern::{Syntax, Translator, nodes};
 use crate::spec::{Definition, Form, RuleSet};
@@ -24,11 +24,11 @@ pub(super) struct Slip {
 pub(super) struct Regex<'a> {
     pub syntax: Syntax<'a>,
     pub rule_set: &'a RuleSet,
-    definitions: &'a HashMap<&'a str, &'a Definition>,
+    definitions: &'a Map<&'a str, &'a Definition>,
 }
 
 pub(crate) fn suspicious_regexes(rule_set: &RuleSet, diagnostics: &mut Diagnostics) {
-    let definitions: HashMap<_, _> =
+    let definitions: Map<_, _> =
         rule_set.definitions.iter().map(|item| (item.name.text.as_str(), item)).collect();
     let mut translator = Translator::default();
     for (atom, settings) in rule_set.atoms() {

@@ -1,5 +1,6 @@
 //! The shortest texts that lead to the states of a DFA. Its states are numbered breadth first.
 
+use crate::collections::CollectVec;
 use crate::dfa::{DEAD, Dfa, StateId, live};
 use crate::diagnostic::brief;
 
@@ -51,7 +52,7 @@ impl Ways {
     /// A shortest text that leads to `state`, as a literal.
     pub(super) fn quoted(&self, state: StateId) -> String {
         let way = std::iter::successors(self.0[state.index()], |(before, _)| self.0[before.index()]);
-        let mut text: Vec<u8> = way.map(|(_, byte)| byte).collect();
+        let mut text: Vec<u8> = way.map(|(_, byte)| byte).collect_vec();
         text.reverse();
         brief(
             &str::from_utf8(&text)

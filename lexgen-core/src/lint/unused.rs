@@ -1,14 +1,13 @@
 //! `unused_definition` and `unused_mode`.
 
-use std::collections::HashSet;
-
+use crate::collections::{CollectVec, Set};
 use crate::diagnostic::{Diagnostics, Lint, Problem};
 use crate::pattern::references;
 use crate::spec::{Effect, Form, Rule, RuleSet};
 
 pub(crate) fn unused_definitions(rule_set: &RuleSet, diagnostics: &mut Diagnostics) {
     let in_definitions = rule_set.definitions.iter().flat_map(|definition| &definition.choices);
-    let mut used = HashSet::new();
+    let mut used = Set::new();
     for atom in rule_set.rules.iter().flat_map(Rule::atoms).chain(in_definitions) {
         match &atom.form {
             Form::Definition(name) => _ = used.insert(name.as_str()),
@@ -30,11 +29,11 @@ pub(crate) fn unused_definitions(rule_set: &RuleSet, diagnostics: &mut Diagnosti
 /// `named_in_actions` are the words that occur in actions, any of which may be a mode to enter.
 pub(crate) fn unused_modes(
     rule_set: &RuleSet,
-    named_in_actions: &HashSet<String>,
+    named_in_actions: &Set<String>,
     diagnostics: &mut Diagnostics,
 ) {
     let mut entered: Vec<bool> =
-        rule_set.modes.iter().map(|mode| named_in_actions.contains(&mode.name.text)).collect();
+        rule_set.modes.iter().map(|mode| named_in_actions.contains(&mode.name.text)).collect_vec();
     entered[0] = true;
     // A mode that others inherit from has its use.
     for parent in

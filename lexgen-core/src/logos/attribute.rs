@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
 use super::item::{Literal, Parser, Pattern};
 use super::tokens::{Tokens, inside, is_punct, is_word, lifetime, list, stream, to_comma, type_len, visible};
+use crate::collections::CollectVec;
 use crate::diagnostic::{LogosProblem, Problem, closest};
 use crate::pattern::Case;
 use crate::spec::flatten;
@@ -196,7 +197,7 @@ impl Parser<'_> {
                 self.ignore(rest, "put braces round the whole body of the closure");
                 callback.truncate(4);
                 // The compiler would warn of parentheses round a body.
-                let inner: Tokens = first.stream().into_iter().collect();
+                let inner: Tokens = first.stream().into_iter().collect_vec();
                 if first.delimiter() == Delimiter::Parenthesis
                     && !inner.is_empty()
                     && to_comma(&inner) == inner.len()

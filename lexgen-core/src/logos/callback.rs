@@ -1,8 +1,6 @@
 //! What can be told about a callback without running it.
 
 #[cfg(feature = "text")]
-use std::collections::HashMap;
-
 #[cfg(feature = "text")]
 use proc_macro2::Delimiter;
 use proc_macro2::TokenTree;
@@ -12,6 +10,8 @@ use super::item::{Enum, Pattern};
 use super::tokens::{is_punct, is_word, visible};
 #[cfg(feature = "text")]
 use {super::tokens::stream, crate::spec::flatten};
+
+use crate::collections::{CollectVec, Map};
 
 /// What a callback makes of a match, if it does not fail.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,7 +36,7 @@ pub(super) fn is_closure(callback: &[TokenTree]) -> bool {
 /// For the derive, which leaves all but `logos::skip` and `|_| logos::Skip` to the compiler. A shorter
 /// name may be the user's own.
 pub(super) fn gives(callback: &[TokenTree]) -> Gives {
-    let words: Vec<_> = visible(callback).into_iter().filter(|token| !is_punct(token, ':')).collect();
+    let words = visible(callback).into_iter().filter(|token| !is_punct(token, ':')).collect_vec();
     match &words[..] {
         [krate, name] if is_word(krate, "logos") && is_word(name, "skip") => Gives::Nothing,
         [_, unused, _, krate, name]
@@ -50,7 +50,7 @@ pub(super) fn gives(callback: &[TokenTree]) -> Gives {
 
 /// The functions of a file, each with the words of its return type.
 #[cfg(feature = "text")]
-pub(super) struct Functions(HashMap<String, Vec<String>>);
+pub(super) struct Functions(Map<String, Vec<String>>);
 
 #[cfg(feature = "text")]
 impl Functions {
@@ -67,12 +67,12 @@ impl Functions {
             let arrow =
                 signature.windows(2).position(|pair| is_punct(&pair[0], '-') && is_punct(&pair[1], '>'));
             let returned = words(&signature[arrow.unwrap_or(signature.len())..]);
-            self.0.entry(name.to_string()).or_default().extend(returned);
+            self.0.get_or_insert_with(name.to_string(), |_| Default::default()).extend(returned);
         }
     }
 
     pub(super) fn new() -> Self {
-        Self(HashMap::new())
+        Self(Map::new())
     }
 
     /// For the command, which has no compiler to ask. It goes by the names in the callback, and in the
@@ -87,7 +87,8 @@ impl Functions {
         let Some(variant) = pattern.variant else { return Gives::Skip };
         let called = if is_closure(callback) { &own[..] } else { &own[own.len().saturating_sub(1)..] };
         let returned = called.iter().filter_map(|name| self.0.get(name)).flatten();
-        let seen: Vec<&String> = returned.chain(if is_closure(callback) { &own[..] } else { &[] }).collect();
+        let seen: Vec<&String> =
+            returned.chain(if is_closure(callback) { &own[..] } else { &[] }).collect_vec();
         let has = |names: &[&str]| seen.iter().any(|word| names.contains(&word.as_str()));
         let is_unit = item.variants[variant].payload.is_none();
         if has(&["Filter", "FilterResult"]) || (is_unit && has(&["Self", &item.name.to_string()])) {
@@ -103,5 +104,5 @@ impl Functions {
 #[cfg(feature = "text")]
 fn words(tokens: &[TokenTree]) -> Vec<String> {
     let all = flatten(&stream(tokens));
-    all.iter().filter(|token| matches!(token, TokenTree::Ident(_))).map(TokenTree::to_string).collect()
+    all.iter().filter(|token| matches!(token, TokenTree::Ident(_))).map(TokenTree::to_string).collect_vec()
 }

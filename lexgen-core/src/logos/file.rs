@@ -8,6 +8,7 @@ use super::item::{self, Enum};
 use super::rules::Rules;
 use super::tokens::{Tokens, attributes, inside, is_punct, is_word};
 use crate::Limit;
+use crate::collections::sort_by_number;
 use crate::diagnostic::{Diagnostics, LogosProblem, Place, Problem, brief, closest};
 use crate::spec::{Rust, Spec};
 
@@ -45,9 +46,7 @@ impl File {
                 };
             }
         }
-        crate::sort::sort_by_number(&mut file.enums, |(_, tokens)| {
-            tokens[0].span().byte_range().start as u64
-        });
+        sort_by_number(&mut file.enums, |(_, tokens)| tokens[0].span().byte_range().start as u64);
         file
     }
 

@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenTree};
 
 use super::item::Parser;
 use super::tokens::{Tokens, is_punct, is_word, lifetime, list, refill, type_len};
+use crate::collections::CollectVec;
 use crate::diagnostic::Problem;
 use crate::spec::flatten;
 
@@ -26,7 +27,8 @@ impl Generics {
         let (list_of, clause) =
             tokens.split_at(tokens.iter().position(|token| is_word(token, "where")).unwrap_or(tokens.len()));
         let parameters = list(list_of.get(1..).unwrap_or_default(), type_len);
-        let lifetimes: Vec<&Ident> = parameters.iter().filter_map(|parameter| lifetime(parameter)).collect();
+        let lifetimes: Vec<&Ident> =
+            parameters.iter().filter_map(|parameter| lifetime(parameter)).collect_vec();
         let (source, renamed) = source_lifetime(&lifetimes, parser);
         let mut generics =
             Self { source, renamed, declared: Vec::new(), arguments: Vec::new(), bounds: Vec::new() };
@@ -41,7 +43,12 @@ impl Generics {
                 }
                 [keyword, TokenTree::Ident(name), ..] if is_word(keyword, "const") => {
                     generics.declared.push(
-                        parameter.split(|token| is_punct(token, '=')).take(1).flatten().cloned().collect(),
+                        parameter
+                            .split(|token| is_punct(token, '='))
+                            .take(1)
+                            .flatten()
+                            .cloned()
+                            .collect_vec(),
                     );
                     generics.arguments.push((name.clone(), vec![name.clone().into()]));
                 }
@@ -64,7 +71,7 @@ impl Generics {
             .into_iter()
             .filter(|bound| lifetime(bound).is_some())
             .map(|bound| generics.rename(bound))
-            .collect();
+            .collect_vec();
         generics
     }
 
@@ -82,7 +89,7 @@ impl Generics {
         let Some((_, ty)) = parser.options.types.iter().find(|(parameter, _)| parameter == name) else {
             let message = format!("the type parameter `{name}` has no type for the lexer to use");
             parser.fail::<()>(name.span(), &message, Some("give it one with `#[logos(type T = Type)]`"));
-            return quote::quote!(()).into_iter().collect();
+            return quote::quote!(()).into_iter().collect_vec();
         };
         let is_implicit = parser.options.lifetime.is_none();
         replace_lifetimes(&self.fill_references(ty), &|name| is_implicit || name == "_", &self.source)
@@ -157,5 +164,5 @@ pub(super) fn replace_lifetimes(tokens: &[TokenTree], old: &dyn Fn(&Ident) -> bo
         }
         _ => token.clone(),
     };
-    tokens.iter().enumerate().map(replace).collect()
+    tokens.iter().enumerate().map(replace).collect_vec()
 }

@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
 use super::generics::Generics;
 use super::tokens::{Tokens, attributes, inside, is_word, list, to_comma, type_len, visible};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostics, Place, Problem, brief};
 use crate::pattern::Case;
 
@@ -106,7 +107,8 @@ pub(super) fn parse(
         let span = rest.first().map_or_else(Span::call_site, TokenTree::span);
         return parser.fail(span, "only an enum can derive `Logos`", None);
     };
-    let attributes = own.into_iter().filter(|attribute| !parser.enum_attribute(attribute)).cloned().collect();
+    let attributes =
+        own.into_iter().filter(|attribute| !parser.enum_attribute(attribute)).cloned().collect_vec();
     let body = inside(body, Delimiter::Brace).unwrap_or_default();
     let mut variants = Vec::new();
     for tokens in list(&body, to_comma) {
@@ -132,7 +134,7 @@ impl Parser<'_> {
         let [TokenTree::Ident(name), rest @ ..] = &tokens[..] else { return None };
         let before = self.patterns.len();
         let others = own.into_iter().filter(|attribute| !self.variant_attribute(attribute, index));
-        let others = others.cloned().collect();
+        let others = others.cloned().collect_vec();
 
         let fields =
             rest.first().and_then(|fields| inside(fields, Delimiter::Parenthesis)).unwrap_or_default();

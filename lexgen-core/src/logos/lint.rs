@@ -1,16 +1,15 @@
 //! Patterns that tie, and results of logos's that are surely not what was meant.
 
-use std::collections::{BTreeMap, HashMap};
 use std::hash::Hash;
 
 use super::Automata;
 use super::item::Enum;
 use super::rules::{Ranked, Rules};
+use crate::collections::{CollectVec, Map, sort_by_number};
 use crate::dfa::{Dfa, StateId};
 use crate::diagnostic::{Diagnostics, LogosProblem, Rival, brief};
 use crate::nfa::{Closure, Nfa};
 use crate::pattern::{Dialect, Translator, Unit};
-use crate::sort::sort_by_number;
 
 /// A lazy repeat whose automaton is larger than this goes without its warning.
 const MOST_STATES: usize = 5_000;
@@ -54,20 +53,20 @@ pub(super) fn priorities(item: &Enum, rules: &mut Rules, automata: &Automata, di
     let mut closure = Closure::new(nfa);
     let mut wins = vec![false; rules.ranked.len()];
     // For each rule, the first rule found that ties with it, or beats it, and the state where it does.
-    let (mut ties, mut losses) = (BTreeMap::new(), BTreeMap::new());
+    let (mut ties, mut losses) = (Map::new(), Map::new());
     for state in dfa.states().filter(|&state| !dfa.candidates(state).is_empty()) {
         let subset = dfa.subset(state);
         let symbols = if subset.behind.is_some() { dfa.alphabet.samples() } else { &[] };
         for next in [None].into_iter().chain(symbols.iter().copied().map(Some)) {
             let states = subset.before(nfa, &mut closure, next);
             let matching = states.iter().filter_map(|&state| nfa.accepts(state));
-            let mut matching: Vec<usize> = matching.map(|rule| grammar.sources[rule.index()]).collect();
+            let mut matching: Vec<usize> = matching.map(|rule| grammar.sources[rule.index()]).collect_vec();
             sort_by_number(&mut matching, |&rule| rule as u64);
             let Some((&winner, others)) = matching.split_first() else { continue };
             wins[winner] = true;
             for &other in others {
                 let is_tie = rules.ranked[other].priority == rules.ranked[winner].priority;
-                if is_tie { &mut ties } else { &mut losses }.entry(other).or_insert((winner, state));
+                if is_tie { &mut ties } else { &mut losses }.get_or_insert_with(other, |_| (winner, state));
             }
         }
     }
@@ -99,12 +98,13 @@ fn shortest<S: Copy + Eq + Hash>(
     step: impl Fn(S, u8) -> Option<S>,
     is_goal: impl Fn(S) -> bool,
 ) -> Option<String> {
-    let mut bytes: Vec<u8> = (0..=u8::MAX).collect();
+    let mut bytes: Vec<u8> = (0..=u8::MAX).collect_vec();
     let rank = |byte: &u8| {
         [byte.is_ascii_lowercase(), byte.is_ascii_alphanumeric(), byte.is_ascii_graphic(), *byte == b' ']
     };
     sort_by_number(&mut bytes, |byte| rank(byte).iter().take_while(|is| !**is).count() as u64);
-    let mut ways = HashMap::from([(start, None)]);
+    let mut ways = Map::new();
+    ways.insert(start, None);
     let (mut queue, mut done) = (vec![start], 0);
     let mut goal = None;
     while goal.is_none() {
@@ -118,7 +118,7 @@ fn shortest<S: Copy + Eq + Hash>(
         }
     }
     let way = std::iter::successors(ways[&goal?], |(before, _)| ways[before]);
-    let mut text: Vec<u8> = way.map(|(_, byte)| byte).collect();
+    let mut text: Vec<u8> = way.map(|(_, byte)| byte).collect_vec();
     text.reverse();
     let quoted = str::from_utf8(&text).map(|text| format!("{text:?}"));
     Some(brief(&quoted.unwrap_or_else(|_| format!("b\"{}\"", text.escape_ascii()))))

@@ -35,6 +35,7 @@ mod tokens;
 
 use proc_macro2::TokenStream;
 
+use crate::collections::CollectVec;
 use crate::dfa::Dfa;
 use crate::diagnostic::{Diagnostics, LogosProblem};
 use crate::grammar::Grammar;
@@ -63,7 +64,7 @@ struct Automata {
 /// implemented, so that its uses give no errors of their own.
 pub fn derive_logos(tokens: TokenStream, features: Features) -> (String, TokenStream) {
     let (mut diagnostics, mut spans) = (Diagnostics::default(), Vec::new());
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     let (mut text, mut items) = (String::new(), TokenStream::new());
     if let Some(item) = item::parse(&tokens, &mut spans, &mut diagnostics) {
         let mut rules = Rules::of(&item, |_, callback| callback::gives(callback), &mut diagnostics);

@@ -8,6 +8,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::item::Literal;
 use crate::Limit;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostics, LogosProblem, Place, Problem, closest};
 use crate::pattern::{Case, PatternError, PatternErrorKind};
 
@@ -270,7 +271,7 @@ pub(super) fn references(text: &str) -> Vec<(&str, Range<usize>)> {
         let len = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_')?;
         (len > 0 && rest[len..].starts_with(')')).then(|| (&rest[..len], at..at + len + 4))
     };
-    text.match_indices("(?&").filter_map(reference).collect()
+    text.match_indices("(?&").filter_map(reference).collect_vec()
 }
 
 /// The place of the bytes `part` of `text`, which `literal` holds.
@@ -309,8 +310,8 @@ fn greedy(hir: &Hir) -> Hir {
     match hir.kind() {
         HirKind::Repetition(old) => repeat(greedy(&old.sub), old.min, old.max),
         HirKind::Capture(group) => greedy(&group.sub),
-        HirKind::Concat(parts) => Hir::concat(parts.iter().map(greedy).collect()),
-        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(greedy).collect()),
+        HirKind::Concat(parts) => Hir::concat(parts.iter().map(greedy).collect_vec()),
+        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(greedy).collect_vec()),
         _ => hir.clone(),
     }
 }
@@ -326,9 +327,9 @@ fn not_empty(hir: &Hir) -> Hir {
         HirKind::Concat(parts) => Hir::alternation(
             (0..parts.len())
                 .map(|at| Hir::concat([&[not_empty(&parts[at])], &parts[at + 1..]].concat()))
-                .collect(),
+                .collect_vec(),
         ),
-        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(not_empty).collect()),
+        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(not_empty).collect_vec()),
         _ => Hir::fail(),
     }
 }

@@ -1,7 +1,6 @@
 //! The states and rows of `lexgen-logos`'s tables, whose format that crate's `tables.rs` tells.
 
-use std::collections::HashMap;
-
+use crate::collections::{CollectVec, Map};
 use crate::dfa::{DEAD, MinimalDfa, StateId};
 use crate::grammar::Grammar;
 use crate::scan::{Code, Loop};
@@ -21,7 +20,7 @@ pub(super) struct Rows {
     pub loops: Vec<Loop>,
     pub verdicts: Vec<u16>,
     /// The number of each row.
-    known: HashMap<Vec<u16>, usize>,
+    known: Map<Vec<u16>, usize>,
     /// The rows that were last shared, the latest first.
     recent: Vec<usize>,
 }
@@ -30,11 +29,10 @@ impl Rows {
     /// `loops` has the loop of each state.
     pub(super) fn of(grammar: &Grammar, dfa: &MinimalDfa, loops: &[Option<Loop>]) -> Self {
         // The alphabet may have a last column for what lies beyond the bytes.
-        let columns: Vec<u8> = (0..256).map(|byte| dfa.alphabet.column(byte) as u8).collect();
+        let columns: Vec<u8> = (0..256).map(|byte| dfa.alphabet.column(byte) as u8).collect_vec();
         let width = 1 + usize::from(*columns.iter().max().expect("there are bytes"));
         let mut this = Self { columns, width, ..Self::default() };
-        let narrow =
-            |state: StateId| dfa.row(state)[..width].iter().map(|next| next.0 as u16).collect::<Vec<_>>();
+        let narrow = |state: StateId| dfa.row(state)[..width].iter().map(|next| next.0 as u16).collect_vec();
         let dead = vec![DEAD.0 as u16; width];
         this.add(dfa.start().map_or(dead.clone(), narrow));
         this.add(dead);
@@ -63,7 +61,7 @@ impl Rows {
 
     fn add(&mut self, moves: Vec<u16>) -> usize {
         let count = self.known.len();
-        *self.known.entry(moves).or_insert_with_key(|moves| {
+        *self.known.get_or_insert_with(moves, |moves| {
             self.rows.extend(moves);
             count
         })
@@ -111,7 +109,7 @@ impl Rows {
             self.verdicts.extend((0..self.width).chain([dfa.alphabet.len()]).map(before));
             Code::SPECIAL + list.min(MOST_STATES) as u16
         };
-        dfa.verdicts.iter().map(code).collect()
+        dfa.verdicts.iter().map(code).collect_vec()
     }
 }
 

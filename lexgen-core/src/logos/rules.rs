@@ -7,10 +7,10 @@ use super::item::{Enum, Pattern};
 use super::lint;
 use super::regex::{Regex, Subpatterns, escape_unseen};
 use super::tokens::{inside, is_word, visible};
+use crate::collections::{CollectVec, sort_by_number};
 use crate::diagnostic::{Diagnostics, Lint, LogosProblem, Place};
 use crate::id::ModeId;
 use crate::pattern::Case;
-use crate::sort::sort_by_number;
 use crate::spec::{
     ActionFacts, ActionId, Atom, Form, Name, Outcome, Payload, Rule, RuleSet, Settings, Trigger, Variant,
     VariantId,
@@ -47,7 +47,7 @@ impl Rules {
         }
         let mut ranked: Vec<Ranked> = (0..item.patterns.len())
             .filter_map(|index| rank(item, index, &subpatterns, diagnostics))
-            .collect();
+            .collect_vec();
         sort_by_number(&mut ranked, |ranked| u64::MAX - ranked.priority as u64);
 
         let mut set = RuleSet::default();
@@ -56,7 +56,7 @@ impl Rules {
         set.options.forbids_unsafe = true;
         set.options.is_bytes = is_bytes(item, &ranked);
         // The lints of the rule language speak of its syntax, and of the order of rules.
-        set.options.settings.allowed = Lint::ALL.into_iter().collect();
+        set.options.settings.allowed = Lint::ALL.into_iter().collect_vec();
         set.variants = item
             .variants
             .iter()
@@ -69,7 +69,7 @@ impl Rules {
                     Some(_) => Payload::Str,
                 },
             })
-            .collect();
+            .collect_vec();
 
         let mut rules = Self { set, ranked: Vec::new(), actions: Vec::new() };
         for ranked in ranked {

@@ -5,6 +5,7 @@ use std::fmt::{Debug, Write};
 use super::Automata;
 use super::rows::{MOST_STATES, Rows};
 use crate::Limit;
+use crate::collections::CollectVec;
 use crate::dfa::{DEAD, MinimalDfa, StateId, live};
 use crate::nfa::TooLarge;
 use crate::scan::{ByteSet, Code, Head, Keywords, Pieces};
@@ -67,7 +68,7 @@ fn shared(ty: &str, items: &[impl Debug]) -> String {
 /// Without `may_resume`, the automaton reads every word again that the next byte may go on with.
 fn pieces(pieces: &Pieces, dfa: &MinimalDfa, may_resume: bool) -> String {
     let Pieces { words, blanks, keywords, .. } = pieces;
-    let heads: Vec<Head> = (0..=u8::MAX).map(|byte| pieces.head(0, byte)).collect();
+    let heads: Vec<Head> = (0..=u8::MAX).map(|byte| pieces.head(0, byte)).collect_vec();
     // Whether each column has word bytes, and whether it has others.
     let mut is_word = vec![(false, false); dfa.alphabet.len()];
     for byte in 0..=u8::MAX {
@@ -89,7 +90,7 @@ fn pieces(pieces: &Pieces, dfa: &MinimalDfa, may_resume: bool) -> String {
             flags | after_word.map_or(0, |state| (state.0 as u16) << 3),
         ]
     };
-    let heads = shared("[u16; 4]", &(0..=u8::MAX).zip(&heads).map(head).collect::<Vec<_>>());
+    let heads = shared("[u16; 4]", &(0..=u8::MAX).zip(&heads).map(head).collect_vec());
     let skips_blanks = pieces.skips_blanks[0] != 0;
     let Keywords { multiplier, folds_case, .. } = keywords;
     let [keys, codes, displacements] =
@@ -139,7 +140,7 @@ fn single_bytes(Automata { grammar, .. }: &Automata, dfa: &MinimalDfa) -> Vec<u1
             _ => Code::DEPENDS,
         }
     };
-    (0..=u8::MAX).map(|byte| code(byte).0).collect()
+    (0..=u8::MAX).map(|byte| code(byte).0).collect_vec()
 }
 
 /// Whether a run can go on without bound after a match, and find no other: whether there is a cycle

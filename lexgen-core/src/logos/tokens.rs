@@ -2,6 +2,8 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
+use crate::collections::CollectVec;
+
 pub(super) use crate::spec::{is_punct, is_word};
 
 pub(super) type Tokens = Vec<TokenTree>;
@@ -14,7 +16,7 @@ pub(super) fn stream(tokens: &[TokenTree]) -> TokenStream {
 pub(super) fn inside(token: &TokenTree, delimiter: Delimiter) -> Option<Tokens> {
     match token {
         TokenTree::Group(group) if group.delimiter() == delimiter => {
-            Some(group.stream().into_iter().collect())
+            Some(group.stream().into_iter().collect_vec())
         }
         _ => None,
     }

@@ -12,9 +12,9 @@ use std::fmt;
 pub(crate) use closure::{Closure, Surroundings};
 pub(crate) use thompson::NfaRule;
 
+use crate::collections::{CollectVec, sort_by_number};
 use crate::id::id;
 use crate::pattern::{Class, Look, Pattern};
-use crate::sort::sort_by_number;
 use crate::{Limit, RuleId};
 
 id! {
@@ -101,7 +101,7 @@ impl Nfa {
     ///
     /// If it would pass [`Limit::NfaStates`].
     pub fn thompson(patterns: &[Pattern]) -> Result<Self, TooLarge> {
-        let rules: Vec<_> = patterns.iter().map(|pattern| NfaRule::new(pattern.clone(), vec![0])).collect();
+        let rules = patterns.iter().map(|pattern| NfaRule::new(pattern.clone(), vec![0])).collect_vec();
         thompson::thompson(&rules, 1, &mut ())
     }
 
@@ -148,7 +148,7 @@ impl Nfa {
     pub fn move_on(&self, states: &[StateId], symbol: u32) -> Vec<StateId> {
         let edges = states.iter().flat_map(|state| &self.states[state.index()].edges);
         let reads = |edge: &&Edge| matches!(edge.label, Label::Symbol(id) if self.classes[id.index()].contains(symbol));
-        edges.filter(reads).map(|edge| edge.target).collect()
+        edges.filter(reads).map(|edge| edge.target).collect_vec()
     }
 
     /// Whether an assertion leaves one of `states`, so that the text round them matters.
@@ -160,7 +160,7 @@ impl Nfa {
     /// The rules that could win in `states`, the earliest first: all that it accepts, up to the
     /// first whose match is certain.
     pub(crate) fn winners(&self, states: &[StateId]) -> Vec<RuleId> {
-        let mut rules: Vec<RuleId> = states.iter().filter_map(|&state| self.accepts(state)).collect();
+        let mut rules: Vec<RuleId> = states.iter().filter_map(|&state| self.accepts(state)).collect_vec();
         sort_by_number(&mut rules, |rule| rule.0.into());
         rules.dedup();
         if let Some(certain) = rules.iter().position(|rule| !self.rules[rule.index()].is_checked) {

@@ -3,11 +3,10 @@
 //! Each rule is given its start state and returns its end state, which has no edge out yet. States
 //! are numbered as they are made, which gives the textbook's numbers.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{ClassId, Edge, Label, LookId, Nfa, State, StateId, TooLarge, Traits};
-use crate::intern::Interner;
+use crate::collections::{CollectVec, Interner, Map};
 use crate::pattern::{Class, Look, Node, Pattern, Repeat};
 use crate::{Limit, RuleId};
 
@@ -56,7 +55,7 @@ pub(crate) fn thompson(
     observer: &mut impl Observer,
 ) -> Result<Nfa, TooLarge> {
     check_size(rules.iter().map(|rule| rule.pattern.facts().size), entry_count)?;
-    let branches: Vec<Vec<Pattern>> = rules.iter().map(NfaRule::branches).collect();
+    let branches: Vec<Vec<Pattern>> = rules.iter().map(NfaRule::branches).collect_vec();
     let size = |branches: &Vec<Pattern>| {
         branches
             .iter()
@@ -68,13 +67,13 @@ pub(crate) fn thompson(
     let mut builder = Builder {
         states: Vec::new(),
         classes: Interner::default(),
-        class_at: HashMap::new(),
+        class_at: Map::new(),
         looks: Interner::default(),
         rule: None,
         is_lazy: false,
         observer,
     };
-    let entries: Vec<StateId> = (0..entry_count).map(|_| builder.state()).collect();
+    let entries: Vec<StateId> = (0..entry_count).map(|_| builder.state()).collect_vec();
     for (index, rule) in rules.iter().enumerate() {
         builder.rule = Some(RuleId::new(index));
         // A lone rule needs no state to join it to others.
@@ -91,7 +90,7 @@ pub(crate) fn thompson(
         entries,
         classes: builder.classes.into_values(),
         looks: builder.looks.into_values(),
-        rules: rules.iter().map(|rule| rule.traits).collect(),
+        rules: rules.iter().map(|rule| rule.traits).collect_vec(),
     })
 }
 
@@ -107,7 +106,7 @@ struct Builder<'a, O> {
     states: Vec<State>,
     classes: Interner<Class>,
     /// Spares hashing the ranges of a large class at each of its uses.
-    class_at: HashMap<*const [(u32, u32)], ClassId>,
+    class_at: Map<*const [(u32, u32)], ClassId>,
     looks: Interner<Look>,
     rule: Option<RuleId>,
     is_lazy: bool,
@@ -158,8 +157,8 @@ impl<O: Observer> Builder<'_, O> {
     }
 
     fn symbol(&mut self, class: &Class, start: StateId) -> StateId {
-        let known = self.class_at.entry(Arc::as_ptr(&class.ranges));
-        let class = *known.or_insert_with(|| ClassId::new(self.classes.intern(class.clone())));
+        let intern = |_: &_| ClassId::new(self.classes.intern(class.clone()));
+        let class = *self.class_at.get_or_insert_with(Arc::as_ptr(&class.ranges), intern);
         self.step(start, Label::Symbol(class))
     }
 
@@ -195,13 +194,13 @@ impl<O: Observer> Builder<'_, O> {
     fn non_empty(&mut self, inner: &Pattern, start: StateId) -> StateId {
         let first = self.state();
         let last = self.pattern(inner, first);
-        let mut copies = HashMap::from([(first, start)]);
+        let mut copies = Map::from_iter([(first, start)]);
         let mut stack = vec![first];
         while let Some(original) = stack.pop() {
             for Edge { label, target } in self.states[original.index()].edges.clone() {
                 let target = match label {
                     Label::Symbol(_) => target,
-                    Label::Epsilon | Label::Look(_) => *copies.entry(target).or_insert_with(|| {
+                    Label::Epsilon | Label::Look(_) => *copies.get_or_insert_with(target, |_| {
                         stack.push(target);
                         self.state()
                     }),

@@ -3,13 +3,11 @@
 //! Each class is compiled once, to the smallest acyclic automaton for its encodings, and copied to
 //! every edge that it labels.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::{ClassId, Edge, Label, Nfa, State, StateId, TooLarge};
 use crate::Limit;
-use crate::intern::Interner;
+use crate::collections::{CollectVec, Interner, Map, sort_by_number};
 use crate::pattern::{Class, Unit};
 
 /// The edges of one node: a class of bytes, and the next node or the end of the character.
@@ -23,7 +21,7 @@ struct Encoding {
 
 pub(super) fn lower(nfa: &Nfa) -> Result<Nfa, TooLarge> {
     let mut classes = Interner::default();
-    let mut encodings: Vec<Option<Encoding>> = nfa.classes.iter().map(|_| None).collect();
+    let mut encodings: Vec<Option<Encoding>> = nfa.classes.iter().map(|_| None).collect_vec();
     let mut states = nfa.states.clone();
     for (index, state) in nfa.states.iter().enumerate() {
         let mut edges = Vec::with_capacity(state.edges.len());
@@ -42,7 +40,7 @@ pub(super) fn lower(nfa: &Nfa) -> Result<Nfa, TooLarge> {
             edges.extend(encoding.first.iter().map(copy));
             for node in &encoding.inner {
                 states.push(State {
-                    edges: node.iter().map(copy).collect(),
+                    edges: node.iter().map(copy).collect_vec(),
                     rule: state.rule,
                     is_accepting: false,
                     lazy_end: state.lazy_end,
@@ -75,7 +73,7 @@ fn encode(class: &Class, classes: &mut Interner<Class>) -> Encoding {
         .ranges
         .iter()
         .flat_map(|&(start, end)| Utf8Sequences::new(scalar(start), scalar(end)))
-        .collect();
+        .collect_vec();
     let mut inner = Interner::default();
     let first = node(&sequences, 0, &mut inner, classes);
     Encoding { first, inner: inner.into_values() }
@@ -89,12 +87,16 @@ fn node(
     inner: &mut Interner<Node>,
     classes: &mut Interner<Class>,
 ) -> Node {
-    let mut ranges_to: BTreeMap<Option<usize>, Vec<(u32, u32)>> = BTreeMap::new();
+    let mut ranges_to: Map<Option<usize>, Vec<(u32, u32)>> = Map::new();
     for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
         let Utf8Range { start, end } = group[0].as_slice()[depth];
         let next = (depth + 1 < group[0].len()).then(|| node(group, depth + 1, inner, classes));
-        ranges_to.entry(next.map(|next| inner.intern(next))).or_default().push((start.into(), end.into()));
+        ranges_to
+            .get_or_insert_with(next.map(|next| inner.intern(next)), |_| Default::default())
+            .push((start.into(), end.into()));
     }
     let edge = |(next, ranges)| (ClassId::new(classes.intern(Class::new(Unit::Byte, ranges))), next);
-    ranges_to.into_iter().map(edge).collect()
+    let mut ranges_to = ranges_to.into_iter().collect_vec();
+    sort_by_number(&mut ranges_to, |(next, _)| next.map_or(0, |next| next as u64 + 1));
+    ranges_to.into_iter().map(edge).collect_vec()
 }

@@ -5,6 +5,7 @@
 //! order of preference, and the longest of their matches is the rule's.
 
 use super::{Node, Pattern, Repeat};
+use crate::collections::CollectVec;
 
 /// A choice of patterns in the middle of a regex costs a copy of the regex for each order that is
 /// tried. These bound the copies, and their states in all.
@@ -33,11 +34,11 @@ impl Pattern {
         match self.node() {
             _ if !facts.has_choice_of_patterns => vec![self.clone()],
             Node::Alternation(choices) if facts.is_choice_of_patterns => {
-                choices.iter().flat_map(Self::split).collect()
+                choices.iter().flat_map(Self::split).collect_vec()
             }
             Node::Group(inner) | Node::Capture(_, inner) => inner.split(),
             Node::NonEmpty(inner) if facts.has_lazy_repeat => {
-                inner.split().into_iter().map(|part| Pattern::new(Node::NonEmpty(part))).collect()
+                inner.split().into_iter().map(|part| Pattern::new(Node::NonEmpty(part))).collect_vec()
             }
             Node::Concat(parts) if facts.has_lazy_repeat => {
                 let (mut firsts, rest) = (parts[0].split(), Pattern::concat(parts[1..].to_vec()));
@@ -49,7 +50,10 @@ impl Pattern {
                 }
                 match firsts.len() {
                     1 => vec![self.clone()],
-                    _ => firsts.into_iter().map(|first| Pattern::concat(vec![first, rest.clone()])).collect(),
+                    _ => firsts
+                        .into_iter()
+                        .map(|first| Pattern::concat(vec![first, rest.clone()]))
+                        .collect_vec(),
                 }
             }
             _ => vec![self.clone()],
@@ -62,7 +66,7 @@ impl Pattern {
         match self.node() {
             _ if !facts.has_lazy_repeat => Some(self.clone()),
             Node::Alternation(choices) if facts.is_choice_of_patterns => {
-                let greedy: Vec<_> = choices.iter().filter_map(Self::without_lazy_choices).collect();
+                let greedy = choices.iter().filter_map(Self::without_lazy_choices).collect_vec();
                 (!greedy.is_empty()).then(|| Pattern::alternation(greedy))
             }
             _ if !facts.has_choice_of_patterns => None,
@@ -89,7 +93,7 @@ impl Pattern {
                 first
             })
         };
-        (0..tried).map(order).collect()
+        (0..tried).map(order).collect_vec()
     }
 
     /// `first` is asked which of so many choices is to come first.
@@ -99,7 +103,7 @@ impl Pattern {
             // Where all the choices have one length, their order changes nothing.
             _ if !facts.has_choice_of_patterns || self.fixed_len().is_some() => self.clone(),
             Node::Alternation(choices) if facts.is_choice_of_patterns => {
-                let mut choices: Vec<_> = choices.iter().map(|choice| choice.rotate(first)).collect();
+                let mut choices = choices.iter().map(|choice| choice.rotate(first)).collect_vec();
                 let by = first(choices.len());
                 choices.rotate_left(by);
                 Pattern::alternation(choices)

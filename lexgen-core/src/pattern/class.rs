@@ -1,9 +1,10 @@
 //! Sets of characters or bytes.
 
-use crate::sort::sort_by_number;
 use std::sync::Arc;
 
 use regex_syntax::hir;
+
+use crate::collections::{CollectVec, sort_by_number};
 
 /// What the numbers in a [`Class`] stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,16 +49,16 @@ impl Class {
         let mut units = classes.iter().filter(|class| !class.is_ascii()).map(|class| class.unit);
         let unit = units.next().unwrap_or(Unit::Byte);
         let ranges = classes.iter().flat_map(|class| class.ranges.iter().copied());
-        units.all(|other| other == unit).then(|| Class::new(unit, ranges.collect()))
+        units.all(|other| other == unit).then(|| Class::new(unit, ranges.collect_vec()))
     }
 
     pub(super) fn from_hir(class: &hir::Class) -> Self {
         match class {
             hir::Class::Unicode(class) => {
-                Self::new(Unit::Char, class.iter().map(|r| (r.start().into(), r.end().into())).collect())
+                Self::new(Unit::Char, class.iter().map(|r| (r.start().into(), r.end().into())).collect_vec())
             }
             hir::Class::Bytes(class) => {
-                Self::new(Unit::Byte, class.iter().map(|r| (r.start().into(), r.end().into())).collect())
+                Self::new(Unit::Byte, class.iter().map(|r| (r.start().into(), r.end().into())).collect_vec())
             }
         }
     }
@@ -66,7 +67,7 @@ impl Class {
     pub(crate) fn without(&self, other: &Class) -> Self {
         // Each range of characters must start and end in a character.
         let surrogates = (self.unit == Unit::Char).then_some((0xD800, 0xDFFF));
-        let holes = Class::new(self.unit, other.ranges.iter().copied().chain(surrogates).collect());
+        let holes = Class::new(self.unit, other.ranges.iter().copied().chain(surrogates).collect_vec());
         let (mut ranges, mut next) = (Vec::new(), 0);
         for &(start, end) in holes.ranges.iter() {
             ranges.extend(start.checked_sub(1).into_iter().flat_map(|last| self.within(next, last)));
@@ -88,7 +89,7 @@ impl Class {
     /// The part of the class from `low` to `high`.
     pub(crate) fn within(&self, low: u32, high: u32) -> Vec<(u32, u32)> {
         let clipped = self.ranges.iter().map(|&(start, end)| (start.max(low), end.min(high)));
-        clipped.filter(|(start, end)| start <= end).collect()
+        clipped.filter(|(start, end)| start <= end).collect_vec()
     }
 
     /// The shortest and the longest encoding of a member, in bytes.

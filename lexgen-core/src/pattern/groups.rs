@@ -1,13 +1,12 @@
 //! The named groups of a pattern, which must be within the limit on size.
 
-use std::collections::{BTreeSet, HashSet};
-
 use super::{Node, Pattern};
+use crate::collections::Set;
 
 impl Pattern {
     /// The names of its groups, each once, as they first open.
     pub(crate) fn group_names(&self) -> Vec<&str> {
-        let (mut names, mut seen, mut stack) = (Vec::new(), HashSet::new(), vec![self]);
+        let (mut names, mut seen, mut stack) = (Vec::new(), Set::new(), vec![self]);
         while let Some(pattern) = stack.pop() {
             match pattern.node() {
                 _ if !pattern.facts().has_capture => {}
@@ -26,21 +25,31 @@ impl Pattern {
     }
 
     /// The groups that take part in every match.
-    pub(crate) fn sure_groups(&self) -> BTreeSet<&str> {
+    pub(crate) fn sure_groups(&self) -> Set<&str> {
         match self.node() {
-            _ if !self.facts().has_capture => BTreeSet::new(),
+            _ if !self.facts().has_capture => Set::new(),
             Node::Capture(name, inner) => {
                 let mut groups = inner.sure_groups();
                 groups.insert(name);
                 groups
             }
-            Node::Concat(parts) => parts.iter().flat_map(Self::sure_groups).collect(),
+            Node::Concat(parts) => {
+                let mut groups = Set::new();
+                for part in parts {
+                    part.sure_groups().items().iter().for_each(|name| _ = groups.insert(*name));
+                }
+                groups
+            }
             Node::Alternation(choices) => {
-                choices.iter().map(Self::sure_groups).reduce(|all, one| &all & &one).unwrap_or_default()
+                let mut groups = choices.first().map(Self::sure_groups).unwrap_or_default();
+                for one in choices.iter().skip(1).map(Self::sure_groups) {
+                    groups = groups.items().iter().copied().filter(|name| one.contains(name)).collect();
+                }
+                groups
             }
             Node::Repeat(repeat) if repeat.min > 0 => repeat.body.sure_groups(),
             Node::Group(inner) | Node::NonEmpty(inner) => inner.sure_groups(),
-            Node::Empty | Node::Symbol(_) | Node::Look(_) | Node::Repeat(_) => BTreeSet::new(),
+            Node::Empty | Node::Symbol(_) | Node::Look(_) | Node::Repeat(_) => Set::new(),
         }
     }
 }

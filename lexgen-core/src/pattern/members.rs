@@ -9,6 +9,7 @@ use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange};
 use super::leaf::{LeafFlags, Leaves};
 use super::translate::Definitions;
 use super::{Class, Node, Pattern, PatternError, PatternErrorKind, Syntax, Unit};
+use crate::collections::CollectVec;
 
 /// Each range of a member is sorted and merged.
 const COST: usize = 10;
@@ -31,7 +32,7 @@ impl Members<'_> {
             ));
         }
         let ranges = set.iter().map(|range| (range.start().into(), range.end().into()));
-        Ok(Pattern::symbol(Class::new(self.unit(), ranges.collect())))
+        Ok(Pattern::symbol(Class::new(self.unit(), ranges.collect_vec())))
     }
 
     fn unit(&self) -> Unit {

@@ -22,6 +22,9 @@ pub use error::PatternError;
 pub(crate) use error::PatternErrorKind;
 pub(crate) use leaf::{Case, Dialect};
 use look::Positions;
+
+use crate::collections::CollectVec;
+
 pub(crate) use look::{LineBreak, Look, Neighbour};
 pub(crate) use reference::{Syntax, items, nodes, references};
 pub(crate) use translate::Translator;
@@ -94,7 +97,7 @@ impl Pattern {
 
     /// The pattern that matches exactly `text`.
     pub fn literal(text: &str) -> Self {
-        Self::concat(text.chars().map(|c| Self::symbol(Class::single(Unit::Char, c.into()))).collect())
+        Self::concat(text.chars().map(|c| Self::symbol(Class::single(Unit::Char, c.into()))).collect_vec())
     }
 
     /// Whether the pattern can match the empty text, supposing that its assertions hold.

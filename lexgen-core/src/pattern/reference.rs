@@ -3,13 +3,13 @@
 //! Each reference is masked by text of the same length, so that spans stay true. Only the parser
 //! can tell whether a reference stands in a class or a comment, so a mask is valid in all places.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 use super::{PatternError, PatternErrorKind};
 use crate::Limit;
+use crate::collections::{Map, sort_by_number};
 
 /// The names that may follow `\b` in braces.
 const BOUNDARIES: [&str; 4] = ["{start}", "{end}", "{start-half}", "{end-half}"];
@@ -21,8 +21,8 @@ const NO_BRACE: &str = "\x7F";
 pub(crate) struct Syntax<'r> {
     pub regex: &'r str,
     pub tree: Ast,
-    /// The names of the references, by their offsets.
-    references: BTreeMap<usize, &'r str>,
+    /// The offset and the name of each reference, in order.
+    references: Vec<(usize, &'r str)>,
 }
 
 impl<'r> Syntax<'r> {
@@ -33,11 +33,11 @@ impl<'r> Syntax<'r> {
         for (name, span) in &defined {
             masked.replace_range(span.clone(), &format!("[{}]", "x".repeat(name.len())));
         }
-        let by_offset = |found: &[(&'r str, Range<usize>)]| -> BTreeMap<usize, &'r str> {
+        let by_offset = |found: &[(&'r str, Range<usize>)]| -> Map<usize, &'r str> {
             found.iter().map(|(name, span)| (span.start, *name)).collect()
         };
         let (defined, unknown) = (by_offset(&defined), by_offset(&unknown));
-        let fault = |kind: fn(String) -> PatternErrorKind, names: &BTreeMap<usize, &str>, at: usize| {
+        let fault = |kind: fn(String) -> PatternErrorKind, names: &Map<usize, &str>, at: usize| {
             let name = *names.get(&at)?;
             Some(PatternError { kind: kind(name.into()), span: at..at + name.len() + 2 })
         };
@@ -58,7 +58,7 @@ impl<'r> Syntax<'r> {
         // In a class, braces round a word that names nothing are ordinary characters.
         if !unknown.is_empty() {
             let mut without_braces = masked.clone();
-            unknown.keys().for_each(|&at| without_braces.replace_range(at..at + 1, NO_BRACE));
+            unknown.keys().iter().for_each(|&at| without_braces.replace_range(at..at + 1, NO_BRACE));
             let tree = parse(&without_braces)?;
             let outside = nodes(&tree).into_iter().filter(|node| matches!(node, Ast::Literal(_)));
             let mut faults = outside.filter_map(|node| {
@@ -68,7 +68,7 @@ impl<'r> Syntax<'r> {
         }
 
         let tree = parse(&masked)?;
-        let mut references = BTreeMap::new();
+        let mut references = Vec::new();
         for node in if defined.is_empty() { Vec::new() } else { nodes(&tree) } {
             let Ast::ClassBracketed(class) = node else { continue };
             let mut starts = vec![class.span.start.offset];
@@ -84,21 +84,28 @@ impl<'r> Syntax<'r> {
             }
             references.extend(starts.iter().filter_map(|at| Some((*at, *defined.get(at)?))));
         }
+        sort_by_number(&mut references, |reference| reference.0 as u64);
         Ok(Self { regex, tree, references })
     }
 
     /// The definitions that the regex uses.
     pub(crate) fn names(&self) -> impl Iterator<Item = &'r str> {
-        self.references.values().copied()
+        self.references.iter().map(|reference| reference.1)
     }
 
     /// The definition that `class` stands for, if it is a mask.
     pub(crate) fn reference(&self, class: &ast::ClassBracketed) -> Option<&'r str> {
-        self.references.get(&class.span.start.offset).copied()
+        self.first_from(class.span.start.offset)
+            .filter(|found| found.0 == class.span.start.offset)
+            .map(|found| found.1)
     }
 
     pub(crate) fn has_reference_in(&self, span: &ast::Span) -> bool {
-        self.references.range(span.start.offset..span.end.offset).next().is_some()
+        self.first_from(span.start.offset).is_some_and(|found| found.0 < span.end.offset)
+    }
+
+    fn first_from(&self, offset: usize) -> Option<(usize, &'r str)> {
+        self.references.get(self.references.partition_point(|reference| reference.0 < offset)).copied()
     }
 
     /// What is written at `span`.

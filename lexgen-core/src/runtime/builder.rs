@@ -151,7 +151,7 @@ impl Builder {
 
     /// As `#![allow(empty_match)]`: of a rule that can match the empty text, only the other matches count.
     pub fn allow_empty_matches(mut self) -> Self {
-        self.rule_set.options.settings.allowed.insert(crate::diagnostic::Lint::EmptyMatch);
+        self.rule_set.options.settings.allowed.push(crate::diagnostic::Lint::EmptyMatch);
         self
     }
 
@@ -175,7 +175,7 @@ impl Builder {
 
     /// As `#![allow(unreachable_rule)]`, for rules that come from data and may repeat.
     pub fn allow_unreachable_rules(mut self) -> Self {
-        self.rule_set.options.settings.allowed.insert(crate::diagnostic::Lint::UnreachableRule);
+        self.rule_set.options.settings.allowed.push(crate::diagnostic::Lint::UnreachableRule);
         self
     }
 

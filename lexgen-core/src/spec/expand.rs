@@ -1,13 +1,11 @@
 //! Spelling out the forms that stand for several rules, so that later stages see only plain ones:
 //! `eof` or `""` among the choices of a pattern, `mode *`, and inheritance.
 
-use std::collections::{HashMap, HashSet};
-
 use super::{Atom, Definition, Form, Rule, RuleSet, Trigger};
 use crate::Limit;
+use crate::collections::{CollectVec, Map, Set, sort_by_number};
 use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
 use crate::id::ModeId;
-use crate::sort::sort_by_number;
 
 impl RuleSet {
     pub(crate) fn expand(&mut self, diagnostics: &mut Diagnostics) {
@@ -45,8 +43,10 @@ impl RuleSet {
                     rule.settings.allowed.extend([Lint::EmptyMatch, Lint::UnreachableRule]);
                 }
             }
-            let others: Vec<Rule> =
-                others.into_iter().map(|(trigger, place)| Rule { trigger, place, ..rule.clone() }).collect();
+            let others: Vec<Rule> = others
+                .into_iter()
+                .map(|(trigger, place)| Rule { trigger, place, ..rule.clone() })
+                .collect_vec();
             if !matches!(&rule.trigger, Trigger::Pattern(head, _) if head.is_empty()) {
                 self.rules.push(rule);
             }
@@ -108,7 +108,7 @@ impl RuleSet {
                     _ => {
                         let mut copy = Rule { modes: Vec::new(), ..self.rules[index].clone() };
                         // An inherited rule that the heir hides is no fault.
-                        copy.settings.allowed.insert(Lint::UnreachableRule);
+                        copy.settings.allowed.push(Lint::UnreachableRule);
                         self.rules.push(copy);
                         *latest_copy[index].insert(self.rules.len() - 1)
                     }
@@ -158,19 +158,21 @@ fn lineage(mode: ModeId, parents: &[Vec<ModeId>]) -> Vec<ModeId> {
 }
 
 /// The definitions that have `eof` as a choice, or the name of such a definition.
-fn definitions_with_eof(definitions: &[Definition]) -> HashSet<&str> {
-    let mut users: HashMap<&str, Vec<&str>> = HashMap::new();
+fn definitions_with_eof(definitions: &[Definition]) -> Set<&str> {
+    let mut users: Map<&str, Vec<&str>> = Map::new();
     let mut stack = Vec::new();
     for definition in definitions {
         for atom in &definition.choices {
             match &atom.form {
-                Form::Definition(name) => users.entry(name).or_default().push(&definition.name.text),
+                Form::Definition(name) => {
+                    users.get_or_insert_with(name, |_| Default::default()).push(&definition.name.text)
+                }
                 _ if atom.is_eof() => stack.push(definition.name.text.as_str()),
                 _ => {}
             }
         }
     }
-    let mut found = HashSet::new();
+    let mut found = Set::new();
     while let Some(name) = stack.pop() {
         if found.insert(name) {
             stack.extend(users.get(name).into_iter().flatten());

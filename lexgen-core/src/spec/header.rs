@@ -9,6 +9,7 @@ use super::parser::{Parsed, Parser, optional_group};
 use super::tokens::lifetimes;
 use super::variant::Site;
 use super::{Header, RustVariant};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Problem, closest};
 
 impl Parser<'_> {
@@ -70,10 +71,10 @@ impl Parser<'_> {
             header.attributes.iter().chain(self.rust.variants.iter().flat_map(|variant| &variant.attributes));
         let discriminants = self.rust.variants.iter().flat_map(|variant| &variant.discriminant);
         let firsts = attributes.chain(discriminants).filter_map(|tokens| tokens.clone().into_iter().next());
-        let spans: Vec<_> = firsts
+        let spans = firsts
             .filter(|first| !["doc", "allow"].contains(&&*first.to_string()))
             .map(|first| first.span())
-            .collect();
+            .collect_vec();
         for span in spans {
             let help = "put it on your own definition of the enum";
             self.report(span, Problem::Syntax("this has no effect on an `extern enum`".into(), Some(help)));
@@ -116,7 +117,7 @@ impl Parser<'_> {
     /// Gives a token type with no header the lifetime that its payloads use, or checks the header's.
     pub(super) fn settle_lifetime(&mut self) {
         let used: Vec<Ident> =
-            self.rust.variants.iter().flat_map(RustVariant::types).flat_map(lifetimes).collect();
+            self.rust.variants.iter().flat_map(RustVariant::types).flat_map(lifetimes).collect_vec();
         match (self.rust.lifetime.clone(), used.first()) {
             (Some(declared), None) => {
                 // A variant that no rule names may use it.
@@ -138,7 +139,7 @@ impl Parser<'_> {
 
     /// The state may borrow from the text and for one other lifetime, and an error from nothing.
     fn check_state_and_error(&mut self) {
-        let in_state: Vec<Ident> = self.rust.state.iter().flat_map(lifetimes).collect();
+        let in_state: Vec<Ident> = self.rust.state.iter().flat_map(lifetimes).collect_vec();
         let by_name = || in_state.iter().find(|name| *name == "s").or(in_state.first());
         let of_text = self.rust.lifetime.as_ref().or_else(by_name).cloned();
         let mut others = in_state.iter().filter(|&name| Some(name) != of_text.as_ref());

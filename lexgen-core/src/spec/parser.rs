@@ -1,7 +1,5 @@
 //! The items of a rule set. After a fault the parser goes on, so that one run reports them all.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::Token;
 use syn::ext::IdentExt;
@@ -11,9 +9,9 @@ use super::size::{deep_angle, long_chain, oversized, oversized_paths};
 use super::tokens::{flatten, is_punct};
 use super::{Definition, Name, RuleSet, Rust, Spec, VariantId, habit, open_fragments};
 use crate::Limit;
+use crate::collections::{Map, sort_by_number};
 use crate::diagnostic::{Diagnostics, Place, Problem};
 use crate::id::ModeId;
-use crate::sort::sort_by_number;
 
 const MOST_PARENTS: usize = 32;
 
@@ -25,9 +23,9 @@ pub(super) type Parsed<T> = Result<T, Reported>;
 pub(super) struct Parser<'d> {
     pub rule_set: RuleSet,
     pub rust: Rust,
-    pub variant_ids: HashMap<String, VariantId>,
+    pub variant_ids: Map<String, VariantId>,
     /// The first place of each thing that may be given once.
-    given: HashMap<String, Place>,
+    given: Map<String, Place>,
     spans: Vec<Span>,
     /// How many more tokens of Rust the rules may hold.
     rust_room: usize,
@@ -42,8 +40,8 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Spec 
     let mut parser = Parser {
         rule_set: RuleSet::default(),
         rust: Rust::default(),
-        variant_ids: HashMap::new(),
-        given: HashMap::new(),
+        variant_ids: Map::new(),
+        given: Map::new(),
         spans: vec![Span::call_site()],
         rust_room: Limit::AllRustTokens.value(),
         owner: None,

@@ -1,8 +1,7 @@
 //! A rule set as it was written, before any name is resolved or any regex parsed.
 
-use std::collections::{BTreeSet, HashMap};
-
 use crate::Limit;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::{Lint, Place, brief};
 use crate::id::{ModeId, id};
 use crate::pattern::Case;
@@ -56,7 +55,7 @@ impl Options {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub case: Option<Case>,
-    pub allowed: BTreeSet<Lint>,
+    pub allowed: Vec<Lint>,
 }
 
 #[derive(Clone, Debug)]
@@ -266,12 +265,12 @@ impl RuleSet {
 
     /// The number of each rule, from 1. The copies of an inherited rule have its number.
     pub(crate) fn numbers(&self) -> Vec<usize> {
-        let mut at_place = HashMap::new();
+        let mut at_place = Map::new();
         self.rules
             .iter()
             .zip(1..)
-            .map(|(rule, number)| *at_place.entry(rule.place.token).or_insert(number))
-            .collect()
+            .map(|(rule, number)| *at_place.get_or_insert_with(rule.place.token, |_| number))
+            .collect_vec()
     }
 
     /// For each variant, its text if that is one literal whichever rule gives it.
@@ -285,7 +284,7 @@ impl RuleSet {
                 Some(Effect::Pop) | None => rule.modes.iter().for_each(|mode| gathers[mode.index()] = true),
             }
         }
-        let definitions: HashMap<&str, &[Atom]> =
+        let definitions: Map<&str, &[Atom]> =
             self.definitions.iter().map(|item| (item.name.text.as_str(), &item.choices[..])).collect();
         let mut literals = vec![None; self.variants.len()];
         for rule in &self.rules {
@@ -299,7 +298,7 @@ impl RuleSet {
             let known = literals[variant.index()].get_or_insert(literal);
             *known = known.filter(|_| *known == literal);
         }
-        literals.into_iter().map(Option::flatten).collect()
+        literals.into_iter().map(Option::flatten).collect_vec()
     }
 
     /// What to call a rule: its variant, or else its pattern.
@@ -319,7 +318,7 @@ impl RuleSet {
     }
 }
 
-fn only_literal<'a>(mut choices: &'a [Atom], definitions: &HashMap<&str, &'a [Atom]>) -> Option<&'a str> {
+fn only_literal<'a>(mut choices: &'a [Atom], definitions: &Map<&str, &'a [Atom]>) -> Option<&'a str> {
     for _ in 0..Limit::RegexNesting.value() {
         let [only] = choices else { break };
         match &only.form {
@@ -335,9 +334,8 @@ fn only_literal<'a>(mut choices: &'a [Atom], definitions: &HashMap<&str, &'a [At
 impl Rule {
     /// The pattern, in short.
     pub(crate) fn written(&self) -> String {
-        let join = |atoms: &[Atom]| {
-            atoms.iter().take(20).map(|atom| brief(&atom.written)).collect::<Vec<_>>().join(" | ")
-        };
+        let join =
+            |atoms: &[Atom]| atoms.iter().take(20).map(|atom| brief(&atom.written)).collect_vec().join(" | ");
         brief(&match &self.trigger {
             Trigger::Pattern(head, None) => join(head),
             Trigger::Pattern(head, Some(Context::FollowedBy(tail))) => {

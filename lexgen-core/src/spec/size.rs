@@ -1,13 +1,12 @@
 //! The limits on the tokens of a rule set. syn and the compiler recurse, and the emitter repeats
 //! names and paths, so these come before them.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::Rust;
 use super::tokens::{flatten, is_punct, is_word};
 use crate::Limit;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::{Problem, brief};
 
 /// The first bracket that nests too deeply, or name that is too long.
@@ -98,11 +97,11 @@ pub(super) fn long_chain(tokens: &TokenStream, room: usize) -> Option<Span> {
 /// The mention of an imported name that takes the Rust past `room` more tokens, once the emitter has
 /// spelt out its path.
 pub(super) fn oversized_paths(rust: &Rust, mut room: usize) -> Option<Span> {
-    let mut weights: HashMap<String, usize> = HashMap::new();
+    let mut weights: Map<String, usize> = Map::new();
     for tree in &rust.uses {
         let weight = longest_path(tree);
         for name in flatten(tree).iter().filter(|token| matches!(token, TokenTree::Ident(_))) {
-            let known = weights.entry(name.to_string()).or_default();
+            let known = weights.get_or_insert_with(name.to_string(), |_| Default::default());
             *known = weight.max(*known);
         }
     }
@@ -122,7 +121,7 @@ pub(super) fn oversized_paths(rust: &Rust, mut room: usize) -> Option<Span> {
 }
 
 fn longest_path(tree: &TokenStream) -> usize {
-    let tokens: Vec<TokenTree> = tree.clone().into_iter().collect();
+    let tokens: Vec<TokenTree> = tree.clone().into_iter().collect_vec();
     let weight = |token: &TokenTree| match token {
         TokenTree::Group(group) => 1 + longest_path(&group.stream()),
         token => 1 + token.to_string().len() / 32,

@@ -1,6 +1,7 @@
 //! How much room a scanner without an allocator must set aside.
 
 use super::fuse::{Fused, Role};
+use crate::collections::CollectVec;
 use crate::dfa::{MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::scan::Code;
@@ -43,7 +44,7 @@ fn has_context(grammar: &Grammar) -> bool {
 fn after_loop(dfa: &MinimalDfa) -> Vec<bool> {
     let mut moves_in = vec![0; dfa.states().len()];
     dfa.cells.iter().filter_map(|&next| live(next)).for_each(|next| moves_in[next.index()] += 1);
-    let mut free: Vec<StateId> = dfa.states().filter(|state| moves_in[state.index()] == 0).collect();
+    let mut free: Vec<StateId> = dfa.states().filter(|state| moves_in[state.index()] == 0).collect_vec();
     while let Some(state) = free.pop() {
         for next in dfa.row(state).iter().filter_map(|&next| live(next)) {
             moves_in[next.index()] -= 1;
@@ -52,5 +53,5 @@ fn after_loop(dfa: &MinimalDfa) -> Vec<bool> {
             }
         }
     }
-    moves_in.into_iter().map(|count| count > 0).collect()
+    moves_in.into_iter().map(|count| count > 0).collect_vec()
 }

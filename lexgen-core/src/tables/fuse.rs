@@ -5,9 +5,8 @@
 //!
 //! Without restarts a node depends on neither, and goes to the one `Error` node where it has no move.
 
-use std::collections::HashMap;
-
 use crate::Limit;
+use crate::collections::{CollectVec, Map};
 use crate::dfa::{DEAD, MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::pattern::Neighbour;
@@ -74,7 +73,7 @@ struct Builder<'a> {
     dfa: &'a MinimalDfa,
     fused: Fused,
     exits: Vec<Exit>,
-    ids: HashMap<(StateId, Role, usize, usize), usize>,
+    ids: Map<(StateId, Role, usize, usize), usize>,
     /// For each DFA state, its latest `Later` node, and what that was asked for with.
     recent: Vec<(usize, u32)>,
 }
@@ -112,8 +111,8 @@ pub(super) fn fuse(
         grammar,
         dfa,
         fused,
-        exits: dfa.states().map(|state| exit(grammar, dfa, state)).collect(),
-        ids: HashMap::new(),
+        exits: dfa.states().map(|state| exit(grammar, dfa, state)).collect_vec(),
+        ids: Map::new(),
         recent: vec![(usize::MAX, 0); dfa.states().len()],
     };
     builder.add_starts();
@@ -139,7 +138,7 @@ impl Builder<'_> {
             self.fused.starts.push(starts);
         }
         self.fused.errors =
-            (0..mode_count).map(|mode| self.node(DEAD, Role::Error, mode, Neighbour::Other)).collect();
+            (0..mode_count).map(|mode| self.node(DEAD, Role::Error, mode, Neighbour::Other)).collect_vec();
         self.fused.sink = self.node(DEAD, Role::Sink, 0, Neighbour::Other);
     }
 
@@ -206,7 +205,7 @@ impl Builder<'_> {
     fn intern(&mut self, state: StateId, role: Role, mode: usize, restart: usize) -> usize {
         let exit = if role == Role::Start { Code::DEPENDS } else { self.exit_code(state) };
         let is_finishing = exit != Code::DEPENDS && self.exits[state.index()].is_finishing;
-        *self.ids.entry((state, role, mode, restart)).or_insert_with(|| {
+        *self.ids.get_or_insert_with((state, role, mode, restart), |_| {
             self.fused.nodes.push(Node { state, role, mode, exit, is_finishing, restart });
             self.fused.nodes.len() - 1
         })
@@ -251,7 +250,7 @@ fn exit(grammar: &Grammar, dfa: &MinimalDfa, state: StateId) -> Exit {
     let token_before = |(byte, column): (u8, usize)| {
         Some(winner(column)).filter(|&code| byte.is_ascii() || !is_checked(code)).unwrap_or(Code::DEPENDS)
     };
-    let codes: Vec<Code> = stops().map(token_before).filter(|&code| code != Code::DEPENDS).collect();
+    let codes: Vec<Code> = stops().map(token_before).filter(|&code| code != Code::DEPENDS).collect_vec();
     let count = |code: &Code| codes.iter().filter(|other| *other == code).count();
     let in_question = candidates.iter().map(|candidate| grammar.codes[candidate.rule.index()]);
     let Some(code) = in_question.filter(|code| count(code) > 0).max_by_key(count) else {
@@ -296,7 +295,7 @@ impl Fused {
 
     pub(super) fn kinds_behind(&self) -> Vec<u8> {
         let symbols = (0..256).map(Some).chain([None]).filter(|_| self.is_anchored);
-        symbols.map(|symbol| Neighbour::of(symbol) as u8).collect()
+        symbols.map(|symbol| Neighbour::of(symbol) as u8).collect_vec()
     }
 
     /// For each mode, the nodes of its `Guesses`. If the mode has strings and most letters start no

@@ -3,10 +3,9 @@
 //! No rule need be a literal for this. A keyword is any word that leads to another token than the
 //! longer words with its first byte do.
 
-use std::collections::HashMap;
-
 use super::fuse::{Fused, Role};
 use super::ranges::Bytes;
+use crate::collections::{CollectVec, Map, sort_by_number};
 use crate::scan::{Code, Head, Keywords};
 
 /// The bytes of a key.
@@ -35,7 +34,12 @@ impl Alphabet {
             b'A'..=b'Z' if folds_case => Some(vec![byte, byte ^ 0x20]),
             _ => Some(vec![byte]),
         };
-        Self { words, blanks, folds_case, letters: words.to_vec().into_iter().filter_map(letter).collect() }
+        Self {
+            words,
+            blanks,
+            folds_case,
+            letters: words.to_vec().into_iter().filter_map(letter).collect_vec(),
+        }
     }
 }
 
@@ -67,13 +71,13 @@ pub(super) struct Builder<'a> {
     /// Whether each node is *settled*: every run of word bytes from it stays in one token of one kind.
     settled: Vec<Option<bool>>,
     /// For the nodes that have been asked about: the columns of the bytes that do not end their token.
-    continuations: HashMap<usize, Bytes>,
+    continuations: Map<usize, Bytes>,
 }
 
 impl<'a> Builder<'a> {
     pub(super) fn new(fused: &'a Fused, states: &'a [u32], alphabet: &'a Alphabet) -> Self {
         let (words, settled) = (alphabet.words.to_vec(), vec![None; fused.nodes.len()]);
-        Self { fused, states, alphabet, words, settled, continuations: HashMap::new() }
+        Self { fused, states, alphabet, words, settled, continuations: Map::new() }
     }
 
     /// The heads of `mode`, in which blanks that are dropped lead to the nodes `after_blanks`. Its
@@ -97,7 +101,7 @@ impl<'a> Builder<'a> {
                 .all(|&before| fused.next(before, byte) == node || fused.stops(before, byte))
                 .then_some(node)
         };
-        let firsts: Vec<Option<usize>> = (0..=u8::MAX).map(first).collect();
+        let firsts: Vec<Option<usize>> = (0..=u8::MAX).map(first).collect_vec();
 
         // For each byte whose piece is a token: its code, and the columns that go on with it.
         let mut tokens: Vec<Option<(Code, Bytes)>> = vec![None; 256];
@@ -124,7 +128,7 @@ impl<'a> Builder<'a> {
             continued_by: if tokens[byte].is_some() { continued_by[byte] } else { Head::ANY },
             classes: classes[byte] | Head::ANY,
         };
-        (0..256).map(head).collect()
+        (0..256).map(head).collect_vec()
     }
 
     /// The token of the words that start with `byte` and so in one of `firsts`, if it is the same but for
@@ -170,11 +174,11 @@ impl<'a> Builder<'a> {
             }
         }
         keys.append(&mut found);
-        crate::sort::sort_by_number(&mut nodes_met, |&node| node as u64);
+        sort_by_number(&mut nodes_met, |&node| node as u64);
         nodes_met.dedup();
         let settled = nodes_met.iter().filter(|&&node| self.settled[node] == Some(true));
         let beyond: Vec<usize> =
-            settled.flat_map(|&node| self.closure(node, &self.words).unwrap_or_default()).collect();
+            settled.flat_map(|&node| self.closure(node, &self.words).unwrap_or_default()).collect_vec();
         Some((usual, self.continued_by(&[nodes_met, beyond].concat())))
     }
 
@@ -258,7 +262,7 @@ impl<'a> Builder<'a> {
             }
             columns
         };
-        let mut of = |node: usize| *self.continuations.entry(node).or_insert_with(|| of_node(node));
+        let mut of = |node: usize| *self.continuations.get_or_insert_with(node, |_| of_node(node));
         nodes.iter().fold(Bytes::default(), |all, &node| all.union(of(node)))
     }
 
@@ -266,21 +270,23 @@ impl<'a> Builder<'a> {
     /// on with the same pieces. Where there are too many, the likest share a bit.
     fn classes(&self, tokens: &[Option<(Code, Bytes)>]) -> ([u16; 256], [u16; 256]) {
         let (fused, alphabet) = (self.fused, self.alphabet);
-        let heads: Vec<(u8, Bytes)> =
-            (0..=u8::MAX).zip(tokens).filter_map(|(byte, token)| Some((byte, token.as_ref()?.1))).collect();
+        let heads: Vec<(u8, Bytes)> = (0..=u8::MAX)
+            .zip(tokens)
+            .filter_map(|(byte, token)| Some((byte, token.as_ref()?.1)))
+            .collect_vec();
         let is_same_run = |one, other| {
             [alphabet.words, alphabet.blanks].iter().any(|run| run.contains(one) && run.contains(other))
         };
         let (mut classes, mut continued_by, mut known) = ([0; 256], [0; 256], Vec::<Bytes>::new());
-        let mut by_column: HashMap<(u8, bool, bool), u16> = HashMap::new();
+        let mut by_column: Map<(u8, bool, bool), u16> = Map::new();
         for next in 0..=u8::MAX {
             let column = fused.column_of_byte[usize::from(next)] as u8;
             let key = (column, alphabet.words.contains(next), alphabet.blanks.contains(next));
-            classes[usize::from(next)] = *by_column.entry(key).or_insert_with(|| {
+            classes[usize::from(next)] = *by_column.get_or_insert_with(key, |_| {
                 let continued = heads
                     .iter()
                     .filter(|(head, columns)| columns.contains(column) && !is_same_run(*head, next));
-                let continued: Vec<u8> = continued.map(|head| head.0).collect();
+                let continued: Vec<u8> = continued.map(|head| head.0).collect_vec();
                 let set = Bytes::of(continued.iter().copied());
                 if set.is_empty() {
                     return 0;

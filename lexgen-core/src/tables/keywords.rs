@@ -1,7 +1,7 @@
 //! A perfect hash table for the keywords: multiply and shift, and for many keys, displace by buckets.
 
+use crate::collections::{CollectVec, sort_by_number};
 use crate::scan::{Code, Keywords};
-use crate::sort::sort_by_number;
 
 /// The most keys that a table without displacements is sought for. It grows as their square.
 const FEW_KEYS: usize = 64;
@@ -55,7 +55,7 @@ impl Table {
             return keys.iter().all(|&entry| table.claim(place(entry.0).0, entry)).then_some(table);
         }
         let mut buckets: Vec<(usize, Vec<(u64, Code)>)> =
-            (0..size / 4).map(|index| (index, Vec::new())).collect();
+            (0..size / 4).map(|index| (index, Vec::new())).collect_vec();
         keys.iter().for_each(|&entry| buckets[place(entry.0).1].1.push(entry));
         // The full buckets go first, while most slots are free.
         sort_by_number(&mut buckets, |bucket| u64::MAX - bucket.1.len() as u64);

@@ -5,8 +5,8 @@
 
 use super::fuse::{Fused, Role};
 use super::loops::Loops;
+use crate::collections::{CollectVec, sort_by_number};
 use crate::scan::{Band, Code, Sieve, is_continuation};
-use crate::sort::sort_by_number;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Group {
@@ -40,7 +40,7 @@ pub(super) struct Layout {
 impl Layout {
     pub(super) fn of(fused: &Fused, loops: &Loops) -> Self {
         let mut groups: Vec<(Group, usize)> =
-            (0..fused.nodes.len()).map(|node| (group(fused, loops, node), node)).collect();
+            (0..fused.nodes.len()).map(|node| (group(fused, loops, node), node)).collect_vec();
         sort_by_number(&mut groups, |&(group, _)| group as u64);
         let band = |from: Group, to: Group| {
             let start = groups.partition_point(|&(group, _)| group < from) as u32;
@@ -49,7 +49,7 @@ impl Layout {
         let mut state_of = vec![0; groups.len()];
         groups.iter().zip(0..).for_each(|(&(_, node), state)| state_of[node] = state);
         Self {
-            order: groups.iter().map(|&(_, node)| node).collect(),
+            order: groups.iter().map(|&(_, node)| node).collect_vec(),
             state_of,
             first: band(Group::FirstSkipping, Group::FirstInsideChar),
             skipping: band(Group::LoopingSkipping, Group::FirstSkipping),
@@ -67,7 +67,7 @@ impl Layout {
         };
         // A column whose band starts late must come after as many cells. The last one then has a
         // cell for every state, and so has each before it.
-        let mut by_start: Vec<usize> = (0..fused.columns.len()).collect();
+        let mut by_start: Vec<usize> = (0..fused.columns.len()).collect_vec();
         sort_by_number(&mut by_start, |&column| is_continuation(fused.columns[column].1).into());
 
         let mut offsets = vec![0; fused.columns.len()];
@@ -86,11 +86,16 @@ impl Layout {
                 (at, nodes) = (at + 1, rest);
             }
         }
-        (fused.column_of_byte.iter().map(|&column| offsets[column]).collect(), bytes)
+        (fused.column_of_byte.iter().map(|&column| offsets[column]).collect_vec(), bytes)
     }
 
     /// Appends a column for a gap, if it has `moves`, and gives the columns with that for `GAP`.
-    pub(super) fn add_gap_column(&self, columns: &[u32], cells: &mut Vec<[u8; 2]>, moves: &[usize]) -> Vec<u32> {
+    pub(super) fn add_gap_column(
+        &self,
+        columns: &[u32],
+        cells: &mut Vec<[u8; 2]>,
+        moves: &[usize],
+    ) -> Vec<u32> {
         if moves.is_empty() {
             return Vec::new();
         }

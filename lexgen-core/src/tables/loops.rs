@@ -2,6 +2,7 @@
 
 use super::fuse::{Fused, Role};
 use super::ranges::Bytes;
+use crate::collections::CollectVec;
 use crate::scan::Loop;
 
 pub(super) struct Loops {
@@ -19,7 +20,8 @@ impl Loops {
             distinct.extend((usize::from(index) == distinct.len()).then_some(found));
             Some(index)
         };
-        let index_of = (0..fused.nodes.len()).map(|node| loop_of(fused, node).and_then(&mut index)).collect();
+        let index_of =
+            (0..fused.nodes.len()).map(|node| loop_of(fused, node).and_then(&mut index)).collect_vec();
         Self { distinct, index_of }
     }
 }

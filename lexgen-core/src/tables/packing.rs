@@ -1,13 +1,11 @@
 //! Tables that would pass a megabyte: the cells keep the common states, and the whole DFA is *packed* for the
 //! textbook loop. [`Packed`](crate::scan::Packed) tells the format.
 
-use std::collections::HashMap;
-
 use super::fuse::{Fused, Node, Role};
 use super::records::{Records, to_bytes};
+use crate::collections::{CollectVec, Map, sort_by_number};
 use crate::dfa::{DEAD, MinimalDfa, StateId, live};
 use crate::scan::{Packed, is_continuation};
-use crate::sort::sort_by_number;
 
 /// Tables of more bytes are packed, and get a warning.
 pub(super) const LARGE_TABLES: usize = 1_000_000;
@@ -32,7 +30,7 @@ impl Fused {
             true => self.columns.len() - inside,
             false => self.columns.len(),
         };
-        (0..self.nodes.len()).map(|node| STATE_BYTES + 2 * cells(node).max(2)).collect()
+        (0..self.nodes.len()).map(|node| STATE_BYTES + 2 * cells(node).max(2)).collect_vec()
     }
 
     /// Of an automaton without restarts: the nodes nearest to the start of a mode, as many as fit beside
@@ -53,7 +51,7 @@ impl Fused {
         }
         let weight = |node| if self.is_inside_char(node) { INSIDE_CHAR_WEIGHT as u64 } else { 1 };
         let mut order: Vec<(u64, usize)> =
-            depths.iter().enumerate().map(|(node, &depth)| (depth as u64 * weight(node), node)).collect();
+            depths.iter().enumerate().map(|(node, &depth)| (depth as u64 * weight(node), node)).collect_vec();
         sort_by_number(&mut order, |&(rarity, _)| rarity);
 
         let (sizes, mut bytes) = (self.sizes(), 0);
@@ -62,20 +60,20 @@ impl Fused {
             bytes += sizes[node];
             rarity == 0 || bytes <= budget
         };
-        let kept: Vec<usize> = order.iter().take_while(fits).map(|&(_, node)| node).collect();
+        let kept: Vec<usize> = order.iter().take_while(fits).map(|&(_, node)| node).collect_vec();
         let sink = kept.iter().position(|&node| node == self.sink).expect("the sink is a root");
         let mut became = vec![sink; self.nodes.len()];
         kept.iter().enumerate().for_each(|(new, &old)| became[old] = new);
         let common = Fused {
-            nodes: kept.iter().map(|&node| Node { ..self.nodes[node] }).collect(),
+            nodes: kept.iter().map(|&node| Node { ..self.nodes[node] }).collect_vec(),
             cells: kept
                 .iter()
                 .flat_map(|&node| self.row(node))
                 .map(|&next| became[next as usize] as u32)
-                .collect(),
+                .collect_vec(),
             columns: self.columns.clone(),
-            starts: self.starts[..modes].iter().map(|starts| starts.map(|node| became[node])).collect(),
-            errors: self.errors.iter().map(|&node| became[node]).collect(),
+            starts: self.starts[..modes].iter().map(|starts| starts.map(|node| became[node])).collect_vec(),
+            errors: self.errors.iter().map(|&node| became[node]).collect_vec(),
             sink,
             after_pop: self.after_pop.clone(),
             ..*self
@@ -99,13 +97,13 @@ impl PackedTables {
         let mut this = Self::default();
         // The ranges of bytes that share a column.
         let columns: Vec<(u8, usize)> =
-            (0..=u8::MAX).map(|byte| (byte, dfa.alphabet.column(byte.into()))).collect();
+            (0..=u8::MAX).map(|byte| (byte, dfa.alphabet.column(byte.into()))).collect_vec();
         let ranges: Vec<(u8, u8, usize)> = columns
             .chunk_by(|a, b| a.1 == b.1)
             .map(|run| (run[0].0, run[run.len() - 1].0, run[0].1))
-            .collect();
-        let is_looping: Vec<bool> = dfa.states().map(|state| dfa.row(state).contains(&state)).collect();
-        let (mut known_rows, mut known_records) = (HashMap::new(), HashMap::new());
+            .collect_vec();
+        let is_looping: Vec<bool> = dfa.states().map(|state| dfa.row(state).contains(&state)).collect_vec();
+        let (mut known_rows, mut known_records) = (Map::new(), Map::new());
 
         // A mode that matches nothing starts in a last state, which has no move.
         let dead = StateId::new(dfa.states().len());
@@ -123,7 +121,7 @@ impl PackedTables {
 
             let record = to_bytes(records.of_state((state != dead).then_some(state)));
             let count = known_records.len() as u32;
-            let record = *known_records.entry(record).or_insert_with(|| {
+            let record = *known_records.get_or_insert_with(record, |_| {
                 this.records.extend(record);
                 count
             });
@@ -136,14 +134,14 @@ impl PackedTables {
             row.extend(distance(template));
             runs.iter()
                 .for_each(|&(first, last, to)| row.extend([first, last].into_iter().chain(distance(to))));
-            let offset = known_rows.entry(row).or_insert_with_key(|row| {
+            let offset = known_rows.get_or_insert_with(row, |row| {
                 this.rows.extend(row);
                 (this.rows.len() - row.len()) as u32
             });
             this.offsets.extend(offset.to_le_bytes());
         }
         let starts = dfa.starts.iter().flatten().map(|&start| Packed::FIRST + live(start).unwrap_or(dead).0);
-        this.starts = starts.collect();
+        this.starts = starts.collect_vec();
         this
     }
 

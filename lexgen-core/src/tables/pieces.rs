@@ -8,7 +8,7 @@ use super::heads::{self, Alphabet};
 use super::keywords;
 use super::ranges::Bytes;
 use super::sharing::KeywordSets;
-use crate::intern::Interner;
+use crate::collections::Interner;
 use crate::scan::{Code, Pieces};
 
 /// The bytes that may be blanks. Some languages skip commas.

@@ -1,7 +1,7 @@
 //! Sets of bytes while tables are built, and the ranges that vectors can test them by.
 
+use crate::collections::{CollectVec, sort_by_number};
 use crate::scan::ByteSet;
-use crate::sort::sort_by_number;
 
 /// A set of bytes: the ASCII ones, and the others.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -36,7 +36,7 @@ impl Bytes {
     }
 
     pub(super) fn to_vec(self) -> Vec<u8> {
-        (0..=u8::MAX).filter(|&byte| self.contains(byte)).collect()
+        (0..=u8::MAX).filter(|&byte| self.contains(byte)).collect_vec()
     }
 
     /// The most useful part of the set that a [`ByteSet`] can hold, in both forms, unless it is empty.
@@ -44,9 +44,12 @@ impl Bytes {
         let starts =
             (0..=u8::MAX).filter(|&byte| self.contains(byte) && !self.contains(byte.wrapping_sub(1)));
         let run_from = |first: u8| {
-            (0..=u8::MAX).map(|len| first.wrapping_add(len)).take_while(|&byte| self.contains(byte)).collect()
+            (0..=u8::MAX)
+                .map(|len| first.wrapping_add(len))
+                .take_while(|&byte| self.contains(byte))
+                .collect_vec()
         };
-        let mut runs: Vec<Vec<u8>> = starts.map(run_from).collect();
+        let mut runs: Vec<Vec<u8>> = starts.map(run_from).collect_vec();
         if runs.is_empty() && !self.is_empty() {
             runs.push(run_from(0));
         }

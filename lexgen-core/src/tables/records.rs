@@ -1,9 +1,8 @@
 //! The record of each state, and the lists that records point into.
 
-use std::collections::HashMap;
-
 use super::fuse::{Fused, Role};
 use super::layout::Layout;
+use crate::collections::{CollectVec, Map};
 use crate::dfa::{Candidate, DEAD, Dfa, MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::nfa::Nfa;
@@ -27,7 +26,7 @@ impl Records {
     pub(super) fn of(grammar: &Grammar, nfa: &Nfa, dfa: &Dfa, minimal: &MinimalDfa) -> Self {
         let mut this = Self { records: Vec::new(), candidates: Vec::new(), possible: "\0".into() };
         let verdicts: Vec<(Code, u32)> =
-            minimal.verdicts.iter().map(|verdict| this.verdict(grammar, minimal, verdict)).collect();
+            minimal.verdicts.iter().map(|verdict| this.verdict(grammar, minimal, verdict)).collect_vec();
         for (state, possible) in minimal.states().zip(this.possible(grammar, nfa, dfa, minimal, &verdicts)) {
             let (accepts, candidates) = verdicts[minimal.verdict_of[state.index()]];
             let flags = if minimal.row(state).iter().all(|&next| next == DEAD) { Flags::FINAL } else { 0 };
@@ -103,7 +102,7 @@ impl Records {
             .iter()
             .flatten()
             .filter_map(|&start| live(start))
-            .collect();
+            .collect_vec();
         while let Some(state) = stack.pop() {
             if may_fail(&state) && merged[state.index()].replace(Vec::new()).is_none() {
                 stack.extend(
@@ -117,16 +116,16 @@ impl Records {
             }
         }
 
-        let mut offsets: HashMap<String, u32> = HashMap::new();
+        let mut offsets: Map<String, u32> = Map::new();
         let mut list = |states: &Vec<StateId>| {
             let names =
                 grammar.possible(nfa, states.iter().flat_map(|&state| dfa.nfa_states(state)).copied());
-            *offsets.entry(names).or_insert_with_key(|names| {
+            *offsets.get_or_insert_with(names, |names| {
                 let offset = self.possible.len() as u32;
                 self.possible.extend([names, "\0"]);
                 offset
             })
         };
-        merged.iter().map(|states| states.as_ref().map_or(0, &mut list)).collect()
+        merged.iter().map(|states| states.as_ref().map_or(0, &mut list)).collect_vec()
     }
 }

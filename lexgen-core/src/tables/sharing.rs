@@ -3,12 +3,10 @@
 //! With restarts, a state must know its mode, so each mode has a copy of every state that it reaches. That
 //! buys the lanes, and is kept while the copies are few.
 
-use std::collections::HashMap;
-
 use crate::RuleId;
+use crate::collections::{Interner, Map};
 use crate::dfa::MinimalDfa;
 use crate::grammar::Grammar;
-use crate::intern::Interner;
 use crate::scan::{Code, Keywords};
 
 /// Fewer copies than this are always kept.
@@ -45,15 +43,15 @@ pub(super) fn is_too_many(copies: usize, distinct: usize) -> bool {
 /// other is `DEPENDS`.
 #[derive(Default)]
 pub(super) struct KeywordSets {
-    sets: Vec<HashMap<u64, Code>>,
+    sets: Vec<Map<u64, Code>>,
     pub set_of_mode: Vec<u8>,
 }
 
 impl KeywordSets {
     /// Adds the next mode, whose `keys` are made as for the first set.
     pub(super) fn add(&mut self, keys: Vec<(u64, Code)>, may_share: bool) {
-        let keys: HashMap<u64, Code> = keys.into_iter().collect();
-        let agrees = |set: &HashMap<u64, Code>| {
+        let keys: Map<u64, Code> = keys.into_iter().collect();
+        let agrees = |set: &Map<u64, Code>| {
             let same = keys.iter().filter(|(key, code)| set.get(key) == Some(code)).count();
             4 * same >= 3 * set.len().max(keys.len())
         };
@@ -61,19 +59,18 @@ impl KeywordSets {
         self.set_of_mode.push(index.unwrap_or(self.sets.len()) as u8);
         let Some(index) = index else { return self.sets.push(keys) };
         let set = &mut self.sets[index];
-        for &key in keys.keys() {
-            set.entry(key).or_insert(Code::DEPENDS);
-        }
-        for (_, code) in set.iter_mut().filter(|(key, code)| keys.get(key) != Some(code)) {
-            *code = Code::DEPENDS;
+        for key in [keys.keys(), set.keys()].concat() {
+            if keys.get(&key) != set.get(&key) {
+                set.insert(key, Code::DEPENDS);
+            }
         }
     }
 
     pub(super) fn len(&self) -> usize {
-        self.sets.iter().map(HashMap::len).sum()
+        self.sets.iter().map(Map::len).sum()
     }
 
-    /// The keys of all sets, in no order.
+    /// The keys of all sets.
     pub(super) fn keys(&self) -> Vec<(u64, Code)> {
         let mut all = Vec::new();
         for (index, set) in self.sets.iter().enumerate() {

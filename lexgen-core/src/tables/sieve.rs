@@ -4,8 +4,8 @@
 //! opener and closer are the shortest punctuation that leads into it and out of its token.
 
 use super::fuse::{Fused, Role};
+use crate::collections::{CollectVec, sort_by_number};
 use crate::scan::{Code, Sieve};
-use crate::sort::sort_by_number;
 
 /// The bytes that a pattern looks at.
 const WIDTH: usize = 3;
@@ -49,7 +49,7 @@ struct Patterns([[u8; 128]; WIDTH]);
 impl SieveTables {
     pub(super) fn of(fused: &Fused) -> Self {
         let nodes = 0..fused.nodes.len();
-        let bodies: Vec<usize> = nodes.clone().filter(|&node| is_body(fused, node)).collect();
+        let bodies: Vec<usize> = nodes.clone().filter(|&node| is_body(fused, node)).collect_vec();
         let brackets = brackets(fused, &bodies);
         let mut patterns = Patterns([[0; 128]; WIDTH]);
         let kept_spaces = (1..WIDTH).find(|&kept| spaces_settle(fused, kept));
@@ -60,7 +60,7 @@ impl SieveTables {
         if !brackets.is_empty() {
             patterns.add_brackets(&brackets);
             patterns.add_stops(fused, &bodies, &brackets);
-            gap_moves = nodes.clone().map(|node| gap_move(fused, &bodies, node)).collect();
+            gap_moves = nodes.clone().map(|node| gap_move(fused, &bodies, node)).collect_vec();
         }
         let sieve = patterns.0.concat();
         let skips_each_space = |node: usize| {
@@ -100,7 +100,7 @@ impl Patterns {
 
     /// Sets `bit` where the last bytes are `text`, and the one before passes `before` if there is room.
     fn add_text(&mut self, bit: u8, before: &dyn Fn(u8) -> bool, text: &[u8]) {
-        let tests: Vec<_> = text.iter().map(|&wanted| move |byte: u8| byte == wanted).collect();
+        let tests = text.iter().map(|&wanted| move |byte: u8| byte == wanted).collect_vec();
         let mut all = vec![before];
         all.extend(tests.iter().map(|test| test as &dyn Fn(u8) -> bool));
         self.add(bit, &all[all.len().saturating_sub(WIDTH)..]);
@@ -265,7 +265,7 @@ mod tests {
             let entry = |place: usize| sieve.get(128 * place + usize::from(bytes[place])).unwrap_or(&0);
             (0..3).fold(bits, |bits, place| bits & entry(place)) != 0
         };
-        padded.windows(3).enumerate().filter(|(_, bytes)| holds(bytes)).map(|(at, _)| at).collect()
+        padded.windows(3).enumerate().filter(|(_, bytes)| holds(bytes)).map(|(at, _)| at).collect_vec()
     }
 
     const NOWHERE: [usize; 0] = [];

@@ -185,7 +185,8 @@ impl<M: Machine> Scanner<M> {
     #[inline(always)]
     fn window_here(&self, bytes: &[u8]) -> Window {
         let Some(tables) = self.machine.fast_tables() else { return Window::EMPTY };
-        let drops_blanks = self.purpose == Purpose::Tokens && tables.pieces.skips_blanks[self.mode_index()] != 0;
+        let drops_blanks =
+            self.purpose == Purpose::Tokens && tables.pieces.skips_blanks[self.mode_index()] != 0;
         Window::at(&tables.pieces, bytes, self.end - self.offset, drops_blanks, self.is_complete)
     }
 

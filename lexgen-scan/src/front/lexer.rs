@@ -339,6 +339,10 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Iterator for Lexer<'s, L> 
     fn next(&mut self) -> Option<Item<'s, L>> {
         loop {
             if let Step::Item(item) = self.step(&mut false) {
+                // An error holds its offsets, and the caller may be an action.
+                if L::NOTES_READING && core::matches!(item, Some(Err(_))) {
+                    self.note(Seen::OFFSETS, 0);
+                }
                 return item;
             }
         }

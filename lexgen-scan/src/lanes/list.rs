@@ -192,7 +192,8 @@ impl List {
     #[inline]
     fn expects_squeeze_to_pay(&self, level: Level, tables: &Tables, rest: &[u8]) -> bool {
         let (can_squeeze, walked, len) = if level.has_sieve() {
-            let (tokens, len) = if self.tokens == 0 { (1, USUAL_TOKEN) } else { (self.tokens, self.covered.1) };
+            let (tokens, len) =
+                if self.tokens == 0 { (1, USUAL_TOKEN) } else { (self.tokens, self.covered.1) };
             (!tables.sieve.is_empty(), SQUEEZED_TOKEN * tokens, len)
         } else {
             let sample = &rest[..rest.len().min(SAMPLE)];

@@ -29,7 +29,13 @@ impl Level {
     }
 
     #[inline]
-    pub(crate) fn squeeze(self, tables: &Tables, input: &[u8], walked: &mut [u8], places: &mut [u16]) -> usize {
+    pub(crate) fn squeeze(
+        self,
+        tables: &Tables,
+        input: &[u8],
+        walked: &mut [u8],
+        places: &mut [u16],
+    ) -> usize {
         spaces::squeeze(self, tables, input, walked, places)
     }
 

@@ -12,11 +12,18 @@ const SPACES: Band = Band { start: u16::from_ne_bytes(*b"  ") as u32, len: 1 };
 /// Writes the bytes of `input` that are kept, and their offsets, while there is room for 64 more. Returns their
 /// number.
 #[inline(always)]
-pub(super) fn squeeze(vectors: impl Shuffler, tables: &Tables, input: &[u8], walked: &mut [u8], places: &mut [u16]) -> usize {
+pub(super) fn squeeze(
+    vectors: impl Shuffler,
+    tables: &Tables,
+    input: &[u8],
+    walked: &mut [u8],
+    places: &mut [u16],
+) -> usize {
     let orders = &tables.shuffles.as_chunks::<16>().0[..256];
     let (mut base, mut len, mut spaces) = (0u16, 0, 0);
     for bytes in input.as_chunks::<64>().0 {
-        let (Some(walked), Some(places)) = (walked.get_mut(len..len + 64), places.get_mut(len..len + 64)) else {
+        let (Some(walked), Some(places)) = (walked.get_mut(len..len + 64), places.get_mut(len..len + 64))
+        else {
             break;
         };
         let mut pairs = [0; 32];

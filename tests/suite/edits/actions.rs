@@ -46,6 +46,7 @@ lexer! {
     "K" => |lex| either(matches!(lex.peek(), Some(Ok(Token::Tag))));
     "J" => |lex| { let is_tag = matches!(lex.peek(), Some(Ok(Token::Tag))); lex.bump(0); either(is_tag) };
     "Q" => |lex| either(matches!(lex.peek(), Some(Err(error)) if error.span().start.is_multiple_of(2)));
+    "N" => |lex| either(matches!(lex.next(), Some(Err(error)) if error.span().start.is_multiple_of(2)));
     "C" => |lex| either(lex.clone().nth(1).is_some_and(|item| item.is_ok()));
     "W" => |lex| {
         let before = lex.checkpoint();
@@ -77,6 +78,7 @@ fn random_edits_under_every_kind_of_action() {
         &["S"],
         &["O"],
         &["Q$"],
+        &["N$"],
         &["L", "\u{FEFF}"],
         &["K<", "K <", ">"],
         &["W<", ">", "C "],

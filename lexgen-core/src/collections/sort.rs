@@ -1,5 +1,4 @@
-//! One sort for all types. Every user of the macro compiles this crate, and a copy of the standard
-//! sort for each type and key was a seventh of its code.
+//! One sort for all types.
 
 /// Sorts `items` by `key`, and keeps equal ones in order.
 pub(crate) fn sort_by_number<T>(items: &mut [T], key: impl Fn(&T) -> u64) {

@@ -1,0 +1,66 @@
+//! The source of a scanner, and the file that holds it.
+
+use std::io::Read;
+use std::path::Path;
+use std::{fs, io};
+
+use super::replace;
+use crate::{Error, Report, Source, emit};
+
+/// The source of a scanner. The same rules always give the same bytes.
+#[derive(Clone, Debug)]
+pub struct Generated {
+    code: String,
+    warnings: Report,
+}
+
+impl Generated {
+    /// Generates the scanner for a rule set.
+    ///
+    /// # Errors
+    ///
+    /// If the rules have errors.
+    pub fn new(source: &Source) -> Result<Self, Error> {
+        source.compile(emit::file).map(|(code, warnings)| Self { code, warnings })
+    }
+
+    /// One Rust file that depends on no crate, for a `mod` or an `include!`.
+    pub fn code(&self) -> &str {
+        &self.code
+    }
+
+    /// The warnings about the rules.
+    pub fn warnings(&self) -> &Report {
+        &self.warnings
+    }
+
+    /// Whether the file at `path` holds this scanner. Its lines may end in CRLF, as in a checkout
+    /// on Windows. A missing file is not fresh.
+    ///
+    /// # Errors
+    ///
+    /// If the file is there and cannot be read.
+    pub fn is_fresh(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
+        let path = path.as_ref();
+        let mut old = Vec::new();
+        // Past this length, a file differs whatever its line breaks are.
+        let most = 2 * self.code.len() as u64 + 1;
+        match fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut old)) {
+            Ok(_) => Ok(str::from_utf8(&old).is_ok_and(|old| old.replace("\r\n", "\n") == self.code)),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(false),
+            Err(error) => Err(Error::Read { path: path.into(), error }),
+        }
+    }
+
+    /// Replaces the file at `path` in one step. A file that is up to date is left untouched, and a
+    /// symbolic link stays a link. A device, a pipe or a name such as `/dev/stdout` is written to.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be written. It is then as it was.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let path = path.as_ref();
+        replace::replace(path, self.code.as_bytes())
+            .map_err(|error| Error::Write { path: path.into(), error })
+    }
+}
