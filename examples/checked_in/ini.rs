@@ -390,50 +390,48 @@ bucket) = Keywords::place(key.wrapping_mul(self.multiplier), keys.len()); if !se
 u16_at(&self.displacements, bucket) as usize) & (keys.len() - 1); } let code = Code(u16_at(&self.codes, slot));
 core::hint::select_unpredictable(u64::from_le_bytes(keys[slot]) == key, code, otherwise) } } } pub(super) mod sieve { pub struct
 Sieve; impl Sieve { pub const SPARE_SPACE: u8 = 1; pub const PLAIN: u8 = 2; pub const SHORT_OPENER: u8 = 4; pub const STOP: u8 = 8;
-pub const OPENER: u8 = 16; pub const CLOSER: u8 = 32; pub const QUOTES: [u8; 2] = [64, 128]; pub const PLAN_LEN: usize = 3 * 8; pub
-const NO_BYTE: u8 = 0; pub const EVERY_BYTE: u8 = 1; pub const FIRST_SET: usize = 2; pub const MOST_SETS: usize = Sieve::FIRST_SET +
-Sieve::PLAN_LEN; pub const GAP: u8 = 0xFF; } } pub(super) mod format { use super::super::host::{List, Str}; use
-super::super::prelude::*; use super::super::text::is_continuation; use super::packed::Packed; use super::pieces::Pieces; use
-super::rules::{Code, Rules}; use super::set::Loop; #[derive(Clone, Debug)] pub struct Tables { pub rules: Rules, pub cells:
-List<u8>, pub has_restarts: bool, pub packed: Packed, pub columns: List<u32>, pub exits: List<u8>, pub records: List<u8>, pub
-starts: List<u8>, pub behind: List<u8>, pub candidates: List<u8>, pub possible: Str, pub first: Band, pub skipping: Band, pub
-looping: Band, pub finishing: Band, pub loops: List<Loop>, pub loop_indexes: List<u8>, pub pieces: Pieces, pub sieve: List<u8>, pub
-sieve_sets: List<u8>, pub sieve_drops_skips: bool, pub gap_columns: List<u32>, pub guesses: List<u8>, pub shuffles: List<u8>, }
-#[derive(Clone, Copy, Debug)] pub struct Band { pub start: u32, pub len: u32, } impl Band { #[inline(always)] pub fn contains(self,
-state: u32) -> bool { state.wrapping_sub(self.start) < self.len } } pub(crate) struct Guesses { pub(crate) error: u32, pub(crate)
-signs: [u32; 2], pub(crate) inside: u32, pub(crate) mode_after_pop: u8, } pub struct Flags; impl Flags { pub const START: u8 = 1;
-pub const DEAD: u8 = 2; pub const FINAL: u8 = 4; pub const INSIDE_CHAR: u8 = 8; } #[derive(Clone, Copy)] pub struct Record { pub
-accepts: Code, pub flags: u8, pub candidates: u32, pub possible: u32, } impl Tables { pub const CANDIDATE_SIZE: usize = 35; const
-RECORD_SIZE: usize = 11; const KINDS_BEHIND: usize = 5; #[inline(always)] pub fn start(&self, entry: usize, behind: Option<u8>) ->
-u32 { self.start_among(&self.starts, entry, behind) } #[inline(always)] pub(crate) fn start_among(&self, starts: &[u8], entry:
-usize, behind: Option<u8>) -> u32 { let kind = self.behind.get(behind.map_or(256, usize::from)).map_or(0, |&kind|
-usize::from(kind)); u32_at(starts, entry * Self::KINDS_BEHIND + kind) } #[inline(always)] fn is_packed(&self, state: u32) -> bool {
-!self.packed.rows.is_empty() && state >= Packed::FIRST } #[inline(always)] pub(crate) fn moves(&self) -> Moves<'_> {
-self.moves_by(&self.columns) } #[inline(always)] pub fn next(&self, state: u32, byte: u8) -> u32 { self.moves().next(state, byte) }
-#[inline(always)] pub(crate) fn loop_of(&self, state: u32) -> &Loop { &self.loops[self.loop_indexes[(state - self.looping.start) as
-usize] as usize] } #[inline(always)] pub(crate) fn moves_by<'t>(&'t self, columns: &'t [u32]) -> Moves<'t> {
-let columns = columns.first_chunk().expect("every byte has a column"); Moves { cells: self.cells.as_chunks().0, columns } }
-#[inline(always)] pub(crate) fn guesses(&self, mode: usize) -> Guesses { let at = |index: usize| u16_at(&self.guesses, 5 * mode +
-index) as u32; Guesses { error: at(0), signs: [at(1), at(2)], inside: at(3), mode_after_pop: at(4) as u8 } } #[inline(always)]
-pub(crate) fn exit(&self, state: u32) -> Code { Code(u16_at(&self.exits, state as usize)) } #[inline(always)] pub(crate) fn
-exits_at_end(&self, state: u32) -> bool { self.candidates.is_empty() || self.record(state).accepts == self.exit(state) }
-#[inline(always)] pub(crate) fn record(&self, state: u32) -> Record { let (records, index) = match self.is_packed(state) { true =>
-(&self.packed.records, self.packed.row(state).0), false => (&self.records, state as usize), }; let bytes = &records.as_chunks::<{
-Tables::RECORD_SIZE }>().0[index]; Record { accepts: Code(u16_at(bytes, 0)), flags: bytes[2], candidates: u32_at(&bytes[3..], 0),
-possible: u32_at(&bytes[3..], 1), } } #[inline] pub(crate) fn step(&self, state: u32, byte: u8) -> Option<u32> { if
-self.is_packed(state) { return self.packed.step(state, byte); } let flags = self.record(state).flags; if self.rules.is_text &&
-is_continuation(byte) != (flags & Flags::INSIDE_CHAR != 0) { return None; } let next = self.next(state, byte); let restarts =
-self.first.contains(next) && flags & Flags::START == 0; (!restarts && self.record(next).flags & Flags::DEAD == 0).then_some(next) }
-pub fn possible(&self, state: u32) -> &str { self.possible[self.record(state).possible as
+pub const OPENER: u8 = 16; pub const CLOSER: u8 = 32; pub const QUOTES: [u8; 2] = [64, 128]; pub const GAP: u8 = 0xFF; } }
+pub(super) mod format { use super::super::host::{List, Str}; use super::super::prelude::*; use super::super::text::is_continuation;
+use super::packed::Packed; use super::pieces::Pieces; use super::rules::{Code, Rules}; use super::set::Loop; #[derive(Clone, Debug)]
+pub struct Tables { pub rules: Rules, pub cells: List<[u8; 2]>, pub has_restarts: bool, pub packed: Packed, pub columns: List<u32>,
+pub exits: List<[u8; 2]>, pub records: List<u8>, pub starts: List<u32>, pub behind: List<u8>, pub candidates: List<u8>, pub
+possible: Str, pub first: Band, pub skipping: Band, pub looping: Band, pub finishing: Band, pub loops: List<Loop>, pub loop_indexes:
+List<u8>, pub pieces: Pieces, pub sieve: List<u8>, pub has_spare_spaces: bool, pub sieve_drops_skips: bool, pub gap_columns:
+List<u32>, pub guesses: List<u8>, pub shuffles: List<u8>, } #[derive(Clone, Copy, Debug)] pub struct Band { pub start: u32, pub len:
+u32, } impl Band { #[inline(always)] pub fn contains(self, state: u32) -> bool { state.wrapping_sub(self.start) < self.len } }
+pub(crate) struct Guesses { pub(crate) error: u32, pub(crate) signs: [u32; 2], pub(crate) inside: u32, pub(crate) mode_after_pop:
+u8, } pub struct Flags; impl Flags { pub const START: u8 = 1; pub const DEAD: u8 = 2; pub const FINAL: u8 = 4; pub const
+INSIDE_CHAR: u8 = 8; } #[derive(Clone, Copy)] pub struct Record { pub accepts: Code, pub flags: u8, pub candidates: u32, pub
+possible: u32, } impl Tables { pub const CANDIDATE_SIZE: usize = 35; const RECORD_SIZE: usize = 11; pub(crate) const KINDS_BEHIND:
+usize = 5; #[inline(always)] pub fn start(&self, entry: usize, behind: Option<u8>) -> u32 { self.start_among(&self.starts, entry,
+behind) } #[inline(always)] pub(crate) fn start_among(&self, starts: &[u32], entry: usize, behind: Option<u8>) -> u32 { let kind =
+self.behind.get(behind.map_or(256, usize::from)).map_or(0, |&kind| usize::from(kind)); starts[entry * Self::KINDS_BEHIND + kind] }
+#[inline(always)] fn is_packed(&self, state: u32) -> bool { !self.packed.rows.is_empty() && state >= Packed::FIRST }
+#[inline(always)] pub(crate) fn moves(&self) -> Moves<'_> { self.moves_by(&self.columns) } #[inline(always)] pub fn next(&self,
+state: u32, byte: u8) -> u32 { self.moves().next(state, byte) } #[inline(always)] pub(crate) fn loop_of(&self, state: u32) -> &Loop
+{ &self.loops[self.loop_indexes[(state - self.looping.start) as usize] as usize] } #[inline(always)] pub(crate) fn moves_by<'t>(&'t
+self, columns: &'t [u32]) -> Moves<'t> { let columns = columns.first_chunk().expect("every byte has a column"); Moves { cells:
+&self.cells, columns } } #[inline(always)] pub(crate) fn guesses(&self, mode: usize) -> Guesses { let at = |index: usize|
+u16_at(&self.guesses, 5 * mode + index) as u32; Guesses { error: at(0), signs: [at(1), at(2)], inside: at(3), mode_after_pop: at(4)
+as u8 } } #[inline(always)] pub(crate) fn exit(&self, state: u32) -> Code { Code(u16::from_le_bytes(self.exits[state as usize])) }
+#[inline(always)] pub(crate) fn exits_at_end(&self, state: u32) -> bool { self.candidates.is_empty() || self.record(state).accepts
+== self.exit(state) } #[inline(always)] pub(crate) fn record(&self, state: u32) -> Record { let (records, index) = match
+self.is_packed(state) { true => (&self.packed.records, self.packed.row(state).0), false => (&self.records, state as usize), }; let
+bytes = &records.as_chunks::<{ Tables::RECORD_SIZE }>().0[index]; Record { accepts: Code(u16_at(bytes, 0)), flags: bytes[2],
+candidates: u32_at(&bytes[3..], 0), possible: u32_at(&bytes[3..], 1), } } #[inline] pub(crate) fn step(&self, state: u32, byte: u8)
+-> Option<u32> { if self.is_packed(state) { return self.packed.step(state, byte); } let flags = self.record(state).flags; if
+self.rules.is_text && is_continuation(byte) != (flags & Flags::INSIDE_CHAR != 0) { return None; } let next = self.next(state, byte);
+let restarts = self.first.contains(next) && flags & Flags::START == 0; (!restarts && self.record(next).flags & Flags::DEAD ==
+0).then_some(next) } pub fn possible(&self, state: u32) -> &str { self.possible[self.record(state).possible as
 usize..].split('\0').next().unwrap_or_default() } } #[derive(Clone, Copy)] pub(crate) struct Moves<'t> { pub(crate) cells: &'t [[u8;
 2]], pub(crate) columns: &'t [u32; 256], } impl Moves<'_> { #[inline(always)] pub(crate) fn next(self, state: u32, byte: u8) -> u32
 { u16::from_le_bytes(self.cells[self.columns[byte as usize] as usize + state as usize]) as u32 } } #[inline(always)] pub(crate) fn
 u16_at(bytes: &[u8], index: usize) -> u16 { u16::from_le_bytes(bytes.as_chunks().0[index]) } #[inline(always)] fn u32_at(bytes:
 &[u8], index: usize) -> u32 { u32::from_le_bytes(bytes.as_chunks().0[index]) } } pub(super) mod verified { use
 super::super::prelude::*; use super::format::Tables; #[derive(Clone, Debug)] pub struct Verified(pub(super) Tables); impl Verified {
-pub fn new(tables: Tables) -> Option<Self> { let (mut cells, states) = (&tables.cells[..], tables.exits.len() / 2); let fits =
-|&column: &u32| (cells.len() / 2).checked_sub(states).is_some_and(|last| column as usize <= last); if
-!tables.columns.iter().chain(tables.gap_columns.iter()).all(fits) { return None; } while let [low, high, rest @ ..] = cells { if
+pub fn new(tables: Tables) -> Option<Self> { let (mut cells, states) = (&tables.cells[..], tables.exits.len()); let fits = |&column:
+&u32| cells.len().checked_sub(states).is_some_and(|last| column as usize <= last); if
+!tables.columns.iter().chain(tables.gap_columns.iter()).all(fits) { return None; } while let [[low, high], rest @ ..] = cells { if
 (*high as usize) << 8 | *low as usize >= states { return None; } cells = rest; } Some(Verified(tables)) } } impl Deref for Verified
 { type Target = Tables; #[inline(always)] fn deref(&self) -> &Tables { &self.0 } } } pub(super) mod machine { use
 super::super::prelude::*; use super::super::text::{Starved, Text}; use super::format::{Flags, Tables, u16_at}; use
@@ -473,7 +471,7 @@ char_columns: List<u32>, pub cells: List<u32>, pub lists: List<u32>, pub loops: 
 MOST_POSITIONS: usize = 9_000; pub const SEVERAL: u32 = 1 << 31; #[inline(always)] pub fn width(&self) -> usize { self.first_end as
 usize + 8 } pub fn cell(position: u32, slots: u32) -> Option<u32> { (position < 1 << 16 && slots < 1 << 15).then_some(slots << 16 |
 position) } } } pub(super) mod packed { use super::super::host::List; use super::super::prelude::*; #[derive(Clone, Debug)] pub
-struct Packed { pub starts: List<u8>, pub offsets: List<u8>, pub rows: List<u8>, pub records: List<u8>, } impl Packed { pub const
+struct Packed { pub starts: List<u32>, pub offsets: List<u8>, pub rows: List<u8>, pub records: List<u8>, } impl Packed { pub const
 FIRST: u32 = 1 << 16; pub const COUNT_BITS: u32 = 9; pub const NO_MOVE: i32 = -1 << 23; #[inline] pub(crate) fn row(&self, state:
 u32) -> (usize, i32, &[[u8; 5]]) { let offset = u32::from_le_bytes(self.offsets.as_chunks().0[(state - Packed::FIRST) as usize]);
 let (head, runs) = self.rows[offset as usize..].split_at(7); let counts = u32::from_le_bytes(head.as_chunks().0[0]) as usize; let
@@ -500,38 +498,38 @@ pub(super) mod window { use super::super::host::count_steps; use super::super::p
 use super::super::table::pieces::{Head, Keywords, Pieces}; use super::super::table::rules::Code; use
 super::super::table::set::ByteSet; use super::super::vector::narrow::bits_outside; const WIDTH: usize = 64; const LENGTH_MASKS:
 &[u64; WIDTH] = &{ let (mut masks, mut len) = ([u64::MAX; WIDTH], 0); while len < 8 { masks[len] = (1 << (8 * len)) - 1; len += 1; }
-masks }; #[derive(Clone, Copy, Debug)] pub struct Window { solid: u64, lasts: u64, } #[derive(Clone, Copy, Debug)] pub struct Guess
-{ pub code: Code, pub from: usize, pub to: usize, pub state: u16, } impl Window { pub const EMPTY: Window = Window { solid: 0,
-lasts: 0 }; #[inline(always)] pub fn at(pieces: &Pieces, bytes: &[u8], at: usize, drops_blanks: bool, is_all: bool) -> Window { let
-left = bytes.len() - at; count_steps(left.min(WIDTH)); let ((words, blanks), present, certain) = match
+masks }; #[derive(Clone, Copy, Debug)] pub struct Window { solid: u64, lasts: u64, } impl Window { pub const EMPTY: Window = Window
+{ solid: 0, lasts: 0 }; #[inline(always)] pub fn at(pieces: &Pieces, bytes: &[u8], at: usize, drops_blanks: bool, is_all: bool) ->
+Window { let left = bytes.len() - at; count_steps(left.min(WIDTH)); let ((words, blanks), present, certain) = match
 bytes[at..].first_chunk::<WIDTH>() { Some(whole) => (classify_whole(pieces, whole), u64::MAX, u64::MAX >> 1), None => { let present
 = (1 << left) - 1; let (words, blanks) = classify_end(pieces, bytes, at); ((words & present, blanks & present), present, present >>
 !is_all as u32) } }; let joined = (words & words >> 1) | (blanks & blanks >> 1); let solid = if drops_blanks { !blanks & present }
 else { present }; Window { solid, lasts: solid & !joined & certain } } #[inline(always)] pub(crate) fn copy(&self) -> Window {
 Window { solid: apart(&self.solid), lasts: apart(&self.lasts) } } #[inline(always)] pub fn is_empty(&self) -> bool { self.lasts == 0
 } #[inline(always)] pub fn pass(&mut self, len: usize) { let lasts = if len < WIDTH { self.lasts } else { 0 }; *self = Window {
-solid: self.solid >> (len % WIDTH), lasts: lasts >> (len % WIDTH) }; } #[inline(always)] pub fn pass_guess(&mut self, guess: &Guess)
-{ self.pass(guess.to % WIDTH); } #[inline(always)] pub fn guess(&self, tables: &Tables, mode: usize, bytes: &[u8], at: usize) ->
-Guess { let (from, to) = (self.solid.trailing_zeros() as usize, self.lasts.trailing_zeros() as usize + 1); let (pieces, mode) =
-(&tables.pieces, if tables.rules.modes.len() == 1 { 0 } else { mode }); let keywords = &pieces.keywords; let word = if
-keywords.keys.is_empty() { bytes[at + from] as u64 } else { word_at(bytes, at + from) }; let head = pieces.head(mode, word as u8);
-let is_continued = match bytes.get(at + to) { Some(&next) => head.continued_by & pieces.head(mode, next).classes != 0, None =>
-head.continued_by & Head::ANY != 0 || !tables.candidates.is_empty(), }; let mut code = head.code; if is_continued { code =
-rarely(Code::DEPENDS); } else if !keywords.keys.is_empty() { let word = word & LENGTH_MASKS[to.wrapping_sub(from) % WIDTH]; let set
-= pieces.keyword_sets.get(mode).map_or(mode, |&set| set as usize); code = keywords.code_or(Keywords::key(word, keywords.folds_case,
-set), code); } Guess { code, from, to, state: head.state } } } #[inline(always)] fn bits_inside(set: &Option<ByteSet>, bytes: &[u8;
-16]) -> u64 { match set { Some(set) => !bits_outside(set, bytes) as u64, None => 0, } } #[inline(always)] fn classify_whole(pieces:
-&Pieces, bytes: &[u8; WIDTH]) -> (u64, u64) { let (parts, mut words, mut blanks) = (bytes.as_chunks::<16>().0, 0, 0); for index in
-0..4 { words |= bits_inside(&pieces.words, &parts[index]) << (16 * index); blanks |= bits_inside(&pieces.blanks, &parts[index]) <<
-(16 * index); } (words, blanks) } #[inline(always)] fn classify_end(pieces: &Pieces, bytes: &[u8], at: usize) -> (u64, u64) { let
-Some(last) = bytes.len().checked_sub(16) else { let part = padded(&bytes[at..]).to_le_bytes(); return (bits_inside(&pieces.words,
-&part), bits_inside(&pieces.blanks, &part)); }; let (first, mut words, mut blanks) = (at.min(last), 0, 0); for index in 0..4 { let
-start = last.min(first + 16 * index); let Some(part) = bytes[start..].first_chunk() else { break }; words |=
-bits_inside(&pieces.words, part) << (start - first); blanks |= bits_inside(&pieces.blanks, part) << (start - first); } (words >> (at
-- first), blanks >> (at - first)) } #[inline(always)] pub fn word_at(bytes: &[u8], at: usize) -> u64 { let Some(last) =
-bytes.len().checked_sub(8) else { return short_word(&bytes[at..]) }; let start = at.min(last);
-bytes[start..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word) >> (8 * (at - start) % 64)) } #[inline(always)] fn
-padded(bytes: &[u8]) -> u128 { match (bytes.first_chunk(), bytes.last_chunk()) { (Some(&low), Some(&high)) => {
+solid: self.solid >> (len % WIDTH), lasts: lasts >> (len % WIDTH) }; } #[inline(always)] pub fn give_back(&mut self, len: usize) {
+*self = Window { solid: !(!self.solid << len), lasts: (self.lasts << 1 | 1) << (len - 1) }; } #[inline(always)] pub fn
+take_piece(&mut self) -> Option<(usize, usize)> { let to = core::num::NonZero::new(self.lasts)?.trailing_zeros() as usize + 1; let
+from = self.solid.trailing_zeros() as usize; *self = Window { solid: self.solid >> (to % WIDTH), lasts: self.lasts >> (to % WIDTH)
+}; Some((from, to)) } } #[inline(always)] pub fn code_of_piece(tables: &Tables, mode: usize, bytes: &[u8], start: usize, end: usize)
+-> Code { let (pieces, keywords) = (&tables.pieces, &tables.pieces.keywords); let word = if keywords.keys.is_empty() { bytes[start]
+as u64 } else { word_at(bytes, start) }; let head = pieces.head(mode, word as u8); let is_continued = match bytes.get(end) {
+Some(&next) => head.continued_by & pieces.head(mode, next).classes != 0, None => head.continued_by & Head::ANY != 0 ||
+!tables.candidates.is_empty(), }; if is_continued { return rarely(Code::DEPENDS); } else if keywords.keys.is_empty() { return
+head.code; } let word = word & LENGTH_MASKS[end.wrapping_sub(start) % WIDTH]; let set = pieces.keyword_sets.get(mode).map_or(mode,
+|&set| set as usize); keywords.code_or(Keywords::key(word, keywords.folds_case, set), head.code) } #[inline(always)] fn
+bits_inside(set: &Option<ByteSet>, bytes: &[u8; 16]) -> u64 { match set { Some(set) => !bits_outside(set, bytes) as u64, None => 0,
+} } #[inline(always)] fn classify_whole(pieces: &Pieces, bytes: &[u8; WIDTH]) -> (u64, u64) { let (parts, mut words, mut blanks) =
+(bytes.as_chunks::<16>().0, 0, 0); for index in 0..4 { words |= bits_inside(&pieces.words, &parts[index]) << (16 * index); blanks |=
+bits_inside(&pieces.blanks, &parts[index]) << (16 * index); } (words, blanks) } #[inline(always)] fn classify_end(pieces: &Pieces,
+bytes: &[u8], at: usize) -> (u64, u64) { let Some(last) = bytes.len().checked_sub(16) else { let part =
+padded(&bytes[at..]).to_le_bytes(); return (bits_inside(&pieces.words, &part), bits_inside(&pieces.blanks, &part)); }; let (first,
+mut words, mut blanks) = (at.min(last), 0, 0); for index in 0..4 { let start = last.min(first + 16 * index); let Some(part) =
+bytes[start..].first_chunk() else { break }; words |= bits_inside(&pieces.words, part) << (start - first); blanks |=
+bits_inside(&pieces.blanks, part) << (start - first); } (words >> (at - first), blanks >> (at - first)) } #[inline(always)] pub fn
+word_at(bytes: &[u8], at: usize) -> u64 { let Some(last) = bytes.len().checked_sub(8) else { return short_word(&bytes[at..]) }; let
+start = at.min(last); bytes[start..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word) >> (8 * (at - start) % 64)) }
+#[inline(always)] fn padded(bytes: &[u8]) -> u128 { match (bytes.first_chunk(), bytes.last_chunk()) { (Some(&low), Some(&high)) => {
 u64::from_le_bytes(low) as u128 | (u64::from_le_bytes(high) as u128) << (8 * (bytes.len() - 8)) } _ => short_word(bytes) as u128, }
 } #[cold] #[inline] fn short_word(bytes: &[u8]) -> u64 { let byte = |at: usize| bytes.get(at).map_or(0, |&byte| (byte as u64) << (8
 * at)); match (bytes.first_chunk(), bytes.last_chunk()) { (Some(&low), Some(&high)) => { u32::from_le_bytes(low) as u64 |
@@ -550,27 +548,27 @@ bytes.len().checked_sub(16) else { return at }; while at <= last { let stops = s
 usize } #[inline(always)] fn stops_from(set: &ByteSet, bytes: &[u8], at: usize) -> u32 { match bytes[at..].first_chunk() {
 Some(part) => bits_outside(set, part) as u32, None => 1, } } } pub(super) mod plain { use super::super::host::count_steps; use
 super::super::table::format::Tables; use super::super::table::rules::Code; #[inline] pub fn plain_token( tables: &Tables, state:
-u32, bytes: &[u8], mut at: usize, passes_skips: bool, is_all: bool, ) -> (Code, usize, usize) { let (cells, columns, exits): (&[u8],
-&[u32], &[u8]) = (&tables.cells, &tables.columns, &tables.exits); let (first, after_first) = (tables.first.start as usize,
-(tables.first.start + tables.first.len) as usize); let (len, mut start, mut state, mut next) = (bytes.len(), at, state as usize, 0);
-loop { while at < len { let cell = (columns[bytes[at] as usize] as usize + state) << 1; next = cells[cell] as usize | (cells[cell |
-1] as usize) << 8; if next != state || (next >= first && next < after_first) { break; } at += 1; } if at == len || (next >= first &&
-next < after_first && at > start) { count_steps(at - start); let code = exits[state << 1] as u16 | (exits[state << 1 | 1] as u16) <<
-8; if at == len && !(is_all && tables.exits_at_end(state as u32)) { return (Code::DEPENDS, start, at); } else if at == len || code
-!= Code::SKIP.0 || !passes_skips { return (Code(code), start, at); } start = at; } state = next; at += 1; } } } pub(super) mod munch
-{ use super::super::host::{DEAD_ENDS, count_steps}; use super::super::prelude::*; use super::super::storage::Stack; use
-super::super::table::machine::{Machine, looping_len, verdict}; use super::super::table::rules::Code; use
-super::super::text::{Starved, Text}; use super::split::Splitter; #[derive(Clone)] pub struct Run<S> { pub state: S, pub reach:
-usize, pub best: Option<(Code, usize)>, } #[derive(Clone)] struct DeadEnd<S> { state: S, ending: Run<S>, } #[derive(Clone)] pub
-struct Munch<S> { dead_ends: Stack<DeadEnd<S>, DEAD_ENDS>, anchor: usize, pub horizon: usize, suspended: Option<Run<S>>, walked:
-usize, pub(crate) splitter: Splitter<S>, } impl<S: Clone + PartialEq> Default for Munch<S> { #[inline] fn default() -> Self { Munch
-{ dead_ends: Stack::new(), anchor: 0, horizon: 0, suspended: None, walked: 0, splitter: Splitter::new(), } } } impl<S: Clone +
-PartialEq> Munch<S> { #[inline] pub fn is_idle(&self, at: usize) -> bool { at >= self.horizon && self.suspended.is_none() }
-pub(crate) fn is_suspended(&self) -> bool { self.suspended.is_some() } pub(crate) fn suspended_at(&self) -> Option<usize> {
-self.suspended.as_ref().map(|run| run.reach) } pub(crate) fn suspended_code(&self) -> Option<Code> {
-Some(self.suspended.as_ref()?.best?.0) } pub fn longest<M: Machine<State = S>>( &mut self, machine: &mut M, text: &Text<'_>, start:
-usize, first: S, ) -> Result<Run<S>, Starved> { let mut run = self.suspended.take().unwrap_or(Run { state: first, reach: start,
-best: None }); let resumed_at = run.reach; let mut meet_at = if start < self.horizon { self.anchor.max(start +
+u32, bytes: &[u8], mut at: usize, passes_skips: bool, is_all: bool, ) -> (Code, usize, usize) { let cells: &[[u8; 2]] =
+&tables.cells; let columns: &[u32] = &tables.columns; let first = tables.first.start as usize; let len = bytes.len(); let mut state
+= state as usize; let [low, high] = cells[columns[bytes[at] as usize] as usize + state]; let mut next = low as usize | (high as
+usize) << 8; loop { let start = at; state = next; at += 1; while at < len { let [low, high] = cells[columns[bytes[at] as usize] as
+usize + state]; next = low as usize | (high as usize) << 8; if next >= first && next - first < tables.first.len as usize { break; }
+if next != state { state = next; } at += 1; } count_steps(at - start); let [low, high] = tables.exits[state]; let code = low as u16
+| (high as u16) << 8; if at == len { let holds = is_all && tables.exits_at_end(state as u32); return (if holds { Code(code) } else {
+Code::DEPENDS }, start, at); } else if code != Code::SKIP.0 || !passes_skips { return (Code(code), start, at); } } } } pub(super)
+mod munch { use super::super::host::{DEAD_ENDS, count_steps, is_hasty}; use super::super::prelude::*; use
+super::super::storage::Stack; use super::super::table::machine::{Machine, looping_len, verdict}; use
+super::super::table::rules::Code; use super::super::text::{Starved, Text}; use super::split::Splitter; const SHORT_REST: usize =
+128; #[derive(Clone)] pub struct Run<S> { pub state: S, pub reach: usize, pub best: Option<(Code, usize)>, } #[derive(Clone)] struct
+DeadEnd<S> { state: S, ending: Run<S>, } #[derive(Clone)] pub struct Munch<S> { dead_ends: Stack<DeadEnd<S>, DEAD_ENDS>, anchor:
+usize, pub horizon: usize, suspended: Option<Run<S>>, walked: usize, pub(crate) splitter: Splitter<S>, } impl<S: Clone + PartialEq>
+Default for Munch<S> { #[inline] fn default() -> Self { Munch { dead_ends: Stack::new(), anchor: 0, horizon: 0, suspended: None,
+walked: 0, splitter: Splitter::new(), } } } impl<S: Clone + PartialEq> Munch<S> { #[inline] pub fn is_idle(&self, at: usize) -> bool
+{ at >= self.horizon && self.suspended.is_none() } pub(crate) fn is_suspended(&self) -> bool { self.suspended.is_some() } pub(crate)
+fn suspended_at(&self) -> Option<usize> { self.suspended.as_ref().map(|run| run.reach) } pub(crate) fn suspended_code(&self) ->
+Option<Code> { Some(self.suspended.as_ref()?.best?.0) } pub fn longest<M: Machine<State = S>>( &mut self, machine: &mut M, text:
+&Text<'_>, start: usize, first: S, ) -> Result<Run<S>, Starved> { let mut run = self.suspended.take().unwrap_or(Run { state: first,
+reach: start, best: None }); let resumed_at = run.reach; let mut meet_at = if start < self.horizon { self.anchor.max(start +
 machine.rules().patience) } else { usize::MAX }; let (mut others, mut spent) = (None, 0); let ended = loop { match verdict(machine,
 &run.state, text, run.reach) { Ok(Some(code)) => run.best = Some((code, run.reach)), Ok(None) => {} Err(Starved) => break
 Err(Starved), } if run.reach == meet_at { if others.is_none() { self.move_anchor(machine, text, meet_at); } if let Some(ending) =
@@ -586,75 +584,76 @@ others.as_ref().unwrap_or(&self.dead_ends).iter().find(|other| other.state == ru
 { let best = ending.best.filter(|&(_, end)| end > run.reach).or(run.best); return Some(Run { best, ..ending.clone() }); }
 others.get_or_insert_with(|| self.dead_ends.clone()); None } pub fn remember<M: Machine<State = S>>( &mut self, machine: &mut M,
 text: &Text<'_>, (start, end): (usize, usize), first: S, ending: &Run<S>, ) { let anchor = self.anchor.max(end +
-machine.rules().patience); if self.walked <= anchor { return; } let anchor = if machine.rules().is_text { text.ceil_char(anchor) }
-else { anchor }; if self.walked <= anchor { return; } self.move_anchor(machine, text, anchor); let mut state = first; for &byte in
-&text.rest(start)[..anchor - start] { machine.step(&mut state, byte); } count_steps(anchor - start); self.horizon =
-self.horizon.max(ending.reach); self.dead_ends.retain(|own, mut kept| !Iterator::any(&mut kept, |other| other.state == own.state));
-self.dead_ends.push(DeadEnd { state, ending: ending.clone() }); } pub(crate) fn advance<M: Machine<State = S>>(&mut self, machine:
-&mut M, text: &Text<'_>, to: usize) { self.move_anchor(machine, text, to); self.splitter.advance(machine, text, to); } fn
-move_anchor<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) { if self.anchor < to {
-step_dead_ends(&mut self.dead_ends, machine, text, self.anchor, to); self.anchor = to; } } pub fn jump(&mut self, cursor: usize,
-patience: usize) { self.suspended = None; if self.anchor.max(self.splitter.anchor) > cursor + 4 * patience + 256 { *self =
-Munch::default(); } } } fn step_dead_ends<M: Machine>( dead_ends: &mut Stack<DeadEnd<M::State>, DEAD_ENDS>, machine: &mut M, text:
-&Text<'_>, from: usize, to: usize, ) { dead_ends.retain(|dead_end, _| { if dead_end.ending.reach < to { return false; }
-count_steps(to - from); for &byte in &text.rest(from)[..to - from] { machine.step(&mut dead_end.state, byte); } true }); } }
-pub(super) mod split { use super::super::host::{DEAD_ENDS, SPLITS, count_steps}; use super::super::prelude::*; use
-super::super::storage::Stack; use super::super::table::machine::{Machine, verdict}; use super::super::text::{Starved, Text}; const
-LESSONS: usize = match DEAD_ENDS * (DEAD_ENDS + SPLITS) { _ if SPLITS == 0 => 0, all if all < 128 => all, _ => 128, };
-#[derive(Clone, Copy, PartialEq)] struct Goal { entry: usize, end: usize, } #[derive(Clone, Copy, PartialEq)] enum Fate { HeadFails,
-TailFails, TailWins, } #[derive(Clone, PartialEq)] struct Lesson<S> { goal: Goal, fate: Fate, state: S, } type Lessons<S> =
-Stack<Lesson<S>, LESSONS>; #[derive(Clone)] pub(crate) struct Splitter<S> { lessons: Lessons<S>, pub(crate) anchor: usize, } struct
-Candidates<S> { head: Option<S>, tails: Stack<(S, usize), SPLITS>, winner: Option<usize>, } impl<S: Clone + PartialEq> Splitter<S> {
-pub(crate) fn new() -> Self { Splitter { lessons: Stack::new(), anchor: 0 } } pub(crate) fn split<M: Machine<State = S>>( &mut self,
-machine: &mut M, text: &Text<'_>, entry: usize, behind: Option<u8>, start: usize, end: usize, ) -> Result<usize, Starved> { let
-(goal, mut head) = (Goal { entry, end }, machine.start(entry, behind)); let (cut, walked) = self.search(machine, text, goal, start,
-head.clone())?; let anchor = self.anchor.max(cut + machine.rules().patience); if walked > anchor { count_steps(cut - start); for
-&byte in &text.rest(start)[..cut - start] { machine.step(&mut head, byte); } let mut new = Lessons::new(); new.push(Lesson { goal,
-fate: Fate::TailWins, state: machine.start(entry + 1, text.get(cut - 1)), }); new.push(Lesson { goal, fate: Fate::HeadFails, state:
-head }); step_lessons(&mut new, machine, text, cut, anchor); self.advance(machine, text, anchor); new.iter().for_each(|lesson|
-learn(&mut self.lessons, lesson.clone())); } Ok(cut) } fn search<M: Machine<State = S>>( &mut self, machine: &mut M, text:
-&Text<'_>, goal: Goal, start: usize, head: S, ) -> Result<(usize, usize), Starved> { let mut candidates = Candidates { head:
-Some(head), tails: Stack::new(), winner: None }; let meet_at = self.anchor.max(start + machine.rules().patience); let mut known =
-None; for (at, &byte) in (start + 1..=goal.end).zip(text.rest(start)) { candidates.step(machine, text, goal, byte, at)?; if let
-Some(known) = &mut known { step_lessons(known, machine, text, at - 1, at); } else if at == meet_at && self.lessons.len() > 0 {
-self.advance(machine, text, at); known.insert(self.lessons.clone()).retain(|lesson, _| lesson.goal == goal); }
-known.iter().flat_map(Stack::iter).for_each(|lesson| candidates.apply(lesson)); match (&candidates.head, candidates.tails.len(),
-candidates.tails.get(0), candidates.winner) { (None, 0, _, Some(cut)) | (None, 1, Some(&(_, cut)), None) => return Ok((cut, at)), _
-=> {} } } for (state, cut) in candidates.tails.iter().rev() { if verdict(machine, state, text, goal.end)?.is_some() { return
-Ok((*cut, goal.end)); } } Ok((candidates.winner.expect("the whole matched, so some split of it does"), goal.end)) } pub(crate) fn
-advance<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) { if self.anchor < to { step_lessons(&mut
-self.lessons, machine, text, self.anchor, to); self.anchor = to; } } } impl<S: PartialEq> Candidates<S> { fn step<M: Machine<State =
-S>>( &mut self, machine: &mut M, text: &Text<'_>, goal: Goal, byte: u8, at: usize, ) -> Result<(), Starved> { count_steps(1 +
-self.tails.len()); self.tails.retain(|(state, _), _| machine.step(state, byte)); self.drop_overtaken(); self.head.take_if(|state|
-!machine.step(state, byte)); if let Some(head) = &self.head { if verdict(machine, head, text, at)?.is_some() {
-self.tails.push((machine.start(goal.entry + 1, Some(byte)), at)); } } Ok(()) } fn drop_overtaken(&mut self) { let tails = &mut
-self.tails; for index in 0..tails.len() { let is_overtaken = tails .get(index) .is_some_and(|own| tails.iter().skip(index +
-1).any(|later| later.0 == own.0)); if let Some((_, cut)) = tails.get_mut(index).filter(|_| is_overtaken) { *cut = 0; } }
-tails.retain(|(_, cut), _| *cut != 0); } fn apply(&mut self, lesson: &Lesson<S>) { match lesson.fate { Fate::HeadFails =>
-drop(self.head.take_if(|state| *state == lesson.state)), Fate::TailFails => self.tails.retain(|(state, _), _| *state !=
-lesson.state), Fate::TailWins => { let won = self.tails.iter().rfind(|(state, _)| *state == lesson.state).map(|&(_, cut)| cut); if
-let Some(won) = won { self.winner = Some(won); self.tails.retain(|(_, cut), _| *cut > won); } } } } } fn learn<S:
-PartialEq>(lessons: &mut Lessons<S>, lesson: Lesson<S>) { if !lessons.iter().any(|known| *known == lesson) { lessons.push(lesson); }
-} fn step_lessons<M: Machine>( lessons: &mut Lessons<M::State>, machine: &mut M, text: &Text<'_>, from: usize, to: usize, ) {
-lessons.retain(|lesson, _| lesson.goal.end > to); for at in from..to { let Some(byte) = text.get(at).filter(|_| lessons.len() > 0)
-else { return }; count_steps(lessons.len()); lessons.retain(|lesson, mut kept| { machine.step(&mut lesson.state, byte) &&
-!Iterator::any(&mut kept, |other| *other == *lesson) }); for index in 0..lessons.len() { let Some(head) =
-lessons.get(index).filter(|lesson| lesson.fate == Fate::HeadFails) else { continue; }; if let Ok(Some(_)) = verdict(machine,
-&head.state, text, at + 1) { let (goal, state) = (head.goal, machine.start(head.goal.entry + 1, Some(byte))); learn(lessons, Lesson
-{ goal, fate: Fate::TailFails, state }); } } } } } } mod lanes { pub(super) mod list { use super::super::prelude::*; use
-super::super::table::format::Tables; use super::super::table::rules::Code; use super::super::table::verified::Verified; use
-super::super::vector::simd::Simd; #[derive(Clone, Default)] pub(crate) struct Lanes(()); impl Lanes { pub(crate) const EXIST: bool =
-false; pub(crate) fn get(&self, _: usize, _: &Tables) -> Option<(Code, usize, usize)> { None } pub(crate) fn listed(&self, _: usize)
--> Option<(usize, [&[u16]; 3])> { None } pub(crate) fn reach(&self) -> usize { 0 } pub(crate) fn leave_if_shared(&mut self) {}
-pub(crate) fn holds(&self, _: usize) -> bool { false } pub(crate) fn go_on(&mut self, _: &Tables, _: usize) -> Option<usize> { None
-} pub(crate) fn rejoin(&mut self, _: &Tables, _: usize, _: u32, _: usize) -> Option<usize> { None } pub(crate) fn
-note_open_token(&mut self, _: usize) {} pub(crate) fn pause(&mut self, _: &[u8]) -> u16 { 0 } pub(crate) fn start(&mut self, _:
-&Verified, _: (Simd, u8, bool), _: &[u8], _: usize, _: u32) -> bool { false } } } } mod driver { pub(super) mod fault { use
-super::super::prelude::*; use super::super::storage::MODE_DEPTH; use super::super::table::rules::LITERAL_MARK; #[derive(Clone)] pub
-enum Fault<S> { NoMatch { reach: usize, state: Option<S>, }, EmptyStack, TooDeep, UnclosedMode(u8), UnfinishedToken, } pub fn
-possible_names(possible: &str) -> impl Iterator<Item = &str> { possible.lines().map(|line| line.trim_start_matches(LITERAL_MARK)) }
-pub fn describe_no_match(f: &mut fmt::Formatter<'_>, found: Result<char, u8>, possible: &str) -> fmt::Result { const SHOWN: usize =
-3; match found { Ok(c) => core::write!(f, "unexpected character {:?}", c)?,
+machine.rules().patience); if self.walked <= anchor || (text.is_complete && text.end() - start <= SHORT_REST && !is_hasty()) {
+return; } let anchor = if machine.rules().is_text { text.ceil_char(anchor) } else { anchor }; if self.walked <= anchor { return; }
+self.move_anchor(machine, text, anchor); let mut state = first; for &byte in &text.rest(start)[..anchor - start] { machine.step(&mut
+state, byte); } count_steps(anchor - start); self.horizon = self.horizon.max(ending.reach); self.dead_ends.retain(|own, mut kept|
+!Iterator::any(&mut kept, |other| other.state == own.state)); self.dead_ends.push(DeadEnd { state, ending: ending.clone() }); }
+pub(crate) fn advance<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) { self.move_anchor(machine,
+text, to); self.splitter.advance(machine, text, to); } fn move_anchor<M: Machine<State = S>>(&mut self, machine: &mut M, text:
+&Text<'_>, to: usize) { if self.anchor < to { step_dead_ends(&mut self.dead_ends, machine, text, self.anchor, to); self.anchor = to;
+} } pub fn jump(&mut self, cursor: usize, patience: usize) { self.suspended = None; if self.anchor.max(self.splitter.anchor) >
+cursor + 4 * patience + 256 { *self = Munch::default(); } } } fn step_dead_ends<M: Machine>( dead_ends: &mut
+Stack<DeadEnd<M::State>, DEAD_ENDS>, machine: &mut M, text: &Text<'_>, from: usize, to: usize, ) { dead_ends.retain(|dead_end, _| {
+if dead_end.ending.reach < to { return false; } count_steps(to - from); for &byte in &text.rest(from)[..to - from] {
+machine.step(&mut dead_end.state, byte); } true }); } } pub(super) mod split { use super::super::host::{DEAD_ENDS, SPLITS,
+count_steps}; use super::super::prelude::*; use super::super::storage::Stack; use super::super::table::machine::{Machine, verdict};
+use super::super::text::{Starved, Text}; const LESSONS: usize = match DEAD_ENDS * (DEAD_ENDS + SPLITS) { _ if SPLITS == 0 => 0, all
+if all < 128 => all, _ => 128, }; #[derive(Clone, Copy, PartialEq)] struct Goal { entry: usize, end: usize, } #[derive(Clone, Copy,
+PartialEq)] enum Fate { HeadFails, TailFails, TailWins, } #[derive(Clone, PartialEq)] struct Lesson<S> { goal: Goal, fate: Fate,
+state: S, } type Lessons<S> = Stack<Lesson<S>, LESSONS>; #[derive(Clone)] pub(crate) struct Splitter<S> { lessons: Lessons<S>,
+pub(crate) anchor: usize, } struct Candidates<S> { head: Option<S>, tails: Stack<(S, usize), SPLITS>, winner: Option<usize>, }
+impl<S: Clone + PartialEq> Splitter<S> { pub(crate) fn new() -> Self { Splitter { lessons: Stack::new(), anchor: 0 } } pub(crate) fn
+split<M: Machine<State = S>>( &mut self, machine: &mut M, text: &Text<'_>, entry: usize, behind: Option<u8>, start: usize, end:
+usize, ) -> Result<usize, Starved> { let (goal, mut head) = (Goal { entry, end }, machine.start(entry, behind)); let (cut, walked) =
+self.search(machine, text, goal, start, head.clone())?; let anchor = self.anchor.max(cut + machine.rules().patience); if walked >
+anchor { count_steps(cut - start); for &byte in &text.rest(start)[..cut - start] { machine.step(&mut head, byte); } let mut new =
+Lessons::new(); new.push(Lesson { goal, fate: Fate::TailWins, state: machine.start(entry + 1, text.get(cut - 1)), });
+new.push(Lesson { goal, fate: Fate::HeadFails, state: head }); step_lessons(&mut new, machine, text, cut, anchor);
+self.advance(machine, text, anchor); new.iter().for_each(|lesson| learn(&mut self.lessons, lesson.clone())); } Ok(cut) } fn
+search<M: Machine<State = S>>( &mut self, machine: &mut M, text: &Text<'_>, goal: Goal, start: usize, head: S, ) -> Result<(usize,
+usize), Starved> { let mut candidates = Candidates { head: Some(head), tails: Stack::new(), winner: None }; let meet_at =
+self.anchor.max(start + machine.rules().patience); let mut known = None; for (at, &byte) in (start +
+1..=goal.end).zip(text.rest(start)) { candidates.step(machine, text, goal, byte, at)?; if let Some(known) = &mut known {
+step_lessons(known, machine, text, at - 1, at); } else if at == meet_at && self.lessons.len() > 0 { self.advance(machine, text, at);
+known.insert(self.lessons.clone()).retain(|lesson, _| lesson.goal == goal); } known.iter().flat_map(Stack::iter).for_each(|lesson|
+candidates.apply(lesson)); match (&candidates.head, candidates.tails.len(), candidates.tails.get(0), candidates.winner) { (None, 0,
+_, Some(cut)) | (None, 1, Some(&(_, cut)), None) => return Ok((cut, at)), _ => {} } } for (state, cut) in
+candidates.tails.iter().rev() { if verdict(machine, state, text, goal.end)?.is_some() { return Ok((*cut, goal.end)); } }
+Ok((candidates.winner.expect("the whole matched, so some split of it does"), goal.end)) } pub(crate) fn advance<M: Machine<State =
+S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) { if self.anchor < to { step_lessons(&mut self.lessons, machine, text,
+self.anchor, to); self.anchor = to; } } } impl<S: PartialEq> Candidates<S> { fn step<M: Machine<State = S>>( &mut self, machine:
+&mut M, text: &Text<'_>, goal: Goal, byte: u8, at: usize, ) -> Result<(), Starved> { count_steps(1 + self.tails.len());
+self.tails.retain(|(state, _), _| machine.step(state, byte)); self.drop_overtaken(); self.head.take_if(|state| !machine.step(state,
+byte)); if let Some(head) = &self.head { if verdict(machine, head, text, at)?.is_some() { self.tails.push((machine.start(goal.entry
++ 1, Some(byte)), at)); } } Ok(()) } fn drop_overtaken(&mut self) { let tails = &mut self.tails; for index in 0..tails.len() { let
+is_overtaken = tails .get(index) .is_some_and(|own| tails.iter().skip(index + 1).any(|later| later.0 == own.0)); if let Some((_,
+cut)) = tails.get_mut(index).filter(|_| is_overtaken) { *cut = 0; } } tails.retain(|(_, cut), _| *cut != 0); } fn apply(&mut self,
+lesson: &Lesson<S>) { match lesson.fate { Fate::HeadFails => drop(self.head.take_if(|state| *state == lesson.state)),
+Fate::TailFails => self.tails.retain(|(state, _), _| *state != lesson.state), Fate::TailWins => { let won =
+self.tails.iter().rfind(|(state, _)| *state == lesson.state).map(|&(_, cut)| cut); if let Some(won) = won { self.winner = Some(won);
+self.tails.retain(|(_, cut), _| *cut > won); } } } } } fn learn<S: PartialEq>(lessons: &mut Lessons<S>, lesson: Lesson<S>) { if
+!lessons.iter().any(|known| *known == lesson) { lessons.push(lesson); } } fn step_lessons<M: Machine>( lessons: &mut
+Lessons<M::State>, machine: &mut M, text: &Text<'_>, from: usize, to: usize, ) { lessons.retain(|lesson, _| lesson.goal.end > to);
+for at in from..to { let Some(byte) = text.get(at).filter(|_| lessons.len() > 0) else { return }; count_steps(lessons.len());
+lessons.retain(|lesson, mut kept| { machine.step(&mut lesson.state, byte) && !Iterator::any(&mut kept, |other| *other == *lesson)
+}); for index in 0..lessons.len() { let Some(head) = lessons.get(index).filter(|lesson| lesson.fate == Fate::HeadFails) else {
+continue; }; if let Ok(Some(_)) = verdict(machine, &head.state, text, at + 1) { let (goal, state) = (head.goal,
+machine.start(head.goal.entry + 1, Some(byte))); learn(lessons, Lesson { goal, fate: Fate::TailFails, state }); } } } } } } mod
+lanes { pub(super) mod list { use super::super::prelude::*; use super::super::table::format::Tables; use
+super::super::table::rules::Code; use super::super::table::verified::Verified; use super::super::vector::simd::Simd; #[derive(Clone,
+Default)] pub(crate) struct Lanes(()); impl Lanes { pub(crate) const EXIST: bool = false; pub(crate) fn get(&self, _: usize, _:
+&Tables) -> Option<(Code, usize, usize)> { None } pub(crate) fn listed(&self, _: usize) -> Option<(usize, [&[u16]; 3])> { None }
+pub(crate) fn reach(&self) -> usize { 0 } pub(crate) fn leave_if_shared(&mut self) {} pub(crate) fn holds(&self, _: usize) -> bool {
+false } pub(crate) fn go_on(&mut self, _: &Tables, _: usize) -> Option<usize> { None } pub(crate) fn rejoin(&mut self, _: &Tables,
+_: usize, _: u32, _: usize) -> Option<usize> { None } pub(crate) fn note_open_token(&mut self, _: usize) {} pub(crate) fn pause(&mut
+self, _: &[u8]) -> u16 { 0 } pub(crate) fn start(&mut self, _: &Verified, _: (Simd, u8, bool), _: &[u8], _: usize, _: u32) -> bool {
+false } } } } mod driver { pub(super) mod fault { use super::super::prelude::*; use super::super::storage::MODE_DEPTH; use
+super::super::table::rules::LITERAL_MARK; #[derive(Clone)] pub enum Fault<S> { NoMatch { reach: usize, state: Option<S>, },
+EmptyStack, TooDeep, UnclosedMode(u8), UnfinishedToken, } pub fn possible_names(possible: &str) -> impl Iterator<Item = &str> {
+possible.lines().map(|line| line.trim_start_matches(LITERAL_MARK)) } pub fn describe_no_match(f: &mut fmt::Formatter<'_>, found:
+Result<char, u8>, possible: &str) -> fmt::Result { const SHOWN: usize = 3; match found {
+Ok(c) => core::write!(f, "unexpected character {:?}", c)?,
 Err(byte) => core::write!(f, "unexpected byte b'{}'", byte.escape_ascii())?, }
 let (count, mut latest) = (possible.lines().count(), ""); for (index, (line, name)) in
 possible.lines().zip(possible_names(possible)).take(SHOWN).enumerate() { let joint = match index { 0 => ": ",
@@ -873,68 +872,74 @@ self.lanes.go_on(tables, self.end) { Some(next) => index = next, None => self.ne
 } let token = self.lanes.get(index, tables); self.next = self.next & PAUSED | (index as u32 + token.is_some() as u32); if let
 Some((Code::DEPENDS, _, end)) = token { self.lanes.note_open_token(end); } Some(token.unwrap_or_else(|| (Code::SKIP, self.end,
 self.lanes.reach()))) } } } pub(super) mod quick { use super::super::host::USES_VECTORS; use super::super::prelude::*; use
-super::super::step::plain::plain_token; use super::super::step::run::run; use super::super::step::window::{Guess, Window}; use
-super::super::table::machine::Machine; use super::super::table::pieces::Head; use super::super::table::rules::{Code, Context}; use
-super::super::text::BYTE_ORDER_MARK; use super::super::vector::simd::Simd; use super::modes::Ending; use super::scanner::{Purpose,
-Scanner}; impl<M: Machine> Scanner<M> { #[inline(always)] pub fn next(&mut self, bytes: &[u8]) -> Code { loop { let (code, start,
-end) = match self.take_from_lanes() { Some(token) => token, None => self.take_otherwise(bytes), }; self.settle(start, end); if code
-!= Code::SKIP || self.purpose == Purpose::Lossless { return code; } } } #[inline(always)] pub fn take_otherwise(&mut self, bytes:
-&[u8]) -> (Code, usize, usize) { if !USES_VECTORS { return (self.take_plainly(bytes), self.start, self.end); } if
-self.window.is_empty() { let code = rarely(self.fill_window_or_drive(bytes)); if code != Code::NONE { return (code, self.start,
-self.end); } } let (cursor, guess) = (self.end, self.guess(bytes)); if !self.is_ready(guess.code) { let code =
-rarely(self.take_by_automaton(bytes, guess.from, guess.to, guess.code, guess.state)); return (code, self.start, self.end); }
-self.window.pass_guess(&guess); (guess.code, cursor + guess.from, cursor + guess.to) } #[inline(always)] pub fn foresee(&mut self,
-bytes: &[u8], limit: usize) -> Option<(Code, usize, usize)> { let (tables, cursor) = (self.machine.fast_tables().filter(|_|
-USES_VECTORS)?, self.end); let token = if self.is_open() { self.lanes.get(self.next as usize, tables)? } else if
-self.window.is_empty() && !self.fill_window(bytes) { return None; } else { match self.guess(bytes) { Guess { code: Code::DEPENDS,
-from, state, .. } => { let (code, end) = self.run_from(state, bytes, from); (code, cursor + from, end) } Guess { code, from, to, ..
-} => (code, cursor + from, cursor + to), } }; ((token.0.0 as usize) < limit).then_some(token) } #[inline(always)] pub fn
-take_foreseen(&mut self, end: usize) { self.next += self.is_open() as u32; self.window.pass(end - self.end); } #[inline(always)] pub
-fn settle(&mut self, start: usize, end: usize) { (self.start, self.end) = (start, end); } #[inline(always)] pub(super) fn
-is_ready(&self, code: Code) -> bool { code.0 < self.machine.rules().first_reading_ahead || (code.0 < Code::SPECIAL &&
-self.is_complete) } #[inline(always)] fn guess(&self, bytes: &[u8]) -> Guess { let Some(tables) = self.machine.fast_tables() else {
-core::unreachable!("only tables make a window") }; self.window.guess(tables, self.status.mode as usize, bytes, self.end -
-self.offset) } #[inline(always)] fn run_from(&self, state: u16, bytes: &[u8], from: usize) -> (Code, usize) { match
-self.machine.fast_tables() { Some(tables) if state != Head::UNKNOWN => { let (code, end) = run(tables, state as u32, bytes, self.end
-- self.offset + from + 1, self.is_complete); (code, end + self.offset) } _ => (Code::NONE, self.end), } } #[inline(never)] fn
-take_by_automaton(&mut self, bytes: &[u8], from: usize, to: usize, code: Code, state: u16) -> Code { let cursor = self.end; let
-(code, end) = if code == Code::DEPENDS { self.run_from(state, bytes, from) } else { (code, cursor + to) }; self.window.pass(end -
-cursor); if !self.is_ready(code) && code != Code::SKIP { return self.finish(bytes, code, cursor + from, end); } self.settle(cursor +
-from, end); code } #[inline(never)] fn fill_window_or_drive(&mut self, bytes: &[u8]) -> Code { if self.end.wrapping_sub(self.offset)
->= bytes.len() { self.take_end(bytes) } else if self.is_open() { self.take_rest_from_lanes(bytes) } else if self.simd ==
-Simd::Portable || !self.is_calm { self.take_plainly(bytes) } else if self.lanes_are_due() { self.open_lanes_or_fill(bytes) } else {
-self.fill_or_drive(bytes) } } #[inline(never)] fn open_lanes_or_fill(&mut self, bytes: &[u8]) -> Code { if self.try_to_open(bytes) {
-self.take_rest_from_lanes(bytes) } else { self.fill_or_drive(bytes) } } #[inline(never)] fn fill_or_drive(&mut self, bytes: &[u8])
--> Code { self.window = self.window_here(bytes); if self.window.is_empty() { self.drive(bytes, None) } else { Code::NONE } }
-#[inline(never)] fn fill_window(&mut self, bytes: &[u8]) -> bool { let is_inside = self.end.wrapping_sub(self.offset) < bytes.len();
-if is_inside && self.simd != Simd::Portable && self.is_calm && !self.lanes_are_due() { self.window = self.window_here(bytes); }
-!self.window.is_empty() } #[inline(always)] fn window_here(&self, bytes: &[u8]) -> Window { let Some(tables) =
-self.machine.fast_tables() else { return Window::EMPTY }; let mode = if tables.rules.modes.len() == 1 { 0 } else { self.status.mode
-as usize }; let drops_blanks = self.purpose == Purpose::Tokens && tables.pieces.skips_blanks[mode] != 0; Window::at(&tables.pieces,
+super::super::step::plain::plain_token; use super::super::step::run::run; use super::super::step::window::{Window, code_of_piece};
+use super::super::table::format::Tables; use super::super::table::machine::Machine; use super::super::table::pieces::Head; use
+super::super::table::rules::{Code, Context}; use super::super::text::BYTE_ORDER_MARK; use super::super::vector::simd::Simd; use
+super::modes::Ending; use super::scanner::{Purpose, Scanner}; impl<M: Machine> Scanner<M> { #[inline(always)] pub fn next(&mut self,
+bytes: &[u8]) -> Code { loop { let (code, start, end) = match self.take_from_lanes() { Some(token) => token, None =>
+self.take_otherwise(bytes), }; self.settle(start, end); if code != Code::SKIP || self.purpose == Purpose::Lossless { return code; }
+} } #[inline(always)] pub fn take_otherwise(&mut self, bytes: &[u8]) -> (Code, usize, usize) { if !USES_VECTORS { return
+(self.take_plainly(bytes), self.start, self.end); } let (from, to) = loop { if let Some(piece) = self.window.take_piece() { break
+piece; } let code = rarely(self.fill_window_or_drive(bytes)); if code != Code::NONE { return (code, self.start, self.end); } }; let
+(start, end) = (self.end + from, self.end + to); let code = self.code_of_piece(bytes, start, end); if !self.is_ready(code) { let
+code = rarely(self.take_by_automaton(bytes, code, start, end)); return (code, self.start, self.end); } (code, start, end) }
+#[inline(always)] pub fn foresee(&mut self, bytes: &[u8], limit: usize) -> Option<(Code, usize, usize)> { let (tables, cursor) =
+(self.machine.fast_tables().filter(|_| USES_VECTORS)?, self.end); let token = if self.is_open() { self.lanes.get(self.next as usize,
+tables)? } else if self.window.is_empty() && !self.fill_window(bytes) { return None; } else { let (from, to) = { self.window
+}.take_piece()?; let (start, end) = (cursor + from, cursor + to); match self.code_of_piece(bytes, start, end) { Code::DEPENDS => {
+let (code, end) = self.run_from(bytes, start); (code, start, end) } code => (code, start, end), } }; ((token.0.0 as usize) <
+limit).then_some(token) } #[inline(always)] pub fn take_foreseen(&mut self, end: usize) { self.next += self.is_open() as u32;
+self.window.pass(end - self.end); } #[inline(always)] pub fn settle(&mut self, start: usize, end: usize) { (self.start, self.end) =
+(start, end); } #[inline(always)] pub(super) fn is_ready(&self, code: Code) -> bool { code.0 <
+self.machine.rules().first_reading_ahead || (code.0 < Code::SPECIAL && self.is_complete) } #[inline(always)] fn mode_index(&self) ->
+usize { if self.machine.rules().modes.len() == 1 { 0 } else { self.status.mode as usize } } #[inline(always)] fn
+code_of_piece(&self, bytes: &[u8], start: usize, end: usize) -> Code { let Some(tables) = self.machine.fast_tables() else {
+core::unreachable!("only tables make a window") }; code_of_piece(tables, self.mode_index(), bytes, start - self.offset, end -
+self.offset) } #[inline(always)] fn run_from(&self, bytes: &[u8], start: usize) -> (Code, usize) { let (Some(tables), at) =
+(self.machine.fast_tables(), start - self.offset) else { core::unreachable!("only tables make a window") }; match
+tables.pieces.head(self.mode_index(), bytes[at]).state { Head::UNKNOWN => (Code::NONE, start + 1), state => { let (code, end) =
+run(tables, state as u32, bytes, at + 1, self.is_complete); (code, end + self.offset) } } } #[inline(never)] fn
+take_by_automaton(&mut self, bytes: &[u8], code: Code, start: usize, piece_end: usize) -> Code { let (code, end) = if code ==
+Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) }; if end < piece_end { self.window.give_back(piece_end -
+end); } else { self.window.pass(end - piece_end); } if !self.is_ready(code) && code != Code::SKIP { return self.finish(bytes, code,
+start, end); } self.settle(start, end); code } #[inline(never)] fn fill_window_or_drive(&mut self, bytes: &[u8]) -> Code { if
+self.end.wrapping_sub(self.offset) >= bytes.len() { self.take_end(bytes) } else if self.is_open() { self.take_rest_from_lanes(bytes)
+} else if self.simd == Simd::Portable || !self.is_calm { self.take_plainly(bytes) } else if self.lanes_are_due() {
+self.open_lanes_or_fill(bytes) } else { self.fill_or_drive(bytes) } } #[inline(never)] fn open_lanes_or_fill(&mut self, bytes:
+&[u8]) -> Code { if self.try_to_open(bytes) { self.take_rest_from_lanes(bytes) } else { self.fill_or_drive(bytes) } }
+#[inline(never)] fn fill_or_drive(&mut self, bytes: &[u8]) -> Code { self.window = self.window_here(bytes); if
+self.window.is_empty() { self.drive(bytes, None) } else { Code::NONE } } #[inline(never)] fn fill_window(&mut self, bytes: &[u8]) ->
+bool { let is_inside = self.end.wrapping_sub(self.offset) < bytes.len(); if is_inside && self.simd != Simd::Portable && self.is_calm
+&& !self.lanes_are_due() { self.window = self.window_here(bytes); } !self.window.is_empty() } #[inline(always)] fn
+window_here(&self, bytes: &[u8]) -> Window { let Some(tables) = self.machine.fast_tables() else { return Window::EMPTY }; let
+drops_blanks = self.purpose == Purpose::Tokens && tables.pieces.skips_blanks[self.mode_index()] != 0; Window::at(&tables.pieces,
 bytes, self.end - self.offset, drops_blanks, self.is_complete) } #[inline(always)] fn take_end(&mut self, bytes: &[u8]) -> Code {
-let modes = &self.machine.rules().modes; let has_eof_rule = modes[if modes.len() == 1 { 0 } else { self.status.mode as usize
-}].eof.0 != Code::NONE.0; if !self.is_calm || !self.is_complete || self.status.depth > 0 || has_eof_rule { return self.drive(bytes,
-None); } (self.start, self.status.ending, self.is_calm) = (self.end, Ending::Done, false); Code::END } #[inline(never)] fn
-take_plainly(&mut self, bytes: &[u8]) -> Code { let at = self.end.wrapping_sub(self.offset); if at >= bytes.len() { return
-self.take_end(bytes); } let (Some(tables), true) = (self.machine.fast_tables(), self.is_calm) else { return self.drive(bytes, None);
-}; if at == 0 && bytes[0] == BYTE_ORDER_MARK[0] { return self.drive(bytes, None); } let behind = if tables.behind.is_empty() { None
-} else { self.behind(&self.text(bytes), self.end) }; let (first, passes_skips) = ( tables.start(self.status.mode as usize, behind),
-core::matches!(self.purpose, Purpose::Tokens) && tables.has_restarts, ); let (code, start, end) = plain_token(tables, first, bytes,
-at, passes_skips, self.is_complete); if !self.is_ready(code) && code.0 != Code::SKIP.0 { return self.finish(bytes, code, self.offset
-+ start, self.offset + end); } (self.start, self.end) = (self.offset + start, self.offset + end); code } #[inline(never)] fn
-take_rest_from_lanes(&mut self, bytes: &[u8]) -> Code { match self.match_from_lanes() { Some((code, start, end)) if
-self.is_ready(code) || code == Code::SKIP => { self.settle(start, end); code } Some((code, start, end)) => self.finish(bytes, code,
-start, end), None => self.fill_window_or_drive(bytes), } } #[inline(never)] fn finish(&mut self, bytes: &[u8], code: Code, start:
-usize, end: usize) -> Code { let is_plain = |outcome| self.is_ready(outcome) || outcome == Code::SKIP; let text = &self.text(bytes);
-match self.machine.rules().special(code) { Some(rule) if is_plain(rule.outcome) && rule.context == Context::None &&
-!self.groups_wait(rule.groups, text, end) => { let (outcome, effect, groups) = (rule.outcome, rule.effect, rule.groups);
-self.settle(start, end); self.note_groups(groups, text, start); self.apply_or_fail(effect).map_or(Code::ERROR, |()| outcome) } _ =>
-self.drive(bytes, (code != Code::NONE).then_some((code, start, end))), } } } } pub(super) mod matcher { use
-super::super::host::USES_VECTORS; use super::super::prelude::*; use super::super::step::munch::Munch; use
-super::super::step::plain::plain_token; use super::super::step::run::run; use super::super::step::window::Window; use
-super::super::table::machine::Machine; use super::super::table::rules::{Code, Context, Effect}; use
-super::super::text::{BYTE_ORDER_MARK, Starved, Text}; use super::super::vector::simd::Simd; use super::fault::Fault; use
-super::modes::Ending; use super::scanner::{Purpose, Scanner}; pub(super) type Match = (Code, usize, usize); impl<M: Machine>
+let has_eof_rule = self.machine.rules().modes[self.mode_index()].eof.0 != Code::NONE.0; if !self.is_calm || !self.is_complete ||
+self.status.depth > 0 || has_eof_rule { return self.drive(bytes, None); } (self.start, self.status.ending, self.is_calm) =
+(self.end, Ending::Done, false); Code::END } #[inline(never)] pub(crate) fn take_plainly(&mut self, bytes: &[u8]) -> Code { let at =
+self.end.wrapping_sub(self.offset); if at >= bytes.len() { return self.take_end(bytes); } let Some(tables) =
+self.machine.fast_tables() else { return self.drive(bytes, None) }; if !self.is_calm || (at == 0 && bytes[0] == BYTE_ORDER_MARK[0])
+{ return self.drive(bytes, None); } let first = match *tables.behind { [] => tables.starts[self.status.mode as usize *
+Tables::KINDS_BEHIND], _ => tables.start(self.status.mode as usize, self.behind(&self.text(bytes), self.end)), }; let passes_skips =
+core::matches!(self.purpose, Purpose::Tokens) && tables.has_restarts; let (code, start, end) = plain_token(tables, first, bytes, at,
+passes_skips, self.is_complete); if code.0 >= tables.rules.first_reading_ahead && !self.is_ready(code) && code.0 != Code::SKIP.0 {
+return self.finish(bytes, code, self.offset + start, self.offset + end); } self.start = self.offset + start; self.end = self.offset
++ end; code } #[inline(always)] fn take_rest_from_lanes(&mut self, bytes: &[u8]) -> Code { match
+self.machine.fast_tables().and_then(|tables| self.lanes.get(self.next as usize, tables)) { Some((code, start, end)) if
+self.machine.rules().special(code).is_some() => { self.next += 1; self.finish(bytes, code, start, end) } _ =>
+self.list_more_or_drive(bytes), } } #[inline(never)] fn list_more_or_drive(&mut self, bytes: &[u8]) -> Code { match
+self.match_from_lanes() { Some((code, start, end)) if self.is_ready(code) || code == Code::SKIP => { self.settle(start, end); code }
+Some((code, start, end)) => self.finish(bytes, code, start, end), None => self.fill_window_or_drive(bytes), } } #[inline(never)] fn
+finish(&mut self, bytes: &[u8], code: Code, start: usize, end: usize) -> Code { let is_plain = |outcome| self.is_ready(outcome) ||
+outcome == Code::SKIP; let text = &self.text(bytes); match self.machine.rules().special(code) { Some(rule) if is_plain(rule.outcome)
+&& rule.context == Context::None && !self.groups_wait(rule.groups, text, end) => { let (outcome, effect, groups) = (rule.outcome,
+rule.effect, rule.groups); self.settle(start, end); self.note_groups(groups, text, start);
+self.apply_or_fail(effect).map_or(Code::ERROR, |()| outcome) } _ => self.drive(bytes, (code != Code::NONE).then_some((code, start,
+end))), } } } } pub(super) mod matcher { use super::super::host::USES_VECTORS; use super::super::prelude::*; use
+super::super::step::munch::Munch; use super::super::step::plain::plain_token; use super::super::step::run::run; use
+super::super::step::window::Window; use super::super::table::machine::Machine; use super::super::table::rules::{Code, Context,
+Effect}; use super::super::text::{BYTE_ORDER_MARK, Starved, Text}; use super::super::vector::simd::Simd; use super::fault::Fault;
+use super::modes::Ending; use super::scanner::{Purpose, Scanner}; pub(super) type Match = (Code, usize, usize); impl<M: Machine>
 Scanner<M> { #[inline(never)] pub(super) fn drive(&mut self, bytes: &[u8], mut found: Option<Match>) -> Code { let text =
 &self.text(bytes); let gathered_before = self.overflow().and_then(|overflow| overflow.gathered); let mut gathered = gathered_before;
 self.window = Window::EMPTY; let code = loop { let found = self.find_whole(text, found.take(), &mut gathered); match
@@ -1206,14 +1211,18 @@ L::MODES.iter().take_while(|&&other| other != mode).count() as u8 } #[inline] fn
 if let Err(fault) = self.scanner.change_mode(effect) { self.annex.force_mut().ahead.queue.fault = Some(fault);
 self.scanner.set_paused(true); } }
 /// Takes one match. It sets `has_acted` if any of the user's code runs.
-#[inline(always)] pub(super) fn step(&mut self, has_acted: &mut bool) -> Step<'s, L> { let (code, start, end) = match
+#[inline(always)] pub(super) fn step(&mut self, has_acted: &mut bool) -> Step<'s, L> { if !USES_VECTORS && !self.scanner.is_paused()
+{ let code = self.scanner.take_plainly(self.source.bytes()); if (code.0 as usize) < L::SIMPLE { return
+Step::Item(Some(Ok(L::simple(code.0, || self.slice())))); } return self.step_by(code, has_acted); } let (code, start, end) = match
 self.scanner.take_from_lanes() { Some(token) => token, None if self.scanner.is_paused() => match rarely(self.take_foreseen()) {
 Some(token) => token, None => return Step::Item(self.take_ahead()), }, None => self.scanner.take_otherwise(self.source.bytes()), };
 if (code.0 as usize) < L::SIMPLE { let token = self.simple_token(code.0, start..end); self.scanner.settle(start, end); return
-Step::Item(Some(Ok(token))); } self.scanner.settle(start, end); if code.0 >= Code::SPECIAL { return match code { Code::END =>
-Step::Item(None), Code::SKIP => Step::Skipped, _ => Step::Item(Some(Err(Error::of(&self.scanner, L::TABLES, self.source.bytes())))),
-}; } *has_acted = true; match L::act(code.0, self) { Ok(Some(token)) => Step::Item(Some(Ok(token))), Ok(None) => Step::Skipped,
-Err(kind) => Step::Item(Some(Err(Error::new(kind, self.scanner.span())))), } }
+Step::Item(Some(Ok(token))); } self.scanner.settle(start, end); self.step_by(code, has_acted) }
+/// The rest of a step whose `code` is no simple outcome.
+#[inline(always)] fn step_by(&mut self, code: Code, has_acted: &mut bool) -> Step<'s, L> { if code.0 >= Code::SPECIAL { return match
+code { Code::END => Step::Item(None), Code::SKIP => Step::Skipped, _ => Step::Item(Some(Err(Error::of(&self.scanner, L::TABLES,
+self.source.bytes())))), }; } *has_acted = true; match L::act(code.0, self) { Ok(Some(token)) => Step::Item(Some(Ok(token))),
+Ok(None) => Step::Skipped, Err(kind) => Step::Item(Some(Err(Error::new(kind, self.scanner.span())))), } }
 /// Makes the token with no branch on its kind, which would be mispredicted at most tokens.
 #[inline(always)] pub(super) fn simple_token(&self, outcome: u16, span: Range<usize>) -> L::Token<'s> {
 let text = || self.part(span.clone()).unwrap_or(Source::either("", &[])); if !USES_VECTORS { return L::simple(outcome, text); }
@@ -1225,13 +1234,13 @@ refuse_bump(len: usize, left: usize, end: usize) -> ! { if len > left {
 core::panic!("bump({}) passes the end of the text, of which {} bytes are left", len, left); }
 core::panic!("bump({}) ends inside a character, at byte {}", len, end + len) } impl<'s, L: Language<Token<'s> = T, Error = E>, T, E>
 Iterator for Lexer<'s, L> { type Item = Result<T, Error<E>>; #[inline(always)] fn next(&mut self) -> Option<Item<'s, L>> { loop { if
-let Step::Item(item) = self.step(&mut false) { return item; } } } } impl<'s, L: Language> Clone for Lexer<'s, L> where L::State<'s>:
-Clone, { #[inline(always)] fn clone(&self) -> Self { self.note(Seen::TEXT_BEFORE, usize::MAX); match self.annex.get() { Some(annex)
-=> self.copy_with_annex(annex, self.state.clone()), None => Lexer { state: self.state.clone(), source: self.source, annex:
-Lazy::new(), actions: self.actions, scanner: self.scanner.clone(), }, } } } impl<L: Language> fmt::Debug for Lexer<'_, L> { fn
-fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-f.debug_struct("Lexer").field("span", &self.scanner.span()).finish_non_exhaustive() } } } pub(super) mod lookahead { use
-super::super::driver::extra::Seen; use super::super::driver::fault::Fault; use super::super::driver::scanner::Mark; use
+let Step::Item(item) = self.step(&mut false) { if L::NOTES_READING && core::matches!(item, Some(Err(_))) { self.note(Seen::OFFSETS,
+0); } return item; } } } } impl<'s, L: Language> Clone for Lexer<'s, L> where L::State<'s>: Clone, { #[inline(always)] fn
+clone(&self) -> Self { self.note(Seen::TEXT_BEFORE, usize::MAX); match self.annex.get() { Some(annex) => self.copy_with_annex(annex,
+self.state.clone()), None => Lexer { state: self.state.clone(), source: self.source, annex: Lazy::new(), actions: self.actions,
+scanner: self.scanner.clone(), }, } } } impl<L: Language> fmt::Debug for Lexer<'_, L> { fn fmt(&self, f: &mut fmt::Formatter<'_>) ->
+fmt::Result { f.debug_struct("Lexer").field("span", &self.scanner.span()).finish_non_exhaustive() } } } pub(super) mod lookahead {
+use super::super::driver::extra::Seen; use super::super::driver::fault::Fault; use super::super::driver::scanner::Mark; use
 super::super::prelude::*; use super::super::storage::{Lazy, Stack}; use super::super::table::rules::Code; use super::error::{Error,
 ErrorKind}; use super::language::{Item, Language, Source}; use super::lexer::{Annex, Lexer, Step};
 /// How many emitted tokens can wait in a scanner without an allocator.
@@ -1411,24 +1420,25 @@ fallback: Code(65533), first_reading_ahead: 3, patience: 14, }, pieces: Pieces {
 (32, 32), (13, 13), (9, 10)])), skips_blanks: &[1], heads: &HEADS, head_indexes: &HEAD_INDEXES, keyword_sets: &KEYWORD_SETS,
 keywords: Keywords { keys: &KEYS, codes: &CODES, displacements: &DISPLACEMENTS, multiplier: 0x0, folds_case: false, }, }, packed:
 Packed { starts: &PACKED_STARTS, offsets: &PACKED_OFFSETS, rows: &PACKED_ROWS, records: &PACKED_RECORDS, }, has_restarts: true,
-sieve_drops_skips: false, first: Band { start: 14, len: 9 }, skipping: Band { start: 12, len: 4 }, looping: Band { start: 6, len: 8
-}, finishing: Band { start: 5, len: 1 },
-possible: "\0r\"[ \\t\\r\\n]+\" | r\"[;#][^\\r\\n]*\"\nSection\nKey\nValue\n\0Key\n\0Section\n\0", columns: &COLUMNS, gap_columns:
-&GAP_COLUMNS, loops: &LOOPS, cells: &CELLS, exits: &EXITS, records: &RECORDS, starts: &STARTS, behind: &BEHIND, candidates:
-&CANDIDATES, loop_indexes: &LOOP_INDEXES, guesses: &GUESSES, shuffles: &SHUFFLES, sieve: &SIEVE, sieve_sets: &SIEVE_SETS, }; static
-COLUMNS: [u32; 256] = [ 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 48, 0, 0, 48, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 0, 0,
-72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 96, 96, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 0, 72, 0, 120, 0, 0, 0, 96, 96, 96, 96, 96, 96,
-96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 144, 0, 168, 0, 96, 0, 96, 96, 96, 96, 96, 96, 96,
-96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 0, 0, 0, 0, 0, 362, 362, 362, 362, 362, 362, 362, 362,
-362, 362, 362, 362, 362, 362, 362, 362, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 408, 408,
-408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-408, 408, 408, 408, 192, 192, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216,
-216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 240, 264, 264, 264, 264, 264, 264, 264, 264, 264, 264, 264, 264, 288, 264, 264,
-312, 336, 336, 336, 360, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, ]; static GAP_COLUMNS: [u32; 0] = []; static LOOPS:
-[Loop; 5] = [ Loop { bytes: ByteSet::of([(9, 10), (32, 32), (13, 13), (9, 10)]), detour: 0 }, Loop { bytes: ByteSet::of([(14, 9),
-(11, 12), (14, 9), (14, 9)]), detour: 0 }, Loop { bytes: ByteSet::of([(32, 32), (9, 9), (32, 32), (32, 32)]), detour: 0 }, Loop {
-bytes: ByteSet::of([(65, 90), (97, 122), (48, 57), (95, 95)]), detour: 0 }, Loop { bytes: ByteSet::of([(14, 92), (94, 9), (11, 12),
-(14, 92)]), detour: 0 }, ]; static CLASS_0: [(u32, u32); 0] = []; static HEADS: [u8; 2048] = *b"\
+sieve_drops_skips: false, has_spare_spaces: false, first: Band { start: 14, len: 9 }, skipping: Band { start: 12, len: 4 }, looping:
+Band { start: 6, len: 8 }, finishing: Band { start: 5, len: 1 },
+possible: "\0r\"[ \\t\\r\\n]+\" | r\"[;#][^\\r\\n]*\"\nSection\nKey\nValue\n\0Key\n\0Section\n\0", starts: &STARTS, columns:
+&COLUMNS, gap_columns: &GAP_COLUMNS, loops: &LOOPS, records: &RECORDS, behind: &BEHIND, candidates: &CANDIDATES, loop_indexes:
+&LOOP_INDEXES, guesses: &GUESSES, shuffles: &SHUFFLES, sieve: &SIEVE, cells: <[u8]>::as_chunks(&CELLS).0, exits:
+<[u8]>::as_chunks(&EXITS).0, }; static COLUMNS: [u32; 256] = [ 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 48, 0, 0, 48, 0, 0, 0, 0, 0, 0, 0, 0,
+0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 0, 0, 72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 96, 96, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 0, 72, 0,
+120, 0, 0, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 144, 0, 168,
+0, 96, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 0, 0, 0, 0, 0,
+362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385,
+385, 385, 385, 385, 385, 385, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
+408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 192, 192, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216,
+216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 240, 264, 264, 264, 264, 264, 264, 264,
+264, 264, 264, 264, 264, 288, 264, 264, 312, 336, 336, 336, 360, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, ]; static
+GAP_COLUMNS: [u32; 0] = []; static STARTS: [u32; 15] = [ 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, ]; static PACKED_STARTS: [u32;
+0] = []; static LOOPS: [Loop; 5] = [ Loop { bytes: ByteSet::of([(9, 10), (32, 32), (13, 13), (9, 10)]), detour: 0 }, Loop { bytes:
+ByteSet::of([(14, 9), (11, 12), (14, 9), (14, 9)]), detour: 0 }, Loop { bytes: ByteSet::of([(32, 32), (9, 9), (32, 32), (32, 32)]),
+detour: 0 }, Loop { bytes: ByteSet::of([(65, 90), (97, 122), (48, 57), (95, 95)]), detour: 0 }, Loop { bytes: ByteSet::of([(14, 92),
+(94, 9), (11, 12), (14, 92)]), detour: 0 }, ]; static CLASS_0: [(u32, u32); 0] = []; static HEADS: [u8; 2048] = *b"\
 \xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\
 \xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\
 \x16\0\x01\0\x03\0\xf8\xff\x0e\0\0\0\x03\0\xf8\xff\x0e\0\0\0\x01\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\
@@ -1490,9 +1500,23 @@ bytes: ByteSet::of([(65, 90), (97, 122), (48, 57), (95, 95)]), detour: 0 }, Loop
 \0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\
 \0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\
 \xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0";
-static HEAD_INDEXES: [u8; 0] = *b""; static KEYWORD_SETS: [u8; 0] = *b""; static PACKED_STARTS: [u8; 0] = *b"";
-static PACKED_OFFSETS: [u8; 0] = *b""; static PACKED_ROWS: [u8; 0] = *b""; static PACKED_RECORDS: [u8; 0] = *b"";
-static KEYS: [u8; 0] = *b""; static CODES: [u8; 0] = *b""; static DISPLACEMENTS: [u8; 0] = *b""; static CELLS: [u8; 906] = *b"\
+static HEAD_INDEXES: [u8; 0] = *b""; static KEYWORD_SETS: [u8; 0] = *b""; static PACKED_OFFSETS: [u8; 0] = *b"";
+static PACKED_ROWS: [u8; 0] = *b""; static PACKED_RECORDS: [u8; 0] = *b""; static KEYS: [u8; 0] = *b"";
+static CODES: [u8; 0] = *b""; static DISPLACEMENTS: [u8; 0] = *b""; static RECORDS: [u8; 495] = *b"\
+\xfd\xff\x01\0\0\0\0\x01\0\0\0\xfd\xff\x01\0\0\0\0\0\0\0\0\xfd\xff\x01\0\0\0\0\0\0\0\0\0\x80\x04\0\0\0\0\0\0\
+\0\0\xf8\xff\x04\0\0\0\0\0\0\0\0\x01\0\x04\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\04\0\0\0\xfd\xff\0\0\0\0\04\0\0\0\
+\x02\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\09\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\xf8\xff\
+\0\0\0\0\0\0\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\
+\0\0\04\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\09\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\
+\0\0\0\xf8\xff\x04\0\0\0\0\0\0\0\0\xfd\xff\x06\0\0\0\0\0\0\0\0\xfd\xff\x06\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\
+\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\
+\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\
+\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\
+\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\
+\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\
+\x08\0\0\0\09\0\0\0"; static BEHIND: [u8; 0] = *b""; static CANDIDATES: [u8; 0] = *b""; static LOOP_INDEXES: [u8; 8] = *b"\
+\x02\x03\x01\x04\x03\x02\0\x01"; static GUESSES: [u8; 10] = *b"\
+\x16\0\x17\0\x17\0\x17\0\0\0"; static SHUFFLES: [u8; 0] = *b""; static SIEVE: [u8; 0] = *b""; static CELLS: [u8; 906] = *b"\
 \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x08\0\x09\0\x16\0\x16\0\x16\0\x0d\0\x16\0\x0d\0\x16\0\x08\0\
 \x09\0\x16\0\x16\0\x16\0\x16\0\x16\0\x0e\0\x16\0\x14\0\x0e\0\x0e\0\x0e\0\x06\0\x06\0\x08\0\x09\0\x0e\0\x0b\0\
 \x0c\0\x0d\0\x0c\0\x0d\0\x06\0\x08\0\x09\0\x0e\0\x0b\0\x0e\0\x0e\0\x0e\0\x0e\0\x16\0\x16\0\x0e\0\x0e\0\x0e\0\
@@ -1521,21 +1545,4 @@ static KEYS: [u8; 0] = *b""; static CODES: [u8; 0] = *b""; static DISPLACEMENTS:
 \xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\x01\0\xfc\xff\xfc\xff\x02\0\xfc\xff\xfc\xff\xfc\xff\xf8\xff\xf8\xff\
 \xf8\xff\xf8\xff\xfc\xff\x02\0\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\
 \xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\
-\xff\xfc\xff\xfc\xff\xfc\xff"; static RECORDS: [u8; 495] = *b"\
-\xfd\xff\x01\0\0\0\0\x01\0\0\0\xfd\xff\x01\0\0\0\0\0\0\0\0\xfd\xff\x01\0\0\0\0\0\0\0\0\0\x80\x04\0\0\0\0\0\0\
-\0\0\xf8\xff\x04\0\0\0\0\0\0\0\0\x01\0\x04\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\04\0\0\0\xfd\xff\0\0\0\0\04\0\0\0\
-\x02\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\09\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\xf8\xff\
-\0\0\0\0\0\0\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\
-\0\0\04\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\09\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\
-\0\0\0\xf8\xff\x04\0\0\0\0\0\0\0\0\xfd\xff\x06\0\0\0\0\0\0\0\0\xfd\xff\x06\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\
-\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\
-\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\
-\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\
-\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\
-\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\
-\x08\0\0\0\09\0\0\0"; static STARTS: [u8; 60] = *b"\
-\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0\x02\0\0\
-\0\x02\0\0\0\x02\0\0\0\x02\0\0\0"; static BEHIND: [u8; 0] = *b""; static CANDIDATES: [u8; 0] = *b"";
-static LOOP_INDEXES: [u8; 8] = *b"\
-\x02\x03\x01\x04\x03\x02\0\x01"; static GUESSES: [u8; 10] = *b"\
-\x16\0\x17\0\x17\0\x17\0\0\0"; static SHUFFLES: [u8; 0] = *b""; static SIEVE: [u8; 0] = *b""; static SIEVE_SETS: [u8; 0] = *b""; } }
+\xff\xfc\xff\xfc\xff\xfc\xff"; } }
