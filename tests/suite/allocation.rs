@@ -90,7 +90,7 @@ fn a_long_fall_back_on_a_short_text_takes_nothing() {
         r"[a-z]+|[/*]" => Other;
     }
     let line = "a /* comment that opens on this line and goes on for so long that no other line has its end";
-    assert_eq!(taken_by(|| assert_eq!(Code::lexer(line).flatten().count(), 21)), (0, 0));
+    assert_eq!(taken_by(|| assert_eq!(Code::lexer(line).flatten().count(), 22)), (0, 0));
 }
 
 #[test]

@@ -265,7 +265,7 @@ mod tests {
             let entry = |place: usize| sieve.get(128 * place + usize::from(bytes[place])).unwrap_or(&0);
             (0..3).fold(bits, |bits, place| bits & entry(place)) != 0
         };
-        padded.windows(3).enumerate().filter(|(_, bytes)| holds(bytes)).map(|(at, _)| at).collect_vec()
+        padded.windows(3).enumerate().filter(|(_, bytes)| holds(bytes)).map(|(at, _)| at).collect()
     }
 
     const NOWHERE: [usize; 0] = [];

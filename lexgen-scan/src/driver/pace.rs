@@ -17,11 +17,14 @@ pub(super) const EARNING: u16 = 16;
 const LEAST_INPUT: usize = 512;
 const LEAST_FIRST_INPUT: usize = 2048;
 
-/// Bits of `Scanner::next`. With them, the check of its bounds is the only one that a token needs.
+/// Flags of `Scanner::next`. With them, the check of its bounds is the only one that a token needs. Each has
+/// two bits far apart, or the compiler would store one byte, and the next load would stall.
 /// The scanner may have left the trace:
-pub(super) const CLOSED: u32 = 1 << 20;
+pub(super) const CLOSED: u32 = 0x1000_1000;
 /// The host has items of its own to give first:
-pub(super) const PAUSED: u32 = 1 << 21;
+pub(super) const PAUSED: u32 = 0x2000_2000;
+/// The bits of the index.
+const INDEX: u32 = 0xFFF;
 
 impl<M: Machine> Scanner<M> {
     /// The next token, if the lanes have it at hand and it needs no more from the driver.
@@ -82,14 +85,14 @@ impl<M: Machine> Scanner<M> {
     pub(super) fn disturb(&mut self) {
         if Lanes::EXIST {
             self.close();
-            self.wait = self.wait.max(EARNING);
+            self.wait.set(self.wait.get().max(EARNING));
         }
     }
 
     /// Makes the lanes wait for many more windows than usual.
     pub(crate) fn put_off_lanes(&mut self) {
         if !is_hasty() {
-            self.wait = 16 * EARNING;
+            self.wait.set(16 * EARNING);
         }
     }
 
@@ -99,15 +102,24 @@ impl<M: Machine> Scanner<M> {
         if !Lanes::EXIST || self.machine.lane_tables().is_none() {
             return false;
         }
-        let wait = self.wait;
-        self.wait = wait.saturating_sub(1);
+        let wait = self.wait.replace(self.wait.get().saturating_sub(1));
         wait == 0 || (is_hasty() && wait <= EARNING) || self.lanes.holds(self.end)
+    }
+
+    /// The lanes of a clone. To share them takes two atomic operations, which cost more than lanes gain on a
+    /// few tokens. So each clone puts the next block off by a window.
+    #[inline(always)]
+    pub(super) fn lanes_for_clone(&self) -> Lanes {
+        if Lanes::EXIST && self.wait.get() < EARNING {
+            self.wait.set(self.wait.get() + 1);
+        }
+        if self.is_open() { self.lanes.clone() } else { Lanes::default() }
     }
 
     /// A clone may take the tokens that are listed, but must earn the rest of the block.
     #[inline]
     fn leave_unearned_lanes(&mut self) {
-        if self.wait > 0 {
+        if self.wait.get() > 0 {
             self.lanes.leave_if_shared();
         }
     }
@@ -119,14 +131,14 @@ impl<M: Machine> Scanner<M> {
             return false;
         }
         self.leave_unearned_lanes();
-        if self.wait > 0 && !is_hasty() && !self.lanes.holds(self.end) {
+        if self.wait.get() > 0 && !is_hasty() && !self.lanes.holds(self.end) {
             return false;
         }
         let Some(tables) = self.machine.lane_tables() else { return false };
         let (text, at) = (self.text(bytes), self.end);
         let (rest, first) = (text.rest(at), tables.start(self.status.mode as usize, self.behind(&text, at)));
         let index = if self.lanes.holds(at) {
-            self.lanes.rejoin(tables, at, tables.next(first, rest[0]), (self.next % CLOSED) as usize)
+            self.lanes.rejoin(tables, at, tables.next(first, rest[0]), (self.next & INDEX) as usize)
         } else {
             let pause = self.lanes.pause(rest);
             let least = if self.lanes.reach() == 0 { LEAST_FIRST_INPUT } else { LEAST_INPUT };
@@ -134,7 +146,7 @@ impl<M: Machine> Scanner<M> {
             let settings = (self.simd, home_mode, self.purpose == Purpose::Lossless);
             let is_worthwhile = pause == 0 && rest.len() >= if is_hasty() { 256 } else { least };
             let has_started = is_worthwhile && self.lanes.start(tables, settings, rest, at, first);
-            self.wait = if has_started { 0 } else { EARNING * pause.max(1) };
+            self.wait.set(if has_started { 0 } else { EARNING * pause.max(1) });
             has_started.then_some(0)
         };
         if let Some(index) = index {
@@ -147,7 +159,7 @@ impl<M: Machine> Scanner<M> {
     /// tokens. At the end of the block it closes them.
     #[inline(always)]
     pub(super) fn match_from_lanes(&mut self) -> Option<(Code, usize, usize)> {
-        let mut index = (self.next % CLOSED) as usize;
+        let mut index = (self.next & INDEX) as usize;
         if self.lanes.get(index, self.machine.fast_tables()?).is_none_or(|token| token.0 == Code::DEPENDS) {
             self.leave_unearned_lanes();
         }

@@ -44,7 +44,7 @@ pub struct Scanner<M: Machine> {
     /// The index of the next token among those that the lanes list, with the bits of `pace`.
     pub(super) next: u32,
     /// The windows to go before the lanes are earned.
-    pub(super) wait: u16,
+    pub(super) wait: Cell<u16>,
 
     pub(crate) extra: Lazy<Extra<M::State>>,
     pub(super) purpose: Purpose,
@@ -79,7 +79,7 @@ impl<M: Machine> Scanner<M> {
             window: Window::EMPTY,
             lanes: Lanes::default(),
             next: CLOSED,
-            wait: EARNING,
+            wait: Cell::new(EARNING),
             extra: Lazy::new(),
             purpose: Purpose::Tokens,
             simd: Simd::Avx512,
@@ -289,9 +289,9 @@ impl<M: Machine + Clone> Clone for Scanner<M> {
             start: apart(&self.start),
             end: apart(&self.end),
             window: self.window.copy(),
-            lanes: self.lanes.clone(),
+            lanes: self.lanes_for_clone(),
             next: apart(&self.next) & !PAUSED,
-            wait: EARNING,
+            wait: Cell::new(EARNING),
             extra,
             ..*self
         }

@@ -156,9 +156,10 @@ where
     #[inline(always)]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        let (end, rest) = (self.scanner.span().end, self.rest());
-        if rest.part(0..len).is_none() {
-            refuse_bump(len, rest.bytes().len(), end);
+        let end = self.scanner.span().end;
+        let to = end.wrapping_sub(self.scanner.offset).saturating_add(len);
+        if self.source.part(0..to).is_none() && len > 0 {
+            refuse_bump(len, self.rest().bytes().len(), end);
         }
         self.unpeek();
         self.scanner.set_end(end + len);

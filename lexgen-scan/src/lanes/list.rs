@@ -33,12 +33,11 @@ const MOST_DOUBLINGS: u8 = 6;
 #[derive(Clone, Default)]
 pub(crate) struct Lanes(Option<Arc<List>>);
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 struct List {
     block: Block,
     found: Found,
-    /// It is set before any block is traced.
-    level: Option<Level>,
+    level: Level,
     keeps_skips: bool,
     /// The two boundaries, as offsets in the block, between which `found` has every token.
     covered: (usize, usize),
@@ -166,9 +165,7 @@ impl Lanes {
         first: u32,
     ) -> bool {
         let Some(level) = Level::detect(limit) else { return false };
-        // Unlike `Arc::new`, this makes the list in place.
-        let list = Arc::make_mut(self.0.get_or_insert_default());
-        (list.level, list.keeps_skips) = (Some(level), keeps_skips);
+        let list = Arc::make_mut(self.0.get_or_insert_with(|| List::new(level, keeps_skips)));
         let follows = list.block.len > 0 && at.wrapping_sub(list.block.base) < list.block.len + 256;
         let would_lose_skips = keeps_skips && tables.sieve_drops_skips;
         let may_squeeze = !would_lose_skips && list.expects_squeeze_to_pay(level, tables, rest);
@@ -182,6 +179,23 @@ impl Lanes {
 }
 
 impl List {
+    /// In a debug build `Arc::default` would put five copies of the list on the stack.
+    #[inline(never)]
+    fn new(level: Level, keeps_skips: bool) -> Arc<List> {
+        Arc::new(List {
+            block: Block::default(),
+            found: Found::EMPTY,
+            level,
+            keeps_skips,
+            covered: (0, 0),
+            searched: 0,
+            is_live: false,
+            tokens: 0,
+            failures: 0,
+            losses: 0,
+        })
+    }
+
     #[inline(always)]
     fn reach(&self) -> usize {
         self.block.base + self.covered.1
@@ -207,7 +221,6 @@ impl List {
     #[inline(never)]
     fn extract(&mut self, tables: &Tables, offset: usize) {
         let skipping = if self.keeps_skips { Band { start: 0, len: 0 } } else { tables.skipping };
-        let Some(level) = self.level else { return };
         let (trace, places) = (&self.block.trace[..], &self.block.places[..]);
         (self.covered, self.found.len) = ((offset, offset), 0);
         while self.covered.1 == offset && self.searched < trace.len() {
@@ -215,7 +228,7 @@ impl List {
             count_steps(range.len());
             self.searched = range.end;
             let stretch = Stretch { tables, trace, places, range, start: offset, skipping };
-            self.covered.1 = level.extract(&stretch, &mut self.found);
+            self.covered.1 = self.level.extract(&stretch, &mut self.found);
         }
         self.tokens += self.found.len;
         self.found.seal();

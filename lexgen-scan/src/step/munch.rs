@@ -14,8 +14,8 @@ use super::super::table::rules::Code;
 use super::super::text::{Starved, Text};
 use super::split::Splitter;
 
-/// So little at the end of the input is read again sooner than a dead end is kept.
-const SHORT_REST: usize = 128;
+/// So short an input is read again sooner than a dead end is kept, which would allocate.
+const SHORT_INPUT: usize = 128;
 
 /// A run of the automaton from the start of a token.
 #[derive(Clone)]
@@ -173,7 +173,7 @@ impl<S: Clone + PartialEq> Munch<S> {
         ending: &Run<S>,
     ) {
         let anchor = self.anchor.max(end + machine.rules().patience);
-        if self.walked <= anchor || (text.is_complete && text.end() - start <= SHORT_REST && !is_hasty()) {
+        if self.walked <= anchor || (text.is_complete && text.end() <= SHORT_INPUT && !is_hasty()) {
             return;
         }
         // Between characters there are fewer states to make room for.

@@ -39,14 +39,10 @@ pub(crate) struct Found {
     pub(crate) len: usize,
 }
 
-impl Default for Found {
-    #[inline(always)]
-    fn default() -> Self {
-        Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 }
-    }
-}
-
 impl Found {
+    pub(crate) const EMPTY: Found =
+        Found { starts: [0; PADDED], ends: [0; PADDED], states: [0; PADDED], len: 0 };
+
     /// Ends the list with a number that is no state, at which `get` stops.
     #[inline]
     pub(crate) fn seal(&mut self) {
