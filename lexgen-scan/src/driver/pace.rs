@@ -25,6 +25,11 @@ pub(super) const CLOSED: u32 = 0x1000_1000;
 pub(super) const PAUSED: u32 = 0x2000_2000;
 /// The bits of the index.
 const INDEX: u32 = 0xFFF;
+/// A clone may have a token in `next`: its code in place of the index, and at these bits its distance from the
+/// cursor and its length.
+const HANDED_DISTANCE: u32 = 14;
+const HANDED_LEN: u32 = 21;
+const HANDED_MOST: usize = 0x7F;
 
 impl<M: Machine> Scanner<M> {
     /// The next token, if the lanes have it at hand and it needs no more from the driver.
@@ -74,10 +79,10 @@ impl<M: Machine> Scanner<M> {
         Lanes::EXIST && self.next & CLOSED == 0
     }
 
-    /// Notes that the next listed token may not be the scanner's next.
+    /// Notes that the next listed token, or the handed one, may not be the scanner's next.
     #[inline(always)]
     pub(super) fn close(&mut self) {
-        self.next |= CLOSED;
+        self.next = self.next & (PAUSED | INDEX) | CLOSED;
     }
 
     /// Closes the lanes for a cause that the tables could not foresee.
@@ -85,15 +90,18 @@ impl<M: Machine> Scanner<M> {
     pub(super) fn disturb(&mut self) {
         if Lanes::EXIST {
             self.close();
-            self.wait.set(self.wait.get().max(EARNING));
+            self.wait = self.wait.max(EARNING);
         }
     }
 
     /// Makes the lanes wait for many more windows than usual.
     pub(crate) fn put_off_lanes(&mut self) {
-        if !is_hasty() {
-            self.wait.set(16 * EARNING);
-        }
+        self.wait = Self::long_wait();
+    }
+
+    #[inline(always)]
+    pub(super) fn long_wait() -> u16 {
+        if is_hasty() { EARNING } else { 16 * EARNING }
     }
 
     /// Counts a window, and returns whether the lanes may open in its place.
@@ -102,26 +110,37 @@ impl<M: Machine> Scanner<M> {
         if !Lanes::EXIST || self.machine.lane_tables().is_none() {
             return false;
         }
-        let wait = self.wait.replace(self.wait.get().saturating_sub(1));
+        let wait = self.wait;
+        self.wait = wait.saturating_sub(1);
         wait == 0 || (is_hasty() && wait <= EARNING) || self.lanes.holds(self.end)
     }
 
-    /// The lanes of a clone. To share them takes two atomic operations, which cost more than lanes gain on a
-    /// few tokens. So each clone puts the next block off by a window.
+    /// `next` for a clone, which gets no lanes: to share them would take two atomic operations. It is handed
+    /// just their next token, which is all that most clones take.
     #[inline(always)]
-    pub(super) fn lanes_for_clone(&self) -> Lanes {
-        if Lanes::EXIST && self.wait.get() < EARNING {
-            self.wait.set(self.wait.get() + 1);
+    pub(super) fn next_for_clone(&self) -> u32 {
+        let listed = |tables| self.lanes.get((self.next & !PAUSED) as usize, tables);
+        let Some((code, start, end)) = self.machine.fast_tables().and_then(listed) else { return CLOSED };
+        let (distance, len) = (start.wrapping_sub(self.end), end - start);
+        if code.0 >= self.machine.rules().first_reading_ahead.min(INDEX as u16)
+            || distance | len > HANDED_MOST
+        {
+            return rarely(CLOSED);
         }
-        if self.is_open() { self.lanes.clone() } else { Lanes::default() }
+        CLOSED | code.0 as u32 | (distance as u32) << HANDED_DISTANCE | (len as u32) << HANDED_LEN
     }
 
-    /// A clone may take the tokens that are listed, but must earn the rest of the block.
-    #[inline]
-    fn leave_unearned_lanes(&mut self) {
-        if self.wait.get() > 0 {
-            self.lanes.leave_if_shared();
+    /// Takes the token that this clone was handed, if it still has it.
+    #[inline(always)]
+    pub(super) fn take_handed(&mut self) -> Option<Code> {
+        let field = |shift: u32| (self.next >> shift) as usize & HANDED_MOST;
+        if !Lanes::EXIST || field(HANDED_LEN) == 0 {
+            return None;
         }
+        let (code, start) = (Code((self.next & INDEX) as u16), self.end + field(HANDED_DISTANCE));
+        self.settle(start, start + field(HANDED_LEN));
+        self.close();
+        Some(code)
     }
 
     /// Returns whether the lanes have opened.
@@ -130,8 +149,7 @@ impl<M: Machine> Scanner<M> {
         if self.end == 0 && bytes[0] == BYTE_ORDER_MARK[0] {
             return false;
         }
-        self.leave_unearned_lanes();
-        if self.wait.get() > 0 && !is_hasty() && !self.lanes.holds(self.end) {
+        if self.wait > 0 && !is_hasty() && !self.lanes.holds(self.end) {
             return false;
         }
         let Some(tables) = self.machine.lane_tables() else { return false };
@@ -146,7 +164,7 @@ impl<M: Machine> Scanner<M> {
             let settings = (self.simd, home_mode, self.purpose == Purpose::Lossless);
             let is_worthwhile = pause == 0 && rest.len() >= if is_hasty() { 256 } else { least };
             let has_started = is_worthwhile && self.lanes.start(tables, settings, rest, at, first);
-            self.wait.set(if has_started { 0 } else { EARNING * pause.max(1) });
+            self.wait = if has_started { 0 } else { EARNING * pause.max(1) };
             has_started.then_some(0)
         };
         if let Some(index) = index {
@@ -160,9 +178,6 @@ impl<M: Machine> Scanner<M> {
     #[inline(always)]
     pub(super) fn match_from_lanes(&mut self) -> Option<(Code, usize, usize)> {
         let mut index = (self.next & INDEX) as usize;
-        if self.lanes.get(index, self.machine.fast_tables()?).is_none_or(|token| token.0 == Code::DEPENDS) {
-            self.leave_unearned_lanes();
-        }
         let tables = self.machine.fast_tables()?;
         if self.lanes.get(index, tables).is_none() {
             match self.lanes.go_on(tables, self.end) {

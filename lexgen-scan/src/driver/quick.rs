@@ -152,6 +152,8 @@ impl<M: Machine> Scanner<M> {
             self.take_end(bytes)
         } else if self.is_open() {
             self.take_rest_from_lanes(bytes)
+        } else if let Some(code) = self.take_handed() {
+            code
         } else if self.simd == Simd::Portable || !self.is_calm {
             self.take_plainly(bytes)
         } else if self.lanes_are_due() {
@@ -177,6 +179,7 @@ impl<M: Machine> Scanner<M> {
     fn fill_window(&mut self, bytes: &[u8]) -> bool {
         let is_inside = self.end.wrapping_sub(self.offset) < bytes.len();
         if is_inside && self.simd != Simd::Portable && self.is_calm && !self.lanes_are_due() {
+            self.close();
             self.window = self.window_here(bytes);
         }
         !self.window.is_empty()

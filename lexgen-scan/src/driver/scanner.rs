@@ -11,7 +11,7 @@ use super::super::vector::simd::Simd;
 use super::extra::{Extra, Overflow, Seen};
 use super::fault::Fault;
 use super::modes::{Ending, Status};
-use super::pace::{CLOSED, EARNING, PAUSED};
+use super::pace::{CLOSED, EARNING};
 use super::position::{Lines, Place, Position, Unit};
 
 /// What a scan is for.
@@ -44,7 +44,7 @@ pub struct Scanner<M: Machine> {
     /// The index of the next token among those that the lanes list, with the bits of `pace`.
     pub(super) next: u32,
     /// The windows to go before the lanes are earned.
-    pub(super) wait: Cell<u16>,
+    pub(super) wait: u16,
 
     pub(crate) extra: Lazy<Extra<M::State>>,
     pub(super) purpose: Purpose,
@@ -79,7 +79,7 @@ impl<M: Machine> Scanner<M> {
             window: Window::EMPTY,
             lanes: Lanes::default(),
             next: CLOSED,
-            wait: Cell::new(EARNING),
+            wait: EARNING,
             extra: Lazy::new(),
             purpose: Purpose::Tokens,
             simd: Simd::Avx512,
@@ -188,8 +188,14 @@ impl<M: Machine> Scanner<M> {
             Some(extra) => extra.overflow.clone(),
             None => Shared::default(),
         };
-        let (start, end, window) = (apart(&self.start), apart(&self.end), self.window.copy());
+        let (start, end, window) = (apart(&self.start), apart(&self.end), self.window_apart());
         Mark { start, end, status: self.status, overflow, window, purpose: self.purpose }
+    }
+
+    /// A copy that does not wait for the stores of the latest token. Through a `&Window`, `apart` would do nothing.
+    #[inline(always)]
+    fn window_apart(&self) -> Window {
+        Window { solid: apart(&self.window.solid), lasts: apart(&self.window.lasts) }
     }
 
     /// Goes back, or forward, to `mark`.
@@ -200,7 +206,8 @@ impl<M: Machine> Scanner<M> {
         let from = self.end;
         (self.start, self.end, self.status) = (apart(&mark.start), apart(&mark.end), mark.status);
         let has_window = mark.purpose == self.purpose && self.simd != Simd::Portable;
-        self.window = if has_window { mark.window.copy() } else { Window::EMPTY };
+        let window = Window { solid: apart(&mark.window.solid), lasts: apart(&mark.window.lasts) };
+        self.window = if has_window { window } else { Window::EMPTY };
         if self.extra.get().is_some() || mark.overflow.get().is_some() {
             self.extra.force_mut().overflow = mark.overflow;
         } else if is_finished {
@@ -288,10 +295,10 @@ impl<M: Machine + Clone> Clone for Scanner<M> {
             machine: self.machine.clone(),
             start: apart(&self.start),
             end: apart(&self.end),
-            window: self.window.copy(),
-            lanes: self.lanes_for_clone(),
-            next: apart(&self.next) & !PAUSED,
-            wait: Cell::new(EARNING),
+            window: self.window_apart(),
+            lanes: Lanes::default(),
+            next: self.next_for_clone(),
+            wait: Self::long_wait(),
             extra,
             ..*self
         }

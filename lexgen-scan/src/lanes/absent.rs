@@ -7,7 +7,7 @@ use super::super::table::rules::Code;
 use super::super::table::verified::Verified;
 use super::super::vector::simd::Simd;
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Lanes(());
 
 impl Lanes {
@@ -24,8 +24,6 @@ impl Lanes {
     pub(crate) fn reach(&self) -> usize {
         0
     }
-
-    pub(crate) fn leave_if_shared(&mut self) {}
 
     pub(crate) fn holds(&self, _: usize) -> bool {
         false

@@ -20,7 +20,7 @@ const MOST_MISSES: u8 = 2;
 /// The most blocks that go unsqueezed after a squeeze that did not pay.
 const LONGEST_PAUSE: u8 = 32;
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Block {
     /// Where it starts in the input. Its offsets count from here.
     pub(super) base: usize,

@@ -6,7 +6,7 @@
 
 use super::super::host::{count_steps, is_hasty};
 use super::super::prelude::*;
-use super::super::storage::std::sync::Arc;
+use super::super::storage::Box;
 use super::super::table::format::{Band, Tables};
 use super::super::table::rules::Code;
 use super::super::table::verified::Verified;
@@ -28,12 +28,10 @@ const SAMPLE: usize = 1024;
 /// The pause after a block that did not pay is doubled at most so often.
 const MOST_DOUBLINGS: u8 = 6;
 
-/// The lanes of a scanner. They take a null pointer until they are used. A clone shares the listed
-/// tokens, so that it can look ahead for little.
-#[derive(Clone, Default)]
-pub(crate) struct Lanes(Option<Arc<List>>);
+/// The lanes of a scanner. They take a null pointer until they are used.
+#[derive(Default)]
+pub(crate) struct Lanes(Option<Box<List>>);
 
-#[derive(Clone)]
 struct List {
     block: Block,
     found: Found,
@@ -81,12 +79,6 @@ impl Lanes {
         self.0.as_ref().map_or(0, |list| list.reach())
     }
 
-    /// Lets go of the block if a clone has it too. Otherwise the next change to it would copy it.
-    #[inline]
-    pub(crate) fn leave_if_shared(&mut self) {
-        self.0.take_if(|list| Arc::strong_count(list) > 1);
-    }
-
     /// Whether a block with more to give has the byte `at`.
     #[inline(always)]
     pub(crate) fn holds(&self, at: usize) -> bool {
@@ -97,7 +89,7 @@ impl Lanes {
     /// returns the new index of the next. Returns `None` at the end of the block.
     #[inline]
     pub(crate) fn go_on(&mut self, tables: &Tables, at: usize) -> Option<usize> {
-        let list = self.0.as_mut().map(Arc::make_mut)?;
+        let list = self.0.as_mut()?;
         let mut index = list.found.len;
         if list.searched < list.block.trace.len() {
             list.extract(tables, list.covered.1);
@@ -111,7 +103,7 @@ impl Lanes {
     /// likely near `hint`.
     #[inline]
     pub(crate) fn rejoin(&mut self, tables: &Tables, at: usize, state: u32, hint: usize) -> Option<usize> {
-        let list = self.0.as_mut().map(Arc::make_mut)?;
+        let list = self.0.as_mut()?;
         let Some(index) = list.block.index_in_state(at, state) else {
             list.failures += 1;
             list.is_live = list.failures < MOST_FAILURES;
@@ -132,7 +124,7 @@ impl Lanes {
     /// Takes note of a token that the trace left open, and that ends `at`.
     #[inline]
     pub(crate) fn note_open_token(&mut self, at: usize) {
-        if let Some(list) = self.0.as_mut().map(Arc::make_mut) {
+        if let Some(list) = self.0.as_mut() {
             list.is_live &= !list.block.has_missed_often(at);
         }
     }
@@ -141,7 +133,7 @@ impl Lanes {
     /// the input that comes next. It answers once for each block.
     #[inline]
     pub(crate) fn pause(&mut self, sample: &[u8]) -> u16 {
-        let Some(list) = self.0.as_mut().filter(|list| list.searched > 0).map(Arc::make_mut) else {
+        let Some(list) = self.0.as_mut().filter(|list| list.searched > 0) else {
             return 0;
         };
         // A window gains nothing on names that are not ASCII.
@@ -165,7 +157,7 @@ impl Lanes {
         first: u32,
     ) -> bool {
         let Some(level) = Level::detect(limit) else { return false };
-        let list = Arc::make_mut(self.0.get_or_insert_with(|| List::new(level, keeps_skips)));
+        let list = self.0.get_or_insert_with(|| List::new(level, keeps_skips));
         let follows = list.block.len > 0 && at.wrapping_sub(list.block.base) < list.block.len + 256;
         let would_lose_skips = keeps_skips && tables.sieve_drops_skips;
         let may_squeeze = !would_lose_skips && list.expects_squeeze_to_pay(level, tables, rest);
@@ -179,10 +171,10 @@ impl Lanes {
 }
 
 impl List {
-    /// In a debug build `Arc::default` would put five copies of the list on the stack.
+    /// Not inlined, since the list may pass through the stack.
     #[inline(never)]
-    fn new(level: Level, keeps_skips: bool) -> Arc<List> {
-        Arc::new(List {
+    fn new(level: Level, keeps_skips: bool) -> Box<List> {
+        Box::new(List {
             block: Block::default(),
             found: Found::EMPTY,
             level,

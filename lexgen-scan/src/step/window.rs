@@ -27,9 +27,9 @@ const LENGTH_MASKS: &[u64; WIDTH] = &{
 #[derive(Clone, Copy, Debug)]
 pub struct Window {
     /// The bytes that are not passed over as blanks.
-    solid: u64,
+    pub(crate) solid: u64,
     /// The last byte of each piece among those. The top bit is never set.
-    lasts: u64,
+    pub(crate) lasts: u64,
 }
 
 impl Window {
@@ -45,7 +45,7 @@ impl Window {
         let ((words, blanks), present, certain) = match bytes[at..].first_chunk::<WIDTH>() {
             Some(whole) => (classify_whole(pieces, whole), u64::MAX, u64::MAX >> 1),
             None => {
-                let present = (1 << left) - 1;
+                let present = u64::MAX >> (WIDTH - left);
                 let (words, blanks) = classify_end(pieces, bytes, at);
                 ((words & present, blanks & present), present, present >> !is_all as u32)
             }
@@ -53,12 +53,6 @@ impl Window {
         let joined = (words & words >> 1) | (blanks & blanks >> 1);
         let solid = if drops_blanks { !blanks & present } else { present };
         Window { solid, lasts: solid & !joined & certain }
-    }
-
-    /// A copy, made so that it does not wait for the stores of the latest token.
-    #[inline(always)]
-    pub(crate) fn copy(&self) -> Window {
-        Window { solid: apart(&self.solid), lasts: apart(&self.lasts) }
     }
 
     /// Whether it has no piece left.
@@ -137,14 +131,19 @@ fn classify_end(pieces: &Pieces, bytes: &[u8], at: usize) -> (u64, u64) {
         let part = padded(&bytes[at..]).to_le_bytes();
         return (bits_inside(&pieces.words, &part), bits_inside(&pieces.blanks, &part));
     };
-    let (first, mut words, mut blanks) = (at.min(last), 0, 0);
-    for index in 0..4 {
-        let start = last.min(first + 16 * index);
-        let Some(part) = bytes[start..].first_chunk() else { break };
-        words |= bits_inside(&pieces.words, part) << (start - first);
-        blanks |= bits_inside(&pieces.blanks, part) << (start - first);
+    let (left, mut words, mut blanks) = (bytes.len() - at, 0, 0);
+    for index in 0..3 {
+        let Some(part) = bytes[last.min(at + 16 * index)..].first_chunk() else { break };
+        words |= bits_inside(&pieces.words, part) << (16 * index);
+        blanks |= bits_inside(&pieces.blanks, part) << (16 * index);
     }
-    (words >> (at - first), blanks >> (at - first))
+    // A load that moved back has set wrong bits, but only among those of the last sixteen bytes.
+    let Some(tail) = bytes[last..].first_chunk() else { return (0, 0) };
+    let (unused, right) = (WIDTH - left, u64::MAX >> (WIDTH - left) >> 16);
+    (
+        words & right | bits_inside(&pieces.words, tail) << 48 >> unused,
+        blanks & right | bits_inside(&pieces.blanks, tail) << 48 >> unused,
+    )
 }
 
 /// The eight bytes from `at` on, with zeros past the end.

@@ -31,7 +31,6 @@ pub(crate) struct Stretch<'t> {
 }
 
 /// Tokens, by their offsets in the block and their last states.
-#[derive(Clone)]
 pub(crate) struct Found {
     pub(crate) starts: [u16; PADDED],
     pub(crate) ends: [u16; PADDED],
