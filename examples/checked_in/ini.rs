@@ -498,24 +498,23 @@ pub(super) mod window { use super::super::host::count_steps; use super::super::p
 use super::super::table::pieces::{Head, Keywords, Pieces}; use super::super::table::rules::Code; use
 super::super::table::set::ByteSet; use super::super::vector::narrow::bits_outside; const WIDTH: usize = 64; const LENGTH_MASKS:
 &[u64; WIDTH] = &{ let (mut masks, mut len) = ([u64::MAX; WIDTH], 0); while len < 8 { masks[len] = (1 << (8 * len)) - 1; len += 1; }
-masks }; #[derive(Clone, Copy, Debug)] pub struct Window { solid: u64, lasts: u64, } impl Window { pub const EMPTY: Window = Window
-{ solid: 0, lasts: 0 }; #[inline(always)] pub fn at(pieces: &Pieces, bytes: &[u8], at: usize, drops_blanks: bool, is_all: bool) ->
-Window { let left = bytes.len() - at; count_steps(left.min(WIDTH)); let ((words, blanks), present, certain) = match
-bytes[at..].first_chunk::<WIDTH>() { Some(whole) => (classify_whole(pieces, whole), u64::MAX, u64::MAX >> 1), None => { let present
-= (1 << left) - 1; let (words, blanks) = classify_end(pieces, bytes, at); ((words & present, blanks & present), present, present >>
-!is_all as u32) } }; let joined = (words & words >> 1) | (blanks & blanks >> 1); let solid = if drops_blanks { !blanks & present }
-else { present }; Window { solid, lasts: solid & !joined & certain } } #[inline(always)] pub(crate) fn copy(&self) -> Window {
-Window { solid: apart(&self.solid), lasts: apart(&self.lasts) } } #[inline(always)] pub fn is_empty(&self) -> bool { self.lasts == 0
-} #[inline(always)] pub fn pass(&mut self, len: usize) { let lasts = if len < WIDTH { self.lasts } else { 0 }; *self = Window {
-solid: self.solid >> (len % WIDTH), lasts: lasts >> (len % WIDTH) }; } #[inline(always)] pub fn give_back(&mut self, len: usize) {
-*self = Window { solid: !(!self.solid << len), lasts: (self.lasts << 1 | 1) << (len - 1) }; } #[inline(always)] pub fn
-take_piece(&mut self) -> Option<(usize, usize)> { let to = core::num::NonZero::new(self.lasts)?.trailing_zeros() as usize + 1; let
-from = self.solid.trailing_zeros() as usize; *self = Window { solid: self.solid >> (to % WIDTH), lasts: self.lasts >> (to % WIDTH)
-}; Some((from, to)) } } #[inline(always)] pub fn code_of_piece(tables: &Tables, mode: usize, bytes: &[u8], start: usize, end: usize)
--> Code { let (pieces, keywords) = (&tables.pieces, &tables.pieces.keywords); let word = if keywords.keys.is_empty() { bytes[start]
-as u64 } else { word_at(bytes, start) }; let head = pieces.head(mode, word as u8); let is_continued = match bytes.get(end) {
-Some(&next) => head.continued_by & pieces.head(mode, next).classes != 0, None => head.continued_by & Head::ANY != 0 ||
-!tables.candidates.is_empty(), }; if is_continued { return rarely(Code::DEPENDS); } else if keywords.keys.is_empty() { return
+masks }; #[derive(Clone, Copy, Debug)] pub struct Window { pub(crate) solid: u64, pub(crate) lasts: u64, } impl Window { pub const
+EMPTY: Window = Window { solid: 0, lasts: 0 }; #[inline(always)] pub fn at(pieces: &Pieces, bytes: &[u8], at: usize, drops_blanks:
+bool, is_all: bool) -> Window { let left = bytes.len() - at; count_steps(left.min(WIDTH)); let ((words, blanks), present, certain) =
+match bytes[at..].first_chunk::<WIDTH>() { Some(whole) => (classify_whole(pieces, whole), u64::MAX, u64::MAX >> 1), None => { let
+present = u64::MAX >> (WIDTH - left); let (words, blanks) = classify_end(pieces, bytes, at); ((words & present, blanks & present),
+present, present >> !is_all as u32) } }; let joined = (words & words >> 1) | (blanks & blanks >> 1); let solid = if drops_blanks {
+!blanks & present } else { present }; Window { solid, lasts: solid & !joined & certain } } #[inline(always)] pub fn is_empty(&self)
+-> bool { self.lasts == 0 } #[inline(always)] pub fn pass(&mut self, len: usize) { let lasts = if len < WIDTH { self.lasts } else {
+0 }; *self = Window { solid: self.solid >> (len % WIDTH), lasts: lasts >> (len % WIDTH) }; } #[inline(always)] pub fn give_back(&mut
+self, len: usize) { *self = Window { solid: !(!self.solid << len), lasts: (self.lasts << 1 | 1) << (len - 1) }; } #[inline(always)]
+pub fn take_piece(&mut self) -> Option<(usize, usize)> { let to = core::num::NonZero::new(self.lasts)?.trailing_zeros() as usize +
+1; let from = self.solid.trailing_zeros() as usize; *self = Window { solid: self.solid >> (to % WIDTH), lasts: self.lasts >> (to %
+WIDTH) }; Some((from, to)) } } #[inline(always)] pub fn code_of_piece(tables: &Tables, mode: usize, bytes: &[u8], start: usize, end:
+usize) -> Code { let (pieces, keywords) = (&tables.pieces, &tables.pieces.keywords); let word = if keywords.keys.is_empty() {
+bytes[start] as u64 } else { word_at(bytes, start) }; let head = pieces.head(mode, word as u8); let is_continued = match
+bytes.get(end) { Some(&next) => head.continued_by & pieces.head(mode, next).classes != 0, None => head.continued_by & Head::ANY != 0
+|| !tables.candidates.is_empty(), }; if is_continued { return rarely(Code::DEPENDS); } else if keywords.keys.is_empty() { return
 head.code; } let word = word & LENGTH_MASKS[end.wrapping_sub(start) % WIDTH]; let set = pieces.keyword_sets.get(mode).map_or(mode,
 |&set| set as usize); keywords.code_or(Keywords::key(word, keywords.folds_case, set), head.code) } #[inline(always)] fn
 bits_inside(set: &Option<ByteSet>, bytes: &[u8; 16]) -> u64 { match set { Some(set) => !bits_outside(set, bytes) as u64, None => 0,
@@ -523,13 +522,15 @@ bits_inside(set: &Option<ByteSet>, bytes: &[u8; 16]) -> u64 { match set { Some(s
 (bytes.as_chunks::<16>().0, 0, 0); for index in 0..4 { words |= bits_inside(&pieces.words, &parts[index]) << (16 * index); blanks |=
 bits_inside(&pieces.blanks, &parts[index]) << (16 * index); } (words, blanks) } #[inline(always)] fn classify_end(pieces: &Pieces,
 bytes: &[u8], at: usize) -> (u64, u64) { let Some(last) = bytes.len().checked_sub(16) else { let part =
-padded(&bytes[at..]).to_le_bytes(); return (bits_inside(&pieces.words, &part), bits_inside(&pieces.blanks, &part)); }; let (first,
-mut words, mut blanks) = (at.min(last), 0, 0); for index in 0..4 { let start = last.min(first + 16 * index); let Some(part) =
-bytes[start..].first_chunk() else { break }; words |= bits_inside(&pieces.words, part) << (start - first); blanks |=
-bits_inside(&pieces.blanks, part) << (start - first); } (words >> (at - first), blanks >> (at - first)) } #[inline(always)] pub fn
-word_at(bytes: &[u8], at: usize) -> u64 { let Some(last) = bytes.len().checked_sub(8) else { return short_word(&bytes[at..]) }; let
-start = at.min(last); bytes[start..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word) >> (8 * (at - start) % 64)) }
-#[inline(always)] fn padded(bytes: &[u8]) -> u128 { match (bytes.first_chunk(), bytes.last_chunk()) { (Some(&low), Some(&high)) => {
+padded(&bytes[at..]).to_le_bytes(); return (bits_inside(&pieces.words, &part), bits_inside(&pieces.blanks, &part)); }; let (left,
+mut words, mut blanks) = (bytes.len() - at, 0, 0); for index in 0..3 { let Some(part) = bytes[last.min(at + 16 *
+index)..].first_chunk() else { break }; words |= bits_inside(&pieces.words, part) << (16 * index); blanks |=
+bits_inside(&pieces.blanks, part) << (16 * index); } let Some(tail) = bytes[last..].first_chunk() else { return (0, 0) }; let
+(unused, right) = (WIDTH - left, u64::MAX >> (WIDTH - left) >> 16); ( words & right | bits_inside(&pieces.words, tail) << 48 >>
+unused, blanks & right | bits_inside(&pieces.blanks, tail) << 48 >> unused, ) } #[inline(always)] pub fn word_at(bytes: &[u8], at:
+usize) -> u64 { let Some(last) = bytes.len().checked_sub(8) else { return short_word(&bytes[at..]) }; let start = at.min(last);
+bytes[start..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word) >> (8 * (at - start) % 64)) } #[inline(always)] fn
+padded(bytes: &[u8]) -> u128 { match (bytes.first_chunk(), bytes.last_chunk()) { (Some(&low), Some(&high)) => {
 u64::from_le_bytes(low) as u128 | (u64::from_le_bytes(high) as u128) << (8 * (bytes.len() - 8)) } _ => short_word(bytes) as u128, }
 } #[cold] #[inline] fn short_word(bytes: &[u8]) -> u64 { let byte = |at: usize| bytes.get(at).map_or(0, |&byte| (byte as u64) << (8
 * at)); match (bytes.first_chunk(), bytes.last_chunk()) { (Some(&low), Some(&high)) => { u32::from_le_bytes(low) as u64 |
@@ -558,7 +559,7 @@ if next != state { state = next; } at += 1; } count_steps(at - start); let [low,
 Code::DEPENDS }, start, at); } else if code != Code::SKIP.0 || !passes_skips { return (Code(code), start, at); } } } } pub(super)
 mod munch { use super::super::host::{DEAD_ENDS, count_steps, is_hasty}; use super::super::prelude::*; use
 super::super::storage::Stack; use super::super::table::machine::{Machine, looping_len, verdict}; use
-super::super::table::rules::Code; use super::super::text::{Starved, Text}; use super::split::Splitter; const SHORT_REST: usize =
+super::super::table::rules::Code; use super::super::text::{Starved, Text}; use super::split::Splitter; const SHORT_INPUT: usize =
 128; #[derive(Clone)] pub struct Run<S> { pub state: S, pub reach: usize, pub best: Option<(Code, usize)>, } #[derive(Clone)] struct
 DeadEnd<S> { state: S, ending: Run<S>, } #[derive(Clone)] pub struct Munch<S> { dead_ends: Stack<DeadEnd<S>, DEAD_ENDS>, anchor:
 usize, pub horizon: usize, suspended: Option<Run<S>>, walked: usize, pub(crate) splitter: Splitter<S>, } impl<S: Clone + PartialEq>
@@ -584,8 +585,8 @@ others.as_ref().unwrap_or(&self.dead_ends).iter().find(|other| other.state == ru
 { let best = ending.best.filter(|&(_, end)| end > run.reach).or(run.best); return Some(Run { best, ..ending.clone() }); }
 others.get_or_insert_with(|| self.dead_ends.clone()); None } pub fn remember<M: Machine<State = S>>( &mut self, machine: &mut M,
 text: &Text<'_>, (start, end): (usize, usize), first: S, ending: &Run<S>, ) { let anchor = self.anchor.max(end +
-machine.rules().patience); if self.walked <= anchor || (text.is_complete && text.end() - start <= SHORT_REST && !is_hasty()) {
-return; } let anchor = if machine.rules().is_text { text.ceil_char(anchor) } else { anchor }; if self.walked <= anchor { return; }
+machine.rules().patience); if self.walked <= anchor || (text.is_complete && text.end() <= SHORT_INPUT && !is_hasty()) { return; }
+let anchor = if machine.rules().is_text { text.ceil_char(anchor) } else { anchor }; if self.walked <= anchor { return; }
 self.move_anchor(machine, text, anchor); let mut state = first; for &byte in &text.rest(start)[..anchor - start] { machine.step(&mut
 state, byte); } count_steps(anchor - start); self.horizon = self.horizon.max(ending.reach); self.dead_ends.retain(|own, mut kept|
 !Iterator::any(&mut kept, |other| other.state == own.state)); self.dead_ends.push(DeadEnd { state, ending: ending.clone() }); }
@@ -641,14 +642,14 @@ lessons.retain(|lesson, mut kept| { machine.step(&mut lesson.state, byte) && !It
 continue; }; if let Ok(Some(_)) = verdict(machine, &head.state, text, at + 1) { let (goal, state) = (head.goal,
 machine.start(head.goal.entry + 1, Some(byte))); learn(lessons, Lesson { goal, fate: Fate::TailFails, state }); } } } } } } mod
 lanes { pub(super) mod list { use super::super::prelude::*; use super::super::table::format::Tables; use
-super::super::table::rules::Code; use super::super::table::verified::Verified; use super::super::vector::simd::Simd; #[derive(Clone,
-Default)] pub(crate) struct Lanes(()); impl Lanes { pub(crate) const EXIST: bool = false; pub(crate) fn get(&self, _: usize, _:
-&Tables) -> Option<(Code, usize, usize)> { None } pub(crate) fn listed(&self, _: usize) -> Option<(usize, [&[u16]; 3])> { None }
-pub(crate) fn reach(&self) -> usize { 0 } pub(crate) fn leave_if_shared(&mut self) {} pub(crate) fn holds(&self, _: usize) -> bool {
-false } pub(crate) fn go_on(&mut self, _: &Tables, _: usize) -> Option<usize> { None } pub(crate) fn rejoin(&mut self, _: &Tables,
-_: usize, _: u32, _: usize) -> Option<usize> { None } pub(crate) fn note_open_token(&mut self, _: usize) {} pub(crate) fn pause(&mut
-self, _: &[u8]) -> u16 { 0 } pub(crate) fn start(&mut self, _: &Verified, _: (Simd, u8, bool), _: &[u8], _: usize, _: u32) -> bool {
-false } } } } mod driver { pub(super) mod fault { use super::super::prelude::*; use super::super::storage::MODE_DEPTH; use
+super::super::table::rules::Code; use super::super::table::verified::Verified; use super::super::vector::simd::Simd;
+#[derive(Default)] pub(crate) struct Lanes(()); impl Lanes { pub(crate) const EXIST: bool = false; pub(crate) fn get(&self, _:
+usize, _: &Tables) -> Option<(Code, usize, usize)> { None } pub(crate) fn listed(&self, _: usize) -> Option<(usize, [&[u16]; 3])> {
+None } pub(crate) fn reach(&self) -> usize { 0 } pub(crate) fn holds(&self, _: usize) -> bool { false } pub(crate) fn go_on(&mut
+self, _: &Tables, _: usize) -> Option<usize> { None } pub(crate) fn rejoin(&mut self, _: &Tables, _: usize, _: u32, _: usize) ->
+Option<usize> { None } pub(crate) fn note_open_token(&mut self, _: usize) {} pub(crate) fn pause(&mut self, _: &[u8]) -> u16 { 0 }
+pub(crate) fn start(&mut self, _: &Verified, _: (Simd, u8, bool), _: &[u8], _: usize, _: u32) -> bool { false } } } } mod driver {
+pub(super) mod fault { use super::super::prelude::*; use super::super::storage::MODE_DEPTH; use
 super::super::table::rules::LITERAL_MARK; #[derive(Clone)] pub enum Fault<S> { NoMatch { reach: usize, state: Option<S>, },
 EmptyStack, TooDeep, UnclosedMode(u8), UnfinishedToken, } pub fn possible_names(possible: &str) -> impl Iterator<Item = &str> {
 possible.lines().map(|line| line.trim_start_matches(LITERAL_MARK)) } pub fn describe_no_match(f: &mut fmt::Formatter<'_>, found:
@@ -790,7 +791,7 @@ false, }; if is_new { self.status.ending = Ending::Fired; } is_new } } } pub(sup
 super::super::lanes::list::Lanes; use super::super::prelude::*; use super::super::step::window::Window; use
 super::super::storage::{Lazy, Shared}; use super::super::table::machine::Machine; use super::super::table::rules::Effect; use
 super::super::text::Text; use super::super::vector::simd::Simd; use super::extra::{Extra, Overflow, Seen}; use super::fault::Fault;
-use super::modes::{Ending, Status}; use super::pace::{CLOSED, EARNING, PAUSED}; use super::position::{Lines, Place, Position, Unit};
+use super::modes::{Ending, Status}; use super::pace::{CLOSED, EARNING}; use super::position::{Lines, Place, Position, Unit};
 #[derive(Clone, Copy, Debug, PartialEq)] pub enum Purpose { Tokens, Lossless, Search, Matches, } pub struct Scanner<M: Machine> {
 pub machine: M, pub(crate) start: usize, pub(crate) end: usize, pub(crate) status: Status, pub(super) window: Window, pub(super)
 is_calm: bool, pub(super) lanes: Lanes, pub(super) next: u32, pub(super) wait: u16, pub(crate) extra: Lazy<Extra<M::State>>,
@@ -816,14 +817,16 @@ self.end { self.window.pass(end.wrapping_sub(self.end)); let from = core::mem::r
 #[inline] pub fn change_mode(&mut self, effect: Effect) -> Result<(), Fault<M::State>> { let applied = self.apply(effect);
 self.moved(self.end); applied } #[inline(always)] pub fn mark(&self) -> Mark { let overflow = match self.extra.get() { Some(extra)
 => extra.overflow.clone(), None => Shared::default(), }; let (start, end, window) = (apart(&self.start), apart(&self.end),
-self.window.copy()); Mark { start, end, status: self.status, overflow, window, purpose: self.purpose } } #[inline(always)] pub fn
-restore(&mut self, mark: Mark) { let is_finished = self.status.ending != Ending::NotReached || mark.status.ending !=
+self.window_apart()); Mark { start, end, status: self.status, overflow, window, purpose: self.purpose } } #[inline(always)] fn
+window_apart(&self) -> Window { Window { solid: apart(&self.window.solid), lasts: apart(&self.window.lasts) } } #[inline(always)]
+pub fn restore(&mut self, mark: Mark) { let is_finished = self.status.ending != Ending::NotReached || mark.status.ending !=
 Ending::NotReached; let from = self.end; (self.start, self.end, self.status) = (apart(&mark.start), apart(&mark.end), mark.status);
-let has_window = mark.purpose == self.purpose && self.simd != Simd::Portable; self.window = if has_window { mark.window.copy() }
-else { Window::EMPTY }; if self.extra.get().is_some() || mark.overflow.get().is_some() { self.extra.force_mut().overflow =
-mark.overflow; } else if is_finished { self.review(); } self.moved(from); } #[inline(always)] fn moved(&mut self, from: usize) {
-self.disturb(); if self.extra.get().is_some() { self.forget_runs(from); } } #[inline(never)] fn forget_runs(&mut self, from: usize)
-{ self.note_reach(from); let (extra, patience) = (self.extra.force_mut(), self.machine.rules().patience); extra.munch.jump(self.end,
+let has_window = mark.purpose == self.purpose && self.simd != Simd::Portable; let window = Window { solid:
+apart(&mark.window.solid), lasts: apart(&mark.window.lasts) }; self.window = if has_window { window } else { Window::EMPTY }; if
+self.extra.get().is_some() || mark.overflow.get().is_some() { self.extra.force_mut().overflow = mark.overflow; } else if is_finished
+{ self.review(); } self.moved(from); } #[inline(always)] fn moved(&mut self, from: usize) { self.disturb(); if
+self.extra.get().is_some() { self.forget_runs(from); } } #[inline(never)] fn forget_runs(&mut self, from: usize) {
+self.note_reach(from); let (extra, patience) = (self.extra.force_mut(), self.machine.rules().patience); extra.munch.jump(self.end,
 patience); extra.waits_for = 0; self.review(); } #[inline(always)] pub(crate) fn note_reach(&self, reach: usize) {
 self.note_seen(Seen::NOTHING, reach); } #[inline(always)] pub(crate) fn note_seen(&self, seen: Seen, reach: usize) { if let
 Some(extra) = self.extra.get() { let before = extra.reading.get(); extra.reading.set((before.0.max(reach), before.1.and(seen))); } }
@@ -835,13 +838,14 @@ self.window = Window::EMPTY; } } #[inline] pub(crate) fn overflow(&self) -> Opti
 #[inline] pub(super) fn overflow_mut(&mut self) -> &mut Overflow { self.extra.force_mut().overflow.force_mut() } } impl<M: Machine +
 Clone> Clone for Scanner<M> { #[inline(always)] fn clone(&self) -> Self { let extra = match self.extra.get() { Some(extra) =>
 copy_if_needed(extra, self.end), None => Lazy::new(), }; Scanner { machine: self.machine.clone(), start: apart(&self.start), end:
-apart(&self.end), window: self.window.copy(), lanes: self.lanes.clone(), next: apart(&self.next) & !PAUSED, wait: EARNING, extra,
+apart(&self.end), window: self.window_apart(), lanes: Lanes::default(), next: self.next_for_clone(), wait: Self::long_wait(), extra,
 ..*self } } } #[inline(never)] fn copy_if_needed<S: Clone + PartialEq>(extra: &Extra<S>, at: usize) -> Lazy<Extra<S>> { let mut copy
 = Lazy::new(); if extra.is_needed(at) { *copy.force_mut() = extra.clone(); } copy } } pub(super) mod pace { use
 super::super::host::is_hasty; use super::super::lanes::list::Lanes; use super::super::prelude::*; use
 super::super::table::machine::Machine; use super::super::table::rules::Code; use super::super::text::BYTE_ORDER_MARK; use
 super::scanner::{Purpose, Scanner}; pub(super) const EARNING: u16 = 16; const LEAST_INPUT: usize = 512; const LEAST_FIRST_INPUT:
-usize = 2048; pub(super) const CLOSED: u32 = 1 << 20; pub(super) const PAUSED: u32 = 1 << 21; impl<M: Machine> Scanner<M> {
+usize = 2048; pub(super) const CLOSED: u32 = 0x1000_1000; pub(super) const PAUSED: u32 = 0x2000_2000; const INDEX: u32 = 0xFFF;
+const HANDED_DISTANCE: u32 = 14; const HANDED_LEN: u32 = 21; const HANDED_MOST: usize = 0x7F; impl<M: Machine> Scanner<M> {
 #[inline(always)] pub fn take_from_lanes(&mut self) -> Option<(Code, usize, usize)> { if !Lanes::EXIST { return None; } let tables =
 self.machine.fast_tables()?; let token = self.lanes.get(self.next as usize, tables)?; if token.0.0 <
 tables.rules.first_reading_ahead { self.next += 1; return Some(token); } let is_taken = rarely(self.is_ready(token.0) || token.0 ==
@@ -850,28 +854,34 @@ Code::SKIP); self.next += is_taken as u32; is_taken.then_some(token) } #[inline]
 self.next += count as u32; self.settle(start, end); } #[inline(always)] pub fn set_paused(&mut self, is_paused: bool) { self.next =
 self.next & !PAUSED | if is_paused { PAUSED } else { 0 }; } #[inline(always)] pub fn is_paused(&self) -> bool { self.next & PAUSED
 != 0 } #[inline(always)] pub(super) fn is_open(&self) -> bool { Lanes::EXIST && self.next & CLOSED == 0 } #[inline(always)]
-pub(super) fn close(&mut self) { self.next |= CLOSED; } #[inline(always)] pub(super) fn disturb(&mut self) { if Lanes::EXIST {
-self.close(); self.wait = self.wait.max(EARNING); } } pub(crate) fn put_off_lanes(&mut self) { if !is_hasty() { self.wait = 16 *
-EARNING; } } #[inline(always)] pub(super) fn lanes_are_due(&mut self) -> bool { if !Lanes::EXIST ||
-self.machine.lane_tables().is_none() { return false; } let wait = self.wait; self.wait = wait.saturating_sub(1); wait == 0 ||
-(is_hasty() && wait <= EARNING) || self.lanes.holds(self.end) } #[inline] fn leave_unearned_lanes(&mut self) { if self.wait > 0 {
-self.lanes.leave_if_shared(); } } #[inline] pub(super) fn try_to_open(&mut self, bytes: &[u8]) -> bool { if self.end == 0 &&
-bytes[0] == BYTE_ORDER_MARK[0] { return false; } self.leave_unearned_lanes(); if self.wait > 0 && !is_hasty() &&
-!self.lanes.holds(self.end) { return false; } let Some(tables) = self.machine.lane_tables() else { return false }; let (text, at) =
-(self.text(bytes), self.end); let (rest, first) = (text.rest(at), tables.start(self.status.mode as usize, self.behind(&text, at)));
-let index = if self.lanes.holds(at) { self.lanes.rejoin(tables, at, tables.next(first, rest[0]), (self.next % CLOSED) as usize) }
-else { let pause = self.lanes.pause(rest); let least = if self.lanes.reach() == 0 { LEAST_FIRST_INPUT } else { LEAST_INPUT }; let
-home_mode = self.frames().next().map_or(self.status.mode, |frame| frame.mode); let settings = (self.simd, home_mode, self.purpose ==
+pub(super) fn close(&mut self) { self.next = self.next & (PAUSED | INDEX) | CLOSED; } #[inline(always)] pub(super) fn disturb(&mut
+self) { if Lanes::EXIST { self.close(); self.wait = self.wait.max(EARNING); } } pub(crate) fn put_off_lanes(&mut self) { self.wait =
+Self::long_wait(); } #[inline(always)] pub(super) fn long_wait() -> u16 { if is_hasty() { EARNING } else { 16 * EARNING } }
+#[inline(always)] pub(super) fn lanes_are_due(&mut self) -> bool { if !Lanes::EXIST || self.machine.lane_tables().is_none() { return
+false; } let wait = self.wait; self.wait = wait.saturating_sub(1); wait == 0 || (is_hasty() && wait <= EARNING) ||
+self.lanes.holds(self.end) } #[inline(always)] pub(super) fn next_for_clone(&self) -> u32 { let listed = |tables|
+self.lanes.get((self.next & !PAUSED) as usize, tables); let Some((code, start, end)) = self.machine.fast_tables().and_then(listed)
+else { return CLOSED }; let (distance, len) = (start.wrapping_sub(self.end), end - start); if code.0 >=
+self.machine.rules().first_reading_ahead.min(INDEX as u16) || distance | len > HANDED_MOST { return rarely(CLOSED); } CLOSED |
+code.0 as u32 | (distance as u32) << HANDED_DISTANCE | (len as u32) << HANDED_LEN } #[inline(always)] pub(super) fn take_handed(&mut
+self) -> Option<Code> { let field = |shift: u32| (self.next >> shift) as usize & HANDED_MOST; if !Lanes::EXIST || field(HANDED_LEN)
+== 0 { return None; } let (code, start) = (Code((self.next & INDEX) as u16), self.end + field(HANDED_DISTANCE)); self.settle(start,
+start + field(HANDED_LEN)); self.close(); Some(code) } #[inline] pub(super) fn try_to_open(&mut self, bytes: &[u8]) -> bool { if
+self.end == 0 && bytes[0] == BYTE_ORDER_MARK[0] { return false; } if self.wait > 0 && !is_hasty() && !self.lanes.holds(self.end) {
+return false; } let Some(tables) = self.machine.lane_tables() else { return false }; let (text, at) = (self.text(bytes), self.end);
+let (rest, first) = (text.rest(at), tables.start(self.status.mode as usize, self.behind(&text, at))); let index = if
+self.lanes.holds(at) { self.lanes.rejoin(tables, at, tables.next(first, rest[0]), (self.next & INDEX) as usize) } else { let pause =
+self.lanes.pause(rest); let least = if self.lanes.reach() == 0 { LEAST_FIRST_INPUT } else { LEAST_INPUT }; let home_mode =
+self.frames().next().map_or(self.status.mode, |frame| frame.mode); let settings = (self.simd, home_mode, self.purpose ==
 Purpose::Lossless); let is_worthwhile = pause == 0 && rest.len() >= if is_hasty() { 256 } else { least }; let has_started =
 is_worthwhile && self.lanes.start(tables, settings, rest, at, first); self.wait = if has_started { 0 } else { EARNING * pause.max(1)
 }; has_started.then_some(0) }; if let Some(index) = index { self.next = self.next & PAUSED | index as u32; } index.is_some() }
-#[inline(always)] pub(super) fn match_from_lanes(&mut self) -> Option<(Code, usize, usize)> { let mut index = (self.next % CLOSED)
-as usize; if self.lanes.get(index, self.machine.fast_tables()?).is_none_or(|token| token.0 == Code::DEPENDS) {
-self.leave_unearned_lanes(); } let tables = self.machine.fast_tables()?; if self.lanes.get(index, tables).is_none() { match
-self.lanes.go_on(tables, self.end) { Some(next) => index = next, None => self.next |= CLOSED, } } if !self.is_open() { return None;
-} let token = self.lanes.get(index, tables); self.next = self.next & PAUSED | (index as u32 + token.is_some() as u32); if let
-Some((Code::DEPENDS, _, end)) = token { self.lanes.note_open_token(end); } Some(token.unwrap_or_else(|| (Code::SKIP, self.end,
-self.lanes.reach()))) } } } pub(super) mod quick { use super::super::host::USES_VECTORS; use super::super::prelude::*; use
+#[inline(always)] pub(super) fn match_from_lanes(&mut self) -> Option<(Code, usize, usize)> { let mut index = (self.next & INDEX) as
+usize; let tables = self.machine.fast_tables()?; if self.lanes.get(index, tables).is_none() { match self.lanes.go_on(tables,
+self.end) { Some(next) => index = next, None => self.next |= CLOSED, } } if !self.is_open() { return None; } let token =
+self.lanes.get(index, tables); self.next = self.next & PAUSED | (index as u32 + token.is_some() as u32); if let Some((Code::DEPENDS,
+_, end)) = token { self.lanes.note_open_token(end); } Some(token.unwrap_or_else(|| (Code::SKIP, self.end, self.lanes.reach()))) } }
+} pub(super) mod quick { use super::super::host::USES_VECTORS; use super::super::prelude::*; use
 super::super::step::plain::plain_token; use super::super::step::run::run; use super::super::step::window::{Window, code_of_piece};
 use super::super::table::format::Tables; use super::super::table::machine::Machine; use super::super::table::pieces::Head; use
 super::super::table::rules::{Code, Context}; use super::super::text::BYTE_ORDER_MARK; use super::super::vector::simd::Simd; use
@@ -904,19 +914,20 @@ Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) }; if end
 end); } else { self.window.pass(end - piece_end); } if !self.is_ready(code) && code != Code::SKIP { return self.finish(bytes, code,
 start, end); } self.settle(start, end); code } #[inline(never)] fn fill_window_or_drive(&mut self, bytes: &[u8]) -> Code { if
 self.end.wrapping_sub(self.offset) >= bytes.len() { self.take_end(bytes) } else if self.is_open() { self.take_rest_from_lanes(bytes)
-} else if self.simd == Simd::Portable || !self.is_calm { self.take_plainly(bytes) } else if self.lanes_are_due() {
-self.open_lanes_or_fill(bytes) } else { self.fill_or_drive(bytes) } } #[inline(never)] fn open_lanes_or_fill(&mut self, bytes:
-&[u8]) -> Code { if self.try_to_open(bytes) { self.take_rest_from_lanes(bytes) } else { self.fill_or_drive(bytes) } }
-#[inline(never)] fn fill_or_drive(&mut self, bytes: &[u8]) -> Code { self.window = self.window_here(bytes); if
-self.window.is_empty() { self.drive(bytes, None) } else { Code::NONE } } #[inline(never)] fn fill_window(&mut self, bytes: &[u8]) ->
-bool { let is_inside = self.end.wrapping_sub(self.offset) < bytes.len(); if is_inside && self.simd != Simd::Portable && self.is_calm
-&& !self.lanes_are_due() { self.window = self.window_here(bytes); } !self.window.is_empty() } #[inline(always)] fn
-window_here(&self, bytes: &[u8]) -> Window { let Some(tables) = self.machine.fast_tables() else { return Window::EMPTY }; let
-drops_blanks = self.purpose == Purpose::Tokens && tables.pieces.skips_blanks[self.mode_index()] != 0; Window::at(&tables.pieces,
-bytes, self.end - self.offset, drops_blanks, self.is_complete) } #[inline(always)] fn take_end(&mut self, bytes: &[u8]) -> Code {
-let has_eof_rule = self.machine.rules().modes[self.mode_index()].eof.0 != Code::NONE.0; if !self.is_calm || !self.is_complete ||
-self.status.depth > 0 || has_eof_rule { return self.drive(bytes, None); } (self.start, self.status.ending, self.is_calm) =
-(self.end, Ending::Done, false); Code::END } #[inline(never)] pub(crate) fn take_plainly(&mut self, bytes: &[u8]) -> Code { let at =
+} else if let Some(code) = self.take_handed() { code } else if self.simd == Simd::Portable || !self.is_calm {
+self.take_plainly(bytes) } else if self.lanes_are_due() { self.open_lanes_or_fill(bytes) } else { self.fill_or_drive(bytes) } }
+#[inline(never)] fn open_lanes_or_fill(&mut self, bytes: &[u8]) -> Code { if self.try_to_open(bytes) {
+self.take_rest_from_lanes(bytes) } else { self.fill_or_drive(bytes) } } #[inline(never)] fn fill_or_drive(&mut self, bytes: &[u8])
+-> Code { self.window = self.window_here(bytes); if self.window.is_empty() { self.drive(bytes, None) } else { Code::NONE } }
+#[inline(never)] fn fill_window(&mut self, bytes: &[u8]) -> bool { let is_inside = self.end.wrapping_sub(self.offset) < bytes.len();
+if is_inside && self.simd != Simd::Portable && self.is_calm && !self.lanes_are_due() { self.close(); self.window =
+self.window_here(bytes); } !self.window.is_empty() } #[inline(always)] fn window_here(&self, bytes: &[u8]) -> Window { let
+Some(tables) = self.machine.fast_tables() else { return Window::EMPTY }; let drops_blanks = self.purpose == Purpose::Tokens &&
+tables.pieces.skips_blanks[self.mode_index()] != 0; Window::at(&tables.pieces, bytes, self.end - self.offset, drops_blanks,
+self.is_complete) } #[inline(always)] fn take_end(&mut self, bytes: &[u8]) -> Code { let has_eof_rule =
+self.machine.rules().modes[self.mode_index()].eof.0 != Code::NONE.0; if !self.is_calm || !self.is_complete || self.status.depth > 0
+|| has_eof_rule { return self.drive(bytes, None); } (self.start, self.status.ending, self.is_calm) = (self.end, Ending::Done,
+false); Code::END } #[inline(never)] pub(crate) fn take_plainly(&mut self, bytes: &[u8]) -> Code { let at =
 self.end.wrapping_sub(self.offset); if at >= bytes.len() { return self.take_end(bytes); } let Some(tables) =
 self.machine.fast_tables() else { return self.drive(bytes, None) }; if !self.is_calm || (at == 0 && bytes[0] == BYTE_ORDER_MARK[0])
 { return self.drive(bytes, None); } let first = match *tables.behind { [] => tables.starts[self.status.mode as usize *
@@ -1176,8 +1187,9 @@ pub fn position(&mut self) -> Position { Locate::position(self) }
 /// # Panics
 ///
 /// If the token would then end past the text, or inside a character.
-#[inline(always)] #[track_caller] pub fn bump(&mut self, len: usize) { let (end, rest) = (self.scanner.span().end, self.rest()); if
-rest.part(0..len).is_none() { refuse_bump(len, rest.bytes().len(), end); } self.unpeek(); self.scanner.set_end(end + len); }
+#[inline(always)] #[track_caller] pub fn bump(&mut self, len: usize) { let end = self.scanner.span().end; let to =
+end.wrapping_sub(self.scanner.offset).saturating_add(len); if self.source.part(0..to).is_none() && len > 0 { refuse_bump(len,
+self.rest().bytes().len(), end); } self.unpeek(); self.scanner.set_end(end + len); }
 /// Keeps the first `len` bytes of the current token. The rest is scanned again.
 ///
 /// # Panics
