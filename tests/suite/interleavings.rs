@@ -180,16 +180,19 @@ impl<'a> Session<'a> {
         Self { seed, dice, oracle, text, positions, model: Model::default(), calls: Vec::new() }
     }
 
-    /// Makes up to `count` calls, of which the first is `next`. It stops where the subject has no item,
+    /// Makes up to `count` calls, of which the first is `first`. It stops where the subject has no item,
     /// if it may be waiting for more than the first `fed` bytes.
-    fn interleave(&mut self, mut subject: Subject<'_>, count: usize, fed: Option<usize>) {
+    fn interleave(&mut self, mut subject: Subject<'_>, first: usize, count: usize, fed: Option<usize>) {
         let Self { seed, dice, oracle, text, positions, model, calls } = self;
         let mut saved = Vec::new();
         let rarity = *dice.pick(&[14, 30, 300]);
         for turn in 0..count {
             // A long text has long calm stretches, which earn the lanes.
-            let is_calm = turn == 0 || (text.len() > 5000 && turn % 1100 < 900);
-            let call = if is_calm { NEXT } else { dice.below(rarity) };
+            let call = match turn {
+                0 => first,
+                _ if text.len() > 5000 && turn % 1100 < 900 => NEXT,
+                _ => dice.below(rarity),
+            };
             let (span, mode) = (model.cursor.span.clone(), dice.below(2));
             calls.push(call);
             let context = || {
@@ -302,9 +305,42 @@ fn any_order_of_calls_on_any_adapter_gives_what_the_model_does() {
         lex.limit_simd(*dice.pick(&LEVELS));
         Session::new(seed, dice, &mut oracle, &text).interleave(
             Subject::Bare(lex),
+            NEXT,
             text.len().min(3300),
             None,
         );
+    }
+}
+
+/// A lexer that has earned its lanes hands a clone the next token, which any other call must drop.
+#[test]
+fn any_first_calls_on_a_clone_of_a_lexer_with_open_lanes_give_what_the_model_does() {
+    let mut oracle = Oracle::new(&rules());
+    for seed in seeds(6) {
+        let mut dice = Dice::seeded(seed);
+        let mut text = String::new();
+        while text.len() < 9000 {
+            // Tokens and runs of spaces lie on both sides of the longest that can be handed.
+            text += &match dice.below(60) {
+                0 => "a".repeat(125 + dice.below(6)) + " ",
+                1 => "x".to_owned() + &" ".repeat(125 + dice.below(6)),
+                2 => dice.pick(&["(a b)", "+ "]).to_string(),
+                _ => dice.pick(&["ab ", "cé ", "1.5 ", "x ", "\n"]).to_string(),
+            };
+        }
+        let mut lex = Token::lexer(&text);
+        lex.limit_simd(LEVELS[1 + seed as usize % 2]);
+        let (mut session, mut model) = (Session::new(seed, dice, &mut oracle, &text), Model::default());
+        while let Some(expected) = model.next(session.oracle, &text, false) {
+            assert_eq!((lex.next().as_ref().map(kind), lex.span()), (Some(expected.kind), expected.span));
+            if session.dice.below(10) == 0 {
+                lex.peek();
+            }
+            for first in [NEXT, session.dice.below(NEXT)] {
+                session.model = model.clone();
+                session.interleave(Subject::Bare(lex.clone()), first, 3, None);
+            }
+        }
     }
 }
 
@@ -322,9 +358,9 @@ fn any_order_of_calls_on_a_stream_gives_what_the_model_does() {
             stream.feed(&text.as_bytes()[fed..][..len]).unwrap();
             fed += len;
             let count = session.dice.below(longest / 3 + 3);
-            session.interleave(Subject::Chunk(stream.tokens()), count, Some(fed));
+            session.interleave(Subject::Chunk(stream.tokens()), NEXT, count, Some(fed));
         }
         stream.finish().unwrap();
-        session.interleave(Subject::Chunk(stream.tokens()), 500, None);
+        session.interleave(Subject::Chunk(stream.tokens()), NEXT, 500, None);
     }
 }
