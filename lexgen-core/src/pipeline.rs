@@ -43,9 +43,11 @@ pub(crate) fn compile_tables(spec: &Spec, diagnostics: &mut Diagnostics) -> Opti
     let tables = tables.map_err(|error| report_size(error, &spec.rule_set, &grammar, diagnostics)).ok()?;
     if let Some((bytes, rule)) = tables.excess {
         let (rule_set, bytes) = (&spec.rule_set, (bytes, tables.table_bytes()));
+        let has_counted_repeat = grammar.nfa_rules[rule.index()].pattern.facts().has_counted_repeat;
         let rule = &rule_set.rules[grammar.sources[rule.index()]];
         if !rule_set.allows(Lint::LargeTables, &rule.settings) {
-            diagnostics.report(&rule.place, Problem::LargeTables { rule: rule_set.title(rule), bytes });
+            let problem = Problem::LargeTables { rule: rule_set.title(rule), bytes, has_counted_repeat };
+            diagnostics.report(&rule.place, problem);
         }
     }
     Some((grammar, tables))

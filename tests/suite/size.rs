@@ -108,6 +108,9 @@ fn large_tables_are_packed_and_their_rule_is_named() {
     let warnings = |rules: &str| Generated::new(&Source::new("rules", rules)).unwrap().warnings().to_string();
     let warning = warnings(rules);
     assert!(warning.contains("large_tables") && warning.contains("=> Name` adds most"), "{warning}");
-    assert!(warning.contains("packed into 0."), "{warning}");
+    assert!(warning.contains("packed into 0.") && warning.contains("a counted repeat"), "{warning}");
     assert_eq!(warnings(&rules.replace("If;", "If; #[allow(large_tables)]")), "");
+
+    let spelled_out = warnings(&rules.replace(r"\p{Ll}{0,200}", &r"\p{Ll}".repeat(200)));
+    assert!(spelled_out.contains("large_tables") && !spelled_out.contains("counted repeat"), "{spelled_out}");
 }

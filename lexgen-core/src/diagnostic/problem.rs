@@ -105,6 +105,7 @@ pub(crate) enum Problem {
         rule: String,
         /// The bytes of the tables before and after packing.
         bytes: (usize, usize),
+        has_counted_repeat: bool,
     },
     CyclicDefinition(String),
     CyclicModes {
@@ -223,14 +224,16 @@ impl Problem {
                 "a counted repeat after a loop over the same characters, as in `[ab]*a[ab]{20}`, doubles the \
                  states with each count; simplify the rule, or raise the limit with `#![max_states(N)]`",
             )),
-            Problem::LargeTables { rule, bytes: (plain, stored) } => {
+            Problem::LargeTables { rule, bytes: (plain, stored), has_counted_repeat } => {
                 let megabytes = |bytes: usize| format!("{:.1} MB", bytes as f64 / 1e6);
                 let warning = error(format!("the tables need {}, and {rule} adds most to them", megabytes(plain)));
                 match plain == stored {
                     true => warning,
                     false => warning.note(format!("they are packed into {}, and a token that reaches a rare state is slower to scan", megabytes(stored))),
                 }
-                .help("a counted repeat copies its class for each count; write `*` or `+`, and check the length of the token")
+                .help_if(has_counted_repeat.then_some(
+                    "a counted repeat copies its class for each count; write `*` or `+`, and check the length of the token",
+                ))
                 .lint(Lint::LargeTables, Severity::Warning)
             }
             Problem::CyclicDefinition(name) => error(format!("the definition `{name}` refers to itself"))

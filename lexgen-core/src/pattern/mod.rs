@@ -76,6 +76,7 @@ pub(crate) struct Facts {
     pub acyclic_len: usize,
     pub has_loop: bool,
     pub has_lazy_repeat: bool,
+    pub has_counted_repeat: bool,
     pub has_capture: bool,
     /// Whether this node, or one in it, is a `|` between patterns and not that of a regex.
     pub is_choice_of_patterns: bool,
@@ -231,6 +232,7 @@ impl Facts {
                     acyclic_len: body.acyclic_len.saturating_mul(copies),
                     has_loop: body.has_loop || repeat.max.is_none(),
                     has_lazy_repeat: body.has_lazy_repeat || repeat.is_lazy,
+                    has_counted_repeat: body.has_counted_repeat || copies > 1,
                     has_capture: body.has_capture && copies > 0,
                     is_choice_of_patterns: false,
                     has_choice_of_patterns: body.has_choice_of_patterns && copies > 0,
@@ -255,6 +257,7 @@ impl Facts {
             all.acyclic_len = acyclic_len(all.acyclic_len, child.acyclic_len);
             all.has_loop |= child.has_loop;
             all.has_lazy_repeat |= child.has_lazy_repeat;
+            all.has_counted_repeat |= child.has_counted_repeat;
             all.has_capture |= child.has_capture;
             all.has_choice_of_patterns |= child.has_choice_of_patterns;
             all.empty_at = empty_at(all.empty_at, child.empty_at);
