@@ -4,8 +4,8 @@ use std::fmt;
 use std::ops::Range;
 
 use codespan_reporting::diagnostic as codespan;
-use codespan_reporting::files::{Files, SimpleFile};
-use codespan_reporting::term::{self, termcolor};
+use codespan_reporting::files::{self, Files, SimpleFile};
+use codespan_reporting::term;
 
 use super::{Diagnostic, Diagnostics, Place, Severity, is_control, printable, underline};
 
@@ -36,17 +36,25 @@ impl Report {
     }
 
     /// The report with the colours of a terminal, as ANSI escapes.
+    #[cfg(feature = "text")]
     pub fn colored(&self) -> String {
-        self.render(termcolor::Buffer::ansi())
+        self.render(|config, diagnostic| {
+            let mut out = term::termcolor::Buffer::ansi();
+            term::emit_to_write_style(&mut out, config, &self.file, diagnostic)?;
+            Ok(String::from_utf8_lossy(out.as_slice()).into_owned())
+        })
     }
 
-    fn render(&self, mut out: termcolor::Buffer) -> String {
+    fn render(
+        &self,
+        show: impl Fn(&term::Config, &codespan::Diagnostic<()>) -> Result<String, files::Error>,
+    ) -> String {
+        let mut text = String::new();
         for diagnostic in self.diagnostics.sorted() {
             let (config, diagnostic) = self.convert(diagnostic);
-            term::emit_to_write_style(&mut out, &config, &self.file, &diagnostic)
-                .expect("every place is in the text");
+            text += &show(&config, &diagnostic).expect("every place is in the text");
         }
-        let mut text = String::from_utf8_lossy(out.as_slice()).trim_end().to_owned();
+        text.truncate(text.trim_end().len());
         if self.diagnostics.left_out > 0 {
             text += &format!("\n\n... and {} more", self.diagnostics.left_out);
         }
@@ -92,7 +100,7 @@ impl Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.render(termcolor::Buffer::no_color()))
+        f.write_str(&self.render(|config, diagnostic| term::emit_into_string(config, &self.file, diagnostic)))
     }
 }
 
