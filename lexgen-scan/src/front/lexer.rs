@@ -45,7 +45,8 @@ impl<L: Language> Default for Annex<'_, L> {
     }
 }
 
-pub(super) trait OpenerPositions: Sync {
+// With `pub(super)`, rustc 1.97 nightly crashes on a `lexer!` inside a function.
+pub(crate) trait OpenerPositions: Sync {
     fn place(&self, start: usize) -> Option<Place>;
 }
 
