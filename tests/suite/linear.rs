@@ -102,7 +102,18 @@ pub fn runs_and_groups() -> Vec<Trap> {
         Rule::regex("a*b", Token(1)).in_mode(1),
         Rule::new(Trigger::Empty, Skip).in_mode(1).then(Effect::Pop),
     ]);
+    let switching = |name, regex, parts| {
+        let rules = RuleSet::new([
+            Rule::regex(regex, Token(0)),
+            Rule::new(Trigger::Run, Token(1)).then(Effect::Switch(1)),
+            Rule::regex("ab", Token(2)).in_mode(1).then(Effect::Switch(0)),
+        ]);
+        Trap { name, rules, parts }
+    };
     vec![
+        switching("runs that leave their mode before a long token", "ab(xab)*", ["", "xab", ""]),
+        switching("runs that leave their mode before a late match", "ab(xab)*!", ["", "xab", "!"]),
+        switching("runs that leave their mode before a fall-back", "ab|ab(xab)*!", ["", "xab", ""]),
         beside_run("a run of openers", &["<[^>]*>"], ["", "<", ""]),
         beside_run("a run of openers and text", &["<[^>]*>"], ["", "<ab", ""]),
         beside_run("runs between tokens that fall back", &["a", "a[ax]*b", "<<"], ["", "ax", ""]),
@@ -141,6 +152,8 @@ fn check(traps: Vec<Trap>) {
             // Both sizes must be large enough for lanes, which add steps of their own.
             (Path::Stream(Engine::Dfa, 3), Purpose::Lossless, 2000),
             (Path::Stream(Engine::Lazy, 3), Purpose::Tokens, 200),
+            // With much input at hand, a look ahead that a stream cuts short can be long.
+            (Path::Stream(Engine::Lazy, 1_000_001), Purpose::Tokens, 400),
         ];
         for (path, purpose, len) in runs {
             let len = len * effort().min(20);

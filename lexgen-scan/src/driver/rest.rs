@@ -7,11 +7,15 @@
 //! mode, and a *round* is a chain of them that comes back to a mode with no text taken.
 
 use super::super::prelude::*;
+use super::super::step::munch::Munch;
 use super::super::table::machine::Machine;
-use super::super::table::rules::{Code, Context};
+use super::super::table::rules::{Code, Context, Effect};
 use super::super::text::{Starved, Text};
 use super::matcher::Match;
 use super::scanner::{Purpose, Scanner};
+
+/// A look past the end of a run that is no longer than this may be thrown away, at a constant cost.
+const SHORT_LOOK: usize = 64;
 
 /// What these rules need to keep with a place in the scan.
 #[derive(Clone, Default)]
@@ -42,7 +46,7 @@ impl<M: Machine> Scanner<M> {
         let mut run = gathered.and_then(|_| self.overflow()?.rest.run);
         loop {
             if let Some(code) = run {
-                if self.code_at_cursor(text)? != Some(code) {
+                if !self.run_goes_on(text, code)? {
                     return Ok((code, self.end, self.end));
                 }
             }
@@ -52,7 +56,7 @@ impl<M: Machine> Scanner<M> {
             }
             if self.purpose == Purpose::Matches {
                 self.settle(start, end);
-                let goes_on = self.code_at_cursor(text)? == Some(code);
+                let goes_on = self.run_goes_on(text, code)?;
                 return Ok((if goes_on { Code::MORE } else { code }, start, end));
             }
             run = Some(code);
@@ -63,34 +67,55 @@ impl<M: Machine> Scanner<M> {
         }
     }
 
-    /// The code of the match that `find` will give. Where that is plainly no part, it may be of a shorter one.
+    /// Whether the match at the cursor is another `part` of the run. If it is not, the run's rule may
+    /// change the mode, and then that match is never taken.
     #[inline(never)]
-    fn code_at_cursor(&mut self, text: &Text<'_>) -> Result<Option<Code>, Starved> {
+    fn run_goes_on(&mut self, text: &Text<'_>, part: Code) -> Result<bool, Starved> {
         if self.end == text.end() {
-            return if text.is_complete { Ok(None) } else { Err(Starved) };
+            return if text.is_complete { Ok(false) } else { Err(Starved) };
         }
         match self.match_by_tables(text) {
-            Some((code, _, end)) if code != Code::DEPENDS => {
+            Some((code, start, end))
+                if code == part || (code != Code::DEPENDS && end - start <= SHORT_LOOK) =>
+            {
                 self.note_reach(end);
-                Ok(Some(code))
+                Ok(code == part)
             }
-            _ => self.with_munch(text, |scanner, munch| {
-                let first =
-                    scanner.machine.start(scanner.status.mode as usize, scanner.behind(text, scanner.end));
-                match munch.longest(&mut scanner.machine, text, scanner.end, first) {
-                    Ok(run) => {
-                        scanner.note_reach(run.reach);
-                        Ok(run.best.map(|(code, _)| code))
-                    }
-                    // A stream need not wait for the end of the token that ends the run.
-                    Err(Starved) => munch
-                        .suspended_code()
-                        .filter(|&code| scanner.context(code) != Context::Run)
-                        .map(Some)
-                        .ok_or(Starved),
-                }
-            }),
+            _ => self.with_munch(text, |scanner, munch| scanner.look_by_munch(munch, text, part)),
         }
+    }
+
+    /// The same by the textbook loop. A long look is kept as a dead end, so that the next run does not repeat it.
+    #[inline(always)]
+    fn look_by_munch(
+        &mut self,
+        munch: &mut Munch<M::State>,
+        text: &Text<'_>,
+        part: Code,
+    ) -> Result<bool, Starved> {
+        let start = self.end;
+        let first = self.machine.start(self.status.mode as usize, self.behind(text, start));
+        if let Ok(look) = munch.longest(&mut self.machine, text, start, first.clone()) {
+            self.note_reach(look.reach);
+            let goes_on = look.best.is_some_and(|(code, _)| code == part);
+            if !goes_on && look.reach - start > SHORT_LOOK {
+                munch.remember(&mut self.machine, text, (start, start), first, &look);
+            }
+            return Ok(goes_on);
+        }
+        // A stream need not wait for the end of the token that ends the run.
+        if munch.suspended_code().is_none_or(|code| self.context(code) == Context::Run) {
+            return Err(Starved);
+        }
+        let rules = self.machine.rules();
+        if rules.special(part).is_some_and(|rule| rule.effect != Effect::None) {
+            // The look cannot be resumed in another mode. A long one must end first, to be a dead end.
+            if munch.suspended_at().is_some_and(|reach| reach - start > SHORT_LOOK) {
+                return Err(Starved);
+            }
+            munch.jump(start, rules.patience);
+        }
+        Ok(false)
     }
 
     /// Whether `code` is that of a `""` which has matched here before, with nothing popped for good since.

@@ -60,6 +60,26 @@ fn a_stream_gives_a_run_once_another_rule_is_sure_to_match() {
 }
 
 #[test]
+fn a_stream_scans_what_ends_a_run_in_the_mode_that_the_run_leads_to() {
+    let rules = r##"r"#[0-9]+" => Issue; _+ => Text, switch(B); mode B { "#" => Mark; r"[0-9]+" => Int; }"##;
+    let lexer = Lexer::parse(rules).unwrap();
+    for digits in [2, 500] {
+        let text = format!("a #{}", "1".repeat(digits));
+        for cut in 0..=text.len() {
+            let (mut stream, mut items) = (lexer.stream(), Vec::new());
+            for part in [Some(&text[..cut]), Some(&text[cut..]), None] {
+                match part {
+                    Some(part) => stream.feed(part).unwrap(),
+                    None => stream.finish().unwrap(),
+                }
+                items.extend(stream.tokens().flatten().map(|token| (token.kind().to_owned(), token.span())));
+            }
+            assert_eq!(show(&items), format!("Text 0..2, Mark 2..3, Int 3..{}", text.len()), "cut at {cut}");
+        }
+    }
+}
+
+#[test]
 fn modes_share_and_inherit_rules() {
     lexgen_macro::lexer! {
         mode * { " " => skip; }
