@@ -1148,7 +1148,7 @@ pub state: L::State<'s>, pub(super) source: &'s L::Source, pub(super) scanner: S
 pub(super) actions: L::Actions<'s>, } pub(super) struct Annex<'s, L: Language> { pub(super) ahead: Ahead<'s, L>, pub(super)
 foreseen_item: Option<Item<'s, L>>, pub(super) stall: (usize, usize), pub(super) openers: Option<&'s dyn OpenerPositions>,
 pub(super) batch: Option<Boxed<Batch<L::Kind, L::Error>>>, } impl<L: Language> Default for Annex<'_, L> { fn default() -> Self {
-Annex { ahead: Ahead::default(), foreseen_item: None, stall: (0, 0), openers: None, batch: None } } } pub(super) trait
+Annex { ahead: Ahead::default(), foreseen_item: None, stall: (0, 0), openers: None, batch: None } } } pub(crate) trait
 OpenerPositions: Sync { fn place(&self, start: usize) -> Option<Place>; } pub(super) enum Step<'s, L: Language> {
 Item(Option<Item<'s, L>>), Skipped, } impl<'s, L: Language> Lexer<'s, L> { #[inline(always)] pub(crate) fn new(source: &'s
 L::Source, state: L::State<'s>) -> Self { Lexer { state, source, scanner: Scanner::new(L::MACHINE), annex: Lazy::new(), actions:
