@@ -14,7 +14,7 @@ use super::super::text::{Starved, Text};
 use super::matcher::Match;
 use super::scanner::{Purpose, Scanner};
 
-/// A look past the end of a run that is no longer than this may be thrown away, at a constant cost.
+/// A *look* is an attempt to match just after a run. One of at most this many bytes is cheap to throw away.
 const SHORT_LOOK: usize = 64;
 
 /// What these rules need to keep with a place in the scan.
@@ -22,6 +22,8 @@ const SHORT_LOOK: usize = 64;
 pub(crate) struct Rest {
     /// In a stream: the code of the run whose parts have been gathered.
     run: Option<Code>,
+    /// In a stream: the start and the reach of the latest long look that a run did not wait for.
+    long_look: (usize, usize),
     /// The offset of the latest `""`, the least depth of the mode stack there, and a bit for each mode in
     /// which one has matched at that depth or above it.
     chain: Option<(usize, u16, [u8; 32])>,
@@ -107,12 +109,18 @@ impl<M: Machine> Scanner<M> {
         if munch.suspended_code().is_none_or(|code| self.context(code) == Context::Run) {
             return Err(Starved);
         }
-        let rules = self.machine.rules();
-        if rules.special(part).is_some_and(|rule| rule.effect != Effect::None) {
-            // The look cannot be resumed in another mode. A long one must end first, to be a dead end.
-            if munch.suspended_at().is_some_and(|reach| reach - start > SHORT_LOOK) {
+        if let Some(reach) = munch.suspended_at().filter(|reach| reach - start > SHORT_LOOK) {
+            // A rule, an action or the caller may throw this look away. A second one over the same text
+            // must therefore end, and so become a dead end.
+            let earlier = &mut self.overflow_mut().rest.long_look;
+            if earlier.0 < start && start < earlier.1 {
                 return Err(Starved);
             }
+            *earlier = (start, reach);
+        }
+        // The look cannot be resumed in another mode.
+        let rules = self.machine.rules();
+        if rules.special(part).is_some_and(|rule| rule.effect != Effect::None) {
             munch.jump(start, rules.patience);
         }
         Ok(false)

@@ -79,6 +79,23 @@ fn a_stream_scans_what_ends_a_run_in_the_mode_that_the_run_leads_to() {
     }
 }
 
+/// Were every run given at once, each would read the rest of the chunk, in quadratic time.
+#[test]
+fn a_stream_throws_away_one_long_look_when_an_action_changes_the_mode() {
+    lexgen_macro::lexer! {
+        r"ab(xab)*" => Long;
+        _+ => Text(()) = |lex| lex.switch(TokenMode::B);
+        mode B { "ab" => Short, switch(Initial); }
+    }
+    let text = "xab".repeat(100);
+    let mut stream = Token::stream();
+    stream.feed(&text).unwrap();
+    let pair = [Ok(Token::Text(())), Ok(Token::Short)];
+    assert_eq!(stream.tokens().collect::<Vec<_>>(), pair);
+    stream.finish().unwrap();
+    assert_eq!(stream.tokens().collect::<Vec<_>>(), vec![pair; 99].concat());
+}
+
 #[test]
 fn modes_share_and_inherit_rules() {
     lexgen_macro::lexer! {
