@@ -33,12 +33,12 @@ pub(crate) fn by_piece<A: Automaton>(pieces: &Pieces, bytes: &[u8], cursor: &mut
     {
         // One space, which is most runs, takes no vector.
         (at, ahead, head) = (at + 1, after_one, pieces.head(near[1]));
-        if head.is(Head::BLANK) {
-            let later =
-                run_len(blanks, ahead.first_chunk()).and_then(|len| Some((at + len, part(bytes, at + len)?)));
-            let Some(later) = later else { return by_any_piece::<A>(bytes, cursor) };
-            (at, ahead) = later;
-            head = pieces.head(ahead[0]);
+        while head.is(Head::BLANK) {
+            at += run_len(blanks, ahead.first_chunk()).unwrap_or(16);
+            let Some(later) = part(bytes, at).filter(|_| at - cursor.end <= LONGEST_RUN) else {
+                return by_any_piece::<A>(bytes, cursor);
+            };
+            (ahead, head) = (later, pieces.head(later[0]));
         }
     }
 

@@ -3,7 +3,7 @@
 //! Unoptimized, every helper is a call and every sum is checked. So a debug build has a loop of its own
 //! for the bytes of a long token.
 
-use lexgen_scan::{USES_VECTORS, end_of_run};
+use lexgen_scan::{USES_VECTORS, end_of_loop};
 
 use crate::tables::{Automaton, DEAD, DEPENDS, END, ERROR, NONE};
 
@@ -31,28 +31,26 @@ pub(crate) fn walk<A: Automaton>(
         let column = if at < len { columns[bytes[at] as usize] as usize } else { tables.width };
         let code =
             if const { A::TABLES.verdicts.is_empty() } { state as u16 } else { tables.code(state, column) };
+        if at >= len && !is_all && tables.is_open(state) {
+            return Match { code: END, end: start };
+        }
+        let next = if at < len { tables.next(state, column) } else { DEAD };
+        if next == DEAD {
+            // By a branch, so that the next token need not wait for the states of this one.
+            if code != NONE {
+                return Match { code, end: at };
+            }
+            return fall_back::<A>(bytes, start, at, best);
+        }
         if code != NONE {
             best = Match { code, end: at };
-        }
-        if at >= len {
-            if !is_all && tables.is_open(state) {
-                return Match { code: END, end: start };
-            }
-            break;
-        }
-        let next = tables.next(state, column);
-        if next == DEAD {
-            break;
         }
         state = tables.states[next as usize];
         at += 1;
         if state < 1 << 56 {
             continue;
         } else if USES_VECTORS {
-            let passing = &tables.loops[(state >> 56) as usize - 1];
-            let end = end_of_run(&passing.bytes, bytes, at);
-            // Neither state of a detour has a match, and both go the same way on its byte.
-            at = end - usize::from(passing.detour != 0 && end > at && bytes[end - 1] == passing.detour);
+            at = end_of_loop(tables.loops, (state >> 56) as usize - 1, bytes, at);
         } else {
             let row = (state >> 32) as u16 as usize * tables.width;
             let mut onward = next;
@@ -69,9 +67,15 @@ pub(crate) fn walk<A: Automaton>(
             }
         }
     }
+}
+
+/// The result of a run from `start` that has no match at `reach`, where it ends.
+#[cold]
+#[inline(never)]
+fn fall_back<A: Automaton>(bytes: &[u8], start: usize, reach: usize, best: Match) -> Match {
     if best.code == NONE {
-        Match { code: ERROR, end: tables.error_end(bytes, start, at) }
-    } else if A::HAS_DEAD_ENDS && at - best.end > tables.rules.patience {
+        Match { code: ERROR, end: A::TABLES.error_end(bytes, start, reach) }
+    } else if A::HAS_DEAD_ENDS && reach - best.end > A::TABLES.rules.patience {
         Match { code: DEPENDS, end: start }
     } else {
         best

@@ -100,7 +100,7 @@ pub use self::{
     host::{USES_VECTORS, count_steps},
     step::munch::{Munch, Run},
     step::plain::plain_token,
-    step::run::{end_of_run, run},
+    step::run::{end_of_loop, end_of_run, run},
     step::window::word_at,
     table::machine::{Acceptance, HasTables, Machine},
     text::{Starved, Text},

@@ -14,7 +14,7 @@ const IMPORTS: &str = "    use super::Compiled;
     use super::front::language::Constant;
     use super::prelude::*;
     use super::table::captures::Captures;
-    use super::table::format::{Band, Tables};
+    use super::table::format::{Aligned, Band, Tables};
     use super::table::machine::HasTables;
     use super::table::packed::Packed;
     use super::table::pieces::{Keywords, Pieces};
@@ -120,8 +120,14 @@ fn write(out: &mut String, tables: &Tables, door: Door) {
         2,
     );
 
-    let mut bytes =
-        |name: &str, bytes: &[u8]| declare(name, "u8", bytes.len(), format!("*{}", byte_string(bytes, door)));
+    let mut bytes = |name: &str, bytes: &[u8]| {
+        let (name, len, text) = (name.to_uppercase(), bytes.len(), byte_string(bytes, door));
+        if bytes.is_empty() {
+            return "&[]".into();
+        }
+        let _ = writeln!(statics, "    static {name}: Aligned<{len}> = Aligned(*{text});");
+        format!("&{name}.0")
+    };
     let _ = write!(
         out,
         "

@@ -4,6 +4,7 @@ use crate::collections::{CollectVec, Map};
 use crate::dfa::{DEAD, MinimalDfa, StateId};
 use crate::grammar::Grammar;
 use crate::scan::{Code, Loop};
+use crate::tables::shortcuts::Shortcuts;
 
 /// States have 16 bits, and so have the codes of those that look ahead.
 pub(super) const MOST_STATES: usize = (Code::SKIP.0 - Code::SPECIAL) as usize;
@@ -17,7 +18,6 @@ pub(super) struct Rows {
     pub width: usize,
     pub rows: Vec<u16>,
     pub states: Vec<u64>,
-    pub loops: Vec<Loop>,
     pub verdicts: Vec<u16>,
     /// The number of each row.
     known: Map<Vec<u16>, usize>,
@@ -26,8 +26,7 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    /// `loops` has the loop of each state.
-    pub(super) fn of(grammar: &Grammar, dfa: &MinimalDfa, loops: &[Option<Loop>]) -> Self {
+    pub(super) fn of(grammar: &Grammar, dfa: &MinimalDfa, shortcuts: &Shortcuts) -> Self {
         // The alphabet may have a last column for what lies beyond the bytes.
         let columns: Vec<u8> = (0..256).map(|byte| dfa.alphabet.column(byte) as u8).collect_vec();
         let width = 1 + usize::from(*columns.iter().max().expect("there are bytes"));
@@ -44,10 +43,12 @@ impl Rows {
         }
         for state in dfa.states() {
             let (moves, code) = (narrow(state), codes[dfa.verdict_of[state.index()]]);
-            let passing = loops[state.index()].filter(|passing| {
-                is_plain(dfa, state, passing) && !(Code::SPECIAL..Code::SKIP.0).contains(&code)
+            let passing = shortcuts.loop_of_state[state.index()].filter(|&index| {
+                is_plain(dfa, state, &shortcuts.loops[usize::from(index)])
+                    && !(Code::SPECIAL..Code::SKIP.0).contains(&code)
             });
-            let passing = passing.map_or(0, |passing| this.loop_number(passing));
+            // Loops are counted from 1, so the last of 256 has no number.
+            let passing = passing.map_or(0, |index| u64::from(index.wrapping_add(1)));
             let (row, column) = this.share(&moves);
             let target = u64::from(moves[column]) << 16;
             this.states
@@ -85,16 +86,6 @@ impl Rows {
         (row, column)
     }
 
-    /// Counted from 1. It is 0 if there is no room.
-    fn loop_number(&mut self, passing: Loop) -> u64 {
-        let index = self.loops.iter().position(|known| *known == passing).unwrap_or(self.loops.len());
-        if index == usize::from(u8::MAX) {
-            return 0;
-        }
-        self.loops.extend((index == self.loops.len()).then_some(passing));
-        index as u64 + 1
-    }
-
     /// The code of each verdict of the automaton.
     fn codes(&mut self, grammar: &Grammar, dfa: &MinimalDfa) -> Vec<u16> {
         let code = |verdict: &Vec<crate::dfa::Candidate>| {
@@ -122,11 +113,9 @@ fn only_difference(one: &[u16], other: &[u16]) -> Option<usize> {
     (column < one.len() && one[column + 1..] == other[column + 1..]).then_some(column)
 }
 
-/// Whether a loop has no detour, or one that hides no match and whose byte is not NUL.
+/// Whether a loop has no detour, or one that hides no match.
 fn is_plain(dfa: &MinimalDfa, state: StateId, passing: &Loop) -> bool {
     let aside = dfa.next(state, passing.detour.into());
     let has_no_match = |state: StateId| dfa.candidates(state).is_empty();
-    !passing.bytes.contains(passing.detour)
-        || aside == Some(state)
-        || (passing.detour != 0 && has_no_match(state) && aside.is_some_and(has_no_match))
+    passing.detour == Loop::NO_DETOUR || (has_no_match(state) && aside.is_some_and(has_no_match))
 }

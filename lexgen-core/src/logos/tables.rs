@@ -27,8 +27,7 @@ pub(super) fn text(options: &Options, automata: &Automata, is_safe: bool) -> Res
         return Err(blame(Limit::DfaStates(MOST_STATES)));
     }
     let shortcuts = Shortcuts::of(grammar, &minimal, options.max_states).map_err(blame)?;
-    let Rows { columns, width, rows, states, loops, verdicts, .. } =
-        Rows::of(grammar, &minimal, &shortcuts.loops);
+    let Rows { columns, width, rows, states, verdicts, .. } = Rows::of(grammar, &minimal, &shortcuts);
     let (is_text, patience) = (grammar.rules.is_text, grammar.rules.patience);
     let shortcut = match &shortcuts.pieces {
         Pieces { words: None, blanks: None, .. } => {
@@ -53,7 +52,7 @@ pub(super) fn text(options: &Options, automata: &Automata, is_safe: bool) -> Res
         ("columns", shared("u8", &columns)),
         ("rows", shared("u16", &rows)),
         ("states", shared("u64", &states)),
-        ("loops", shared("Loop", &loops)),
+        ("loops", shared("Loop", &shortcuts.loops)),
         ("verdicts", shared("u16", &verdicts)),
     ];
     lists.iter().for_each(|(name, list)| _ = write!(out, "{name}: {list},"));

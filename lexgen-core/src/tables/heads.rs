@@ -124,11 +124,23 @@ impl<'a> Builder<'a> {
         let (classes, continued_by) = self.classes(&tokens);
         let head = |byte: usize| Head {
             code: tokens[byte].map_or(Code::DEPENDS, |token| token.0),
-            state: firsts[byte].map_or(Head::UNKNOWN, |node| self.states[node] as u16),
+            state: firsts[byte].map_or(Head::UNKNOWN, |node| self.states[self.looping_twin(node)] as u16),
             continued_by: if tokens[byte].is_some() { continued_by[byte] } else { Head::ANY },
             classes: classes[byte] | Head::ANY,
         };
         (0..256).map(head).collect_vec()
+    }
+
+    /// The node that `first` is a copy of if that loops, as in a string, so that vectors can start at once.
+    /// Otherwise it is `first`.
+    fn looping_twin(&self, first: usize) -> usize {
+        let fused = self.fused;
+        let is_twin = |&next: &usize| {
+            fused.nodes[next].role == Role::Later
+                && fused.nodes[next].state == fused.nodes[first].state
+                && fused.row(next) == fused.row(first)
+        };
+        [b'0', b'a', b' '].map(|byte| fused.next(first, byte)).into_iter().find(is_twin).unwrap_or(first)
     }
 
     /// The token of the words that start with `byte` and so in one of `firsts`, if it is the same but for

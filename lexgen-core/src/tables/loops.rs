@@ -3,7 +3,7 @@
 use super::fuse::{Fused, Role};
 use super::ranges::Bytes;
 use crate::collections::CollectVec;
-use crate::scan::Loop;
+use crate::scan::{ByteSet, Loop};
 
 pub(super) struct Loops {
     pub distinct: Vec<Loop>,
@@ -13,17 +13,29 @@ pub(super) struct Loops {
 
 impl Loops {
     pub(super) fn of(fused: &Fused) -> Self {
+        let found = (0..fused.nodes.len()).map(|node| loop_of(fused, node)).collect_vec();
         let mut distinct: Vec<Loop> = Vec::new();
+        for is_likely in [is_of_digits, is_of_string] {
+            distinct.extend(found.iter().flatten().find(|passing| is_likely(&passing.bytes)));
+        }
         let mut index = |found: Loop| {
             let index = distinct.iter().position(|known| *known == found).unwrap_or(distinct.len());
             let index = u8::try_from(index).ok()?;
             distinct.extend((usize::from(index) == distinct.len()).then_some(found));
             Some(index)
         };
-        let index_of =
-            (0..fused.nodes.len()).map(|node| loop_of(fused, node).and_then(&mut index)).collect_vec();
+        let index_of = found.iter().map(|passing| passing.and_then(&mut index)).collect_vec();
         Self { distinct, index_of }
     }
+}
+
+/// Numbers and strings are the commonest tokens that are more than one piece.
+fn is_of_digits(set: &ByteSet) -> bool {
+    set.contains(b'9') && !set.contains(b'a')
+}
+
+fn is_of_string(set: &ByteSet) -> bool {
+    set.contains(b'a') && set.contains(b' ') && !set.contains(b'"')
 }
 
 fn loop_of(fused: &Fused, node: usize) -> Option<Loop> {
@@ -36,7 +48,7 @@ fn loop_of(fused: &Fused, node: usize) -> Option<Loop> {
     let last = if fused.is_text { 0x7F } else { u8::MAX };
     let (mut staying, leaving): (Vec<u8>, Vec<u8>) =
         (0..=last).partition(|&byte| fused.next(node, byte) == node);
-    let mut detour = 0;
+    let mut detour = Loop::NO_DETOUR;
     if let Some((byte, stop)) = detour_of(fused, node, &leaving) {
         staying.retain(|&byte| byte != stop);
         staying.push(byte);
@@ -53,12 +65,11 @@ fn loop_of(fused: &Fused, node: usize) -> Option<Loop> {
 /// The one byte that leaves `node`, if it leads to a node that moves alike on all bytes but one; and
 /// that one. In `/* ... */` they are the star and the slash.
 fn detour_of(fused: &Fused, node: usize, leaving: &[u8]) -> Option<(u8, u8)> {
-    let &[detour] = leaving else { return None };
+    let &[detour @ 1..=0x7F] = leaving else { return None };
     let aside = fused.next(node, detour);
     let mut differing = (0..=u8::MAX).filter(|&byte| fused.next(aside, byte) != fused.next(node, byte));
     let stop = differing.next().filter(|&stop| stop != detour && stop.is_ascii())?;
-    (fused.nodes[aside].role == Role::Later && detour.is_ascii() && differing.next().is_none())
-        .then_some((detour, stop))
+    (fused.nodes[aside].role == Role::Later && differing.next().is_none()).then_some((detour, stop))
 }
 
 /// Whether each character beyond ASCII leads from `node` back to it, within one token.

@@ -171,7 +171,7 @@ impl<M: Machine> Scanner<M> {
     #[inline(never)]
     fn fill_or_drive(&mut self, bytes: &[u8]) -> Code {
         self.window = self.window_here(bytes);
-        if self.window.is_empty() { self.drive(bytes, None) } else { Code::NONE }
+        if self.window.is_empty() { self.drive_from_cursor(bytes) } else { Code::NONE }
     }
 
     /// Returns whether the window has a piece now, where that needs nothing else.
@@ -198,7 +198,7 @@ impl<M: Machine> Scanner<M> {
     fn take_end(&mut self, bytes: &[u8]) -> Code {
         let has_eof_rule = self.machine.rules().modes[self.mode_index()].eof.0 != Code::NONE.0;
         if !self.is_calm || !self.is_complete || self.status.depth > 0 || has_eof_rule {
-            return self.drive(bytes, None);
+            return self.drive_from_cursor(bytes);
         }
         (self.start, self.status.ending, self.is_calm) = (self.end, Ending::Done, false);
         Code::END
@@ -211,9 +211,9 @@ impl<M: Machine> Scanner<M> {
         if at >= bytes.len() {
             return self.take_end(bytes);
         }
-        let Some(tables) = self.machine.fast_tables() else { return self.drive(bytes, None) };
+        let Some(tables) = self.machine.fast_tables() else { return self.drive_from_cursor(bytes) };
         if !self.is_calm || (at == 0 && bytes[0] == BYTE_ORDER_MARK[0]) {
-            return self.drive(bytes, None);
+            return self.drive_from_cursor(bytes);
         }
         let first = match *tables.behind {
             [] => tables.starts[self.status.mode as usize * Tables::KINDS_BEHIND],
@@ -251,6 +251,12 @@ impl<M: Machine> Scanner<M> {
             Some((code, start, end)) => self.finish(bytes, code, start, end),
             None => self.fill_window_or_drive(bytes),
         }
+    }
+
+    /// Its arguments fit in registers, so a caller needs no frame for it.
+    #[inline(never)]
+    fn drive_from_cursor(&mut self, bytes: &[u8]) -> Code {
+        self.drive(bytes, None)
     }
 
     /// Acts on a match of a calm scan that is not ready. The window has passed it. With `NONE` there is

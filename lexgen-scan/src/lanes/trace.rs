@@ -80,7 +80,7 @@ fn repair(walk: &Walk<'_>, bytes: &[u8], mut state: u32, trace: &mut [u16]) -> O
         tokens += tables.first.contains(state) as usize;
         at += 1;
         if tables.looping.contains(state) {
-            let passed = ascii_run(&tables.loop_of(state).bytes, &bytes[at..]);
+            let passed = ascii_run(&tables.loops[tables.loop_index(state)].bytes, &bytes[at..]);
             if passed > 0 {
                 // After a detour the trace is not exact, but it shows no boundary, and its last state is.
                 trace[at..at + passed - 1].fill(state as u16);

@@ -50,7 +50,8 @@ impl<'t> Walk<'t> {
 #[inline(never)]
 unsafe fn walk(moves: Moves<'_>, bytes: &[u8], states: [usize; LANES], trace: &mut [u16], ahead: *const u8) {
     // With a pointer to each column, a move is one load after the state.
-    let columns = moves.columns.map(|column| moves.cells.as_ptr().wrapping_add(column as usize));
+    let columns =
+        core::array::from_fn(|byte| moves.cells.as_ptr().wrapping_add(moves.columns[byte] as usize));
     // SAFETY: each arm has the caller's promise. With lanes of a known length, one register finds them all.
     unsafe {
         match bytes.len() {

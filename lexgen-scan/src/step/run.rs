@@ -7,7 +7,7 @@ use super::super::host::count_steps;
 use super::super::prelude::*;
 use super::super::table::format::Tables;
 use super::super::table::rules::Code;
-use super::super::table::set::ByteSet;
+use super::super::table::set::{ByteSet, Loop};
 use super::super::vector::narrow::bits_outside;
 
 /// The code and the end of the token that is in `state` before the byte `at`. The code is `DEPENDS` if
@@ -15,26 +15,41 @@ use super::super::vector::narrow::bits_outside;
 #[inline(always)]
 pub fn run(tables: &Tables, mut state: u32, bytes: &[u8], mut at: usize, is_all: bool) -> (Code, usize) {
     let moves = tables.moves();
-    while let Some(&byte) = bytes.get(at) {
+    loop {
+        if tables.looping.contains(state) {
+            let end = end_of_loop(&tables.loops, tables.loop_index(state), bytes, at);
+            count_steps(end - at);
+            at = end;
+        } else if tables.finishing.contains(state) {
+            return (tables.exit(state), at);
+        }
+        let Some(&byte) = bytes.get(at) else { break };
         count_steps(1);
         let next = moves.next(state, byte);
         if tables.first.contains(next) {
             return (tables.exit(state), at);
         }
         (state, at) = (next, at + 1);
-        if tables.looping.contains(state) {
-            let passing = tables.loop_of(state);
-            let end = end_of_run(&passing.bytes, bytes, at);
-            count_steps(end - at);
-            if bytes[end - 1] == passing.detour && end > at {
-                state = moves.next(state, passing.detour);
-            }
-            at = end;
-        } else if tables.finishing.contains(state) {
-            return (tables.exit(state), at);
-        }
     }
     (if is_all && tables.exits_at_end(state) { tables.exit(state) } else { Code::DEPENDS }, at)
+}
+
+/// How far the text from `at` leaves a state with the loop `index` as it is. A last byte that is the loop's
+/// detour is left to the automaton.
+#[inline(always)]
+pub fn end_of_loop(loops: &[Loop], index: usize, bytes: &[u8], at: usize) -> usize {
+    #[inline(always)]
+    fn pass(passing: &Loop, bytes: &[u8], at: usize) -> usize {
+        let end = end_of_run(&passing.bytes, bytes, at);
+        end - (passing.detour != Loop::NO_DETOUR && end > at && bytes[end - 1] == passing.detour) as usize
+    }
+    // The likeliest loops come first. With a branch for each, their sets are constants, and the vectors need
+    // not wait for the state.
+    match (index, loops) {
+        (0, [first, ..]) | (_, [first]) => pass(first, bytes, at),
+        (1, [_, second, ..]) | (_, [_, second]) => pass(second, bytes, at),
+        _ => pass(&loops[index], bytes, at),
+    }
 }
 
 /// Where the run of bytes in `set` from `at` ends. In a text of under sixteen bytes, it is `at`.

@@ -54,7 +54,7 @@ pub struct Tables {
     pub looping: Band,
     /// States that have no move, and whose exit holds whatever follows.
     pub finishing: Band,
-    /// The distinct loops.
+    /// The distinct loops, the likeliest first.
     pub loops: List<Loop>,
     /// For each looping state, the index of its loop.
     pub loop_indexes: List<u8>,
@@ -74,6 +74,10 @@ pub struct Tables {
     /// bits to the front.
     pub shuffles: List<u8>,
 }
+
+/// A table of bytes that is read in wider units, none of which may lie across two lines of the cache.
+#[repr(align(16))]
+pub struct Aligned<const N: usize>(pub [u8; N]);
 
 /// A range of states.
 #[derive(Clone, Copy, Debug)]
@@ -165,8 +169,8 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub(crate) fn loop_of(&self, state: u32) -> &Loop {
-        &self.loops[self.loop_indexes[(state - self.looping.start) as usize] as usize]
+    pub(crate) fn loop_index(&self, state: u32) -> usize {
+        self.loop_indexes[(state - self.looping.start) as usize] as usize
     }
 
     #[inline(always)]

@@ -34,7 +34,7 @@ pub struct Pieces {
 pub struct Head {
     /// The token that the piece is, unless it is a keyword.
     pub code: Code,
-    /// The state after the byte. It is `UNKNOWN` if that depends on the text before.
+    /// A state that goes on as the one after the byte does. It is `UNKNOWN` if that depends on the text before.
     pub state: u16,
     /// The classes of the next bytes before which `code` may be wrong, a bit each.
     pub continued_by: u16,

@@ -58,3 +58,8 @@ pub struct Loop {
     /// `/* ... */` it is the star, so that only a slash stops the run.
     pub detour: u8,
 }
+
+impl Loop {
+    /// The `detour` of a loop that has none.
+    pub const NO_DETOUR: u8 = 0;
+}

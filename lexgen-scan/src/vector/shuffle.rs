@@ -32,12 +32,12 @@ pub(super) fn extract(vectors: impl Shuffler, stretch: &Stretch<'_>, found: &mut
             for part in 0..4 {
                 (ends[part], counting) = (counting, vectors.add_eight(&counting));
             }
-            count = list_boundaries(vectors, orders, masks, [&ends, lasts], count, found);
+            count = list_boundaries(Choice::of(vectors, orders, masks, count), [&ends, lasts], found);
         }
     } else {
         let places = places[range.start..][..whole].as_chunks::<8>().0.as_chunks::<4>().0;
         for ((lasts, masks), ends) in lasts.iter().zip(&boundaries).zip(places) {
-            count = list_boundaries(vectors, orders, masks, [ends, lasts], count, found);
+            count = list_boundaries(Choice::of(vectors, orders, masks, count), [ends, lasts], found);
         }
     }
     count = found.list_rest(stretch, range.start + whole, count);
@@ -45,14 +45,11 @@ pub(super) fn extract(vectors: impl Shuffler, stretch: &Stretch<'_>, found: &mut
     let (last, mut kept) = (found.starts[count], 0);
     let skipped = masks_within(vectors, &found.states[..count.next_multiple_of(32)], skipping);
     for (group, skipped) in skipped.iter().enumerate().take(count.div_ceil(32)) {
-        kept %= ROOM;
-        for part in 0..4 {
-            let (mask, at) = (skipped[part] as usize ^ 0xFF, 32 * group + 8 * part);
-            *eight(&mut found.ends, kept) = vectors.shuffle(eight(&mut found.starts, at + 1), &orders[mask]);
-            *eight(&mut found.starts, kept) = vectors.shuffle(eight(&mut found.starts, at), &orders[mask]);
-            *eight(&mut found.states, kept) = vectors.shuffle(eight(&mut found.states, at), &orders[mask]);
-            kept += mask.count_ones() as usize;
-        }
+        let choice = Choice::of(vectors, orders, &skipped.map(|mask| !mask), kept);
+        choice.write(&group_at(&found.starts, 32 * group + 1), &mut found.ends);
+        choice.write(&group_at(&found.starts, 32 * group), &mut found.starts);
+        choice.write(&group_at(&found.states, 32 * group), &mut found.states);
+        kept = choice.counts[4];
     }
     // The last group may have gone past the count.
     let surplus = if count % 32 == 0 { 0 } else { !u32::from_le_bytes(skipped[count / 32]) >> (count % 32) };
@@ -60,25 +57,50 @@ pub(super) fn extract(vectors: impl Shuffler, stretch: &Stretch<'_>, found: &mut
     last.into()
 }
 
-/// Lists those of 32 places and last states whose bits are set, after `count` others. Returns the new count.
+/// Lists the chosen places and last states. Returns the new count.
 #[inline(always)]
-fn list_boundaries(
-    vectors: impl Shuffler,
-    orders: &[[u8; 16]],
-    masks: &[u8; 4],
-    [ends, lasts]: [&[[u16; 8]; 4]; 2],
-    count: usize,
-    found: &mut Found,
-) -> usize {
-    // This shows the compiler that every store is in bounds.
-    let mut count = count % ROOM;
-    for part in 0..4 {
-        let order = &orders[masks[part] as usize];
-        *eight(&mut found.starts, count + 1) = vectors.shuffle(&ends[part], order);
-        *eight(&mut found.states, count) = vectors.shuffle(&lasts[part], order);
-        count += (masks[part] as usize).count_ones() as usize;
+fn list_boundaries(choice: Choice<impl Shuffler>, [ends, lasts]: [&Group; 2], found: &mut Found) -> usize {
+    choice.write(ends, &mut found.starts[1..]);
+    choice.write(lasts, &mut found.states);
+    choice.counts[4]
+}
+
+/// 32 items, as vectors.
+type Group = [[u16; 8]; 4];
+
+/// Which items of a group to append to a list.
+struct Choice<V> {
+    vectors: V,
+    orders: [[u8; 16]; 4],
+    /// The length of the list before each vector, and after the last.
+    counts: [usize; 5],
+}
+
+impl<V: Shuffler> Choice<V> {
+    /// The items whose bits are set in `masks`, for a list that has `count`.
+    #[inline(always)]
+    fn of(vectors: V, orders: &[[u8; 16]], masks: &[u8; 4], count: usize) -> Self {
+        // This shows the compiler that every store is in bounds.
+        let mut choice = Choice { vectors, orders: [[0; 16]; 4], counts: [count % ROOM; 5] };
+        for part in 0..4 {
+            choice.orders[part] = orders[masks[part] as usize];
+            choice.counts[part + 1] = choice.counts[part] + (masks[part] as usize).count_ones() as usize;
+        }
+        choice
     }
-    count
+
+    /// It writes one list at a time, since stores in a row are cheaper in the same line of the cache.
+    #[inline(always)]
+    fn write(&self, items: &Group, list: &mut [u16]) {
+        for part in 0..4 {
+            *eight(list, self.counts[part]) = self.vectors.shuffle(&items[part], &self.orders[part]);
+        }
+    }
+}
+
+#[inline(always)]
+fn group_at(list: &[u16], at: usize) -> Group {
+    list[at..at + 32].as_chunks::<8>().0.as_chunks().0[0]
 }
 
 #[inline(always)]
