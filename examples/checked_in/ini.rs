@@ -371,46 +371,47 @@ mut index = 0; while index < ByteSet::RANGES { let (first, last) = ranges[index]
 for ByteSet { fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { let ranges: [_; ByteSet::RANGES] =
 core::array::from_fn(|index| { let first = 0x80u8.wrapping_sub(self.biases[index][0]); (first,
 first.wrapping_add(self.limits[index][0] ^ 0x80)) }); core::write!(f, "ByteSet::of({:?})", ranges) } } #[derive(Clone, Copy, Debug,
-PartialEq, Eq, Hash)] pub struct Loop { pub bytes: ByteSet, pub detour: u8, } } pub(super) mod pieces { use
-super::super::host::List; use super::super::prelude::*; use super::format::u16_at; use super::rules::Code; use super::set::ByteSet;
-#[derive(Clone, Debug)] pub struct Pieces { pub words: Option<ByteSet>, pub blanks: Option<ByteSet>, pub skips_blanks: List<u8>, pub
-heads: List<u8>, pub head_indexes: List<u8>, pub keyword_sets: List<u8>, pub keywords: Keywords, } #[derive(Clone, Copy, Debug)] pub
-struct Head { pub code: Code, pub state: u16, pub continued_by: u16, pub classes: u16, } impl Head { pub const ANY: u16 = 1; pub
-const UNKNOWN: u16 = 0; } #[derive(Clone, Debug)] pub struct Keywords { pub keys: List<u8>, pub codes: List<u8>, pub displacements:
-List<u8>, pub multiplier: u64, pub folds_case: bool, } impl Pieces { #[inline(always)] pub fn head(&self, mode: usize, byte: u8) ->
-Head { let heads = self.heads.as_chunks::<8>().0; let bytes = if self.head_indexes.is_empty() {
-&heads.as_chunks::<256>().0[mode][byte as usize] } else { &heads[u16_at(&self.head_indexes.as_chunks::<512>().0[mode], byte as
-usize) as usize] }; Head { code: Code(u16_at(bytes, 0)), state: u16_at(bytes, 1), continued_by: u16_at(bytes, 2), classes:
-u16_at(bytes, 3), } } } impl Keywords { #[inline(always)] pub fn key(bytes: u64, folds_case: bool, mode: usize) -> u64 { const LOW:
-u64 = u64::MAX / 0xFF; let mode = ((((mode as u64) * LOW) & 0x8040_2010_0804_0201) + 0x7F * LOW) & (0x80 * LOW); (if folds_case {
-bytes & !(0x20 * LOW) } else { bytes }) | mode } #[inline(always)] pub fn place(hash: u64, slots: usize) -> (usize, usize) { let
-bits = slots.trailing_zeros(); ((hash >> (64 - bits)) as usize, (hash >> (64 - 2 * bits)) as usize % (slots / 4)) }
-#[inline(always)] pub fn code_or(&self, key: u64, otherwise: Code) -> Code { let keys = self.keys.as_chunks::<8>().0; let (mut slot,
-bucket) = Keywords::place(key.wrapping_mul(self.multiplier), keys.len()); if !self.displacements.is_empty() { slot = (slot ^
-u16_at(&self.displacements, bucket) as usize) & (keys.len() - 1); } let code = Code(u16_at(&self.codes, slot));
-core::hint::select_unpredictable(u64::from_le_bytes(keys[slot]) == key, code, otherwise) } } } pub(super) mod sieve { pub struct
-Sieve; impl Sieve { pub const SPARE_SPACE: u8 = 1; pub const PLAIN: u8 = 2; pub const SHORT_OPENER: u8 = 4; pub const STOP: u8 = 8;
-pub const OPENER: u8 = 16; pub const CLOSER: u8 = 32; pub const QUOTES: [u8; 2] = [64, 128]; pub const GAP: u8 = 0xFF; } }
-pub(super) mod format { use super::super::host::{List, Str}; use super::super::prelude::*; use super::super::text::is_continuation;
-use super::packed::Packed; use super::pieces::Pieces; use super::rules::{Code, Rules}; use super::set::Loop; #[derive(Clone, Debug)]
-pub struct Tables { pub rules: Rules, pub cells: List<[u8; 2]>, pub has_restarts: bool, pub packed: Packed, pub columns: List<u32>,
-pub exits: List<[u8; 2]>, pub records: List<u8>, pub starts: List<u32>, pub behind: List<u8>, pub candidates: List<u8>, pub
-possible: Str, pub first: Band, pub skipping: Band, pub looping: Band, pub finishing: Band, pub loops: List<Loop>, pub loop_indexes:
-List<u8>, pub pieces: Pieces, pub sieve: List<u8>, pub has_spare_spaces: bool, pub sieve_drops_skips: bool, pub gap_columns:
-List<u32>, pub guesses: List<u8>, pub shuffles: List<u8>, } #[derive(Clone, Copy, Debug)] pub struct Band { pub start: u32, pub len:
-u32, } impl Band { #[inline(always)] pub fn contains(self, state: u32) -> bool { state.wrapping_sub(self.start) < self.len } }
-pub(crate) struct Guesses { pub(crate) error: u32, pub(crate) signs: [u32; 2], pub(crate) inside: u32, pub(crate) mode_after_pop:
-u8, } pub struct Flags; impl Flags { pub const START: u8 = 1; pub const DEAD: u8 = 2; pub const FINAL: u8 = 4; pub const
-INSIDE_CHAR: u8 = 8; } #[derive(Clone, Copy)] pub struct Record { pub accepts: Code, pub flags: u8, pub candidates: u32, pub
-possible: u32, } impl Tables { pub const CANDIDATE_SIZE: usize = 35; const RECORD_SIZE: usize = 11; pub(crate) const KINDS_BEHIND:
-usize = 5; #[inline(always)] pub fn start(&self, entry: usize, behind: Option<u8>) -> u32 { self.start_among(&self.starts, entry,
-behind) } #[inline(always)] pub(crate) fn start_among(&self, starts: &[u32], entry: usize, behind: Option<u8>) -> u32 { let kind =
+PartialEq, Eq, Hash)] pub struct Loop { pub bytes: ByteSet, pub detour: u8, } impl Loop { pub const NO_DETOUR: u8 = 0; } }
+pub(super) mod pieces { use super::super::host::List; use super::super::prelude::*; use super::format::u16_at; use
+super::rules::Code; use super::set::ByteSet; #[derive(Clone, Debug)] pub struct Pieces { pub words: Option<ByteSet>, pub blanks:
+Option<ByteSet>, pub skips_blanks: List<u8>, pub heads: List<u8>, pub head_indexes: List<u8>, pub keyword_sets: List<u8>, pub
+keywords: Keywords, } #[derive(Clone, Copy, Debug)] pub struct Head { pub code: Code, pub state: u16, pub continued_by: u16, pub
+classes: u16, } impl Head { pub const ANY: u16 = 1; pub const UNKNOWN: u16 = 0; } #[derive(Clone, Debug)] pub struct Keywords { pub
+keys: List<u8>, pub codes: List<u8>, pub displacements: List<u8>, pub multiplier: u64, pub folds_case: bool, } impl Pieces {
+#[inline(always)] pub fn head(&self, mode: usize, byte: u8) -> Head { let heads = self.heads.as_chunks::<8>().0; let bytes = if
+self.head_indexes.is_empty() { &heads.as_chunks::<256>().0[mode][byte as usize] } else {
+&heads[u16_at(&self.head_indexes.as_chunks::<512>().0[mode], byte as usize) as usize] }; Head { code: Code(u16_at(bytes, 0)), state:
+u16_at(bytes, 1), continued_by: u16_at(bytes, 2), classes: u16_at(bytes, 3), } } } impl Keywords { #[inline(always)] pub fn
+key(bytes: u64, folds_case: bool, mode: usize) -> u64 { const LOW: u64 = u64::MAX / 0xFF; let mode = ((((mode as u64) * LOW) &
+0x8040_2010_0804_0201) + 0x7F * LOW) & (0x80 * LOW); (if folds_case { bytes & !(0x20 * LOW) } else { bytes }) | mode }
+#[inline(always)] pub fn place(hash: u64, slots: usize) -> (usize, usize) { let bits = slots.trailing_zeros(); ((hash >> (64 -
+bits)) as usize, (hash >> (64 - 2 * bits)) as usize % (slots / 4)) } #[inline(always)] pub fn code_or(&self, key: u64, otherwise:
+Code) -> Code { let keys = self.keys.as_chunks::<8>().0; let (mut slot, bucket) = Keywords::place(key.wrapping_mul(self.multiplier),
+keys.len()); if !self.displacements.is_empty() { slot = (slot ^ u16_at(&self.displacements, bucket) as usize) & (keys.len() - 1); }
+let code = Code(u16_at(&self.codes, slot)); core::hint::select_unpredictable(u64::from_le_bytes(keys[slot]) == key, code, otherwise)
+} } } pub(super) mod sieve { pub struct Sieve; impl Sieve { pub const SPARE_SPACE: u8 = 1; pub const PLAIN: u8 = 2; pub const
+SHORT_OPENER: u8 = 4; pub const STOP: u8 = 8; pub const OPENER: u8 = 16; pub const CLOSER: u8 = 32; pub const QUOTES: [u8; 2] = [64,
+128]; pub const GAP: u8 = 0xFF; } } pub(super) mod format { use super::super::host::{List, Str}; use super::super::prelude::*; use
+super::super::text::is_continuation; use super::packed::Packed; use super::pieces::Pieces; use super::rules::{Code, Rules}; use
+super::set::Loop; #[derive(Clone, Debug)] pub struct Tables { pub rules: Rules, pub cells: List<[u8; 2]>, pub has_restarts: bool,
+pub packed: Packed, pub columns: List<u32>, pub exits: List<[u8; 2]>, pub records: List<u8>, pub starts: List<u32>, pub behind:
+List<u8>, pub candidates: List<u8>, pub possible: Str, pub first: Band, pub skipping: Band, pub looping: Band, pub finishing: Band,
+pub loops: List<Loop>, pub loop_indexes: List<u8>, pub pieces: Pieces, pub sieve: List<u8>, pub has_spare_spaces: bool, pub
+sieve_drops_skips: bool, pub gap_columns: List<u32>, pub guesses: List<u8>, pub shuffles: List<u8>, } #[repr(align(16))] pub struct
+Aligned<const N: usize>(pub [u8; N]); #[derive(Clone, Copy, Debug)] pub struct Band { pub start: u32, pub len: u32, } impl Band {
+#[inline(always)] pub fn contains(self, state: u32) -> bool { state.wrapping_sub(self.start) < self.len } } pub(crate) struct
+Guesses { pub(crate) error: u32, pub(crate) signs: [u32; 2], pub(crate) inside: u32, pub(crate) mode_after_pop: u8, } pub struct
+Flags; impl Flags { pub const START: u8 = 1; pub const DEAD: u8 = 2; pub const FINAL: u8 = 4; pub const INSIDE_CHAR: u8 = 8; }
+#[derive(Clone, Copy)] pub struct Record { pub accepts: Code, pub flags: u8, pub candidates: u32, pub possible: u32, } impl Tables {
+pub const CANDIDATE_SIZE: usize = 35; const RECORD_SIZE: usize = 11; pub(crate) const KINDS_BEHIND: usize = 5; #[inline(always)] pub
+fn start(&self, entry: usize, behind: Option<u8>) -> u32 { self.start_among(&self.starts, entry, behind) } #[inline(always)]
+pub(crate) fn start_among(&self, starts: &[u32], entry: usize, behind: Option<u8>) -> u32 { let kind =
 self.behind.get(behind.map_or(256, usize::from)).map_or(0, |&kind| usize::from(kind)); starts[entry * Self::KINDS_BEHIND + kind] }
 #[inline(always)] fn is_packed(&self, state: u32) -> bool { !self.packed.rows.is_empty() && state >= Packed::FIRST }
 #[inline(always)] pub(crate) fn moves(&self) -> Moves<'_> { self.moves_by(&self.columns) } #[inline(always)] pub fn next(&self,
-state: u32, byte: u8) -> u32 { self.moves().next(state, byte) } #[inline(always)] pub(crate) fn loop_of(&self, state: u32) -> &Loop
-{ &self.loops[self.loop_indexes[(state - self.looping.start) as usize] as usize] } #[inline(always)] pub(crate) fn moves_by<'t>(&'t
-self, columns: &'t [u32]) -> Moves<'t> { let columns = columns.first_chunk().expect("every byte has a column"); Moves { cells:
+state: u32, byte: u8) -> u32 { self.moves().next(state, byte) } #[inline(always)] pub(crate) fn loop_index(&self, state: u32) ->
+usize { self.loop_indexes[(state - self.looping.start) as usize] as usize } #[inline(always)] pub(crate) fn moves_by<'t>(&'t self,
+columns: &'t [u32]) -> Moves<'t> { let columns = columns.first_chunk().expect("every byte has a column"); Moves { cells:
 &self.cells, columns } } #[inline(always)] pub(crate) fn guesses(&self, mode: usize) -> Guesses { let at = |index: usize|
 u16_at(&self.guesses, 5 * mode + index) as u32; Guesses { error: at(0), signs: [at(1), at(2)], inside: at(3), mode_after_pop: at(4)
 as u8 } } #[inline(always)] pub(crate) fn exit(&self, state: u32) -> Code { Code(u16::from_le_bytes(self.exits[state as usize])) }
@@ -536,29 +537,32 @@ u64::from_le_bytes(low) as u128 | (u64::from_le_bytes(high) as u128) << (8 * (by
 * at)); match (bytes.first_chunk(), bytes.last_chunk()) { (Some(&low), Some(&high)) => { u32::from_le_bytes(low) as u64 |
 (u32::from_le_bytes(high) as u64) << (8 * (bytes.len() - 4)) } _ => byte(0) | byte(1) | byte(2), } } } pub(super) mod run { use
 super::super::host::count_steps; use super::super::prelude::*; use super::super::table::format::Tables; use
-super::super::table::rules::Code; use super::super::table::set::ByteSet; use super::super::vector::narrow::bits_outside;
+super::super::table::rules::Code; use super::super::table::set::{ByteSet, Loop}; use super::super::vector::narrow::bits_outside;
 #[inline(always)] pub fn run(tables: &Tables, mut state: u32, bytes: &[u8], mut at: usize, is_all: bool) -> (Code, usize) { let
-moves = tables.moves(); while let Some(&byte) = bytes.get(at) { count_steps(1); let next = moves.next(state, byte); if
-tables.first.contains(next) { return (tables.exit(state), at); } (state, at) = (next, at + 1); if tables.looping.contains(state) {
-let passing = tables.loop_of(state); let end = end_of_run(&passing.bytes, bytes, at); count_steps(end - at); if bytes[end - 1] ==
-passing.detour && end > at { state = moves.next(state, passing.detour); } at = end; } else if tables.finishing.contains(state) {
-return (tables.exit(state), at); } } (if is_all && tables.exits_at_end(state) { tables.exit(state) } else { Code::DEPENDS }, at) }
-#[inline(always)] pub fn end_of_run(set: &ByteSet, bytes: &[u8], mut at: usize) -> usize { let Some(last) =
-bytes.len().checked_sub(16) else { return at }; while at <= last { let stops = stops_from(set, bytes, at); if stops != 0 { return at
-+ stops.trailing_zeros() as usize; } at += 16; } at + ((stops_from(set, bytes, last) | 1 << 16) >> (at - last)).trailing_zeros() as
-usize } #[inline(always)] fn stops_from(set: &ByteSet, bytes: &[u8], at: usize) -> u32 { match bytes[at..].first_chunk() {
-Some(part) => bits_outside(set, part) as u32, None => 1, } } } pub(super) mod plain { use super::super::host::count_steps; use
-super::super::table::format::Tables; use super::super::table::rules::Code; #[inline] pub fn plain_token( tables: &Tables, state:
-u32, bytes: &[u8], mut at: usize, passes_skips: bool, is_all: bool, ) -> (Code, usize, usize) { let cells: &[[u8; 2]] =
-&tables.cells; let columns: &[u32] = &tables.columns; let first = tables.first.start as usize; let len = bytes.len(); let mut state
-= state as usize; let [low, high] = cells[columns[bytes[at] as usize] as usize + state]; let mut next = low as usize | (high as
-usize) << 8; loop { let start = at; state = next; at += 1; while at < len { let [low, high] = cells[columns[bytes[at] as usize] as
-usize + state]; next = low as usize | (high as usize) << 8; if next >= first && next - first < tables.first.len as usize { break; }
-if next != state { state = next; } at += 1; } count_steps(at - start); let [low, high] = tables.exits[state]; let code = low as u16
-| (high as u16) << 8; if at == len { let holds = is_all && tables.exits_at_end(state as u32); return (if holds { Code(code) } else {
-Code::DEPENDS }, start, at); } else if code != Code::SKIP.0 || !passes_skips { return (Code(code), start, at); } } } } pub(super)
-mod munch { use super::super::host::{DEAD_ENDS, count_steps, is_hasty}; use super::super::prelude::*; use
-super::super::storage::Stack; use super::super::table::machine::{Machine, looping_len, verdict}; use
+moves = tables.moves(); loop { if tables.looping.contains(state) { let end = end_of_loop(&tables.loops, tables.loop_index(state),
+bytes, at); count_steps(end - at); at = end; } else if tables.finishing.contains(state) { return (tables.exit(state), at); } let
+Some(&byte) = bytes.get(at) else { break }; count_steps(1); let next = moves.next(state, byte); if tables.first.contains(next) {
+return (tables.exit(state), at); } (state, at) = (next, at + 1); } (if is_all && tables.exits_at_end(state) { tables.exit(state) }
+else { Code::DEPENDS }, at) } #[inline(always)] pub fn end_of_loop(loops: &[Loop], index: usize, bytes: &[u8], at: usize) -> usize {
+#[inline(always)] fn pass(passing: &Loop, bytes: &[u8], at: usize) -> usize { let end = end_of_run(&passing.bytes, bytes, at); end -
+(passing.detour != Loop::NO_DETOUR && end > at && bytes[end - 1] == passing.detour) as usize } match (index, loops) { (0, [first,
+..]) | (_, [first]) => pass(first, bytes, at), (1, [_, second, ..]) | (_, [_, second]) => pass(second, bytes, at), _ =>
+pass(&loops[index], bytes, at), } } #[inline(always)] pub fn end_of_run(set: &ByteSet, bytes: &[u8], mut at: usize) -> usize { let
+Some(last) = bytes.len().checked_sub(16) else { return at }; while at <= last { let stops = stops_from(set, bytes, at); if stops !=
+0 { return at + stops.trailing_zeros() as usize; } at += 16; } at + ((stops_from(set, bytes, last) | 1 << 16) >> (at -
+last)).trailing_zeros() as usize } #[inline(always)] fn stops_from(set: &ByteSet, bytes: &[u8], at: usize) -> u32 { match
+bytes[at..].first_chunk() { Some(part) => bits_outside(set, part) as u32, None => 1, } } } pub(super) mod plain { use
+super::super::host::count_steps; use super::super::table::format::Tables; use super::super::table::rules::Code; #[inline] pub fn
+plain_token( tables: &Tables, state: u32, bytes: &[u8], mut at: usize, passes_skips: bool, is_all: bool, ) -> (Code, usize, usize) {
+let cells: &[[u8; 2]] = &tables.cells; let columns: &[u32] = &tables.columns; let first = tables.first.start as usize; let len =
+bytes.len(); let mut state = state as usize; let [low, high] = cells[columns[bytes[at] as usize] as usize + state]; let mut next =
+low as usize | (high as usize) << 8; loop { let start = at; state = next; at += 1; while at < len { let [low, high] =
+cells[columns[bytes[at] as usize] as usize + state]; next = low as usize | (high as usize) << 8; if next >= first && next - first <
+tables.first.len as usize { break; } if next != state { state = next; } at += 1; } count_steps(at - start); let [low, high] =
+tables.exits[state]; let code = low as u16 | (high as u16) << 8; if at == len { let holds = is_all && tables.exits_at_end(state as
+u32); return (if holds { Code(code) } else { Code::DEPENDS }, start, at); } else if code != Code::SKIP.0 || !passes_skips { return
+(Code(code), start, at); } } } } pub(super) mod munch { use super::super::host::{DEAD_ENDS, count_steps, is_hasty}; use
+super::super::prelude::*; use super::super::storage::Stack; use super::super::table::machine::{Machine, looping_len, verdict}; use
 super::super::table::rules::Code; use super::super::text::{Starved, Text}; use super::split::Splitter; const SHORT_INPUT: usize =
 128; #[derive(Clone)] pub struct Run<S> { pub state: S, pub reach: usize, pub best: Option<(Code, usize)>, } #[derive(Clone)] struct
 DeadEnd<S> { state: S, ending: Run<S>, } #[derive(Clone)] pub struct Munch<S> { dead_ends: Stack<DeadEnd<S>, DEAD_ENDS>, anchor:
@@ -846,111 +850,110 @@ super::super::table::machine::Machine; use super::super::table::rules::Code; use
 super::scanner::{Purpose, Scanner}; pub(super) const EARNING: u16 = 16; const LEAST_INPUT: usize = 512; const LEAST_FIRST_INPUT:
 usize = 2048; pub(super) const CLOSED: u32 = 0x1000_1000; pub(super) const PAUSED: u32 = 0x2000_2000; const INDEX: u32 = 0xFFF;
 const HANDED_DISTANCE: u32 = 14; const HANDED_LEN: u32 = 21; const HANDED_MOST: usize = 0x7F; impl<M: Machine> Scanner<M> {
-#[inline(always)] pub fn take_from_lanes(&mut self) -> Option<(Code, usize, usize)> { if !Lanes::EXIST { return None; } let tables =
-self.machine.fast_tables()?; let token = self.lanes.get(self.next as usize, tables)?; if token.0.0 <
-tables.rules.first_reading_ahead { self.next += 1; return Some(token); } let is_taken = rarely(self.is_ready(token.0) || token.0 ==
-Code::SKIP); self.next += is_taken as u32; is_taken.then_some(token) } #[inline] pub fn at_hand(&self) -> Option<(usize, [&[u16];
-3])> { self.lanes.listed(self.next as usize) } #[inline] pub fn pass_at_hand(&mut self, count: usize, start: usize, end: usize) {
-self.next += count as u32; self.settle(start, end); } #[inline(always)] pub fn set_paused(&mut self, is_paused: bool) { self.next =
-self.next & !PAUSED | if is_paused { PAUSED } else { 0 }; } #[inline(always)] pub fn is_paused(&self) -> bool { self.next & PAUSED
-!= 0 } #[inline(always)] pub(super) fn is_open(&self) -> bool { Lanes::EXIST && self.next & CLOSED == 0 } #[inline(always)]
-pub(super) fn close(&mut self) { self.next = self.next & (PAUSED | INDEX) | CLOSED; } #[inline(always)] pub(super) fn disturb(&mut
-self) { if Lanes::EXIST { self.close(); self.wait = self.wait.max(EARNING); } } pub(crate) fn put_off_lanes(&mut self) { self.wait =
-Self::long_wait(); } #[inline(always)] pub(super) fn long_wait() -> u16 { if is_hasty() { EARNING } else { 16 * EARNING } }
-#[inline(always)] pub(super) fn lanes_are_due(&mut self) -> bool { if !Lanes::EXIST || self.machine.lane_tables().is_none() { return
-false; } let wait = self.wait; self.wait = wait.saturating_sub(1); wait == 0 || (is_hasty() && wait <= EARNING) ||
-self.lanes.holds(self.end) } #[inline(always)] pub(super) fn next_for_clone(&self) -> u32 { let listed = |tables|
-self.lanes.get((self.next & !PAUSED) as usize, tables); let Some((code, start, end)) = self.machine.fast_tables().and_then(listed)
-else { return CLOSED }; let (distance, len) = (start.wrapping_sub(self.end), end - start); if code.0 >=
-self.machine.rules().first_reading_ahead.min(INDEX as u16) || distance | len > HANDED_MOST { return rarely(CLOSED); } CLOSED |
-code.0 as u32 | (distance as u32) << HANDED_DISTANCE | (len as u32) << HANDED_LEN } #[inline(always)] pub(super) fn take_handed(&mut
-self) -> Option<Code> { let field = |shift: u32| (self.next >> shift) as usize & HANDED_MOST; if !Lanes::EXIST || field(HANDED_LEN)
-== 0 { return None; } let (code, start) = (Code((self.next & INDEX) as u16), self.end + field(HANDED_DISTANCE)); self.settle(start,
-start + field(HANDED_LEN)); self.close(); Some(code) } #[inline] pub(super) fn try_to_open(&mut self, bytes: &[u8]) -> bool { if
-self.end == 0 && bytes[0] == BYTE_ORDER_MARK[0] { return false; } if self.wait > 0 && !is_hasty() && !self.lanes.holds(self.end) {
-return false; } let Some(tables) = self.machine.lane_tables() else { return false }; let (text, at) = (self.text(bytes), self.end);
-let (rest, first) = (text.rest(at), tables.start(self.status.mode as usize, self.behind(&text, at))); let index = if
-self.lanes.holds(at) { self.lanes.rejoin(tables, at, tables.next(first, rest[0]), (self.next & INDEX) as usize) } else { let pause =
-self.lanes.pause(rest); let least = if self.lanes.reach() == 0 { LEAST_FIRST_INPUT } else { LEAST_INPUT }; let home_mode =
-self.frames().next().map_or(self.status.mode, |frame| frame.mode); let settings = (self.simd, home_mode, self.purpose ==
-Purpose::Lossless); let is_worthwhile = pause == 0 && rest.len() >= if is_hasty() { 256 } else { least }; let has_started =
-is_worthwhile && self.lanes.start(tables, settings, rest, at, first); self.wait = if has_started { 0 } else { EARNING * pause.max(1)
-}; has_started.then_some(0) }; if let Some(index) = index { self.next = self.next & PAUSED | index as u32; } index.is_some() }
-#[inline(always)] pub(super) fn match_from_lanes(&mut self) -> Option<(Code, usize, usize)> { let mut index = (self.next & INDEX) as
-usize; let tables = self.machine.fast_tables()?; if self.lanes.get(index, tables).is_none() { match self.lanes.go_on(tables,
-self.end) { Some(next) => index = next, None => self.next |= CLOSED, } } if !self.is_open() { return None; } let token =
-self.lanes.get(index, tables); self.next = self.next & PAUSED | (index as u32 + token.is_some() as u32); if let Some((Code::DEPENDS,
-_, end)) = token { self.lanes.note_open_token(end); } Some(token.unwrap_or_else(|| (Code::SKIP, self.end, self.lanes.reach()))) } }
-} pub(super) mod quick { use super::super::host::USES_VECTORS; use super::super::prelude::*; use
-super::super::step::plain::plain_token; use super::super::step::run::run; use super::super::step::window::{Window, code_of_piece};
-use super::super::table::format::Tables; use super::super::table::machine::Machine; use super::super::table::pieces::Head; use
-super::super::table::rules::{Code, Context}; use super::super::text::BYTE_ORDER_MARK; use super::super::vector::simd::Simd; use
-super::modes::Ending; use super::scanner::{Purpose, Scanner}; impl<M: Machine> Scanner<M> { #[inline(always)] pub fn next(&mut self,
-bytes: &[u8]) -> Code { loop { let (code, start, end) = match self.take_from_lanes() { Some(token) => token, None =>
-self.take_otherwise(bytes), }; self.settle(start, end); if code != Code::SKIP || self.purpose == Purpose::Lossless { return code; }
-} } #[inline(always)] pub fn take_otherwise(&mut self, bytes: &[u8]) -> (Code, usize, usize) { if !USES_VECTORS { return
-(self.take_plainly(bytes), self.start, self.end); } let (from, to) = loop { if let Some(piece) = self.window.take_piece() { break
-piece; } let code = rarely(self.fill_window_or_drive(bytes)); if code != Code::NONE { return (code, self.start, self.end); } }; let
-(start, end) = (self.end + from, self.end + to); let code = self.code_of_piece(bytes, start, end); if !self.is_ready(code) { let
-code = rarely(self.take_by_automaton(bytes, code, start, end)); return (code, self.start, self.end); } (code, start, end) }
-#[inline(always)] pub fn foresee(&mut self, bytes: &[u8], limit: usize) -> Option<(Code, usize, usize)> { let (tables, cursor) =
-(self.machine.fast_tables().filter(|_| USES_VECTORS)?, self.end); let token = if self.is_open() { self.lanes.get(self.next as usize,
-tables)? } else if self.window.is_empty() && !self.fill_window(bytes) { return None; } else { let (from, to) = { self.window
-}.take_piece()?; let (start, end) = (cursor + from, cursor + to); match self.code_of_piece(bytes, start, end) { Code::DEPENDS => {
-let (code, end) = self.run_from(bytes, start); (code, start, end) } code => (code, start, end), } }; ((token.0.0 as usize) <
-limit).then_some(token) } #[inline(always)] pub fn take_foreseen(&mut self, end: usize) { self.next += self.is_open() as u32;
-self.window.pass(end - self.end); } #[inline(always)] pub fn settle(&mut self, start: usize, end: usize) { (self.start, self.end) =
-(start, end); } #[inline(always)] pub(super) fn is_ready(&self, code: Code) -> bool { code.0 <
-self.machine.rules().first_reading_ahead || (code.0 < Code::SPECIAL && self.is_complete) } #[inline(always)] fn mode_index(&self) ->
-usize { if self.machine.rules().modes.len() == 1 { 0 } else { self.status.mode as usize } } #[inline(always)] fn
-code_of_piece(&self, bytes: &[u8], start: usize, end: usize) -> Code { let Some(tables) = self.machine.fast_tables() else {
-core::unreachable!("only tables make a window") }; code_of_piece(tables, self.mode_index(), bytes, start - self.offset, end -
-self.offset) } #[inline(always)] fn run_from(&self, bytes: &[u8], start: usize) -> (Code, usize) { let (Some(tables), at) =
-(self.machine.fast_tables(), start - self.offset) else { core::unreachable!("only tables make a window") }; match
-tables.pieces.head(self.mode_index(), bytes[at]).state { Head::UNKNOWN => (Code::NONE, start + 1), state => { let (code, end) =
-run(tables, state as u32, bytes, at + 1, self.is_complete); (code, end + self.offset) } } } #[inline(never)] fn
-take_by_automaton(&mut self, bytes: &[u8], code: Code, start: usize, piece_end: usize) -> Code { let (code, end) = if code ==
-Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) }; if end < piece_end { self.window.give_back(piece_end -
-end); } else { self.window.pass(end - piece_end); } if !self.is_ready(code) && code != Code::SKIP { return self.finish(bytes, code,
-start, end); } self.settle(start, end); code } #[inline(never)] fn fill_window_or_drive(&mut self, bytes: &[u8]) -> Code { if
-self.end.wrapping_sub(self.offset) >= bytes.len() { self.take_end(bytes) } else if self.is_open() { self.take_rest_from_lanes(bytes)
-} else if let Some(code) = self.take_handed() { code } else if self.simd == Simd::Portable || !self.is_calm {
-self.take_plainly(bytes) } else if self.lanes_are_due() { self.open_lanes_or_fill(bytes) } else { self.fill_or_drive(bytes) } }
-#[inline(never)] fn open_lanes_or_fill(&mut self, bytes: &[u8]) -> Code { if self.try_to_open(bytes) {
+#[inline(always)] pub fn next_listed(&self) -> Option<(Code, usize, usize)> { if Lanes::EXIST { self.lanes.get(self.next as usize,
+self.machine.fast_tables()?) } else { None } } #[inline(always)] pub fn take_from_lanes(&mut self) -> Option<(Code, usize, usize)> {
+let token = self.next_listed()?; if token.0.0 < self.machine.rules().first_reading_ahead { self.next += 1; return Some(token); } let
+is_taken = rarely(self.is_ready(token.0) || token.0 == Code::SKIP); self.next += is_taken as u32; is_taken.then_some(token) }
+#[inline] pub fn at_hand(&self) -> Option<(usize, [&[u16]; 3])> { self.lanes.listed(self.next as usize) } #[inline] pub fn
+pass_at_hand(&mut self, count: usize, start: usize, end: usize) { self.next += count as u32; self.settle(start, end); }
+#[inline(always)] pub fn set_paused(&mut self, is_paused: bool) { self.next = self.next & !PAUSED | if is_paused { PAUSED } else { 0
+}; } #[inline(always)] pub fn is_paused(&self) -> bool { self.next & PAUSED != 0 } #[inline(always)] pub(super) fn is_open(&self) ->
+bool { Lanes::EXIST && self.next & CLOSED == 0 } #[inline(always)] pub(super) fn close(&mut self) { self.next = self.next & (PAUSED
+| INDEX) | CLOSED; } #[inline(always)] pub(super) fn disturb(&mut self) { if Lanes::EXIST { self.close(); self.wait =
+self.wait.max(EARNING); } } pub(crate) fn put_off_lanes(&mut self) { self.wait = Self::long_wait(); } #[inline(always)] pub(super)
+fn long_wait() -> u16 { if is_hasty() { EARNING } else { 16 * EARNING } } #[inline(always)] pub(super) fn lanes_are_due(&mut self)
+-> bool { if !Lanes::EXIST || self.machine.lane_tables().is_none() { return false; } let wait = self.wait; self.wait =
+wait.saturating_sub(1); wait == 0 || (is_hasty() && wait <= EARNING) || self.lanes.holds(self.end) } #[inline(always)] pub(super) fn
+next_for_clone(&self) -> u32 { let listed = |tables| self.lanes.get((self.next & !PAUSED) as usize, tables); let Some((code, start,
+end)) = self.machine.fast_tables().and_then(listed) else { return CLOSED }; let (distance, len) = (start.wrapping_sub(self.end), end
+- start); if code.0 >= self.machine.rules().first_reading_ahead.min(INDEX as u16) || distance | len > HANDED_MOST { return
+rarely(CLOSED); } CLOSED | code.0 as u32 | (distance as u32) << HANDED_DISTANCE | (len as u32) << HANDED_LEN } #[inline(always)]
+pub(super) fn take_handed(&mut self) -> Option<Code> { let field = |shift: u32| (self.next >> shift) as usize & HANDED_MOST; if
+!Lanes::EXIST || field(HANDED_LEN) == 0 { return None; } let (code, start) = (Code((self.next & INDEX) as u16), self.end +
+field(HANDED_DISTANCE)); self.settle(start, start + field(HANDED_LEN)); self.close(); Some(code) } #[inline] pub(super) fn
+try_to_open(&mut self, bytes: &[u8]) -> bool { if self.end == 0 && bytes[0] == BYTE_ORDER_MARK[0] { return false; } if self.wait > 0
+&& !is_hasty() && !self.lanes.holds(self.end) { return false; } let Some(tables) = self.machine.lane_tables() else { return false };
+let (text, at) = (self.text(bytes), self.end); let (rest, first) = (text.rest(at), tables.start(self.status.mode as usize,
+self.behind(&text, at))); let index = if self.lanes.holds(at) { self.lanes.rejoin(tables, at, tables.next(first, rest[0]),
+(self.next & INDEX) as usize) } else { let pause = self.lanes.pause(rest); let least = if self.lanes.reach() == 0 {
+LEAST_FIRST_INPUT } else { LEAST_INPUT }; let home_mode = self.frames().next().map_or(self.status.mode, |frame| frame.mode); let
+settings = (self.simd, home_mode, self.purpose == Purpose::Lossless); let is_worthwhile = pause == 0 && rest.len() >= if is_hasty()
+{ 256 } else { least }; let has_started = is_worthwhile && self.lanes.start(tables, settings, rest, at, first); self.wait = if
+has_started { 0 } else { EARNING * pause.max(1) }; has_started.then_some(0) }; if let Some(index) = index { self.next = self.next &
+PAUSED | index as u32; } index.is_some() } #[inline(always)] pub(super) fn match_from_lanes(&mut self) -> Option<(Code, usize,
+usize)> { let mut index = (self.next & INDEX) as usize; let tables = self.machine.fast_tables()?; if self.lanes.get(index,
+tables).is_none() { match self.lanes.go_on(tables, self.end) { Some(next) => index = next, None => self.next |= CLOSED, } } if
+!self.is_open() { return None; } let token = self.lanes.get(index, tables); self.next = self.next & PAUSED | (index as u32 +
+token.is_some() as u32); if let Some((Code::DEPENDS, _, end)) = token { self.lanes.note_open_token(end); }
+Some(token.unwrap_or_else(|| (Code::SKIP, self.end, self.lanes.reach()))) } } } pub(super) mod quick { use
+super::super::host::USES_VECTORS; use super::super::prelude::*; use super::super::step::plain::plain_token; use
+super::super::step::run::run; use super::super::step::window::{Window, code_of_piece}; use super::super::table::format::Tables; use
+super::super::table::machine::Machine; use super::super::table::pieces::Head; use super::super::table::rules::{Code, Context}; use
+super::super::text::BYTE_ORDER_MARK; use super::super::vector::simd::Simd; use super::modes::Ending; use super::scanner::{Purpose,
+Scanner}; impl<M: Machine> Scanner<M> { #[inline(always)] pub fn next(&mut self, bytes: &[u8]) -> Code { loop { let (code, start,
+end) = match self.take_from_lanes() { Some(token) => token, None => self.take_otherwise(bytes), }; self.settle(start, end); if code
+!= Code::SKIP || self.purpose == Purpose::Lossless { return code; } } } #[inline(always)] pub fn take_otherwise(&mut self, bytes:
+&[u8]) -> (Code, usize, usize) { if !USES_VECTORS { return (self.take_plainly(bytes), self.start, self.end); } let (from, to) = loop
+{ if let Some(piece) = self.window.take_piece() { break piece; } let code = rarely(self.fill_window_or_drive(bytes)); if code !=
+Code::NONE { return (code, self.start, self.end); } }; let (start, end) = (self.end + from, self.end + to); let code =
+self.code_of_piece(bytes, start, end); if !self.is_ready(code) { let code = rarely(self.take_by_automaton(bytes, code, start, end));
+return (code, self.start, self.end); } (code, start, end) } #[inline(always)] pub fn foresee(&mut self, bytes: &[u8], limit: usize)
+-> Option<(Code, usize, usize)> { if !USES_VECTORS || self.is_open() || (self.window.is_empty() && !self.fill_window(bytes)) {
+return None; } let (from, to) = { self.window }.take_piece()?; let (start, end) = (self.end + from, self.end + to); let (code, end)
+= match self.code_of_piece(bytes, start, end) { Code::DEPENDS => self.run_from(bytes, start), code => (code, end), }; ((code.0 as
+usize) < limit).then_some((code, start, end)) } #[inline(always)] pub fn take_foreseen(&mut self, end: usize) { self.window.pass(end
+- self.end); } #[inline(always)] pub fn settle(&mut self, start: usize, end: usize) { (self.start, self.end) = (start, end); }
+#[inline(always)] pub(super) fn is_ready(&self, code: Code) -> bool { code.0 < self.machine.rules().first_reading_ahead || (code.0 <
+Code::SPECIAL && self.is_complete) } #[inline(always)] fn mode_index(&self) -> usize { if self.machine.rules().modes.len() == 1 { 0
+} else { self.status.mode as usize } } #[inline(always)] fn code_of_piece(&self, bytes: &[u8], start: usize, end: usize) -> Code {
+let Some(tables) = self.machine.fast_tables() else { core::unreachable!("only tables make a window") }; code_of_piece(tables,
+self.mode_index(), bytes, start - self.offset, end - self.offset) } #[inline(always)] fn run_from(&self, bytes: &[u8], start: usize)
+-> (Code, usize) { let (Some(tables), at) = (self.machine.fast_tables(), start - self.offset) else {
+core::unreachable!("only tables make a window") }; match tables.pieces.head(self.mode_index(), bytes[at]).state { Head::UNKNOWN =>
+(Code::NONE, start + 1), state => { let (code, end) = run(tables, state as u32, bytes, at + 1, self.is_complete); (code, end +
+self.offset) } } } #[inline(never)] fn take_by_automaton(&mut self, bytes: &[u8], code: Code, start: usize, piece_end: usize) ->
+Code { let (code, end) = if code == Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) }; if end < piece_end {
+self.window.give_back(piece_end - end); } else { self.window.pass(end - piece_end); } if !self.is_ready(code) && code != Code::SKIP
+{ return self.finish(bytes, code, start, end); } self.settle(start, end); code } #[inline(never)] fn fill_window_or_drive(&mut self,
+bytes: &[u8]) -> Code { if self.end.wrapping_sub(self.offset) >= bytes.len() { self.take_end(bytes) } else if self.is_open() {
+self.take_rest_from_lanes(bytes) } else if let Some(code) = self.take_handed() { code } else if self.simd == Simd::Portable ||
+!self.is_calm { self.take_plainly(bytes) } else if self.lanes_are_due() { self.open_lanes_or_fill(bytes) } else {
+self.fill_or_drive(bytes) } } #[inline(never)] fn open_lanes_or_fill(&mut self, bytes: &[u8]) -> Code { if self.try_to_open(bytes) {
 self.take_rest_from_lanes(bytes) } else { self.fill_or_drive(bytes) } } #[inline(never)] fn fill_or_drive(&mut self, bytes: &[u8])
--> Code { self.window = self.window_here(bytes); if self.window.is_empty() { self.drive(bytes, None) } else { Code::NONE } }
+-> Code { self.window = self.window_here(bytes); if self.window.is_empty() { self.drive_from_cursor(bytes) } else { Code::NONE } }
 #[inline(never)] fn fill_window(&mut self, bytes: &[u8]) -> bool { let is_inside = self.end.wrapping_sub(self.offset) < bytes.len();
 if is_inside && self.simd != Simd::Portable && self.is_calm && !self.lanes_are_due() { self.close(); self.window =
 self.window_here(bytes); } !self.window.is_empty() } #[inline(always)] fn window_here(&self, bytes: &[u8]) -> Window { let
 Some(tables) = self.machine.fast_tables() else { return Window::EMPTY }; let drops_blanks = self.purpose == Purpose::Tokens &&
 tables.pieces.skips_blanks[self.mode_index()] != 0; Window::at(&tables.pieces, bytes, self.end - self.offset, drops_blanks,
-self.is_complete) } #[inline(always)] fn take_end(&mut self, bytes: &[u8]) -> Code { let has_eof_rule =
-self.machine.rules().modes[self.mode_index()].eof.0 != Code::NONE.0; if !self.is_calm || !self.is_complete || self.status.depth > 0
-|| has_eof_rule { return self.drive(bytes, None); } (self.start, self.status.ending, self.is_calm) = (self.end, Ending::Done,
-false); Code::END } #[inline(never)] pub(crate) fn take_plainly(&mut self, bytes: &[u8]) -> Code { let at =
-self.end.wrapping_sub(self.offset); if at >= bytes.len() { return self.take_end(bytes); } let Some(tables) =
-self.machine.fast_tables() else { return self.drive(bytes, None) }; if !self.is_calm || (at == 0 && bytes[0] == BYTE_ORDER_MARK[0])
-{ return self.drive(bytes, None); } let first = match *tables.behind { [] => tables.starts[self.status.mode as usize *
+self.is_complete) } #[inline(always)] pub(crate) fn ends_plainly(&self) -> bool { let has_eof_rule =
+self.machine.rules().modes[self.mode_index()].eof.0 != Code::NONE.0; self.is_calm && self.is_complete && self.status.depth == 0 &&
+!has_eof_rule } #[inline(always)] fn take_end(&mut self, bytes: &[u8]) -> Code { if !self.ends_plainly() { return
+self.drive_from_cursor(bytes); } (self.start, self.status.ending, self.is_calm) = (self.end, Ending::Done, false); Code::END }
+#[inline(never)] pub(crate) fn take_plainly(&mut self, bytes: &[u8]) -> Code { let at = self.end.wrapping_sub(self.offset); if at >=
+bytes.len() { return self.take_end(bytes); } let Some(tables) = self.machine.fast_tables() else { return
+self.drive_from_cursor(bytes) }; if !self.is_calm || (at == 0 && bytes[0] == BYTE_ORDER_MARK[0]) { return
+self.drive_from_cursor(bytes); } let first = match *tables.behind { [] => tables.starts[self.status.mode as usize *
 Tables::KINDS_BEHIND], _ => tables.start(self.status.mode as usize, self.behind(&self.text(bytes), self.end)), }; let passes_skips =
 core::matches!(self.purpose, Purpose::Tokens) && tables.has_restarts; let (code, start, end) = plain_token(tables, first, bytes, at,
 passes_skips, self.is_complete); if code.0 >= tables.rules.first_reading_ahead && !self.is_ready(code) && code.0 != Code::SKIP.0 {
 return self.finish(bytes, code, self.offset + start, self.offset + end); } self.start = self.offset + start; self.end = self.offset
-+ end; code } #[inline(always)] fn take_rest_from_lanes(&mut self, bytes: &[u8]) -> Code { match
-self.machine.fast_tables().and_then(|tables| self.lanes.get(self.next as usize, tables)) { Some((code, start, end)) if
-self.machine.rules().special(code).is_some() => { self.next += 1; self.finish(bytes, code, start, end) } _ =>
++ end; code } #[inline(always)] fn take_rest_from_lanes(&mut self, bytes: &[u8]) -> Code { match self.next_listed() { Some((code,
+start, end)) if self.machine.rules().special(code).is_some() => { self.next += 1; self.finish(bytes, code, start, end) } _ =>
 self.list_more_or_drive(bytes), } } #[inline(never)] fn list_more_or_drive(&mut self, bytes: &[u8]) -> Code { match
 self.match_from_lanes() { Some((code, start, end)) if self.is_ready(code) || code == Code::SKIP => { self.settle(start, end); code }
 Some((code, start, end)) => self.finish(bytes, code, start, end), None => self.fill_window_or_drive(bytes), } } #[inline(never)] fn
-finish(&mut self, bytes: &[u8], code: Code, start: usize, end: usize) -> Code { let is_plain = |outcome| self.is_ready(outcome) ||
-outcome == Code::SKIP; let text = &self.text(bytes); match self.machine.rules().special(code) { Some(rule) if is_plain(rule.outcome)
-&& rule.context == Context::None && !self.groups_wait(rule.groups, text, end) => { let (outcome, effect, groups) = (rule.outcome,
-rule.effect, rule.groups); self.settle(start, end); self.note_groups(groups, text, start);
-self.apply_or_fail(effect).map_or(Code::ERROR, |()| outcome) } _ => self.drive(bytes, (code != Code::NONE).then_some((code, start,
-end))), } } } } pub(super) mod matcher { use super::super::host::USES_VECTORS; use super::super::prelude::*; use
-super::super::step::munch::Munch; use super::super::step::plain::plain_token; use super::super::step::run::run; use
-super::super::step::window::Window; use super::super::table::machine::Machine; use super::super::table::rules::{Code, Context,
-Effect}; use super::super::text::{BYTE_ORDER_MARK, Starved, Text}; use super::super::vector::simd::Simd; use super::fault::Fault;
-use super::modes::Ending; use super::scanner::{Purpose, Scanner}; pub(super) type Match = (Code, usize, usize); impl<M: Machine>
+drive_from_cursor(&mut self, bytes: &[u8]) -> Code { self.drive(bytes, None) } #[inline(never)] fn finish(&mut self, bytes: &[u8],
+code: Code, start: usize, end: usize) -> Code { let is_plain = |outcome| self.is_ready(outcome) || outcome == Code::SKIP; let text =
+&self.text(bytes); match self.machine.rules().special(code) { Some(rule) if is_plain(rule.outcome) && rule.context == Context::None
+&& !self.groups_wait(rule.groups, text, end) => { let (outcome, effect, groups) = (rule.outcome, rule.effect, rule.groups);
+self.settle(start, end); self.note_groups(groups, text, start); self.apply_or_fail(effect).map_or(Code::ERROR, |()| outcome) } _ =>
+self.drive(bytes, (code != Code::NONE).then_some((code, start, end))), } } } } pub(super) mod matcher { use
+super::super::host::USES_VECTORS; use super::super::prelude::*; use super::super::step::munch::Munch; use
+super::super::step::plain::plain_token; use super::super::step::run::run; use super::super::step::window::Window; use
+super::super::table::machine::Machine; use super::super::table::rules::{Code, Context, Effect}; use
+super::super::text::{BYTE_ORDER_MARK, Starved, Text}; use super::super::vector::simd::Simd; use super::fault::Fault; use
+super::modes::Ending; use super::scanner::{Purpose, Scanner}; pub(super) type Match = (Code, usize, usize); impl<M: Machine>
 Scanner<M> { #[inline(never)] pub(super) fn drive(&mut self, bytes: &[u8], mut found: Option<Match>) -> Code { let text =
 &self.text(bytes); let gathered_before = self.overflow().and_then(|overflow| overflow.gathered); let mut gathered = gathered_before;
 self.window = Window::EMPTY; let code = loop { let found = self.find_whole(text, found.take(), &mut gathered); match
@@ -1294,14 +1297,17 @@ Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
 ///
 /// Its action runs now, and not again. But `bump`, `truncate`, `emit` or a change of mode drops
 /// the item, so that the text is scanned anew.
-#[inline] pub fn peek(&mut self) -> Option<&Result<T, Error<E>>> { if self.ahead().is_none_or(|ahead| ahead.foreseen.is_none()) &&
-!self.foresee() { self.fill_peeked(); return self.annex.get()?.ahead.peeked.as_ref()?.item.as_ref(); }
-self.annex.get()?.foreseen_item.as_ref() }
-/// Returns whether the next item is a simple token, and has been foreseen.
-#[inline(never)] fn foresee(&mut self) -> bool { let token = if self.scanner.is_paused() { None } else {
-self.scanner.foresee(self.source.bytes(), L::SIMPLE) }; let Some((code, start, end)) = token else { return false };
-self.note(Seen::NOTHING, end); let item = Ok(self.simple_token(code.0, start..end)); let annex = self.annex.force_mut();
-(annex.ahead.foreseen, annex.foreseen_item) = (token, Some(item)); self.scanner.set_paused(true); true } #[inline(never)] fn
+#[inline] pub fn peek(&mut self) -> Option<&Result<T, Error<E>>> { if let Some(token) = self.scanner.next_listed().filter(|token|
+(token.0.0 as usize) < L::SIMPLE) { return Some(self.lend(token)); } if self.ahead().is_some_and(|ahead| ahead.foreseen.is_some()) {
+return self.annex.get()?.foreseen_item.as_ref(); } self.peek_further() } #[inline(never)] fn peek_further(&mut self) ->
+Option<&Item<'s, L>> { let bytes = self.source.bytes(); if !self.scanner.is_paused() { if let Some(token) =
+self.scanner.foresee(bytes, L::SIMPLE) { self.scanner.set_paused(true); self.annex.force_mut().ahead.foreseen = Some(token); return
+Some(self.lend(token)); } else if self.scanner.end == self.scanner.text(bytes).end() && self.scanner.ends_plainly() {
+self.note(Seen::NOTHING, self.scanner.end); return None; } } self.fill_peeked();
+self.annex.get()?.ahead.peeked.as_ref()?.item.as_ref() }
+/// Makes the item of a simple token that is still to come.
+#[inline(always)] fn lend(&mut self, (code, start, end): (Code, usize, usize)) -> &Item<'s, L> { self.note(Seen::NOTHING, end); let
+item = Ok(self.simple_token(code.0, start..end)); self.annex.force_mut().foreseen_item.insert(item) } #[inline(never)] fn
 fill_peeked(&mut self) { if self.ahead().is_some_and(|ahead| ahead.peeked.is_some()) { return; } let current = self.scanner.span();
 let before = if self.scanner.is_paused() { None } else { Some(self.scanner.mark()) }; let (mut is_repeatable, mut passed) = (true,
 Stack::new()); let item = loop { let mut has_acted = false; let step = self.step(&mut has_acted); is_repeatable &= !has_acted; match
@@ -1354,8 +1360,9 @@ Some(after) if has_acted => { let (after, mut index) = (after.clone(), 0..); pas
 _ if code == Code::SKIP => scanner.mark(), _ if has_acted && scanner.end <= span.0 => scanner.mark(), _ => return false, };
 self.scanner.settle(before.start, before.end); true }
 /// The token that was foreseen, if one was. The scanner must be paused.
-#[inline(always)] pub(super) fn take_foreseen(&mut self) -> Option<(Code, usize, usize)> { let token =
-self.annex.get_mut()?.ahead.foreseen.take()?; self.scanner.set_paused(false); self.scanner.take_foreseen(token.2); Some(token) }
+#[inline(always)] pub(super) fn take_foreseen(&mut self) -> Option<(Code, usize, usize)> { let foreseen = &mut
+self.annex.get_mut()?.ahead.foreseen; let token = (*foreseen)?; *foreseen = None; self.scanner.set_paused(false);
+self.scanner.take_foreseen(token.2); Some(token) }
 /// The item that was peeked or queued. The scanner must be paused.
 #[inline(never)] pub(super) fn take_ahead(&mut self) -> Option<Item<'s, L>> { let Ahead { peeked, queue, .. } = &mut
 self.annex.force_mut().ahead; let item = match peeked.take() { Some(Peeked { item, span, before, .. }) => { if before.is_some() {
@@ -1420,28 +1427,27 @@ f.debug_tuple("Spanned").field(&self.0).finish() } } impl<L: Language> fmt::Debu
 fmt::Formatter<'_>) -> fmt::Result { f.debug_tuple("Triples").field(&self.0).finish() } } impl<L: Language> fmt::Debug for
 Lossless<'_, L> { fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_tuple("Lossless").field(&self.lexer).finish() }
 } } pub(super) mod batch { pub(super) struct Batch<K, E>(K, E); } } mod tables { use super::Compiled; use
-super::front::language::Constant; use super::prelude::*; use super::table::captures::Captures; use super::table::format::{Band,
-Tables}; use super::table::machine::HasTables; use super::table::packed::Packed; use super::table::pieces::{Keywords, Pieces}; use
-super::table::rules::{Code, Context, Effect, Mode, Rules, Special}; use super::table::set::{ByteSet, Loop}; use
+super::front::language::Constant; use super::prelude::*; use super::table::captures::Captures; use super::table::format::{Aligned,
+Band, Tables}; use super::table::machine::HasTables; use super::table::packed::Packed; use super::table::pieces::{Keywords, Pieces};
+use super::table::rules::{Code, Context, Effect, Mode, Rules, Special}; use super::table::set::{ByteSet, Loop}; use
 super::table::verified::Verified; impl Constant for Compiled { const MACHINE: Self = Compiled; const TABLES: &'static Tables =
 &TABLES; } impl HasTables for Compiled { #[inline(always)] fn tables(&self) -> &Tables { <Compiled as Constant>::TABLES } } const
 MODES: [Mode; 1] = [ Mode { name: "Initial", eof: Code(65533) }, ]; const SPECIALS: [Special; 1] = [ Special { outcome: Code(0),
 effect: Effect::None, context: Context::Split(1), excluded: &CLASS_0, groups: None }, ]; const CAPTURES: [Captures; 0] = []; const
 TABLES: Tables = Tables { rules: Rules { is_text: true, is_logos: false, modes: &MODES, specials: &SPECIALS, captures: &CAPTURES,
 fallback: Code(65533), first_reading_ahead: 3, patience: 14, }, pieces: Pieces { words: None, blanks: Some(ByteSet::of([(9, 10),
-(32, 32), (13, 13), (9, 10)])), skips_blanks: &[1], heads: &HEADS, head_indexes: &HEAD_INDEXES, keyword_sets: &KEYWORD_SETS,
-keywords: Keywords { keys: &KEYS, codes: &CODES, displacements: &DISPLACEMENTS, multiplier: 0x0, folds_case: false, }, }, packed:
-Packed { starts: &PACKED_STARTS, offsets: &PACKED_OFFSETS, rows: &PACKED_ROWS, records: &PACKED_RECORDS, }, has_restarts: true,
-sieve_drops_skips: false, has_spare_spaces: false, first: Band { start: 14, len: 9 }, skipping: Band { start: 12, len: 4 }, looping:
-Band { start: 6, len: 8 }, finishing: Band { start: 5, len: 1 },
+(32, 32), (13, 13), (9, 10)])), skips_blanks: &[1], heads: &HEADS.0, head_indexes: &[], keyword_sets: &[], keywords: Keywords {
+keys: &[], codes: &[], displacements: &[], multiplier: 0x0, folds_case: false, }, }, packed: Packed { starts: &PACKED_STARTS,
+offsets: &[], rows: &[], records: &[], }, has_restarts: true, sieve_drops_skips: false, has_spare_spaces: false, first: Band {
+start: 14, len: 9 }, skipping: Band { start: 12, len: 4 }, looping: Band { start: 6, len: 8 }, finishing: Band { start: 5, len: 1 },
 possible: "\0r\"[ \\t\\r\\n]+\" | r\"[;#][^\\r\\n]*\"\nSection\nKey\nValue\n\0Key\n\0Section\n\0", starts: &STARTS, columns:
-&COLUMNS, gap_columns: &GAP_COLUMNS, loops: &LOOPS, records: &RECORDS, behind: &BEHIND, candidates: &CANDIDATES, loop_indexes:
-&LOOP_INDEXES, guesses: &GUESSES, shuffles: &SHUFFLES, sieve: &SIEVE, cells: <[u8]>::as_chunks(&CELLS).0, exits:
-<[u8]>::as_chunks(&EXITS).0, }; static COLUMNS: [u32; 256] = [ 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 48, 0, 0, 48, 0, 0, 0, 0, 0, 0, 0, 0,
-0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 0, 0, 72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 96, 96, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 0, 72, 0,
-120, 0, 0, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 144, 0, 168,
-0, 96, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 0, 0, 0, 0, 0,
-362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385,
+&COLUMNS, gap_columns: &GAP_COLUMNS, loops: &LOOPS, records: &RECORDS.0, behind: &[], candidates: &[], loop_indexes:
+&LOOP_INDEXES.0, guesses: &GUESSES.0, shuffles: &[], sieve: &[], cells: <[u8]>::as_chunks(&CELLS.0).0, exits:
+<[u8]>::as_chunks(&EXITS.0).0, }; static COLUMNS: [u32; 256] = [ 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 48, 0, 0, 48, 0, 0, 0, 0, 0, 0, 0,
+0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 0, 0, 72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 96, 96, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 0, 72,
+0, 120, 0, 0, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 144, 0,
+168, 0, 96, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 0, 0, 0, 0,
+0, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385,
 385, 385, 385, 385, 385, 385, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 192, 192, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216,
 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 240, 264, 264, 264, 264, 264, 264, 264,
@@ -1450,37 +1456,37 @@ GAP_COLUMNS: [u32; 0] = []; static STARTS: [u32; 15] = [ 0, 0, 0, 0, 0, 1, 1, 1,
 0] = []; static LOOPS: [Loop; 5] = [ Loop { bytes: ByteSet::of([(9, 10), (32, 32), (13, 13), (9, 10)]), detour: 0 }, Loop { bytes:
 ByteSet::of([(14, 9), (11, 12), (14, 9), (14, 9)]), detour: 0 }, Loop { bytes: ByteSet::of([(32, 32), (9, 9), (32, 32), (32, 32)]),
 detour: 0 }, Loop { bytes: ByteSet::of([(65, 90), (97, 122), (48, 57), (95, 95)]), detour: 0 }, Loop { bytes: ByteSet::of([(14, 92),
-(94, 9), (11, 12), (14, 92)]), detour: 0 }, ]; static CLASS_0: [(u32, u32); 0] = []; static HEADS: [u8; 2048] = *b"\
+(94, 9), (11, 12), (14, 92)]), detour: 0 }, ]; static CLASS_0: [(u32, u32); 0] = []; static HEADS: Aligned<2048> = Aligned(*b"\
 \xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\
 \xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\
-\x16\0\x01\0\x03\0\xf8\xff\x0e\0\0\0\x03\0\xf8\xff\x0e\0\0\0\x01\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\
-\0\x03\0\xf8\xff\x0e\0\0\0\x01\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\
+\x16\0\x01\0\x03\0\xf8\xff\x0c\0\0\0\x03\0\xf8\xff\x0c\0\0\0\x01\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\
+\0\x03\0\xf8\xff\x0c\0\0\0\x01\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\
 \0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\
 \xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\
 \x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\
-\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xf8\xff\x0e\0\0\0\x03\0\xfc\xff\x16\0\x01\
-\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xf8\xff\x0f\0\x02\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\
+\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xf8\xff\x0c\0\0\0\x03\0\xfc\xff\x16\0\x01\
+\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xf8\xff\x0d\0\x02\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\
 \0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\
-\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\
-\x10\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\
-\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\
-\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\
-\0\xf8\xff\x0f\0\x02\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\x02\0\x11\0\x02\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\
-\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\
-\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\
-\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\
-\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\
-\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\
-\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\
-\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x12\0\x01\0\x03\0\xfc\xff\x16\
-\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x16\0\x01\
-\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\
-\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\
-\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\
-\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\
-\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\
-\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x10\0\x01\0\x03\
-\0\xfc\xff\x10\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\
+\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\
+\x07\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\
+\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\
+\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\
+\0\xf8\xff\x0d\0\x02\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\x02\0\x08\0\x02\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\
+\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\
+\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\
+\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\
+\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\
+\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\
+\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\
+\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x12\0\x01\0\x03\0\xfc\xff\x16\
+\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x16\0\x01\
+\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\
+\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\
+\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\
+\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\
+\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\
+\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x07\0\x01\0\x03\
+\0\xfc\xff\x07\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\
 \xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\
 \x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\
 \0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\
@@ -1511,10 +1517,8 @@ detour: 0 }, Loop { bytes: ByteSet::of([(65, 90), (97, 122), (48, 57), (95, 95)]
 \x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\
 \0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\
 \0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\
-\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0";
-static HEAD_INDEXES: [u8; 0] = *b""; static KEYWORD_SETS: [u8; 0] = *b""; static PACKED_OFFSETS: [u8; 0] = *b"";
-static PACKED_ROWS: [u8; 0] = *b""; static PACKED_RECORDS: [u8; 0] = *b""; static KEYS: [u8; 0] = *b"";
-static CODES: [u8; 0] = *b""; static DISPLACEMENTS: [u8; 0] = *b""; static RECORDS: [u8; 495] = *b"\
+\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0\xfc\xff\x16\0\x01\0\x01\0");
+static RECORDS: Aligned<495> = Aligned(*b"\
 \xfd\xff\x01\0\0\0\0\x01\0\0\0\xfd\xff\x01\0\0\0\0\0\0\0\0\xfd\xff\x01\0\0\0\0\0\0\0\0\0\x80\x04\0\0\0\0\0\0\
 \0\0\xf8\xff\x04\0\0\0\0\0\0\0\0\x01\0\x04\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\04\0\0\0\xfd\xff\0\0\0\0\04\0\0\0\
 \x02\0\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\09\0\0\0\xf8\xff\0\0\0\0\0\0\0\0\0\xfd\xff\0\0\0\0\0\0\0\0\0\xf8\xff\
@@ -1526,9 +1530,9 @@ static CODES: [u8; 0] = *b""; static DISPLACEMENTS: [u8; 0] = *b""; static RECOR
 \0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\
 \x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\
 \x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\
-\x08\0\0\0\09\0\0\0"; static BEHIND: [u8; 0] = *b""; static CANDIDATES: [u8; 0] = *b""; static LOOP_INDEXES: [u8; 8] = *b"\
-\x02\x03\x01\x04\x03\x02\0\x01"; static GUESSES: [u8; 10] = *b"\
-\x16\0\x17\0\x17\0\x17\0\0\0"; static SHUFFLES: [u8; 0] = *b""; static SIEVE: [u8; 0] = *b""; static CELLS: [u8; 906] = *b"\
+\x08\0\0\0\09\0\0\0"); static LOOP_INDEXES: Aligned<8> = Aligned(*b"\
+\x02\x03\x01\x04\x03\x02\0\x01"); static GUESSES: Aligned<10> = Aligned(*b"\
+\x16\0\x17\0\x17\0\x17\0\0\0"); static CELLS: Aligned<906> = Aligned(*b"\
 \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x08\0\x09\0\x16\0\x16\0\x16\0\x0d\0\x16\0\x0d\0\x16\0\x08\0\
 \x09\0\x16\0\x16\0\x16\0\x16\0\x16\0\x0e\0\x16\0\x14\0\x0e\0\x0e\0\x0e\0\x06\0\x06\0\x08\0\x09\0\x0e\0\x0b\0\
 \x0c\0\x0d\0\x0c\0\x0d\0\x06\0\x08\0\x09\0\x0e\0\x0b\0\x0e\0\x0e\0\x0e\0\x0e\0\x16\0\x16\0\x0e\0\x0e\0\x0e\0\
@@ -1553,8 +1557,8 @@ static CODES: [u8; 0] = *b""; static DISPLACEMENTS: [u8; 0] = *b""; static RECOR
 \0\x16\0\x1a\0\x1a\0\x08\0\x16\0\x1f\0\x1f\0\x16\0!\0!\0\x09\0\x16\0&\0&\0\x16\0(\0(\0\x16\0\x16\0\x0d\0\x16\
 \0\x18\0\x18\0\x1a\0\x1a\0\x16\0\x08\0\x16\0\x1f\0\x1f\0!\0!\0\x16\0\x09\0\x16\0&\0&\0(\0(\0\x16\0\x16\0\x16\
 \0\x0d\0\x18\0\x18\0\x16\0\x1a\0\x1a\0\x16\0\x08\0\x1f\0\x1f\0\x16\0!\0!\0\x16\0\x09\0&\0&\0\x16\0(\0(\0\x16\
-\0"; static EXITS: [u8; 90] = *b"\
+\0"); static EXITS: Aligned<90> = Aligned(*b"\
 \xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\x01\0\xfc\xff\xfc\xff\x02\0\xfc\xff\xfc\xff\xfc\xff\xf8\xff\xf8\xff\
 \xf8\xff\xf8\xff\xfc\xff\x02\0\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\
 \xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\xff\xfc\
-\xff\xfc\xff\xfc\xff\xfc\xff"; } }
+\xff\xfc\xff\xfc\xff\xfc\xff"); } }

@@ -21,11 +21,12 @@ const JSON_NOTE: &str = "Speed as a multiple of logos's, with the same actions, 
 /// A row: its name, the texts that it makes of the files, and how it drives a lexer.
 type Row = (&'static str, fn(&Corpus, Scanner) -> Corpus, fn(&Habits) -> Scanner);
 
-const ROWS: [Row; 5] = [
+const ROWS: [Row; 6] = [
     ("Lines under 100 bytes", short_lines, |habits| habits.plain),
     ("The first 300 to 2,000 bytes", starts, |habits| habits.plain),
     ("`clone().next()` before each token", samples, |habits| habits.cloning),
     ("`peek` before each token", samples, |habits| habits.peeking),
+    ("The same on lines under 100 bytes", short_lines, |habits| habits.peeking),
     ("A backtracking parser", samples, |habits| habits.backtracking),
 ];
 

@@ -32,15 +32,17 @@ const HANDED_LEN: u32 = 21;
 const HANDED_MOST: usize = 0x7F;
 
 impl<M: Machine> Scanner<M> {
+    /// The next match, if the lanes are open and have it at hand.
+    #[inline(always)]
+    pub fn next_listed(&self) -> Option<(Code, usize, usize)> {
+        if Lanes::EXIST { self.lanes.get(self.next as usize, self.machine.fast_tables()?) } else { None }
+    }
+
     /// The next token, if the lanes have it at hand and it needs no more from the driver.
     #[inline(always)]
     pub fn take_from_lanes(&mut self) -> Option<(Code, usize, usize)> {
-        if !Lanes::EXIST {
-            return None;
-        }
-        let tables = self.machine.fast_tables()?;
-        let token = self.lanes.get(self.next as usize, tables)?;
-        if token.0.0 < tables.rules.first_reading_ahead {
+        let token = self.next_listed()?;
+        if token.0.0 < self.machine.rules().first_reading_ahead {
             self.next += 1;
             return Some(token);
         }

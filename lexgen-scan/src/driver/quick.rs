@@ -56,32 +56,24 @@ impl<M: Machine> Scanner<M> {
         (code, start, end)
     }
 
-    /// The next token, if it is an outcome below `limit` and can be told without a move of the cursor.
+    /// The next token, if it is an outcome below `limit` and a window can tell it without a move of the cursor.
     #[inline(always)]
     pub fn foresee(&mut self, bytes: &[u8], limit: usize) -> Option<(Code, usize, usize)> {
-        let (tables, cursor) = (self.machine.fast_tables().filter(|_| USES_VECTORS)?, self.end);
-        let token = if self.is_open() {
-            self.lanes.get(self.next as usize, tables)?
-        } else if self.window.is_empty() && !self.fill_window(bytes) {
+        if !USES_VECTORS || self.is_open() || (self.window.is_empty() && !self.fill_window(bytes)) {
             return None;
-        } else {
-            let (from, to) = { self.window }.take_piece()?;
-            let (start, end) = (cursor + from, cursor + to);
-            match self.code_of_piece(bytes, start, end) {
-                Code::DEPENDS => {
-                    let (code, end) = self.run_from(bytes, start);
-                    (code, start, end)
-                }
-                code => (code, start, end),
-            }
+        }
+        let (from, to) = { self.window }.take_piece()?;
+        let (start, end) = (self.end + from, self.end + to);
+        let (code, end) = match self.code_of_piece(bytes, start, end) {
+            Code::DEPENDS => self.run_from(bytes, start),
+            code => (code, end),
         };
-        ((token.0.0 as usize) < limit).then_some(token)
+        ((code.0 as usize) < limit).then_some((code, start, end))
     }
 
     /// Takes the token that `foresee` gave, which ends at `end`. The host must `settle` on its span.
     #[inline(always)]
     pub fn take_foreseen(&mut self, end: usize) {
-        self.next += self.is_open() as u32;
         self.window.pass(end - self.end);
     }
 
@@ -193,11 +185,17 @@ impl<M: Machine> Scanner<M> {
         Window::at(&tables.pieces, bytes, self.end - self.offset, drops_blanks, self.is_complete)
     }
 
+    /// Whether the end of the bytes would give `END` at once, with no rule or error before it.
+    #[inline(always)]
+    pub(crate) fn ends_plainly(&self) -> bool {
+        let has_eof_rule = self.machine.rules().modes[self.mode_index()].eof.0 != Code::NONE.0;
+        self.is_calm && self.is_complete && self.status.depth == 0 && !has_eof_rule
+    }
+
     /// On a short text, the end is a good part of the work.
     #[inline(always)]
     fn take_end(&mut self, bytes: &[u8]) -> Code {
-        let has_eof_rule = self.machine.rules().modes[self.mode_index()].eof.0 != Code::NONE.0;
-        if !self.is_calm || !self.is_complete || self.status.depth > 0 || has_eof_rule {
+        if !self.ends_plainly() {
             return self.drive_from_cursor(bytes);
         }
         (self.start, self.status.ending, self.is_calm) = (self.end, Ending::Done, false);
@@ -232,7 +230,7 @@ impl<M: Machine> Scanner<M> {
     /// A token of open lanes that `take_from_lanes` did not give. Most such change the mode.
     #[inline(always)]
     fn take_rest_from_lanes(&mut self, bytes: &[u8]) -> Code {
-        match self.machine.fast_tables().and_then(|tables| self.lanes.get(self.next as usize, tables)) {
+        match self.next_listed() {
             Some((code, start, end)) if self.machine.rules().special(code).is_some() => {
                 self.next += 1;
                 self.finish(bytes, code, start, end)

@@ -158,28 +158,39 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
     /// the item, so that the text is scanned anew.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, Error<E>>> {
-        if self.ahead().is_none_or(|ahead| ahead.foreseen.is_none()) && !self.foresee() {
-            self.fill_peeked();
-            return self.annex.get()?.ahead.peeked.as_ref()?.item.as_ref();
+        // `next` finds a listed token again sooner than it could be kept.
+        if let Some(token) = self.scanner.next_listed().filter(|token| (token.0.0 as usize) < L::SIMPLE) {
+            return Some(self.lend(token));
         }
-        self.annex.get()?.foreseen_item.as_ref()
+        if self.ahead().is_some_and(|ahead| ahead.foreseen.is_some()) {
+            return self.annex.get()?.foreseen_item.as_ref();
+        }
+        self.peek_further()
     }
 
-    /// Returns whether the next item is a simple token, and has been foreseen.
     #[inline(never)]
-    fn foresee(&mut self) -> bool {
-        let token = if self.scanner.is_paused() {
-            None
-        } else {
-            self.scanner.foresee(self.source.bytes(), L::SIMPLE)
-        };
-        let Some((code, start, end)) = token else { return false };
+    fn peek_further(&mut self) -> Option<&Item<'s, L>> {
+        let bytes = self.source.bytes();
+        if !self.scanner.is_paused() {
+            if let Some(token) = self.scanner.foresee(bytes, L::SIMPLE) {
+                self.scanner.set_paused(true);
+                self.annex.force_mut().ahead.foreseen = Some(token);
+                return Some(self.lend(token));
+            } else if self.scanner.end == self.scanner.text(bytes).end() && self.scanner.ends_plainly() {
+                self.note(Seen::NOTHING, self.scanner.end);
+                return None;
+            }
+        }
+        self.fill_peeked();
+        self.annex.get()?.ahead.peeked.as_ref()?.item.as_ref()
+    }
+
+    /// Makes the item of a simple token that is still to come.
+    #[inline(always)]
+    fn lend(&mut self, (code, start, end): (Code, usize, usize)) -> &Item<'s, L> {
         self.note(Seen::NOTHING, end);
         let item = Ok(self.simple_token(code.0, start..end));
-        let annex = self.annex.force_mut();
-        (annex.ahead.foreseen, annex.foreseen_item) = (token, Some(item));
-        self.scanner.set_paused(true);
-        true
+        self.annex.force_mut().foreseen_item.insert(item)
     }
 
     #[inline(never)]
@@ -360,7 +371,9 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
     /// The token that was foreseen, if one was. The scanner must be paused.
     #[inline(always)]
     pub(super) fn take_foreseen(&mut self) -> Option<(Code, usize, usize)> {
-        let token = self.annex.get_mut()?.ahead.foreseen.take()?;
+        let foreseen = &mut self.annex.get_mut()?.ahead.foreseen;
+        let token = (*foreseen)?;
+        *foreseen = None;
         self.scanner.set_paused(false);
         self.scanner.take_foreseen(token.2);
         Some(token)
