@@ -12,8 +12,9 @@ use crate::{Error, Limit};
 #[cfg(feature = "text")]
 use crate::{diagnostic::Place, logos::file::File as RustFile};
 
-/// syn recurses on the Rust in an action, and this is room for the most that the limits allow.
-const STACK_SIZE: usize = if cfg!(debug_assertions) { 256 << 20 } else { 64 << 20 };
+/// syn recurses on the Rust in an action, and this is room for the most that the limits allow. It must serve
+/// unoptimized code, which a build script is in every profile.
+const STACK_SIZE: usize = 256 << 20;
 
 /// The text of a rule set, with a name for diagnostics to use.
 #[derive(Clone, Debug)]

@@ -18,4 +18,5 @@ mod search;
 mod size;
 mod squeeze;
 mod streams;
+mod tools;
 mod tour;

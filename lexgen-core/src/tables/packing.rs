@@ -78,7 +78,7 @@ impl Fused {
             after_pop: self.after_pop.clone(),
             ..*self
         };
-        debug_assert!(!self.has_restarts && common.nodes[0].role == Role::Start);
+        assert!(!self.has_restarts && common.nodes[0].role == Role::Start);
         (common, became)
     }
 }
