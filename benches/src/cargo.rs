@@ -6,6 +6,9 @@ use std::{env, fs};
 
 use crate::error::{At, Error, Result};
 
+/// Has cargo compile a dependency by `path` as it does one from git or a registry: with no cache for edits.
+pub const AS_FROM_GIT: &str = r#"--config=profile.dev.package."*".incremental=false"#;
+
 /// The root of lexgen's workspace.
 pub fn workspace() -> &'static Path {
     let benches = Path::new(env!("CARGO_MANIFEST_DIR"));

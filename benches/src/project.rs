@@ -28,6 +28,8 @@ pub enum Tool {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Profile {
     Debug,
+    /// With lexgen compiled as if it came from git.
+    DebugAsFromGit,
     Release,
 }
 
@@ -153,6 +155,10 @@ impl Project {
 
 impl Profile {
     fn flag(self) -> Option<&'static str> {
-        (self == Self::Release).then_some("--release")
+        match self {
+            Self::Debug => None,
+            Self::DebugAsFromGit => Some(cargo::AS_FROM_GIT),
+            Self::Release => Some("--release"),
+        }
     }
 }

@@ -9,7 +9,8 @@ use crate::table::{Table, kibibytes, ratio};
 
 const TIME_NOTE: &str = "\
 Seconds of `cargo build` on a small crate with no profile overrides. Dependencies are already \
-built, except in the last row. The edit changes `main` and not the rules.";
+built, except in the last two rows. The edit changes `main` and not the rules. lexgen comes by `path`, \
+so cargo compiles it incrementally, which is slower; from git, like logos from its registry, it does not.";
 
 const SIZE_NOTE: &str = "\
 KiB. Source is the macro's expansion without indentation. Code and data are what the lexer adds to \
@@ -36,7 +37,7 @@ pub fn measure(run: &mut Run) -> Result<()> {
 }
 
 fn times(run: &Run) -> Result<()> {
-    use Profile::{Debug, Release};
+    use Profile::{Debug, DebugAsFromGit, Release};
     use Start::{AfterEdit, Dependencies, Nothing};
     // A build that takes logos minutes is timed once.
     let rows = [
@@ -45,6 +46,7 @@ fn times(run: &Run) -> Result<()> {
         ("500 case-insensitive keywords, XID name, debug", SQL, Debug, Dependencies, 1),
         ("500 case-insensitive keywords, XID name, release", SQL, Release, Dependencies, 1),
         ("40 keywords, ASCII name, debug, from nothing", ASCII, Debug, Nothing, 3),
+        ("The same from nothing, with lexgen as from git", ASCII, DebugAsFromGit, Nothing, 3),
     ];
     let mut table = Table::new(&["Rules", "logos", "lexgen", "Times faster"]);
     for (name, rules, profile, start, rounds) in rows {

@@ -19,7 +19,7 @@ new lexer, and every callback runs. The items, payloads and spans are compared f
 
 const BUILD_NOTE: &str = "\
 Seconds of a debug `cargo build` of a program that holds the lexer, and KiB that the lexer adds to the \
-stripped release program. Each ratio is lexgen-logos's figure over logos's.";
+stripped release program. Each ratio is lexgen-logos's figure over logos's, so less is better.";
 
 const IMPORT_NOTE: &str = "\
 Each enum at the top level of the file is replaced by the output of `lexgen import`, and compared with \
@@ -86,7 +86,11 @@ pub fn build(run: &mut Run) -> Result<()> {
         let mut add = |measure: &str, [theirs, ours]: [f64; 2], show: fn(f64) -> String| {
             table.row(lexer.package, [measure.to_owned(), show(theirs), show(ours), ratio(ours / theirs)]);
         };
-        for (measure, rounds) in [("from nothing", 3), ("after an edit", 9)] {
+        for (measure, first, flag, rounds) in [
+            ("from nothing", "clean", None, 3),
+            ("from nothing, as from git", "clean", Some(cargo::AS_FROM_GIT), 3),
+            ("after an edit", "build", None, 9),
+        ] {
             if !run.wants(&format!("{} {measure}", lexer.package)) {
                 continue;
             }
@@ -99,12 +103,13 @@ pub fn build(run: &mut Run) -> Result<()> {
                         cargo::output(
                             command
                                 .arg(argument)
+                                .args(flag)
                                 .env("CARGO_TARGET_DIR", dir.join("target"))
                                 .env("RUSTC_WRAPPER", ""),
                         )
                     };
                     cargo("fetch")?;
-                    cargo(if measure == "from nothing" { "clean" } else { "build" })?;
+                    cargo(first)?;
                     let main = dir.join("src/main.rs");
                     fs::write(&main, source.replace("0_u32", &format!("{round}_u32"))).at(&main)?;
                     let mut built = Ok(String::new());

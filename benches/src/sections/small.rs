@@ -3,10 +3,10 @@
 use lexgen_core::Lexer;
 use peers::logos_rules as logos;
 
+use super::workloads::race_row;
 use crate::error::Result;
 use crate::inputs::{Corpus, found, sql};
 use crate::lexers::{c_compact, rust_compact, sql_modes};
-use crate::race::{self, Contestant, ROUNDS};
 use crate::run::Run;
 use crate::table::{Table, kibibytes, ratio, speed};
 
@@ -42,15 +42,9 @@ pub fn measure(run: &mut Run) -> Result<()> {
     ];
     let mut table = Table::new(&["Rules", "logos MB/s", "lexgen MB/s", "Ratio", "Tables", "To plain rules"]);
     for (name, input, logos, ours, [rules, plain]) in rows {
-        if !run.wants(name) {
-            continue;
-        }
-        let Some(logos) = logos else {
-            table.skip(name, "needs --release");
+        let Some((corpus, [logos, ours])) = race_row(run, &mut table, name, input, logos, ours)? else {
             continue;
         };
-        let (corpus, contestants) = (input()?, [Contestant::exact("lexgen", ours)]);
-        let (logos, [ours]) = race::against_logos(&corpus, logos, &contestants, run.rounds(ROUNDS))?;
         let (bytes, plain) = (table_bytes(rules)?, table_bytes(plain)?);
         let speeds = [&logos, &ours].map(|times| speed(corpus.bytes(), times.total()));
         let figures = [ratio(ours.speedup(&logos)), kibibytes(bytes), ratio(bytes as f64 / plain as f64)];

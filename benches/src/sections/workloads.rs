@@ -39,16 +39,9 @@ pub fn measure(run: &mut Run) -> Result<()> {
     ];
     let mut table = Table::new(&["Work", "MB", "logos MB/s", "lexgen MB/s", "Ratio"]);
     for (name, input, logos, ours) in rows {
-        if !run.wants(name) {
-            continue;
+        if let Some((corpus, [logos, ours])) = race_row(run, &mut table, name, input, logos, ours)? {
+            report(run, &mut table, name, &corpus, &logos, &ours);
         }
-        let Some(logos) = logos else {
-            table.skip(name, "needs --release");
-            continue;
-        };
-        let (corpus, contestants) = (input()?, [Contestant::exact("lexgen", ours)]);
-        let (logos, [ours]) = race::against_logos(&corpus, logos, &contestants, run.rounds(ROUNDS))?;
-        report(run, &mut table, name, &corpus, &logos, &ours);
     }
     if run.wants(PARSER) {
         let corpus = script::corpus(&Words::english());
@@ -60,6 +53,27 @@ pub fn measure(run: &mut Run) -> Result<()> {
     }
     table.print("Other work", NOTE);
     Ok(())
+}
+
+/// The corpus of a row, with logos's times and ours, unless the row is left out or has no lexer of logos's.
+pub fn race_row(
+    run: &Run,
+    table: &mut Table,
+    name: &str,
+    input: Input,
+    logos: Option<Scanner>,
+    ours: Scanner,
+) -> Result<Option<(Corpus, [Times; 2])>> {
+    if !run.wants(name) {
+        return Ok(None);
+    }
+    let Some(logos) = logos else {
+        table.skip(name, "needs --release");
+        return Ok(None);
+    };
+    let (corpus, contestants) = (input()?, [Contestant::exact("lexgen", ours)]);
+    let (logos, [ours]) = race::against_logos(&corpus, logos, &contestants, run.rounds(ROUNDS))?;
+    Ok(Some((corpus, [logos, ours])))
 }
 
 fn report(run: &mut Run, table: &mut Table, name: &str, corpus: &Corpus, logos: &Times, ours: &Times) {
