@@ -497,7 +497,7 @@ as i8) as u8; } } let flags = u128::from_le_bytes(core::hint::black_box(flags));
 (flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u16; gather(flags as u64) | gather((flags >> 64) as u64) << 8 } } } mod step {
 pub(super) mod window { use super::super::host::count_steps; use super::super::prelude::*; use super::super::table::format::Tables;
 use super::super::table::pieces::{Head, Keywords, Pieces}; use super::super::table::rules::Code; use
-super::super::table::set::ByteSet; use super::super::vector::narrow::bits_outside; const WIDTH: usize = 64; const LENGTH_MASKS:
+super::super::table::set::ByteSet; use super::super::vector::narrow::bits_outside; const WIDTH: usize = 64; pub const LENGTH_MASKS:
 &[u64; WIDTH] = &{ let (mut masks, mut len) = ([u64::MAX; WIDTH], 0); while len < 8 { masks[len] = (1 << (8 * len)) - 1; len += 1; }
 masks }; #[derive(Clone, Copy, Debug)] pub struct Window { pub(crate) solid: u64, pub(crate) lasts: u64, } impl Window { pub const
 EMPTY: Window = Window { solid: 0, lasts: 0 }; #[inline(always)] pub fn at(pieces: &Pieces, bytes: &[u8], at: usize, drops_blanks:

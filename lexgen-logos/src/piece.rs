@@ -1,6 +1,6 @@
 //! Settling a token that is one piece, with no automaton. See [`Pieces`].
 
-use lexgen_scan::{ByteSet, Code, Keywords, bits_outside, end_of_run, word_at};
+use lexgen_scan::{ByteSet, Code, Keywords, LENGTH_MASKS, bits_outside, end_of_run, word_at};
 
 use crate::scan::{Cursor, by_automaton};
 use crate::tables::{Automaton, DEPENDS, END, Head, Pieces, Shortcut};
@@ -9,16 +9,6 @@ use crate::walk::Match;
 /// The automaton may have to start again and take less than the piece. To stay linear, a longer run is left
 /// to it from the start.
 const LONGEST_RUN: usize = 128;
-
-/// For each length of a word, the bits of a `u64` that its bytes fill.
-const LENGTH_MASKS: &[u64; 16] = &{
-    let (mut masks, mut len) = ([u64::MAX; 16], 0);
-    while len < 8 {
-        masks[len] = (1 << (8 * len)) - 1;
-        len += 1;
-    }
-    masks
-};
 
 /// Moves the cursor to the next match, past any skipped blanks, and returns its code. This is the way of
 /// a piece under sixteen bytes that is far from the end: one check of the bounds serves all its loads.

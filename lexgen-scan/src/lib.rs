@@ -71,7 +71,7 @@ pub use self::host::{List, Str, list, string};
 #[cfg(feature = "count-steps")]
 pub use self::host::{set_hasty, steps};
 pub use self::table::captures::Captures;
-pub use self::table::format::{Band, Flags, Record, Tables};
+pub use self::table::format::{Aligned, Band, Flags, Record, Tables};
 pub use self::table::packed::Packed;
 pub use self::table::pieces::{Head, Keywords, Pieces};
 pub use self::table::rules::{Code, Context, Effect, LITERAL_MARK, Mode, Rules, Special};
@@ -101,7 +101,7 @@ pub use self::{
     step::munch::{Munch, Run},
     step::plain::plain_token,
     step::run::{end_of_loop, end_of_run, run},
-    step::window::word_at,
+    step::window::{LENGTH_MASKS, word_at},
     table::machine::{Acceptance, HasTables, Machine},
     text::{Starved, Text},
     vector::narrow::bits_outside,

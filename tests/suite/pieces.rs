@@ -86,6 +86,33 @@ fn keywords_names_and_blanks_of_many_styles() {
     }
 }
 
+/// The first two loops have paths of their own, and a token may start in its loop or leave it by a detour.
+#[test]
+fn loops_in_every_order_and_to_the_end_of_the_text() {
+    const LOOPS: [&str; 9] = [
+        r"-?[0-9]+(\.[0-9]+)?",
+        r"[0-9]+\z",
+        r#""[^"\\]*""#,
+        r#"[^"/<\x00]+"#,
+        r"/\*[^*]*\*+([^/*][^*]*\*+)*/",
+        r"<[^\x00]*\x00+([^>\x00][^\x00]*\x00+)*>",
+        r"<[^*]*(\*+[^/*][^*]*)*\**",
+        r"a[a ]*\z|a",
+        r"[ a]+ / [0-9]",
+    ];
+    const RUNS: [&str; 14] = ["7", "a", " ", "é", "*", "\0", "/*", "*/", "<", "\0>", "\"", "-", ".", "\\"];
+    for seed in seeds(40) {
+        let mut dice = Dice::seeded(seed);
+        let regexes: Vec<&str> = (0..1 + dice.below(5)).map(|_| *dice.pick(&LOOPS)).collect();
+        let mut subject = Subject::new(format!("LEXGEN_SEED={seed}"), &RuleSet::of(&regexes));
+        for len in [1, 2, 3, 5, 8, 40] {
+            let input: String =
+                (0..len).map(|_| dice.pick(&RUNS).repeat(*dice.pick(&[1, 1, 2, 15, 17]))).collect();
+            assert!(subject.check(&mut dice, input.as_bytes(), Purpose::Tokens));
+        }
+    }
+}
+
 /// A token that needs the automaton counts steps of its own, beyond those of the windows.
 #[test]
 fn keywords_and_names_need_no_run_of_the_automaton() {

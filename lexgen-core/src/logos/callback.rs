@@ -1,17 +1,16 @@
 //! What can be told about a callback without running it.
 
-#[cfg(feature = "text")]
-#[cfg(feature = "text")]
-use proc_macro2::Delimiter;
 use proc_macro2::TokenTree;
 
-#[cfg(feature = "text")]
-use super::item::{Enum, Pattern};
 use super::tokens::{is_punct, is_word, visible};
+use crate::collections::CollectVec;
 #[cfg(feature = "text")]
-use {super::tokens::stream, crate::spec::flatten};
-
-use crate::collections::{CollectVec, Map};
+use {
+    super::item::{Enum, Pattern},
+    super::tokens::stream,
+    crate::{collections::Map, spec::flatten},
+    proc_macro2::Delimiter,
+};
 
 /// What a callback makes of a match, if it does not fail.
 #[derive(Clone, Copy, PartialEq)]

@@ -14,7 +14,7 @@ use super::super::vector::narrow::bits_outside;
 const WIDTH: usize = 64;
 
 /// For each length of a piece, the bits of a `u64` that its bytes fill.
-const LENGTH_MASKS: &[u64; WIDTH] = &{
+pub const LENGTH_MASKS: &[u64; WIDTH] = &{
     let (mut masks, mut len) = ([u64::MAX; WIDTH], 0);
     while len < 8 {
         masks[len] = (1 << (8 * len)) - 1;
