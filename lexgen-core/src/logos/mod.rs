@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `item`, `attribute` | The enum as it was written |
 //! | `regex` | Each regex in the dialect of the rule language, and its priority |
+//! | `older` | The same with the meaning that it has on bytes before logos 0.16 |
 //! | `rules` | The rule set |
 //! | `lint` | Ties, and warnings |
 //! | `emit` | The `impl Logos` |
@@ -25,6 +26,7 @@ pub(crate) mod import;
 mod item;
 mod lint;
 mod literal;
+mod older;
 mod regex;
 mod rows;
 mod rules;

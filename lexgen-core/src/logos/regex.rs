@@ -7,6 +7,7 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::item::Literal;
+use super::older;
 use crate::Limit;
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostics, LogosProblem, Place, Problem, closest};
@@ -17,6 +18,8 @@ pub(super) struct Regex {
     pub text: String,
     pub hir: Hir,
     shape: Shape,
+    /// Whether `hir` has come to mean more than `text`.
+    is_widened: bool,
 }
 
 /// What the syntax tree shows and the [`Hir`] does not.
@@ -109,7 +112,14 @@ impl Regex {
             .map_err(|error| {
                 PatternError::at(PatternErrorKind::Meaning(error.kind().clone()), error.span())
             })?;
-        Ok(Self { text, hir, shape })
+        Ok(Self { text, hir, shape, is_widened: false })
+    }
+
+    /// Gives it the meaning that it has on bytes before logos 0.16.
+    pub(super) fn widen_repeated_classes(&mut self) {
+        let widened = older::widened(&self.hir);
+        self.is_widened = widened != self.hir;
+        self.hir = widened;
     }
 
     /// Two for each character that every match must have.
@@ -165,7 +175,8 @@ impl Regex {
         let is_high = |(at, _): (usize, &str)| !self.text[at + 2..].starts_with(|c| matches!(c, '0'..='7'));
         let splits_characters =
             is_text && (is_bytes || self.shape.sets_flags) && self.text.match_indices("\\x").any(is_high);
-        let text = (!splits_characters && !self.matches_empty()).then(|| self.shape.greedy(&self.text))??;
+        let is_plain = !splits_characters && !self.matches_empty() && !self.is_widened;
+        let text = is_plain.then(|| self.shape.greedy(&self.text))??;
         if !self.shape.is_verbose {
             return Some(escape_unseen(&text));
         }

@@ -55,6 +55,9 @@ impl Rules {
         // This keeps the run-time lexer from its lanes.
         set.options.forbids_unsafe = true;
         set.options.is_bytes = is_bytes(item, &ranked);
+        if set.options.is_bytes && item.options.is_utf8.is_none() {
+            ranked.iter_mut().flat_map(|ranked| &mut ranked.regex).for_each(Regex::widen_repeated_classes);
+        }
         // The lints of the rule language speak of its syntax, and of the order of rules.
         set.options.settings.allowed = Lint::ALL.into_iter().collect_vec();
         set.variants = item

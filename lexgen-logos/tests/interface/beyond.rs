@@ -32,6 +32,27 @@ fn the_patterns_of_older_versions_work() {
 }
 
 #[test]
+fn a_repeated_class_takes_any_byte_as_in_older_versions() {
+    #[derive(Logos, Debug)]
+    #[logos(source = [u8])]
+    enum Old {
+        #[regex(r#""(\\.|[^"\\])*""#)]
+        Text,
+        #[regex("<[^>]{2,}>")]
+        Tag,
+    }
+    #[derive(Logos, Debug)]
+    #[logos(utf8 = false)]
+    enum New {
+        #[regex(r#""[^"]*""#)]
+        Text,
+    }
+    assert_eq!(items(Old::lexer(b"\"\xFF\\\"\xC3\xA9\"<ab\xFF>")), "Text 0..7, Tag 7..12");
+    assert_eq!(Old::lexer("<é>".as_bytes()).flatten().count(), 0);
+    assert_eq!(New::lexer(b"\"\xFF\"").flatten().count(), 0);
+}
+
+#[test]
 fn older_versions_say_bytes_in_other_ways() {
     #[derive(Logos, Debug)]
     #[logos(source = [u8])]
