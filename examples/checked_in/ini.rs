@@ -1379,8 +1379,9 @@ self.actions } } } impl<'s, L: Language> Clone for Checkpoint<'s, L> where L::St
 ahead: Lazy::new() }, }; Checkpoint { place, state: self.state.clone(), source: self.source } } } impl<L: Language> fmt::Debug for
 Checkpoint<'_, L> { fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
 f.debug_struct("Checkpoint").field("offset", &self.place.mark.end).finish_non_exhaustive() } } } pub(super) mod adapters { use
-super::super::driver::piece::Piece; use super::super::driver::position::Position; use super::super::driver::scanner::Purpose; use
-super::super::prelude::*; use super::error::Error; use super::language::Language; use super::lexer::{Lexer, Step};
+super::super::driver::modes::Ending; use super::super::driver::piece::Piece; use super::super::driver::position::Position; use
+super::super::driver::scanner::Purpose; use super::super::prelude::*; use super::error::Error; use super::language::Language; use
+super::lexer::{Lexer, Step};
 /// An iterator over items and their spans. It derefs to the lexer.
 pub struct Spanned<'s, L: Language>(Lexer<'s, L>);
 /// An iterator over `Ok((start, token, end))` and errors, as lalrpop takes. It derefs to the lexer.
@@ -1404,9 +1405,10 @@ Iterator for Lossless<'_, L> { type Item = (Piece<K>, Range<usize>); #[inline] f
 (lexer, (covered, latest)) = (&mut self.lexer, &mut self.covered); if lexer.scanner.span() != *latest { *covered =
 lexer.scanner.span().end; } loop { let is_skipped = lexer.scanner.is_paused() && lexer.take_skipped_before_peeked(); let step = if
 is_skipped { Step::Skipped } else { lexer.step(&mut false) }; *latest = lexer.scanner.span(); let piece = match step {
-Step::Item(Some(Ok(token))) => Piece::Token(L::kind(token)), Step::Item(Some(Err(_))) => Piece::Error, Step::Item(None) => return
-None, Step::Skipped if latest.end <= *covered => continue, Step::Skipped => Piece::Skipped, }; return Some((piece,
-lexer.scanner.cover(covered))); } } } impl<L: Language> Spanned<'_, L> {
+Step::Item(Some(Ok(token))) => Piece::Token(L::kind(token)), Step::Item(Some(Err(_))) if lexer.scanner.status.ending == Ending::Done
+=> { let span = lexer.scanner.cover(covered); *covered = latest.end; return Some((Piece::Error, span)); } Step::Item(Some(Err(_)))
+=> Piece::Error, Step::Item(None) => return None, Step::Skipped if latest.end <= *covered => continue, Step::Skipped =>
+Piece::Skipped, }; return Some((piece, lexer.scanner.cover(covered))); } } } impl<L: Language> Spanned<'_, L> {
 /// The line and column where the current token starts.
 pub fn position(&mut self) -> Position { self.0.position() } } impl<'s, L: Language> Deref for Spanned<'s, L> { type Target =
 Lexer<'s, L>; fn deref(&self) -> &Lexer<'s, L> { &self.0 } } impl<'s, L: Language> DerefMut for Spanned<'s, L> { fn deref_mut(&mut

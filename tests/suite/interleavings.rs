@@ -345,6 +345,17 @@ fn any_first_calls_on_a_clone_of_a_lexer_with_open_lanes_give_what_the_model_doe
 }
 
 #[test]
+fn pieces_go_on_from_an_opener_after_a_rewind_from_its_error() {
+    let mut pieces = Token::lexer("(a b").lossless();
+    pieces.next();
+    let checkpoint = pieces.checkpoint();
+    let first: Vec<_> = pieces.by_ref().take(4).collect();
+    assert_eq!((&first[1], &first[3]), (&(TokenPiece::Skipped, 2..3), &(TokenPiece::Error, 4..4)));
+    pieces.rewind(checkpoint);
+    assert_eq!(pieces.collect::<Vec<_>>(), first);
+}
+
+#[test]
 fn any_order_of_calls_on_a_stream_gives_what_the_model_does() {
     let mut oracle = Oracle::new(&rules());
     for seed in seeds(30) {

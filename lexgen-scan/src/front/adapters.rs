@@ -1,5 +1,6 @@
 //! The tokens in the shapes that parsers and editors take.
 
+use super::super::driver::modes::Ending;
 use super::super::driver::piece::Piece;
 use super::super::driver::position::Position;
 use super::super::driver::scanner::Purpose;
@@ -74,6 +75,12 @@ impl<L: Language<Kind = K>, K> Iterator for Lossless<'_, L> {
             *latest = lexer.scanner.span();
             let piece = match step {
                 Step::Item(Some(Ok(token))) => Piece::Token(L::kind(token)),
+                // The error for an open mode has its opener's span, so a rewind to there would not show as a move.
+                Step::Item(Some(Err(_))) if lexer.scanner.status.ending == Ending::Done => {
+                    let span = lexer.scanner.cover(covered);
+                    *covered = latest.end;
+                    return Some((Piece::Error, span));
+                }
                 Step::Item(Some(Err(_))) => Piece::Error,
                 Step::Item(None) => return None,
                 Step::Skipped if latest.end <= *covered => continue,
