@@ -114,7 +114,7 @@ pub fn write(text: &mut String, needs: Needs, print: Print<'_>) {
                 (X86, files!("vector": "sse2" as "narrow")),
                 (ARM, files!("vector": "neon" as "narrow")),
                 (&std::format!("not({})", either), narrow),
-                (&lanes, only_if(needs.has_lanes, files!("vector": "found", "shuffle", "spaces"))),
+                (&lanes, only_if(needs.has_lanes, files!("vector": "found", "quotes", "shuffle", "spaces"))),
                 (
                     &optimized(X86),
                     only_if(

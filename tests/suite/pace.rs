@@ -1,7 +1,7 @@
 //! Lanes are earned: no habit makes a scanner work far ahead and throw that away.
 
 use lexgen_core::__private::steps;
-use lexgen_core::Lexer;
+use lexgen_core::{Lexer, Simd};
 
 fn steps_of(work: impl FnOnce()) -> usize {
     let before = steps();
@@ -38,4 +38,19 @@ fn braces_that_push_the_first_mode_keep_their_lanes() {
     let spent = |lexer: &Lexer| steps_of(|| assert_eq!(lexer.tokenize(&text).flatten().count(), text.len()));
     let (with_modes, without) = (spent(&pushing), spent(&plain));
     assert!(with_modes.abs_diff(without) < without / 20, "{with_modes} steps against {without}");
+}
+
+/// Taken for code, such a string would turn all that follows it in a lane inside out.
+#[test]
+fn a_lane_that_starts_in_a_long_string_is_not_walked_twice() {
+    let spent = |open: &str, close: &str| {
+        let rules = format!(r##"" " => skip; r"[a-z]+" => Word; r#"{open}(?s:.)*?{close}"# => Str;"##);
+        let text = format!("{}{open}{}{close}", "abc ".repeat(20), "some text ".repeat(9)).repeat(500);
+        let lexer = Lexer::parse(&rules).unwrap();
+        let mut tokens = lexer.tokenize(&text);
+        tokens.limit_simd(Simd::Avx2);
+        steps_of(|| assert_eq!(tokens.flatten().count(), 21 * 500))
+    };
+    let (quoted, bracketed) = (spent("'''", "'''"), spent("<<<", ">>>"));
+    assert!(quoted <= bracketed, "{quoted} steps against {bracketed}");
 }

@@ -54,13 +54,14 @@ impl Built {
 }
 
 /// The fields of the tables that are plain bytes, by their names.
-pub(crate) fn byte_tables(tables: &Tables) -> [(&'static str, &[u8]); 7] {
+pub(crate) fn byte_tables(tables: &Tables) -> [(&'static str, &[u8]); 8] {
     [
         ("records", &tables.records),
         ("behind", &tables.behind),
         ("candidates", &tables.candidates),
         ("loop_indexes", &tables.loop_indexes),
         ("guesses", &tables.guesses),
+        ("long_quote", &tables.long_quote),
         ("shuffles", &tables.shuffles),
         ("sieve", &tables.sieve),
     ]
@@ -126,6 +127,7 @@ pub(crate) fn build(
         gap_columns: gap_columns.into(),
         sieve_drops_skips: sieve.drops_skips,
         guesses: guesses.flat_map(u16::to_le_bytes).collect(),
+        long_quote: sieve.long_quote.into(),
         shuffles: if has_lanes { shuffles() } else { Vec::new() }.into(),
     };
     let tables = Verified::new(tables).expect("each column has a cell for every state");

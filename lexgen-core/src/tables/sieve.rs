@@ -25,6 +25,8 @@ pub(super) struct SieveTables {
     pub gap_moves: Vec<usize>,
     /// The body that a gap most likely lies in, far from its opener.
     pub long_body: Option<usize>,
+    /// The first opener of a body that is its closer too.
+    pub long_quote: Vec<u8>,
     /// Whether what is left out may hold whole tokens, which are skipped ones.
     pub drops_skips: bool,
 }
@@ -76,6 +78,10 @@ impl SieveTables {
                 .iter()
                 .find(|bracket| matches!(bracket.closer, Closer::Text(_)))
                 .map(|bracket| bracket.body),
+            long_quote: brackets
+                .iter()
+                .find(|bracket| matches!(&bracket.closer, Closer::Text(closer) if *closer == bracket.opener))
+                .map_or(Vec::new(), |bracket| bracket.opener.clone()),
             drops_skips: nodes.into_iter().any(skips_each_space),
         }
     }
@@ -252,14 +258,18 @@ fn punctuation_from(fused: &Fused, from: usize, starts_token: bool) -> Vec<(Vec<
 #[cfg(all(test, feature = "text"))]
 mod tests {
     use crate::diagnostic::Diagnostics;
-    use crate::scan::Sieve;
+    use crate::scan::{Sieve, Verified};
     use crate::{pipeline, spec};
+
+    fn tables(rules: &str) -> Verified {
+        let mut diagnostics = Diagnostics::default();
+        let spec = spec::parse(rules.parse().unwrap(), &mut diagnostics);
+        pipeline::compile_tables(&spec, &mut diagnostics).unwrap().1.tables
+    }
 
     /// The offsets in `text` at which a pattern with one of `bits` ends.
     fn ends(rules: &str, bits: u8, text: &str) -> Vec<usize> {
-        let mut diagnostics = Diagnostics::default();
-        let spec = spec::parse(rules.parse().unwrap(), &mut diagnostics);
-        let sieve = pipeline::compile_tables(&spec, &mut diagnostics).unwrap().1.tables.sieve.to_vec();
+        let sieve = tables(rules).sieve.to_vec();
         let padded = [b"\0\0", text.as_bytes()].concat();
         let holds = |bytes: &[u8]| {
             let entry = |place: usize| sieve.get(128 * place + usize::from(bytes[place])).unwrap_or(&0);
@@ -312,6 +322,15 @@ mod tests {
         let text = "# \"\"\" ''' '\"' 'a'";
         assert_eq!(ends(rules, Sieve::SHORT_OPENER, text), [0]);
         assert_eq!(ends(rules, Sieve::QUOTES[0] | Sieve::QUOTES[1], text), [4, 8]);
+    }
+
+    #[test]
+    fn the_long_quote_is_the_first_that_also_closes_its_string() {
+        let long_quote = |rules| tables(rules).long_quote.to_vec();
+        let python = r##"r"#[^\n]*" => skip; r#""""(?s:.)*?""""# | r"'''(?s:.)*?'''" => Str;"##;
+        assert_eq!(long_quote(python), b"\"\"\"");
+        assert_eq!(long_quote(r#"r"/\*(?s:.)*?\*/" => skip; r"\$\$(?s:.)*?\$\$" => Str;"#), b"$$");
+        assert_eq!(long_quote(C), b"");
     }
 
     #[test]

@@ -62,8 +62,25 @@ fn guess(walk: &Walk<'_>, bytes: &[u8], lane_len: usize, first: u32) -> [usize; 
             }
         }
     }
+    if !walk.has_gaps && walk.home_mode == 0 && !walk.tables.long_quote.is_empty() {
+        guess_by_quotes(walk, bytes, lane_len, &mut states);
+    }
     states[0] = first as usize;
     states
+}
+
+/// Starts each lane inside a long string, if an odd number of its quotes stand before it.
+#[inline]
+fn guess_by_quotes(walk: &Walk<'_>, bytes: &[u8], lane_len: usize, states: &mut [usize; LANES]) {
+    let (tables, quote) = (walk.tables, &walk.tables.long_quote[..]);
+    let inside =
+        quote.iter().chain(b"  ").fold(tables.start(0, None), |state, &byte| tables.next(state, byte));
+    let mut is_inside = false;
+    for lane in 1..LANES {
+        let before = &bytes[(lane - 1) * lane_len..lane * lane_len + quote.len() - 1];
+        is_inside ^= walk.level.has_odd_quotes(quote, before);
+        states[lane] = if is_inside { inside as usize } else { states[lane] };
+    }
 }
 
 /// Corrects `trace` from the true `state` before it. If it gives up, it returns how far it came.

@@ -70,6 +70,8 @@ pub struct Tables {
     pub gap_columns: List<u32>,
     /// `Guesses` for each mode, as five `u16`.
     pub guesses: List<u8>,
+    /// The two or three bytes that open a long string of the first mode and close it too, or nothing.
+    pub long_quote: List<u8>,
     /// For each mask of eight bits, the sixteen places of bytes that bring the `u16` items at its set
     /// bits to the front.
     pub shuffles: List<u8>,

@@ -6,7 +6,7 @@ use super::super::table::format::{Band, Tables};
 use super::found::{Found, Stretch};
 use super::load::Vector;
 use super::shuffle::{self, Shuffler};
-use super::spaces;
+use super::{quotes, spaces};
 
 /// Only a function that has AVX2 makes one.
 #[derive(Clone, Copy)]
@@ -20,6 +20,11 @@ pub(super) fn extract(stretch: &Stretch<'_>, found: &mut Found) -> usize {
 #[target_feature(enable = "avx2,popcnt")]
 pub(super) fn squeeze(tables: &Tables, input: &[u8], walked: &mut [u8], places: &mut [u16]) -> usize {
     spaces::squeeze(Avx2, tables, input, walked, places)
+}
+
+#[target_feature(enable = "avx2")]
+pub(super) fn has_odd_quotes(quote: &[u8], bytes: &[u8]) -> bool {
+    quotes::is_odd(quote, bytes)
 }
 
 impl Shuffler for Avx2 {

@@ -36,6 +36,7 @@ kernels! { all(target_arch = "x86_64", target_feature = "sse2"):
     mod avx512_squeeze;
     pub(crate) mod found;
     mod load;
+    mod quotes;
     mod shuffle;
     mod spaces;
     #[path = "x86.rs"]
@@ -44,6 +45,7 @@ kernels! { all(target_arch = "x86_64", target_feature = "sse2"):
 
 kernels! { all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"):
     pub(crate) mod found;
+    mod quotes;
     mod shuffle;
     mod spaces;
     #[path = "neon_wide.rs"]

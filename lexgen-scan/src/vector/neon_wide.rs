@@ -6,7 +6,7 @@ use super::super::table::format::{Band, Tables};
 use super::found::{Found, Stretch};
 use super::shuffle::{self, Shuffler};
 use super::simd::Simd;
-use super::spaces;
+use super::{quotes, spaces};
 
 /// NEON, which the target has.
 #[derive(Clone, Copy)]
@@ -37,6 +37,11 @@ impl Level {
         places: &mut [u16],
     ) -> usize {
         spaces::squeeze(self, tables, input, walked, places)
+    }
+
+    #[inline]
+    pub(crate) fn has_odd_quotes(self, quote: &[u8], bytes: &[u8]) -> bool {
+        quotes::is_odd(quote, bytes)
     }
 
     #[inline]

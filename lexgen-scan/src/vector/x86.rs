@@ -58,6 +58,13 @@ impl Level {
         }
     }
 
+    /// Whether `bytes` hold `quote`, which has two or three bytes, an odd number of times.
+    #[inline]
+    pub(crate) fn has_odd_quotes(self, quote: &[u8], bytes: &[u8]) -> bool {
+        // SAFETY: every level has AVX2.
+        unsafe { avx2::has_odd_quotes(quote, bytes) }
+    }
+
     /// Lists the tokens of `stretch`, and returns its last boundary.
     #[inline]
     pub(crate) fn extract(self, stretch: &Stretch<'_>, found: &mut Found) -> usize {
