@@ -4,7 +4,7 @@
 //! with the kind of that symbol if the rule has assertions. For each next symbol it lists its moves
 //! in order of preference, each with the edges of groups that it crosses on the way.
 
-use crate::collections::{CollectVec, Interner, Map};
+use crate::collections::{CollectVec, Interner, Map, MapVec};
 use crate::dfa::Alphabet;
 use crate::nfa::thompson::{Observer, thompson};
 use crate::nfa::{Label, Nfa, NfaRule, StateId};
@@ -53,11 +53,12 @@ pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Cap
         slot_of_state: &slots.of_state,
         positions: Interner::default(),
         lists: vec![0],
-        list_at: Map::from_iter([(Vec::new(), 0)]),
+        list_at: Map::new(),
         seen: vec![0; nfa.states.len()],
         search: 0,
         room,
     };
+    builder.list_at.insert(Vec::new(), 0);
     let starts = Neighbour::ALL.map(|behind| builder.position(nfa.start(), behind));
     let mut cells = Vec::new();
     for position in 0.. {
@@ -68,15 +69,14 @@ pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Cap
 
     let (first_end, wide) = (alphabet.len() as u32, (alphabet.len() + NEIGHBOURS.len()) as u32);
     let column = |byte| if reads_chars && byte >= 0x80 { wide } else { alphabet.column(byte) as u32 };
-    let wide_columns =
-        alphabet.runs_from(0x80).filter(|_| reads_chars).flat_map(|(first, column)| [first, column as u32]);
+    let wide_runs = if reads_chars { alphabet.runs_from(0x80) } else { Vec::new() };
     let mut captures = Captures {
         names: names.join("\n").into(),
         has_assertions: !nfa.looks.is_empty(),
         starts,
         first_end,
-        byte_columns: (0..=0xFF).map(column).collect(),
-        char_columns: wide_columns.collect(),
+        byte_columns: (0..0x100).map(column).collect_vec().into(),
+        char_columns: wide_runs.flat_map_vec(|&(first, column)| [first, column as u32]).into(),
         cells: cells.into(),
         lists: builder.lists.into(),
         loops: Vec::new().into(),
@@ -93,17 +93,17 @@ fn add_shortcuts(captures: &mut Captures) {
         let stays = |column: u32| row[column as usize] == position;
         let mut runs = captures.char_columns.chunks(2).filter(|run| char::from_u32(run[0]).is_some());
         let passes_chars = runs.all(|run| stays(run[1]));
-        let staying = (0..=u8::MAX).filter(|&byte| {
+        let staying = Bytes::matching(&|byte| {
             if column(byte) < captures.first_end { stays(column(byte)) } else { passes_chars }
         });
-        let (passed, set) = row.contains(&position).then(|| Bytes::of(staying).to_ranges()).flatten().unzip();
+        let (passed, set) = row.contains(&position).then(|| staying.to_ranges()).flatten().unzip();
         let left = (0..0x80).filter(|&byte| !passed.is_some_and(|passed| passed.contains(byte)));
         let mut moves = left.map(|byte| row[column(byte) as usize]).filter(|&cell| cell != Captures::SEVERAL);
         let only = moves.next().filter(|&first| first < Captures::SEVERAL && moves.all(|cell| cell == first));
         row[width - 2] = only.unwrap_or(Captures::SEVERAL);
         row[width - 1] = set.map_or(Captures::SEVERAL, |set| loops.intern(set) as u32);
     }
-    (captures.cells, captures.loops) = (cells.into(), loops.values().iter().copied().collect_vec().into());
+    (captures.cells, captures.loops) = (cells.into(), loops.into_values().into());
 }
 
 struct Builder<'a> {
@@ -128,14 +128,16 @@ impl Builder<'_> {
     fn row(&mut self, state: StateId, behind: Neighbour, cells: &mut Vec<u32>) -> Option<()> {
         let (nfa, alphabet) = (self.nfa, self.alphabet);
         let contexts = if nfa.looks.is_empty() { &NEIGHBOURS[..1] } else { &NEIGHBOURS };
-        let closures: Vec<_> =
-            contexts.iter().map(|&next| self.closure(state, behind, next)).collect::<Option<_>>()?;
+        let mut closures = Vec::new();
+        for &next in contexts {
+            closures.push(self.closure(state, behind, next)?);
+        }
         let before = |next: Option<u32>| &closures[(Neighbour::of(next) as usize).min(closures.len() - 1)];
         for &symbol in alphabet.samples() {
             let (mut moves, closure) = (Vec::new(), before(Some(symbol)));
             self.spend(1 + closure.len() / 4)?;
             for &(from, slots) in closure {
-                for target in nfa.move_on(&[from], symbol) {
+                for &target in &nfa.move_on(&[from], symbol) {
                     moves.push(Captures::cell(self.position(target, Neighbour::of(Some(symbol))), slots)?);
                 }
             }
@@ -144,11 +146,11 @@ impl Builder<'_> {
                 _ => Captures::SEVERAL | self.list(moves)?,
             });
         }
-        for next in NEIGHBOURS {
+        for &next in &NEIGHBOURS {
             let accepting = before(next).iter().find(|(state, _)| nfa.accepts(*state).is_some());
             cells.push(accepting.map_or(Some(Captures::SEVERAL), |&(_, slots)| Captures::cell(0, slots))?);
         }
-        cells.extend([Captures::SEVERAL; 3]);
+        cells.extend_from_slice(&[Captures::SEVERAL; 3]);
         Some(())
     }
 
@@ -168,7 +170,9 @@ impl Builder<'_> {
                 continue;
             }
             slots.truncate(crossed);
-            slots.extend(self.slot_of_state.get(&state));
+            if let Some(&slot) = self.slot_of_state.get(&state) {
+                slots.push(slot);
+            }
             self.spend(1 + slots.len() / 4)?;
             let edges = &nfa.states[state.index()].edges;
             if nfa.accepts(state).is_some() || edges.iter().any(|edge| matches!(edge.label, Label::Symbol(_)))
@@ -180,7 +184,9 @@ impl Builder<'_> {
                 Label::Look(look) => nfa.looks[look.index()].holds(behind, next),
                 Label::Symbol(_) => false,
             });
-            stack.extend(open.map(|edge| (edge.target, slots.len())));
+            for edge in open {
+                stack.push((edge.target, slots.len()));
+            }
         }
         Some(found)
     }

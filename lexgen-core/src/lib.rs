@@ -13,6 +13,7 @@
 
 #[cfg(feature = "build")]
 pub mod build;
+#[cfg(feature = "macro")]
 mod capture;
 mod collections;
 pub mod dfa;

@@ -2,23 +2,29 @@
 
 /// Sorts `items` by `key`, and keeps equal ones in order.
 pub(crate) fn sort_by_number<T>(items: &mut [T], key: impl Fn(&T) -> u64) {
-    if (1..items.len()).all(|at| key(&items[at - 1]) <= key(&items[at])) {
-        return;
-    }
-    let mut order = Vec::with_capacity(items.len());
+    let (mut order, mut latest, mut is_sorted) = (Vec::with_capacity(items.len()), 0, true);
     for item in &*items {
-        order.push((key(item), order.len()));
+        let key = key(item);
+        (is_sorted, latest) = (is_sorted && latest <= key, key);
+        order.push((key, order.len()));
     }
+    if !is_sorted {
+        sort(order, &mut |one, other| items.swap(one, other));
+    }
+}
+
+/// `order` has the key and the index of each item.
+fn sort(mut order: Vec<(u64, usize)>, swap: &mut dyn FnMut(usize, usize)) {
     order.sort_unstable();
     // Each cycle of the permutation is followed once, and its places are marked as done.
-    for start in 0..items.len() {
+    for start in 0..order.len() {
         let mut at = start;
         loop {
             let from = std::mem::replace(&mut order[at].1, at);
             if from == start || from == at {
                 break;
             }
-            items.swap(at, from);
+            swap(at, from);
             at = from;
         }
     }

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::collections::{CollectVec, sort_by_number};
+use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::nfa::Nfa;
 use crate::pattern::{Class, Look};
 
@@ -20,14 +20,19 @@ pub(crate) struct Alphabet {
 
 impl Alphabet {
     pub(crate) fn of(nfa: &Nfa) -> Self {
-        let looked_at: Vec<Class> = nfa.looks.iter().flat_map(Look::classes).collect_vec();
-        Self::separating(nfa.classes.iter().chain(&looked_at))
+        let mut classes = nfa.classes.clone();
+        classes.append(&mut nfa.looks.flat_map_vec(Look::classes));
+        Self::separating(&classes)
     }
 
     /// The coarsest partition in which each of `classes` is a union of columns.
-    pub(crate) fn separating<'a>(classes: impl Iterator<Item = &'a Class> + Clone) -> Self {
-        let ranges = classes.clone().flat_map(|class| class.ranges.iter());
-        let mut starts: Vec<u32> = ranges.flat_map(|&(start, end)| [start, end + 1]).chain([0]).collect_vec();
+    pub(crate) fn separating(classes: &[Class]) -> Self {
+        let mut starts = vec![0];
+        for class in classes {
+            for &(start, end) in class.ranges.iter() {
+                starts.extend_from_slice(&[start, end + 1]);
+            }
+        }
         sort_by_number(&mut starts, |&start| start.into());
         starts.dedup();
         let mut alphabet = Self { column_of_run: vec![0; starts.len()], starts, samples: Vec::new() };
@@ -73,8 +78,7 @@ impl Alphabet {
 
     /// The columns that make up `class`, which must be one that this alphabet separates.
     pub(crate) fn columns(&self, class: &Class) -> Vec<usize> {
-        let runs = class.ranges.iter().flat_map(|&range| self.runs(range));
-        let mut columns: Vec<usize> = runs.map(|run| self.column_of_run[run]).collect_vec();
+        let mut columns = class.ranges.flat_map_vec(|&range| &self.column_of_run[self.runs(range)]);
         sort_by_number(&mut columns, |&column| column as u64);
         columns.dedup();
         columns
@@ -91,8 +95,10 @@ impl Alphabet {
     }
 
     /// The first symbol and the column of each run of symbols, from the run that holds `symbol`.
-    pub(crate) fn runs_from(&self, symbol: u32) -> impl Iterator<Item = (u32, usize)> {
-        self.starts.iter().copied().zip(self.column_of_run.iter().copied()).skip(self.run(symbol))
+    pub(crate) fn runs_from(&self, symbol: u32) -> Vec<(u32, usize)> {
+        (self.run(symbol)..self.starts.len())
+            .map(|run| (self.starts[run], self.column_of_run[run]))
+            .collect_vec()
     }
 
     fn run(&self, symbol: u32) -> usize {

@@ -5,7 +5,7 @@
 
 use super::partition::{NO_BLOCK, Partition};
 use super::{DEAD, MinimalDfa, StateId, Transitions};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, MapVec};
 
 pub(super) fn minimize(dfa: &Transitions) -> MinimalDfa {
     let incoming = Incoming::of(dfa);
@@ -82,7 +82,7 @@ impl Incoming {
 
 /// The states from which some text is accepted.
 fn live_states(dfa: &Transitions, incoming: &Incoming) -> Vec<u32> {
-    let mut is_live: Vec<bool> = dfa.verdict_of.iter().map(|&verdict| verdict != 0).collect_vec();
+    let mut is_live: Vec<bool> = dfa.verdict_of.map_vec(|&verdict| verdict != 0);
     let is_live = &mut is_live[..];
     let mut live: Vec<u32> =
         dfa.states().map(|state| state.0).filter(|&state| is_live[state as usize]).collect_vec();
@@ -123,7 +123,7 @@ fn quotient(dfa: &Transitions, partition: &Partition) -> MinimalDfa {
             states = rest;
         }
     };
-    let mut cells = kept.iter().map(|&state| dfa.row(state)).collect_vec().concat();
+    let mut cells = kept.flat_map_vec(|&state| dfa.row(state));
     let mut starts = dfa.starts.clone();
     rename(&mut cells);
     rename(starts.as_flattened_mut());
@@ -131,7 +131,7 @@ fn quotient(dfa: &Transitions, partition: &Partition) -> MinimalDfa {
         alphabet: dfa.alphabet.clone(),
         cells,
         starts,
-        verdict_of: kept.iter().map(|state| dfa.verdict_of[state.index()]).collect_vec(),
+        verdict_of: kept.map_vec(|state| dfa.verdict_of[state.index()]),
         verdicts: dfa.verdicts.clone(),
     };
     MinimalDfa { transitions, state_of }

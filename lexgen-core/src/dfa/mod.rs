@@ -17,7 +17,7 @@ pub(crate) use alphabet::Alphabet;
 pub(crate) use subset::Subset;
 
 use crate::RuleId;
-use crate::collections::{CollectVec, Interner};
+use crate::collections::{CollectVec, Interner, MapVec};
 use crate::id::id;
 use crate::nfa::{self, Nfa, TooLarge};
 use crate::pattern::Neighbour;
@@ -121,11 +121,7 @@ impl MinimalDfa {
         let (mut renamed, mut verdicts) = (self.transitions.clone(), Interner::default());
         let rename =
             |candidate: &Candidate| Candidate { rule: rules[candidate.rule.index()], ..candidate.clone() };
-        let became: Vec<usize> = self
-            .verdicts
-            .iter()
-            .map(|verdict| verdicts.intern(verdict.iter().map(rename).collect_vec()))
-            .collect_vec();
+        let became: Vec<usize> = self.verdicts.map_vec(|verdict| verdicts.intern(verdict.map_vec(rename)));
         renamed.verdict_of.iter_mut().for_each(|verdict| *verdict = became[*verdict]);
         renamed.verdicts = verdicts.into_values();
         let Self { transitions, state_of } = minimize::minimize(&renamed);

@@ -7,9 +7,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use super::{Alphabet, Candidate, DEAD, Dfa, StateId, Transitions};
-use crate::collections::{CollectVec, Interner, Map, Set, sort_by_number};
+use crate::collections::{Interner, Map, MapVec, Set, sort_by_number};
 use crate::nfa::{self, Closure, Label, Nfa, Surroundings, TooLarge};
-use crate::pattern::{Class, Look, Neighbour};
+use crate::pattern::{Look, Neighbour};
 use crate::{Limit, RuleId};
 
 /// A DFA state, as the NFA states it stands for.
@@ -68,8 +68,7 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, max_states: usize) -> Self {
-        let looked_at: Vec<Class> = nfa.looks.iter().flat_map(Look::classes).collect_vec();
-        let coarse = Alphabet::separating(looked_at.iter());
+        let coarse = Alphabet::separating(&nfa.looks.flat_map_vec(Look::classes));
         let mut contexts = vec![Vec::new(); coarse.len()];
         for (column, &symbol) in alphabet.samples().iter().enumerate() {
             contexts[coarse.column(symbol)].push(column);
@@ -77,7 +76,7 @@ impl<'a> Builder<'a> {
         Self {
             nfa,
             alphabet,
-            columns: nfa.classes.iter().map(|class| alphabet.columns(class)).collect_vec(),
+            columns: nfa.classes.map_vec(|class| alphabet.columns(class)),
             contexts,
             closure: Closure::new(nfa),
             subsets: Interner::default(),
@@ -93,7 +92,8 @@ impl<'a> Builder<'a> {
         for &entry in &self.nfa.entries {
             let mut start = [DEAD; Neighbour::ALL.len()];
             // The start of the text comes first, so that its state is the first state.
-            for behind in [Neighbour::Edge].into_iter().chain(Neighbour::ALL) {
+            self.state(&[entry], Neighbour::Edge)?;
+            for &behind in &Neighbour::ALL {
                 start[behind as usize] = self.state(&[entry], behind)?;
             }
             starts.push(start);
@@ -140,7 +140,7 @@ impl<'a> Builder<'a> {
             }
             self.check_work()?;
         }
-        Ok(self.nfa.winners(states).into_iter().map(|rule| Candidate { rule, before: None }).collect_vec())
+        Ok(self.nfa.winners(states).map_vec(|&rule| Candidate { rule, before: None }))
     }
 
     fn moves_across_assertions(
@@ -166,11 +166,10 @@ impl<'a> Builder<'a> {
             }
         }
         record(&nfa.winners(&subset.before(nfa, &mut self.closure, None)), samples.len());
-        let candidate = |(rule, before): (_, Vec<bool>)| Candidate {
-            rule,
-            before: before.contains(&false).then_some(before),
-        };
-        let mut candidates = holds.into_iter().map(candidate).collect_vec();
+        let mut candidates = holds.keys().map_vec(|rule| Candidate {
+            rule: *rule,
+            before: holds[rule].contains(&false).then(|| holds[rule].clone()),
+        });
         sort_by_number(&mut candidates, |candidate| candidate.rule.0.into());
         Ok(candidates)
     }
@@ -233,7 +232,7 @@ pub(super) fn blame(nfa: &Nfa, subsets: &[Subset], limit: Limit) -> TooLarge {
                 state.hash(hashes.get_or_insert_with(rule, |_| Default::default()));
             }
         }
-        for (rule, hash) in hashes {
+        for (rule, hash) in hashes.iter() {
             situations[rule.index()].insert(hash.finish());
         }
         sampled += subset.states.len();
@@ -241,5 +240,5 @@ pub(super) fn blame(nfa: &Nfa, subsets: &[Subset], limit: Limit) -> TooLarge {
             break;
         }
     }
-    TooLarge::blame(limit, situations.iter().map(Set::len))
+    TooLarge::blame(limit, &situations.map_vec(Set::len))
 }

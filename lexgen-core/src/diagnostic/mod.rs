@@ -13,7 +13,9 @@ use crate::collections::{CollectVec, sort_by_number};
 
 #[cfg(feature = "logos")]
 pub(crate) use logos::{LogosProblem, Rival};
-pub(crate) use problem::{BOOL_HELP, Lint, OPTION_HELP, Problem, RESULT_HELP, Shadow, closest};
+pub(crate) use problem::{
+    BOOL_HELP, Lint, MOST_COMPARED, OPTION_HELP, Problem, RESULT_HELP, Shadow, closest,
+};
 #[cfg(feature = "build")]
 pub use report::Report;
 

@@ -2,7 +2,7 @@
 
 use super::{Diagnostic, Place, Severity, printable};
 use crate::Limit;
-use crate::collections::CollectVec;
+use crate::collections::MapVec;
 use crate::pattern::PatternError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,7 +69,7 @@ impl Shadow {
 
     /// The names of `rules`, which are the first of `count`.
     fn list(rules: &[Shadow], count: usize) -> String {
-        let names: Vec<&str> = rules.iter().map(|shadow| shadow.rule.as_str()).collect_vec();
+        let names: Vec<&str> = rules.map_vec(|shadow| shadow.rule.as_str());
         match count - rules.len() {
             0 => names.join(" and "),
             1 => format!("{} and 1 more rule", names.join(", ")),
@@ -380,13 +380,18 @@ impl Diagnostic {
     }
 }
 
+/// The names that `closest` looks at.
+pub(crate) const MOST_COMPARED: usize = 500;
+
 /// The one of `names` that `name` is most likely a misspelling of.
-pub(crate) fn closest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> Option<String> {
-    let lower = name.to_lowercase();
-    let comparable = names.take(500).filter(|other| name.len() <= 32 && other.len() <= 32);
-    let scored = comparable.map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other));
-    scored
-        .min()
-        .filter(|(distance, _)| *distance <= name.chars().count().div_ceil(3))
-        .map(|(_, other)| other.to_owned())
+pub(crate) fn closest(name: &str, names: &[&str]) -> Option<String> {
+    let (lower, mut best) = (name.to_lowercase(), None);
+    for &other in &names[..names.len().min(MOST_COMPARED)] {
+        if name.len() <= 32 && other.len() <= 32 {
+            let scored = (strsim::osa_distance(&lower, &other.to_lowercase()), other);
+            best = Some(scored.min(best.unwrap_or(scored)));
+        }
+    }
+    let (distance, other) = best?;
+    (distance <= name.chars().count().div_ceil(3)).then(|| other.to_owned())
 }

@@ -50,8 +50,8 @@ pub(super) fn lifetime(spec: &Spec) -> Option<TokenStream> {
 
 /// Whether the state has the text's lifetime beside its own, as in `&'a mut Vec<&'s str>`.
 pub(super) fn has_both(spec: &Spec) -> bool {
-    let mut all = spec.rust.state.iter().flat_map(spec::lifetimes);
-    spec.rust.borrow.as_ref().is_some_and(|own| all.any(|name| name != *own))
+    let (Some(state), Some(own)) = (&spec.rust.state, &spec.rust.borrow) else { return false };
+    spec::lifetimes(state).iter().any(|name| name != own)
 }
 
 /// The type that stands for the rules, inside their module.

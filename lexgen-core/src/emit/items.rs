@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 use super::imports::Imports;
 use super::variants::{self, Kinds};
 use super::{Door, actions, borrowing, lints, tables};
-use crate::collections::CollectVec;
+use crate::collections::MapVec;
 use crate::grammar::{Outcomes, Product};
 use crate::spec::{self, Payload, RustVariant, Spec};
 
@@ -38,10 +38,8 @@ impl Names {
             .as_ref()
             .map_or_else(|| Ident::new("Token", Span::call_site()), |header| header.name.clone());
         let in_state = || {
-            spec.rust
-                .state
-                .iter()
-                .flat_map(spec::lifetimes)
+            spec::lifetimes(spec.rust.state.as_ref()?)
+                .into_iter()
                 .find(|name| Some(name) != spec.rust.borrow.as_ref())
         };
         let name = spec
@@ -163,7 +161,7 @@ fn types(spec: &Spec, names: &Names, imports: &Imports, door: Door) -> TokenStre
     let Names { token, kind, mode, module: m, generics, lifetime: s, rules, .. } = names;
     let vis = visibility(spec);
     let mut attributes = match &spec.rust.header {
-        Some(header) => header.attributes.iter().map(|attribute| imports.attribute(attribute)).collect_vec(),
+        Some(header) => header.attributes.map_vec(|attribute| imports.attribute(attribute)),
         None => vec![quote!(derive(Debug, Clone, PartialEq))],
     };
     if !attributes.iter().any(|attribute| is_doc(&attribute)) {
@@ -243,7 +241,7 @@ fn mode_names(spec: &Spec) -> Vec<Ident> {
             .filter(|_| name != "gen")
             .unwrap_or_else(|| Ident::new_raw(name, Span::call_site()))
     };
-    spec.rule_set.modes.iter().map(|mode| ident(&mode.name.text)).collect_vec()
+    spec.rule_set.modes.map_vec(|mode| ident(&mode.name.text))
 }
 
 fn source_type(spec: &Spec, m: &Ident) -> TokenStream {

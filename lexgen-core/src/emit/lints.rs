@@ -8,7 +8,7 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree
 use quote::quote;
 
 use super::Door;
-use crate::collections::{CollectVec, Set};
+use crate::collections::{CollectVec, MapVec, Set};
 use crate::spec::{Action, Spec, flatten, is_punct, is_word, trees};
 
 const CLIPPY: &str = "clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
@@ -75,8 +75,10 @@ pub(super) fn of_type(spec: &Spec, door: Door) -> TokenStream {
 /// The attributes of the block that holds the impls, and in them the actions.
 pub(super) fn of_block(spec: &Spec, door: Door) -> TokenStream {
     let rust = &spec.rust;
-    let code = rust.actions.iter().flat_map(|action| [&action.parameter, &action.body]);
-    let tokens: Vec<TokenTree> = code.chain(&rust.state).chain(&rust.error).flat_map(flatten).collect_vec();
+    let mut code = rust.actions.flat_map_vec(|action| [&action.parameter, &action.body]);
+    code.extend(&rust.state);
+    code.extend(&rust.error);
+    let tokens = code.flat_map_vec(|code| flatten(code));
     let mut words = Set::new();
     for token in &tokens {
         match token {
@@ -90,17 +92,29 @@ pub(super) fn of_block(spec: &Spec, door: Door) -> TokenStream {
     let triggered =
         BY_TRIGGER.iter().filter(|(triggers, _)| triggers.iter().any(|&word| words.contains(word)));
     let mut lists: Vec<&str> = triggered.map(|(_, lints)| *lints).collect_vec();
-    lists.extend(rust.actions.iter().any(has_idle_parameter).then_some("unused, non_snake_case"));
+    if rust.actions.iter().any(has_idle_parameter) {
+        lists.push("unused, non_snake_case");
+    }
     // An action stands where its braces, or the code after its `return`, are needless.
-    lists.extend((!rust.actions.is_empty()).then_some("unreachable_code, unused_braces, unused_parens"));
-    lists.extend((!rust.uses.is_empty()).then_some("unused_imports"));
-    lists.extend((door != Door::Macro).then_some(
-        "dead_code, private_interfaces, single_use_lifetimes, unreachable_pub, unused_qualifications",
-    ));
-    lists.extend((door != Door::Macro || !tokens.is_empty() || !rust.uses.is_empty()).then_some(CLIPPY));
+    if !rust.actions.is_empty() {
+        lists.push("unreachable_code, unused_braces, unused_parens");
+    }
+    if !rust.uses.is_empty() {
+        lists.push("unused_imports");
+    }
+    if door != Door::Macro {
+        lists.push(
+            "dead_code, private_interfaces, single_use_lifetimes, unreachable_pub, unused_qualifications",
+        );
+    }
+    if door != Door::Macro || !tokens.is_empty() || !rust.uses.is_empty() {
+        lists.push(CLIPPY);
+    }
     let mut lints = vec!["warnings"];
-    for lint in lists.iter().flat_map(|list| list.split(", ")) {
-        lints.extend((!lints.contains(&lint)).then_some(lint));
+    for &lint in &lists.flat_map_vec(|list| list.split(", ").collect_vec()) {
+        if !lints.contains(&lint) {
+            lints.push(lint);
+        }
     }
     // A short attribute is printed on one line.
     let lines = lints.chunks(3).map(|lints| format!("#[allow({})]", lints.join(",")));

@@ -53,7 +53,8 @@ fn forks(subject: &Subject, state: StateId) -> Vec<Fork> {
         return Vec::new();
     }
     let class = |&index: &usize| -> &Class { &subject.nfa.classes[index] };
-    let columns = Alphabet::separating(targets.keys().map(class)).ranges().into_iter();
+    let columns =
+        Alphabet::separating(&targets.keys().map(class).cloned().collect::<Vec<_>>()).ranges().into_iter();
     let fork = |ranges: Vec<(u32, u32)>| {
         let reading = targets.iter().filter(|(index, _)| class(index).contains(ranges[0].0));
         let mut reached: Vec<StateId> = reading.flat_map(|(_, targets)| targets).copied().collect();

@@ -82,7 +82,7 @@ fn check_fields(rule_set: &RuleSet, heads: &[Head<'_>], diagnostics: &mut Diagno
                     Problem::GroupMayBeAbsent { field: name.into(), rule: rule_set.title(rule) }
                 }
                 (false, is_optional) if !is_optional || !filled.contains(&field.name.place.token) => {
-                    let closest = closest(name, names.iter().copied());
+                    let closest = closest(name, &names);
                     Problem::FieldWithoutGroup { field: name.into(), rule: rule_set.title(rule), closest }
                 }
                 _ => continue,

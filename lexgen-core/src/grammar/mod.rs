@@ -1,16 +1,18 @@
 //! A rule set with its names resolved and its regexes parsed: what the NFA is built from, and what
 //! the scanner does with each match.
 
+#[cfg_attr(not(feature = "macro"), path = "without_groups.rs")]
 mod groups;
 mod outcomes;
 mod patterns;
+#[cfg(feature = "macro")]
 mod run;
 
 pub(crate) use outcomes::{Outcomes, Product};
 use patterns::Patterns;
 
 use crate::Limit;
-use crate::collections::{CollectVec, Interner, Set, sort_by_number};
+use crate::collections::{CollectVec, Interner, MapVec, Set, sort_by_number};
 use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
 use crate::nfa::{Nfa, NfaRule, TooLarge};
 use crate::pattern::{Class, Look, Node, Pattern, Unit};
@@ -72,8 +74,9 @@ impl Grammar {
             .enumerate()
             .map(|(index, rule)| resolve(rule_set, index, rule, &mut patterns))
             .collect_vec();
+        #[cfg(feature = "macro")]
         let input = patterns.input();
-        let heads = resolved.iter().map(|rule| rule.as_ref().map(|rule| rule.head.as_ref())).collect_vec();
+        let heads = resolved.map_vec(|rule| rule.as_ref().map(|rule| rule.head.as_ref()));
         let groups = groups::resolve(rule_set, &heads, diagnostics);
         let outcomes = Outcomes::of(rule_set, rules, &groups);
 
@@ -81,6 +84,7 @@ impl Grammar {
         for Resolved { source, special, .. } in &mut resolved {
             (special.outcome, special.groups) = (outcomes.code(*source), groups.of_rule[*source]);
         }
+        #[cfg(feature = "macro")]
         settle_fallbacks(rule_set, &mut resolved, input);
         sort_by_number(&mut resolved, |rule| rules[rule.source].trigger.is_fallback().into());
         Self::assemble(rule_set, resolved, outcomes, groups.tables)
@@ -96,16 +100,14 @@ impl Grammar {
         let rules = scan::Rules {
             is_text: !rule_set.options.is_bytes,
             is_logos: rule_set.options.is_logos,
-            modes: rule_set.modes.iter().map(mode).collect(),
+            modes: rule_set.modes.map_vec(mode).into(),
             specials: Vec::new().into(),
             captures: captures.into(),
             fallback: Code::NONE,
             first_reading_ahead: outcomes.first_reading_ahead,
             patience: 8 + resolved
                 .iter()
-                .map(|rule| rule.pattern.facts().acyclic_len.min(1 << 24))
-                .max()
-                .unwrap_or(0),
+                .fold(0, |most, rule| rule.pattern.facts().acyclic_len.clamp(most, 1 << 24)),
         };
         let entries = rule_set.modes.len();
         let mut grammar = Self {
@@ -124,9 +126,10 @@ impl Grammar {
         for Resolved { source, entries: modes, pattern, mut special, parts: split, .. } in resolved {
             let rule = &rule_set.rules[source];
             let is_fallback = rule.trigger.is_fallback();
-            if let Some(split) = split {
+            if let Some([head, tail]) = split {
                 special.context = Context::Split(entries + parts.len());
-                parts.extend(split.map(|part| (source, part)));
+                parts.push((source, head));
+                parts.push((source, tail));
             }
             let is_checked = !special.excluded.is_empty();
             // Only by its code can the scanner tell a rule that must leave a byte-order mark alone.
@@ -163,13 +166,13 @@ impl Grammar {
                 (!is_fallback).then(|| Label { name: rule_set.label(rule), is_literal }),
             );
         }
-        for (source, part) in parts {
-            let mut nfa_rule = NfaRule::new(part, vec![grammar.entries]);
+        for &(source, ref part) in &parts {
+            let mut nfa_rule = NfaRule::new(part.clone(), vec![grammar.entries]);
             nfa_rule.traits.is_lazy = false;
             grammar.entries += 1;
             grammar.push(nfa_rule, source, Code::SKIP, None);
         }
-        grammar.rules.specials = specials.into_values().into_iter().map(|(special, _)| special).collect();
+        grammar.rules.specials = specials.values().map_vec(|(special, _)| special.clone()).into();
         grammar
     }
 
@@ -180,20 +183,24 @@ impl Grammar {
         self.labels.push(label);
     }
 
+    /// Blames the largest rule.
+    pub(crate) fn too_large(&self, limit: Limit) -> TooLarge {
+        TooLarge::blame(limit, &self.nfa_rules.map_vec(|rule| rule.pattern.facts().size))
+    }
+
     /// The Thompson NFA, over characters.
     pub(crate) fn nfa(&self) -> Result<Nfa, TooLarge> {
         // An edge from a mode to a rule costs as much as a state.
-        let sizes =
-            self.nfa_rules.iter().map(|rule| rule.pattern.facts().size.saturating_add(rule.entries.len()));
-        if sizes.clone().fold(0, usize::saturating_add) > Limit::NfaStates.value() {
-            return Err(TooLarge::blame(Limit::NfaStates, sizes));
-        }
+        TooLarge::check_states(
+            &self.nfa_rules.map_vec(|rule| rule.pattern.facts().size.saturating_add(rule.entries.len())),
+            0,
+        )?;
         Nfa::with_entries(&self.nfa_rules, self.entries)
     }
 
     /// The names of the rules that some of `states` belong to, a line each.
-    pub(crate) fn possible(&self, nfa: &Nfa, states: impl Iterator<Item = crate::nfa::StateId>) -> String {
-        let mut rules = states.filter_map(|state| nfa.states[state.index()].rule).collect_vec();
+    pub(crate) fn possible(&self, nfa: &Nfa, states: &[crate::nfa::StateId]) -> String {
+        let mut rules = states.iter().filter_map(|state| nfa.states[state.index()].rule).collect_vec();
         sort_by_number(&mut rules, |rule| rule.0.into());
         rules.dedup();
         let (mut seen, mut lines) = (Set::new(), String::new());
@@ -201,8 +208,11 @@ impl Grammar {
             if lines.len() + name.len() + 1 >= POSSIBLE_BYTES {
                 break;
             } else if seen.insert(name) {
-                lines.extend(is_literal.then_some(scan::LITERAL_MARK));
-                lines.extend([name, "\n"]);
+                if *is_literal {
+                    lines.push(scan::LITERAL_MARK);
+                }
+                lines += name;
+                lines += "\n";
             }
         }
         lines
@@ -218,7 +228,7 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
         context: Context::None,
         excluded: Vec::new().into(),
     };
-    let entries = rule.modes.iter().map(|mode| mode.index()).collect_vec();
+    let entries = rule.modes.map_vec(|mode| mode.index());
     let mut resolved =
         Resolved { source, entries, pattern: Pattern::new(Node::Empty), head: None, special, parts: None };
     let (head, context) = match &rule.trigger {
@@ -297,6 +307,7 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
 }
 
 /// Keeps the first of `_`, `_+` and `""` in each mode, and gives each `_+` its pattern.
+#[cfg(feature = "macro")]
 fn settle_fallbacks(rule_set: &RuleSet, resolved: &mut Vec<Resolved>, input: Unit) {
     let mut has_fallback = vec![false; rule_set.modes.len()];
     for index in 0..resolved.len() {
@@ -312,8 +323,7 @@ fn settle_fallbacks(rule_set: &RuleSet, resolved: &mut Vec<Resolved>, input: Uni
                     .map(|rule| &rule.pattern)
                     .collect_vec()
             };
-            let (part, may_go_on) =
-                run::part(&resolved[index].entries.iter().map(rivals).collect_vec(), input);
+            let (part, may_go_on) = run::part(&resolved[index].entries.map_vec(rivals), input);
             resolved[index].pattern = part;
             resolved[index].special.context = if may_go_on { Context::Run } else { Context::None };
         }
@@ -346,8 +356,8 @@ fn effect(rule_set: &RuleSet, rule: &Rule, diagnostics: &mut Diagnostics) -> Eff
         Some(spec::Effect::Switch(name)) => (name, Effect::Switch),
     };
     rule_set.mode(&name.text).map(|mode| make(mode.0 as u8)).unwrap_or_else(|| {
-        let names = rule_set.modes.iter().map(|mode| mode.name.text.as_str());
-        let closest = if diagnostics.is_full() { None } else { closest(&name.text, names) };
+        let names = rule_set.modes.map_vec(|mode| mode.name.text.as_str());
+        let closest = if diagnostics.is_full() { None } else { closest(&name.text, &names) };
         diagnostics.report(&name.place, Problem::Unknown { what: "mode", name: name.text.clone(), closest });
         Effect::None
     })

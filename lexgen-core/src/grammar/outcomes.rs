@@ -1,7 +1,7 @@
 //! Numbering the ways to make a token, cheapest first, so that the scanner sorts them by comparing.
 
 use super::groups::Groups;
-use crate::collections::{CollectVec, Interner, sort_by_number};
+use crate::collections::{CollectVec, Interner, MapVec, sort_by_number};
 use crate::scan::Code;
 use crate::spec::{ActionId, Outcome, Payload, Rule, RuleSet, VariantId};
 
@@ -40,7 +40,7 @@ impl Outcomes {
         // A `_` rule has a code of its own, so that the scanner can tell it from the others. So has each rule
         // with groups.
         let mut distinct: Interner<(Product, bool, Option<u16>)> = Interner::default();
-        let mut intern = |(rule, groups): (&Rule, &Option<u16>)| {
+        let mut intern = |rule: &Rule, groups: Option<u16>| {
             let product = match rule.outcome {
                 Outcome::Skip => return Err(Code::SKIP),
                 Outcome::More => return Err(Code::MORE),
@@ -48,38 +48,32 @@ impl Outcomes {
                 Outcome::Token(variant, Some(action)) => Product::Value(variant, action),
                 Outcome::Free(action) => Product::Free(action),
             };
-            Ok(distinct.intern((product, rule.trigger.is_fallback(), *groups)))
+            Ok(distinct.intern((product, rule.trigger.is_fallback(), groups)))
         };
         let of_rule: Vec<Result<usize, Code>> =
-            rules.iter().zip(&groups.of_rule).map(&mut intern).collect_vec();
+            (0..rules.len()).map(|index| intern(&rules[index], groups.of_rule[index])).collect_vec();
 
-        let mut order: Vec<(Cost, usize)> = distinct
-            .values()
-            .iter()
-            .map(|&(product, _, groups)| {
-                cost(rule_set, product).max(if groups.is_some() { Cost::Computed } else { Cost::Unit })
-            })
-            .zip(0..)
-            .collect_vec();
+        let mut order: Vec<(Cost, usize)> = Vec::new();
+        for &(product, _, groups) in distinct.values() {
+            let least = if groups.is_some() { Cost::Computed } else { Cost::Unit };
+            order.push((cost(rule_set, product).max(least), order.len()));
+        }
         sort_by_number(&mut order, |&(cost, _)| cost as u64);
         let mut codes = vec![Code::NONE; order.len()];
-        order.iter().zip(0..).for_each(|(&(_, index), code)| codes[index] = Code(code));
+        for code in 0..order.len() {
+            codes[order[code].1] = Code(code as u16);
+        }
         let cheaper_than = |bound| order.partition_point(|&(cost, _)| cost < bound);
         Self {
-            products: order.iter().map(|&(_, index)| distinct.values()[index].0).collect_vec(),
-            groups: order.iter().map(|&(_, index)| distinct.values()[index].2).collect_vec(),
+            products: order.map_vec(|&(_, index)| distinct.values()[index].0),
+            groups: order.map_vec(|&(_, index)| distinct.values()[index].2),
             names_of_groups: groups
                 .tables
-                .iter()
-                .map(|tables| tables.names.lines().map(String::from).collect_vec())
-                .collect_vec(),
+                .map_vec(|tables| tables.names.lines().map(String::from).collect_vec()),
             units: cheaper_than(Cost::Text),
             simple: cheaper_than(Cost::Computed),
             first_reading_ahead: cheaper_than(Cost::ReadsAhead) as u16,
-            code_of_rule: of_rule
-                .into_iter()
-                .map(|index| index.map_or_else(|code| code, |index| codes[index]))
-                .collect_vec(),
+            code_of_rule: of_rule.map_vec(|index| index.map_or_else(|code| code, |index| codes[index])),
         }
     }
 

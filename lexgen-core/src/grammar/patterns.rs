@@ -1,7 +1,7 @@
 //! From the atoms of rules and definitions to patterns.
 
 use crate::Limit;
-use crate::collections::{CollectVec, Map};
+use crate::collections::{CollectVec, Map, MapVec};
 use crate::diagnostic::{Diagnostics, Problem, closest};
 use crate::pattern::{Case, Class, Dialect, Pattern, PatternError, PatternErrorKind, Translator, Unit};
 use crate::spec::{Atom, Form, Rule, RuleSet};
@@ -108,13 +108,8 @@ impl<'a> Patterns<'a> {
 
     fn choices(&mut self, atoms: &[Atom], case: Case, owner: &dyn Fn() -> String) -> Option<Pattern> {
         // Each atom has its turn, so that all faults are reported.
-        let patterns: Vec<Option<Pattern>> =
-            atoms.iter().map(|atom| self.atom(atom, case, owner)).collect_vec();
-        patterns
-            .into_iter()
-            .collect::<Option<Vec<_>>>()
-            .filter(|choices| !choices.is_empty())
-            .map(Pattern::choice_of_patterns)
+        let choices = atoms.iter().filter_map(|atom| self.atom(atom, case, owner)).collect_vec();
+        (choices.len() == atoms.len() && !choices.is_empty()).then(|| Pattern::choice_of_patterns(choices))
     }
 
     fn atom(&mut self, atom: &Atom, case: Case, owner: &dyn Fn() -> String) -> Option<Pattern> {
@@ -171,8 +166,8 @@ impl<'a> Patterns<'a> {
     }
 
     fn unknown(&self, name: &str) -> Problem {
-        let names = self.rule_set.definitions.iter().map(|definition| definition.name.text.as_str());
-        let closest = if self.diagnostics.is_full() { None } else { closest(name, names) };
+        let names = || self.rule_set.definitions.map_vec(|definition| definition.name.text.as_str());
+        let closest = if self.diagnostics.is_full() { None } else { closest(name, &names()) };
         Problem::Unknown { what: "definition", name: name.into(), closest }
     }
 }

@@ -5,29 +5,35 @@
 //! that no other rule takes. The scanner joins parts that follow one another.
 
 use crate::Limit;
-use crate::collections::{CollectVec, Set};
+use crate::collections::{MapVec, Set};
 use crate::pattern::{Class, Node, Pattern, Repeat, Unit};
 
 /// A part of a run beside `rivals`, the patterns of the other rules of each of its modes. The flag
 /// tells whether one part can follow another.
 pub(super) fn part(rivals: &[Vec<&Pattern>], input: Unit) -> (Pattern, bool) {
     let any = Class::any(input);
-    let size = rivals.iter().flatten().map(|pattern| pattern.facts().size).fold(0, usize::saturating_add);
+    let all = rivals.flat_map_vec(|mode| mode);
+    let size = all.iter().fold(0, |size, pattern| pattern.facts().size.saturating_add(size));
     if size > Limit::NfaStates.value() {
         return (Pattern::symbol(any), true);
     }
-    let gather = |patterns: &mut dyn Iterator<Item = &&Pattern>, add: fn(&Pattern, Unit, &mut Vec<Class>)| {
+    let gather = |patterns: &[&Pattern], add: fn(&Pattern, Unit, &mut Vec<Class>)| {
         let mut classes = Vec::new();
-        patterns.for_each(|pattern| add(pattern, input, &mut classes));
+        for pattern in patterns {
+            add(pattern, input, &mut classes);
+        }
         // Many rules share one large class.
         let mut seen = Set::new();
-        classes.retain(|class| seen.insert(class.ranges.as_ptr()));
-        Class::new(input, classes.iter().flat_map(|class| class.ranges.iter().copied()).collect_vec())
+        Class::new(
+            input,
+            classes.flat_map_vec(
+                |class| if seen.insert(class.ranges.as_ptr()) { &class.ranges[..] } else { &[] },
+            ),
+        )
     };
-    let starts = gather(&mut rivals.iter().flatten(), Pattern::first_symbols);
-    let may_go_on = rivals
-        .iter()
-        .any(|mode| !starts.without(&gather(&mut mode.iter(), Pattern::sure_symbols)).ranges.is_empty());
+    let starts = gather(&all, Pattern::first_symbols);
+    let may_go_on =
+        rivals.iter().any(|mode| !starts.without(&gather(mode, Pattern::sure_symbols)).ranges.is_empty());
     let body = Pattern::symbol(any.without(&starts));
     let quiet = Pattern::new(Node::Repeat(Repeat { body, min: 1, max: None, is_lazy: false }));
     match may_go_on {

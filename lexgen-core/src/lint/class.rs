@@ -3,7 +3,8 @@
 use regex_syntax::ast::{self, ClassBracketed, ClassSet, ClassSetItem, ClassSetRange, Literal, LiteralKind};
 
 use super::regex::{Regex, Slip};
-use crate::diagnostic::{brief, closest};
+use crate::collections::MapVec;
+use crate::diagnostic::{MOST_COMPARED, brief, closest};
 use crate::pattern::{items, references};
 
 const POSIX: [&str; 14] = [
@@ -44,7 +45,7 @@ fn misspelt_name(regex: &Regex<'_>, inner: &ClassBracketed) -> Option<Slip> {
     let inside = &text[1..text.len() - 1];
     let name = inside.trim_matches([':', '^']);
     let has_both_colons = inside.trim_start_matches('^').starts_with(':') && inside.ends_with(':');
-    let likely = closest(name, POSIX.into_iter());
+    let likely = closest(name, &POSIX);
     let is_word = name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
     (is_word && (has_both_colons || (inside.contains(':') && likely.is_some()))).then(|| {
         let help = match likely {
@@ -210,9 +211,11 @@ fn doubled_backslashes(items: &[&ClassSetItem]) -> Option<Slip> {
 fn misspelt_definition(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip> {
     let start = class.span.start.offset;
     references(regex.syntax.text(&class.span)).into_iter().take(3).find_map(|(name, span)| {
-        let names = || regex.rule_set.definitions.iter().map(|definition| definition.name.text.as_str());
-        let likely =
-            closest(name, names()).filter(|_| name.len() > 2 && names().all(|known| known != name))?;
+        let definitions = &regex.rule_set.definitions;
+        let names = definitions[..definitions.len().min(MOST_COMPARED)]
+            .map_vec(|definition| definition.name.text.as_str());
+        let is_unknown = || definitions.iter().all(|definition| definition.name.text != name);
+        let likely = closest(name, &names).filter(|_| name.len() > 2 && is_unknown())?;
         Some(Slip {
             span: start + span.start..start + span.end,
             meaning: format!("there is no definition named `{name}`, so this stands for its own characters"),

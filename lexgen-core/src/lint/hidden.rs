@@ -2,7 +2,7 @@
 
 use super::shortest::{Ways, depths};
 use crate::RuleId;
-use crate::collections::{CollectVec, Map, Set, sort_by_number};
+use crate::collections::{CollectVec, Map, MapVec, Set, sort_by_number};
 use crate::dfa::{Dfa, StateId, live};
 use crate::diagnostic::{Diagnostics, Lint, Problem, Shadow};
 use crate::grammar::Grammar;
@@ -112,7 +112,9 @@ impl Inquiry<'_> {
                 states.iter().filter_map(|&state| nfa.accepts(state)).collect_vec(),
             ))
         };
-        [None].into_iter().chain(symbols.iter().copied().map(Some)).filter_map(before).collect_vec()
+        let mut nexts = symbols.map_vec(|&symbol| Some(symbol));
+        nexts.insert(0, None);
+        nexts.iter().copied().filter_map(before).collect_vec()
     }
 
     /// States come in order of depth, so the first that is found has a shortest text.
@@ -127,7 +129,9 @@ impl Inquiry<'_> {
                     let is_shortest = suspect.example.is_none_or(|(first, _)| depths[first.index()] == depth);
                     if suspect.wins_at.is_none_or(|len| depth < len && is_shortest) {
                         suspect.example.get_or_insert((state, winner));
-                        suspect.takers.extend((!suspect.takers.contains(&winner)).then_some(winner));
+                        if !suspect.takers.contains(&winner) {
+                            suspect.takers.push(winner);
+                        }
                     }
                 }
             }
@@ -144,7 +148,7 @@ impl Inquiry<'_> {
     fn matches_more(&mut self, taker: RuleId, rule: RuleId, visits: &mut usize) -> bool {
         let (nfa, dfa) = (self.nfa, self.dfa);
         let entries = &self.grammar.nfa_rules[rule.index()].entries;
-        let mut queue: Vec<StateId> = entries.iter().flat_map(|&entry| dfa.starts[entry]).collect_vec();
+        let mut queue: Vec<StateId> = entries.flat_map_vec(|&entry| dfa.starts[entry]);
         let mut seen: Set<StateId> = queue.iter().copied().collect();
         let mut done = 0;
         while let Some(&state) = queue.get(done).filter(|_| *visits < MOST_VISITS) {
@@ -175,7 +179,7 @@ impl Inquiry<'_> {
     ) {
         let (first, state, suspect) = &losers[0];
         let text = ways.quoted(*state);
-        let mut takers = losers.iter().flat_map(|(_, _, suspect)| &suspect.takers).copied().collect_vec();
+        let mut takers = losers.flat_map_vec(|(_, _, suspect)| &suspect.takers);
         sort_by_number(&mut takers, |taker| taker.0.into());
         takers.dedup();
         let named = |rules: &mut dyn Iterator<Item = &RuleId>| {
@@ -214,7 +218,7 @@ pub(crate) fn repeated_triggers(rule_set: &RuleSet, diagnostics: &mut Diagnostic
             Trigger::Pattern(..) => continue,
         };
         let earlier: Vec<&Rule> =
-            rule.modes.iter().map(|mode| *first.get_or_insert_with((text, mode), |_| rule)).collect_vec();
+            rule.modes.map_vec(|mode| *first.get_or_insert_with((text, mode), |_| rule));
         if earlier.iter().all(|earlier| !std::ptr::eq(*earlier, rule))
             && !earlier.is_empty()
             && !rule_set.allows(Lint::UnreachableRule, &rule.settings)

@@ -6,7 +6,7 @@ use crate::pattern::references;
 use crate::spec::{Form, RuleSet};
 
 pub(crate) fn regex_like_literals(rule_set: &RuleSet, diagnostics: &mut Diagnostics) {
-    for (atom, settings) in rule_set.atoms() {
+    for (atom, settings) in &rule_set.atoms() {
         if let Form::Text(text) = &atom.form
             && !diagnostics.is_full()
             && looks_like_regex(text, rule_set)

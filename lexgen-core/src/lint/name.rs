@@ -51,13 +51,9 @@ fn spells(rule_set: &RuleSet, rule: &Rule, word: &str) -> bool {
             Form::Text(_) | Form::Bytes(_) => Vec::new(),
         };
         for name in names.into_iter().filter(|name| seen.len() < 100 && seen.insert(*name)) {
-            atoms.extend(
-                rule_set
-                    .definitions
-                    .iter()
-                    .filter(|item| item.name.text == name)
-                    .flat_map(|item| &item.choices),
-            );
+            for item in rule_set.definitions.iter().filter(|item| item.name.text == name) {
+                atoms.extend(&item.choices);
+            }
         }
     }
     false

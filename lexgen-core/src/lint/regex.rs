@@ -31,7 +31,7 @@ pub(crate) fn suspicious_regexes(rule_set: &RuleSet, diagnostics: &mut Diagnosti
     let definitions: Map<_, _> =
         rule_set.definitions.iter().map(|item| (item.name.text.as_str(), item)).collect();
     let mut translator = Translator::default();
-    for (atom, settings) in rule_set.atoms() {
+    for (atom, settings) in &rule_set.atoms() {
         if let Form::Regex { text, is_bytes } = &atom.form
             && !diagnostics.is_full()
             && !rule_set.allows(Lint::SuspiciousRegex, settings)

@@ -1,6 +1,6 @@
 //! The shortest texts that lead to the states of a DFA. Its states are numbered breadth first.
 
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, MapVec};
 use crate::dfa::{DEAD, Dfa, StateId, live};
 use crate::diagnostic::brief;
 
@@ -21,7 +21,7 @@ pub(super) fn depths(dfa: &Dfa) -> Vec<usize> {
 }
 
 fn start_count(dfa: &Dfa) -> usize {
-    dfa.starts.iter().flatten().max().map_or(0, |start| start.index() + 1)
+    dfa.starts.as_flattened().iter().max().map_or(0, |start| start.index() + 1)
 }
 
 /// For each state but the starts, the state before it on a shortest way, and a readable byte.
@@ -30,8 +30,8 @@ pub(super) struct Ways(Vec<Option<(StateId, u8)>>);
 impl Ways {
     pub(super) fn of(dfa: &Dfa) -> Self {
         let mut readable: Vec<(u8, usize)> = Vec::new();
-        for byte in
-            (b'a'..=b'z').chain(b'0'..=b'9').chain(b'!'..=b'~').chain([b' ', b'\n']).chain(0..=u8::MAX)
+        for &byte in &[b'a'..=b'z', b'0'..=b'9', b'!'..=b'~', b' '..=b' ', b'\n'..=b'\n', 0..=u8::MAX]
+            .flat_map_vec(|bytes| bytes.clone().collect_vec())
         {
             let column = dfa.alphabet.column(byte.into());
             if readable.iter().all(|&(_, known)| known != column) {

@@ -1,14 +1,13 @@
 //! `unused_definition` and `unused_mode`.
 
-use crate::collections::{CollectVec, Set};
+use crate::collections::{MapVec, Set};
 use crate::diagnostic::{Diagnostics, Lint, Problem};
 use crate::pattern::references;
-use crate::spec::{Effect, Form, Rule, RuleSet};
+use crate::spec::{Effect, Form, RuleSet};
 
 pub(crate) fn unused_definitions(rule_set: &RuleSet, diagnostics: &mut Diagnostics) {
-    let in_definitions = rule_set.definitions.iter().flat_map(|definition| &definition.choices);
     let mut used = Set::new();
-    for atom in rule_set.rules.iter().flat_map(Rule::atoms).chain(in_definitions) {
+    for (atom, _) in &rule_set.atoms() {
         match &atom.form {
             Form::Definition(name) => _ = used.insert(name.as_str()),
             Form::Regex { text, .. } => used.extend(references(text).into_iter().map(|(name, _)| name)),
@@ -32,14 +31,13 @@ pub(crate) fn unused_modes(
     named_in_actions: &Set<String>,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut entered: Vec<bool> =
-        rule_set.modes.iter().map(|mode| named_in_actions.contains(&mode.name.text)).collect_vec();
+    let mut entered: Vec<bool> = rule_set.modes.map_vec(|mode| named_in_actions.contains(&mode.name.text));
     entered[0] = true;
     // A mode that others inherit from has its use.
-    for parent in
-        rule_set.modes.iter().flat_map(|mode| &mode.parents).filter_map(|name| rule_set.mode(&name.text))
-    {
-        entered[parent.index()] = true;
+    for mode in &rule_set.modes {
+        for parent in mode.parents.iter().filter_map(|name| rule_set.mode(&name.text)) {
+            entered[parent.index()] = true;
+        }
     }
     for rule in &rule_set.rules {
         if let Some(Effect::Push(name) | Effect::Switch(name)) = &rule.effect

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
 use super::item::{Literal, Parser, Pattern};
 use super::tokens::{Tokens, inside, is_punct, is_word, lifetime, list, stream, to_comma, type_len, visible};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, MapVec};
 use crate::diagnostic::{LogosProblem, Problem, closest};
 use crate::pattern::Case;
 use crate::spec::flatten;
@@ -81,7 +81,7 @@ impl Parser<'_> {
         let name = first.to_string();
         let entry = known.iter().find(|(known, _)| *known == name).copied();
         if entry.is_none() {
-            let closest = closest(&name, known.iter().map(|(name, _)| *name));
+            let closest = closest(&name, &known.map_vec(|(name, _)| *name));
             self.report(first.span(), Problem::Unknown { what, name, closest });
         }
         entry
@@ -240,7 +240,7 @@ impl Parser<'_> {
 
 /// The name of an attribute, and what is in the parentheses after it.
 pub(super) fn parts(attribute: &Group) -> Option<(Ident, Option<Tokens>)> {
-    match &visible(&attribute.stream().into_iter().collect::<Tokens>())[..] {
+    match &visible(&attribute.stream().into_iter().collect_vec())[..] {
         [TokenTree::Ident(name), arguments] => {
             Some((name.clone(), inside(arguments, Delimiter::Parenthesis)))
         }

@@ -42,14 +42,9 @@ impl Generics {
                     generics.arguments.push((name.clone(), generics.rename(&parameter[..2])));
                 }
                 [keyword, TokenTree::Ident(name), ..] if is_word(keyword, "const") => {
-                    generics.declared.push(
-                        parameter
-                            .split(|token| is_punct(token, '='))
-                            .take(1)
-                            .flatten()
-                            .cloned()
-                            .collect_vec(),
-                    );
+                    let len =
+                        parameter.iter().position(|token| is_punct(token, '=')).unwrap_or(parameter.len());
+                    generics.declared.push(parameter[..len].to_vec());
                     generics.arguments.push((name.clone(), vec![name.clone().into()]));
                 }
                 [TokenTree::Ident(name), ..] => {
@@ -103,7 +98,7 @@ impl Generics {
             let is_signature = matches!(ty[..at].last(), Some(TokenTree::Ident(word)) if word != "mut");
             filled.push(match token {
                 TokenTree::Group(group) if !(is_signature && group.delimiter() == Delimiter::Parenthesis) => {
-                    refill(group, self.fill_references(&group.stream().into_iter().collect::<Tokens>()))
+                    refill(group, self.fill_references(&group.stream().into_iter().collect_vec()))
                 }
                 _ => token.clone(),
             });
@@ -160,7 +155,7 @@ pub(super) fn replace_lifetimes(tokens: &[TokenTree], old: &dyn Fn(&Ident) -> bo
         TokenTree::Group(group)
             if flatten(&group.stream()).windows(2).any(|pair| lifetime(pair).is_some_and(old)) =>
         {
-            refill(group, replace_lifetimes(&group.stream().into_iter().collect::<Tokens>(), old, new))
+            refill(group, replace_lifetimes(&group.stream().into_iter().collect_vec(), old, new))
         }
         _ => token.clone(),
     };

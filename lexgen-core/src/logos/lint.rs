@@ -5,7 +5,7 @@ use std::hash::Hash;
 use super::Automata;
 use super::item::Enum;
 use super::rules::{Ranked, Rules};
-use crate::collections::{CollectVec, Map, sort_by_number};
+use crate::collections::{CollectVec, Map, MapVec, sort_by_number};
 use crate::dfa::{Dfa, StateId};
 use crate::diagnostic::{Diagnostics, LogosProblem, Rival, brief};
 use crate::nfa::{Closure, Nfa};
@@ -57,7 +57,9 @@ pub(super) fn priorities(item: &Enum, rules: &mut Rules, automata: &Automata, di
     for state in dfa.states().filter(|&state| !dfa.candidates(state).is_empty()) {
         let subset = dfa.subset(state);
         let symbols = if subset.behind.is_some() { dfa.alphabet.samples() } else { &[] };
-        for next in [None].into_iter().chain(symbols.iter().copied().map(Some)) {
+        let mut nexts = symbols.map_vec(|&symbol| Some(symbol));
+        nexts.insert(0, None);
+        for &next in &nexts {
             let states = subset.before(nfa, &mut closure, next);
             let matching = states.iter().filter_map(|&state| nfa.accepts(state));
             let mut matching: Vec<usize> = matching.map(|rule| grammar.sources[rule.index()]).collect_vec();
@@ -71,7 +73,9 @@ pub(super) fn priorities(item: &Enum, rules: &mut Rules, automata: &Automata, di
         }
     }
 
-    rules.ranked.iter_mut().zip(&wins).for_each(|(ranked, wins)| ranked.never_wins = !wins);
+    for (rule, ranked) in rules.ranked.iter_mut().enumerate() {
+        ranked.never_wins = !wins[rule];
+    }
     let pattern = |rule: usize| &item.patterns[rules.ranked[rule].pattern];
     for (rule, ranked) in rules.ranked.iter().enumerate() {
         let (make, (winner, state)): (fn(_, _, _) -> _, _) = match (ties.get(&rule), losses.get(&rule)) {

@@ -9,7 +9,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use super::item::Literal;
 use super::older;
 use crate::Limit;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, MapVec};
 use crate::diagnostic::{Diagnostics, LogosProblem, Place, Problem, closest};
 use crate::pattern::{Case, PatternError, PatternErrorKind};
 
@@ -60,7 +60,7 @@ impl Subpatterns {
         let mut seams = Vec::new();
         for (name, span) in references(&own) {
             let Some((_, group)) = self.0.iter().find(|(known, _)| known == name) else {
-                let closest = closest(name, self.0.iter().map(|(name, _)| &name[..]));
+                let closest = closest(name, &self.0.map_vec(|(name, _)| &name[..]));
                 let problem = Problem::Unknown { what: "earlier subpattern", name: name.into(), closest };
                 diagnostics.report(&place_of(literal, &own, span), problem);
                 return None;
@@ -208,7 +208,9 @@ impl Shape {
                     {
                         shape.largest_count = shape.largest_count.max(count);
                     }
-                    shape.lazy_marks.extend((!repeat.greedy).then(|| repeat.op.span.end.offset - 1));
+                    if !repeat.greedy {
+                        shape.lazy_marks.push(repeat.op.span.end.offset - 1);
+                    }
                     stack.push(&repeat.ast);
                 }
                 Ast::Alternation(alternation) => stack.extend(&alternation.asts),
@@ -260,7 +262,9 @@ pub(super) fn escape_unseen(regex: &str) -> String {
     let (mut out, mut is_escaped) = (String::new(), false);
     for c in regex.chars() {
         if is_unseen(c) {
-            out.extend((!is_escaped).then_some('\\'));
+            if !is_escaped {
+                out.push('\\');
+            }
             _ = match c {
                 '\n' => out.write_char('n'),
                 '\r' => out.write_char('r'),
@@ -321,8 +325,8 @@ fn greedy(hir: &Hir) -> Hir {
     match hir.kind() {
         HirKind::Repetition(old) => repeat(greedy(&old.sub), old.min, old.max),
         HirKind::Capture(group) => greedy(&group.sub),
-        HirKind::Concat(parts) => Hir::concat(parts.iter().map(greedy).collect_vec()),
-        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(greedy).collect_vec()),
+        HirKind::Concat(parts) => Hir::concat(parts.map_vec(greedy)),
+        HirKind::Alternation(choices) => Hir::alternation(choices.map_vec(greedy)),
         _ => hir.clone(),
     }
 }
@@ -340,7 +344,7 @@ fn not_empty(hir: &Hir) -> Hir {
                 .map(|at| Hir::concat([&[not_empty(&parts[at])], &parts[at + 1..]].concat()))
                 .collect_vec(),
         ),
-        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(not_empty).collect_vec()),
+        HirKind::Alternation(choices) => Hir::alternation(choices.map_vec(not_empty)),
         _ => Hir::fail(),
     }
 }

@@ -1,6 +1,6 @@
 //! The states and rows of `lexgen-logos`'s tables, whose format that crate's `tables.rs` tells.
 
-use crate::collections::{CollectVec, Map};
+use crate::collections::{CollectVec, Map, MapVec};
 use crate::dfa::{DEAD, MinimalDfa, StateId};
 use crate::grammar::Grammar;
 use crate::scan::{Code, Loop};
@@ -31,7 +31,7 @@ impl Rows {
         let columns: Vec<u8> = (0..256).map(|byte| dfa.alphabet.column(byte) as u8).collect_vec();
         let width = 1 + usize::from(*columns.iter().max().expect("there are bytes"));
         let mut this = Self { columns, width, ..Self::default() };
-        let narrow = |state: StateId| dfa.row(state)[..width].iter().map(|next| next.0 as u16).collect_vec();
+        let narrow = |state: StateId| dfa.row(state)[..width].map_vec(|next| next.0 as u16);
         let dead = vec![DEAD.0 as u16; width];
         this.add(dfa.start().map_or(dead.clone(), narrow));
         this.add(dead);
@@ -97,10 +97,13 @@ impl Rows {
                 return before(0);
             }
             let list = self.verdicts.len() / (self.width + 1);
-            self.verdicts.extend((0..self.width).chain([dfa.alphabet.len()]).map(before));
+            for column in 0..self.width {
+                self.verdicts.push(before(column));
+            }
+            self.verdicts.push(before(dfa.alphabet.len()));
             Code::SPECIAL + list.min(MOST_STATES) as u16
         };
-        dfa.verdicts.iter().map(code).collect_vec()
+        dfa.verdicts.map_vec(code)
     }
 }
 

@@ -7,7 +7,7 @@ use super::item::{Enum, Pattern};
 use super::lint;
 use super::regex::{Regex, Subpatterns, escape_unseen};
 use super::tokens::{inside, is_word, visible};
-use crate::collections::{CollectVec, sort_by_number};
+use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::diagnostic::{Diagnostics, Lint, LogosProblem, Place};
 use crate::id::ModeId;
 use crate::pattern::Case;
@@ -56,23 +56,23 @@ impl Rules {
         set.options.forbids_unsafe = true;
         set.options.is_bytes = is_bytes(item, &ranked);
         if set.options.is_bytes && item.options.is_utf8.is_none() {
-            ranked.iter_mut().flat_map(|ranked| &mut ranked.regex).for_each(Regex::widen_repeated_classes);
+            for ranked in &mut ranked {
+                if let Some(regex) = &mut ranked.regex {
+                    regex.widen_repeated_classes();
+                }
+            }
         }
         // The lints of the rule language speak of its syntax, and of the order of rules.
         set.options.settings.allowed = Lint::ALL.into_iter().collect_vec();
-        set.variants = item
-            .variants
-            .iter()
-            .map(|variant| Variant {
-                name: Name { text: variant.name.to_string(), place: variant.place.clone() },
-                // The derive makes each payload itself, and nothing else can.
-                payload: match variant.payload {
-                    None => Payload::None,
-                    Some(_) if set.options.is_bytes => Payload::Bytes,
-                    Some(_) => Payload::Str,
-                },
-            })
-            .collect_vec();
+        set.variants = item.variants.map_vec(|variant| Variant {
+            name: Name { text: variant.name.to_string(), place: variant.place.clone() },
+            // The derive makes each payload itself, and nothing else can.
+            payload: match variant.payload {
+                None => Payload::None,
+                Some(_) if set.options.is_bytes => Payload::Bytes,
+                Some(_) => Payload::Str,
+            },
+        });
 
         let mut rules = Self { set, ranked: Vec::new(), actions: Vec::new() };
         for ranked in ranked {

@@ -21,8 +21,7 @@ const JOINS: u16 = 4;
 pub(super) fn text(options: &Options, automata: &Automata, is_safe: bool) -> Result<String, TooLarge> {
     let Automata { grammar, dfa, .. } = automata;
     let minimal = dfa.minimize();
-    let blame =
-        |limit| TooLarge::blame(limit, grammar.nfa_rules.iter().map(|rule| rule.pattern.facts().size));
+    let blame = |limit| grammar.too_large(limit);
     if minimal.states().len().max(minimal.verdicts.len()) > MOST_STATES {
         return Err(blame(Limit::DfaStates(MOST_STATES)));
     }

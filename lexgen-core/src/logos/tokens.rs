@@ -67,7 +67,9 @@ pub(super) fn list(mut tokens: &[TokenTree], len: impl Fn(&[TokenTree]) -> usize
     let mut items = Vec::new();
     while !tokens.is_empty() {
         let (item, rest) = tokens.split_at(len(tokens));
-        items.extend((!item.is_empty()).then_some(item));
+        if !item.is_empty() {
+            items.push(item);
+        }
         tokens = rest.get(1..).unwrap_or_default();
     }
     items

@@ -39,7 +39,8 @@ impl Closure {
         self.search += 1;
         let (search, seen, states) = (self.search, &mut self.seen[..], &nfa.states[..]);
         let (mut greedy, mut lazy) = (Vec::new(), Vec::new());
-        self.stack.extend(seeds.iter().rev());
+        self.stack.extend_from_slice(seeds);
+        self.stack.reverse();
         while let Some(id) = self.stack.pop() {
             if seen[id.0 as usize] == search {
                 continue;

@@ -12,7 +12,7 @@ use std::fmt;
 pub(crate) use closure::{Closure, Surroundings};
 pub(crate) use thompson::NfaRule;
 
-use crate::collections::{CollectVec, sort_by_number};
+use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::id::id;
 use crate::pattern::{Class, Look, Pattern};
 use crate::{Limit, RuleId};
@@ -101,7 +101,7 @@ impl Nfa {
     ///
     /// If it would pass [`Limit::NfaStates`].
     pub fn thompson(patterns: &[Pattern]) -> Result<Self, TooLarge> {
-        let rules = patterns.iter().map(|pattern| NfaRule::new(pattern.clone(), vec![0])).collect_vec();
+        let rules = patterns.map_vec(|pattern| NfaRule::new(pattern.clone(), vec![0]));
         thompson::thompson(&rules, 1, &mut ())
     }
 
@@ -146,15 +146,22 @@ impl Nfa {
     /// The textbook's *move*: the states that `states` reach on `symbol`, which is a character's
     /// number, or a byte after [`to_utf8`](Self::to_utf8).
     pub fn move_on(&self, states: &[StateId], symbol: u32) -> Vec<StateId> {
-        let edges = states.iter().flat_map(|state| &self.states[state.index()].edges);
-        let reads = |edge: &&Edge| matches!(edge.label, Label::Symbol(id) if self.classes[id.index()].contains(symbol));
-        edges.filter(reads).map(|edge| edge.target).collect_vec()
+        let mut targets = Vec::new();
+        for state in states {
+            for edge in &self.states[state.index()].edges {
+                if matches!(edge.label, Label::Symbol(id) if self.classes[id.index()].contains(symbol)) {
+                    targets.push(edge.target);
+                }
+            }
+        }
+        targets
     }
 
     /// Whether an assertion leaves one of `states`, so that the text round them matters.
     pub(crate) fn has_look(&self, states: &[StateId]) -> bool {
-        let mut edges = states.iter().flat_map(|state| &self.states[state.index()].edges);
-        !self.looks.is_empty() && edges.any(|edge| matches!(edge.label, Label::Look(_)))
+        let is_look = |edge: &Edge| matches!(edge.label, Label::Look(_));
+        !self.looks.is_empty()
+            && states.iter().any(|state| self.states[state.index()].edges.iter().any(is_look))
     }
 
     /// The rules that could win in `states`, the earliest first: all that it accepts, up to the
@@ -182,9 +189,20 @@ impl TooLarge {
     }
 
     /// Blames the rule with the largest of `sizes`.
-    pub(crate) fn blame(limit: Limit, sizes: impl Iterator<Item = usize>) -> Self {
-        let largest = sizes.enumerate().max_by_key(|&(rule, size)| (size, std::cmp::Reverse(rule)));
-        Self { limit, rule: RuleId::new(largest.map_or(0, |(rule, _)| rule)) }
+    pub(crate) fn blame(limit: Limit, sizes: &[usize]) -> Self {
+        let mut largest = 0;
+        for rule in 1..sizes.len() {
+            if sizes[rule] > sizes[largest] {
+                largest = rule;
+            }
+        }
+        Self { limit, rule: RuleId::new(largest) }
+    }
+
+    /// Fails if `extra` and the `sizes` of the rules come to more states than an NFA may have.
+    pub(crate) fn check_states(sizes: &[usize], extra: usize) -> Result<(), Self> {
+        let total = sizes.iter().fold(extra, |total, &size| total.saturating_add(size));
+        if total > Limit::NfaStates.value() { Err(Self::blame(Limit::NfaStates, sizes)) } else { Ok(()) }
     }
 }
 

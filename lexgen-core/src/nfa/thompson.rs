@@ -6,9 +6,9 @@
 use std::sync::Arc;
 
 use super::{ClassId, Edge, Label, LookId, Nfa, State, StateId, TooLarge, Traits};
-use crate::collections::{CollectVec, Interner, Map};
+use crate::RuleId;
+use crate::collections::{CollectVec, Interner, Map, MapVec};
 use crate::pattern::{Class, Look, Node, Pattern, Repeat};
-use crate::{Limit, RuleId};
 
 /// A rule as the NFA sees it.
 pub(crate) struct NfaRule {
@@ -54,15 +54,14 @@ pub(crate) fn thompson(
     entry_count: usize,
     observer: &mut impl Observer,
 ) -> Result<Nfa, TooLarge> {
-    check_size(rules.iter().map(|rule| rule.pattern.facts().size), entry_count)?;
-    let branches: Vec<Vec<Pattern>> = rules.iter().map(NfaRule::branches).collect_vec();
+    check_size(&rules.map_vec(|rule| rule.pattern.facts().size), entry_count)?;
+    let branches: Vec<Vec<Pattern>> = rules.map_vec(NfaRule::branches);
     let size = |branches: &Vec<Pattern>| {
         branches
             .iter()
-            .map(|branch| branch.facts().size)
-            .fold(2 * (branches.len() - 1), usize::saturating_add)
+            .fold(2 * (branches.len() - 1), |size, branch| size.saturating_add(branch.facts().size))
     };
-    check_size(branches.iter().map(size), entry_count)?;
+    check_size(&branches.map_vec(size), entry_count)?;
 
     let mut builder = Builder {
         states: Vec::new(),
@@ -79,8 +78,10 @@ pub(crate) fn thompson(
         // A lone rule needs no state to join it to others.
         let start = if rules.len() == 1 && entry_count == 1 { entries[0] } else { builder.state() };
         builder.states[start.index()].rule = builder.rule;
-        for entry in rule.entries.iter().map(|&entry| entries[entry]).filter(|&entry| entry != start) {
-            builder.edge(entry, Label::Epsilon, start);
+        for &entry in &rule.entries {
+            if entries[entry] != start {
+                builder.edge(entries[entry], Label::Epsilon, start);
+            }
         }
         let end = builder.rule(rule, &branches[index], start);
         builder.states[end.index()].is_accepting = true;
@@ -90,16 +91,12 @@ pub(crate) fn thompson(
         entries,
         classes: builder.classes.into_values(),
         looks: builder.looks.into_values(),
-        rules: rules.iter().map(|rule| rule.traits).collect_vec(),
+        rules: rules.map_vec(|rule| rule.traits),
     })
 }
 
-fn check_size(sizes: impl Iterator<Item = usize> + Clone, entry_count: usize) -> Result<(), TooLarge> {
-    let sizes = sizes.map(|size| size.saturating_add(1));
-    if sizes.clone().fold(entry_count, usize::saturating_add) > Limit::NfaStates.value() {
-        return Err(TooLarge::blame(Limit::NfaStates, sizes));
-    }
-    Ok(())
+fn check_size(sizes: &[usize], entry_count: usize) -> Result<(), TooLarge> {
+    TooLarge::check_states(sizes, entry_count + sizes.len())
 }
 
 struct Builder<'a, O> {
@@ -129,8 +126,9 @@ impl<O: Observer> Builder<'_, O> {
         let first_new = self.states.len();
         let end = self.pattern(branch, start);
         if self.is_lazy {
-            for state in (first_new..self.states.len()).chain([start.index()]) {
-                self.states[state].lazy_end = Some(end);
+            self.states[start.index()].lazy_end = Some(end);
+            for state in &mut self.states[first_new..] {
+                state.lazy_end = Some(end);
             }
         }
         end
@@ -174,7 +172,7 @@ impl<O: Observer> Builder<'_, O> {
             ends.push(build(self, choice, first));
         }
         let end = self.state();
-        for last in ends {
+        for &last in &ends {
             self.edge(last, Label::Epsilon, end);
         }
         end
@@ -194,10 +192,11 @@ impl<O: Observer> Builder<'_, O> {
     fn non_empty(&mut self, inner: &Pattern, start: StateId) -> StateId {
         let first = self.state();
         let last = self.pattern(inner, first);
-        let mut copies = Map::from_iter([(first, start)]);
+        let mut copies = Map::new();
+        copies.insert(first, start);
         let mut stack = vec![first];
         while let Some(original) = stack.pop() {
-            for Edge { label, target } in self.states[original.index()].edges.clone() {
+            for &Edge { label, target } in &self.states[original.index()].edges.clone() {
                 let target = match label {
                     Label::Symbol(_) => target,
                     Label::Epsilon | Label::Look(_) => *copies.get_or_insert_with(target, |_| {
@@ -220,7 +219,8 @@ impl<O: Observer> Builder<'_, O> {
             first = self.step(first, Label::Epsilon);
         }
         let mut end = self.pattern(&choices[0], first);
-        for (index, fork) in (1..).zip(forks.into_iter().rev()) {
+        for index in 1..choices.len() {
+            let fork = forks[forks.len() - index];
             let first = self.step(fork, Label::Epsilon);
             let last = self.pattern(&choices[index], first);
             end = self.step(end, Label::Epsilon);
@@ -274,16 +274,16 @@ impl<O: Observer> Builder<'_, O> {
             last = self.pattern(&repeat.body, first);
         }
         let end = self.step(last, Label::Epsilon);
-        for (from, first) in forks {
+        for &(from, first) in &forks {
             self.fork(from, first, end, repeat);
         }
         end
     }
 
     fn fork(&mut self, from: StateId, again: StateId, out: StateId, repeat: &Repeat) {
-        for target in if repeat.is_lazy { [out, again] } else { [again, out] } {
-            self.edge(from, Label::Epsilon, target);
-        }
+        let (first, second) = if repeat.is_lazy { (out, again) } else { (again, out) };
+        self.edge(from, Label::Epsilon, first);
+        self.edge(from, Label::Epsilon, second);
     }
 
     fn step(&mut self, from: StateId, label: Label) -> StateId {

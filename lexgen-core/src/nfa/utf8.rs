@@ -7,7 +7,7 @@ use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::{ClassId, Edge, Label, Nfa, State, StateId, TooLarge};
 use crate::Limit;
-use crate::collections::{CollectVec, Interner, Map, sort_by_number};
+use crate::collections::{CollectVec, Interner, Map, MapVec, sort_by_number};
 use crate::pattern::{Class, Unit};
 
 /// The edges of one node: a class of bytes, and the next node or the end of the character.
@@ -21,7 +21,7 @@ struct Encoding {
 
 pub(super) fn lower(nfa: &Nfa) -> Result<Nfa, TooLarge> {
     let mut classes = Interner::default();
-    let mut encodings: Vec<Option<Encoding>> = nfa.classes.iter().map(|_| None).collect_vec();
+    let mut encodings: Vec<Option<Encoding>> = nfa.classes.map_vec(|_| None);
     let mut states = nfa.states.clone();
     for (index, state) in nfa.states.iter().enumerate() {
         let mut edges = Vec::with_capacity(state.edges.len());
@@ -37,10 +37,10 @@ pub(super) fn lower(nfa: &Nfa) -> Result<Nfa, TooLarge> {
                 label: Label::Symbol(class),
                 target: next.map_or(edge.target, |next| StateId::new(base + next)),
             };
-            edges.extend(encoding.first.iter().map(copy));
+            edges.append(&mut encoding.first.map_vec(copy));
             for node in &encoding.inner {
                 states.push(State {
-                    edges: node.iter().map(copy).collect_vec(),
+                    edges: node.map_vec(copy),
                     rule: state.rule,
                     is_accepting: false,
                     lazy_end: state.lazy_end,
@@ -50,8 +50,12 @@ pub(super) fn lower(nfa: &Nfa) -> Result<Nfa, TooLarge> {
         states[index].edges = edges;
         if states.len() > Limit::NfaStates.value() {
             let mut sizes = vec![0; nfa.rules.len()];
-            states.iter().filter_map(|state| state.rule).for_each(|rule| sizes[rule.index()] += 1);
-            return Err(TooLarge::blame(Limit::NfaStates, sizes.into_iter()));
+            for state in &states {
+                if let Some(rule) = state.rule {
+                    sizes[rule.index()] += 1;
+                }
+            }
+            return Err(TooLarge::blame(Limit::NfaStates, &sizes));
         }
     }
     Ok(Nfa {
@@ -69,11 +73,9 @@ fn encode(class: &Class, classes: &mut Interner<Class>) -> Encoding {
         return Encoding { first: vec![(ClassId::new(classes.intern(bytes)), None)], inner: Vec::new() };
     }
     let scalar = |symbol| char::from_u32(symbol).expect("a range of characters ends in characters");
-    let sequences: Vec<Utf8Sequence> = class
+    let sequences = class
         .ranges
-        .iter()
-        .flat_map(|&(start, end)| Utf8Sequences::new(scalar(start), scalar(end)))
-        .collect_vec();
+        .flat_map_vec(|&(start, end)| Utf8Sequences::new(scalar(start), scalar(end)).collect_vec());
     let mut inner = Interner::default();
     let first = node(&sequences, 0, &mut inner, classes);
     Encoding { first, inner: inner.into_values() }
@@ -95,8 +97,9 @@ fn node(
             .get_or_insert_with(next.map(|next| inner.intern(next)), |_| Default::default())
             .push((start.into(), end.into()));
     }
-    let edge = |(next, ranges)| (ClassId::new(classes.intern(Class::new(Unit::Byte, ranges))), next);
-    let mut ranges_to = ranges_to.into_iter().collect_vec();
-    sort_by_number(&mut ranges_to, |(next, _)| next.map_or(0, |next| next as u64 + 1));
-    ranges_to.into_iter().map(edge).collect_vec()
+    let mut nexts = ranges_to.keys().to_vec();
+    sort_by_number(&mut nexts, |next| next.map_or(0, |next| next as u64 + 1));
+    nexts.map_vec(|next| {
+        (ClassId::new(classes.intern(Class::new(Unit::Byte, ranges_to[next].clone()))), *next)
+    })
 }

@@ -5,7 +5,7 @@
 //! order of preference, and the longest of their matches is the rule's.
 
 use super::{Node, Pattern, Repeat};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, MapVec};
 
 /// A choice of patterns in the middle of a regex costs a copy of the regex for each order that is
 /// tried. These bound the copies, and their states in all.
@@ -24,7 +24,9 @@ impl Pattern {
                 lazy.extend(part.orders());
             }
         }
-        lazy.extend((!greedy.is_empty()).then(|| Pattern::alternation(greedy)));
+        if !greedy.is_empty() {
+            lazy.push(Pattern::alternation(greedy));
+        }
         lazy
     }
 
@@ -33,12 +35,10 @@ impl Pattern {
         let facts = self.facts();
         match self.node() {
             _ if !facts.has_choice_of_patterns => vec![self.clone()],
-            Node::Alternation(choices) if facts.is_choice_of_patterns => {
-                choices.iter().flat_map(Self::split).collect_vec()
-            }
+            Node::Alternation(choices) if facts.is_choice_of_patterns => choices.flat_map_vec(Self::split),
             Node::Group(inner) | Node::Capture(_, inner) => inner.split(),
             Node::NonEmpty(inner) if facts.has_lazy_repeat => {
-                inner.split().into_iter().map(|part| Pattern::new(Node::NonEmpty(part))).collect_vec()
+                inner.split().map_vec(|part| Pattern::new(Node::NonEmpty(part.clone())))
             }
             Node::Concat(parts) if facts.has_lazy_repeat => {
                 let (mut firsts, rest) = (parts[0].split(), Pattern::concat(parts[1..].to_vec()));
@@ -46,14 +46,13 @@ impl Pattern {
                     let (lazy, greedy): (Vec<_>, Vec<_>) =
                         firsts.into_iter().partition(|first| first.facts().has_lazy_repeat);
                     firsts = lazy;
-                    firsts.extend((!greedy.is_empty()).then(|| Pattern::alternation(greedy)));
+                    if !greedy.is_empty() {
+                        firsts.push(Pattern::alternation(greedy));
+                    }
                 }
                 match firsts.len() {
                     1 => vec![self.clone()],
-                    _ => firsts
-                        .into_iter()
-                        .map(|first| Pattern::concat(vec![first, rest.clone()]))
-                        .collect_vec(),
+                    _ => firsts.map_vec(|first| Pattern::concat(vec![first.clone(), rest.clone()])),
                 }
             }
             _ => vec![self.clone()],
@@ -103,7 +102,7 @@ impl Pattern {
             // Where all the choices have one length, their order changes nothing.
             _ if !facts.has_choice_of_patterns || self.fixed_len().is_some() => self.clone(),
             Node::Alternation(choices) if facts.is_choice_of_patterns => {
-                let mut choices = choices.iter().map(|choice| choice.rotate(first)).collect_vec();
+                let mut choices = choices.map_vec(|choice| choice.rotate(first));
                 let by = first(choices.len());
                 choices.rotate_left(by);
                 Pattern::alternation(choices)

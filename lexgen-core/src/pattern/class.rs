@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use regex_syntax::hir;
 
-use crate::collections::{CollectVec, sort_by_number};
+use crate::collections::{CollectVec, MapVec, sort_by_number};
 
 /// What the numbers in a [`Class`] stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,8 +48,9 @@ impl Class {
     pub(crate) fn union(classes: &[&Class]) -> Option<Self> {
         let mut units = classes.iter().filter(|class| !class.is_ascii()).map(|class| class.unit);
         let unit = units.next().unwrap_or(Unit::Byte);
-        let ranges = classes.iter().flat_map(|class| class.ranges.iter().copied());
-        units.all(|other| other == unit).then(|| Class::new(unit, ranges.collect_vec()))
+        units
+            .all(|other| other == unit)
+            .then(|| Class::new(unit, classes.flat_map_vec(|class| &class.ranges)))
     }
 
     pub(super) fn from_hir(class: &hir::Class) -> Self {
@@ -66,14 +67,18 @@ impl Class {
     /// The symbols of this class that `other` lacks.
     pub(crate) fn without(&self, other: &Class) -> Self {
         // Each range of characters must start and end in a character.
-        let surrogates = (self.unit == Unit::Char).then_some((0xD800, 0xDFFF));
-        let holes = Class::new(self.unit, other.ranges.iter().copied().chain(surrogates).collect_vec());
+        let mut holes = other.ranges.to_vec();
+        if self.unit == Unit::Char {
+            holes.push((0xD800, 0xDFFF));
+        }
         let (mut ranges, mut next) = (Vec::new(), 0);
-        for &(start, end) in holes.ranges.iter() {
-            ranges.extend(start.checked_sub(1).into_iter().flat_map(|last| self.within(next, last)));
+        for &(start, end) in Class::new(self.unit, holes).ranges.iter() {
+            if start > 0 {
+                ranges.append(&mut self.within(next, start - 1));
+            }
             next = end + 1;
         }
-        ranges.extend(self.within(next, u32::MAX));
+        ranges.append(&mut self.within(next, u32::MAX));
         Self::new(self.unit, ranges)
     }
 

@@ -11,7 +11,9 @@ impl Pattern {
             match pattern.node() {
                 _ if !pattern.facts().has_capture => {}
                 Node::Capture(name, inner) => {
-                    names.extend(seen.insert(&**name).then_some(&**name));
+                    if seen.insert(&**name) {
+                        names.push(&**name);
+                    }
                     stack.push(inner);
                 }
                 Node::Concat(parts) | Node::Alternation(parts) => stack.extend(parts.iter().rev()),

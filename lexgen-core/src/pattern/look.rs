@@ -99,7 +99,7 @@ impl Look {
         }
         let mut bits = 0;
         for behind in Neighbour::ALL {
-            for next in [Some(b' '), None, Some(b'\n'), Some(b'\r'), Some(b'a')] {
+            for &next in &[Some(b' '), None, Some(b'\n'), Some(b'\r'), Some(b'a')] {
                 bits = bits << 1 | u32::from(self.holds(behind, next.map(u32::from)));
             }
         }

@@ -9,7 +9,7 @@ use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange};
 use super::leaf::{LeafFlags, Leaves};
 use super::translate::Definitions;
 use super::{Class, Node, Pattern, PatternError, PatternErrorKind, Syntax, Unit};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, MapVec};
 
 /// Each range of a member is sorted and merged.
 const COST: usize = 10;
@@ -47,7 +47,7 @@ impl Members<'_> {
         if class.negated {
             set.negate();
             if self.unit() == Unit::Byte {
-                set.intersect(&ClassUnicode::new([ClassUnicodeRange::new('\0', '\u{FF}')]));
+                set.intersect(&ClassUnicode::new(vec![ClassUnicodeRange::new('\0', '\u{FF}')]));
             }
         }
         Ok(set)
@@ -105,8 +105,10 @@ impl Members<'_> {
     fn gather(&mut self, classes: &[&Class], span: &ast::Span) -> Result<ClassUnicode, PatternError> {
         self.spend(classes.iter().map(|class| class.ranges.len()).sum(), span)?;
         let scalar = |symbol| char::from_u32(symbol).expect("a range ends in characters or bytes");
-        let ranges = classes.iter().flat_map(|class| class.ranges.iter());
-        Ok(ClassUnicode::new(ranges.map(|&(start, end)| ClassUnicodeRange::new(scalar(start), scalar(end)))))
+        let ranges = classes.flat_map_vec(|class| &class.ranges);
+        Ok(ClassUnicode::new(
+            ranges.map_vec(|&(start, end)| ClassUnicodeRange::new(scalar(start), scalar(end))),
+        ))
     }
 
     fn spend(&mut self, ranges: usize, span: &ast::Span) -> Result<(), PatternError> {

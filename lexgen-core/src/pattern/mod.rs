@@ -7,11 +7,13 @@ mod branch;
 mod class;
 mod dialect;
 mod error;
+#[cfg(feature = "macro")]
 mod groups;
 mod leaf;
 mod look;
 mod members;
 mod reference;
+#[cfg(feature = "macro")]
 mod start;
 mod translate;
 

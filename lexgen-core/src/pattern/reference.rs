@@ -27,16 +27,16 @@ pub(crate) struct Syntax<'r> {
 
 impl<'r> Syntax<'r> {
     pub(crate) fn parse(regex: &'r str, is_defined: &dyn Fn(&str) -> bool) -> Result<Self, PatternError> {
-        let (defined, unknown): (Vec<_>, Vec<_>) =
-            references(regex).into_iter().partition(|(name, _)| is_defined(name));
-        let mut masked = regex.to_owned();
-        for (name, span) in &defined {
-            masked.replace_range(span.clone(), &format!("[{}]", "x".repeat(name.len())));
+        // The names by their offsets.
+        let (mut defined, mut unknown, mut masked) = (Map::new(), Map::new(), regex.to_owned());
+        for &(name, ref span) in &references(regex) {
+            if is_defined(name) {
+                masked.replace_range(span.clone(), &format!("[{}]", "x".repeat(name.len())));
+                defined.insert(span.start, name);
+            } else {
+                unknown.insert(span.start, name);
+            }
         }
-        let by_offset = |found: &[(&'r str, Range<usize>)]| -> Map<usize, &'r str> {
-            found.iter().map(|(name, span)| (span.start, *name)).collect()
-        };
-        let (defined, unknown) = (by_offset(&defined), by_offset(&unknown));
         let fault = |kind: fn(String) -> PatternErrorKind, names: &Map<usize, &str>, at: usize| {
             let name = *names.get(&at)?;
             Some(PatternError { kind: kind(name.into()), span: at..at + name.len() + 2 })
@@ -60,19 +60,20 @@ impl<'r> Syntax<'r> {
             let mut without_braces = masked.clone();
             unknown.keys().iter().for_each(|&at| without_braces.replace_range(at..at + 1, NO_BRACE));
             let tree = parse(&without_braces)?;
-            let outside = nodes(&tree).into_iter().filter(|node| matches!(node, Ast::Literal(_)));
-            let mut faults = outside.filter_map(|node| {
-                fault(PatternErrorKind::UnknownDefinition, &unknown, node.span().start.offset)
-            });
-            faults.next().map_or(Ok(()), Err)?;
+            for node in &nodes(&tree) {
+                if let Ast::Literal(literal) = node {
+                    fault(PatternErrorKind::UnknownDefinition, &unknown, literal.span.start.offset)
+                        .map_or(Ok(()), Err)?;
+                }
+            }
         }
 
         let tree = parse(&masked)?;
         let mut references = Vec::new();
-        for node in if defined.is_empty() { Vec::new() } else { nodes(&tree) } {
+        for node in &if defined.is_empty() { Vec::new() } else { nodes(&tree) } {
             let Ast::ClassBracketed(class) = node else { continue };
             let mut starts = vec![class.span.start.offset];
-            for item in items(&class.kind) {
+            for item in &items(&class.kind) {
                 match item {
                     ClassSetItem::Bracketed(inner) => starts.push(inner.span.start.offset),
                     ClassSetItem::Range(range) => {
@@ -82,7 +83,11 @@ impl<'r> Syntax<'r> {
                     _ => {}
                 }
             }
-            references.extend(starts.iter().filter_map(|at| Some((*at, *defined.get(at)?))));
+            for at in &starts {
+                if let Some(&name) = defined.get(at) {
+                    references.push((*at, name));
+                }
+            }
         }
         sort_by_number(&mut references, |reference| reference.0 as u64);
         Ok(Self { regex, tree, references })

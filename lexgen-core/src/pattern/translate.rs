@@ -9,7 +9,7 @@ use super::{
     Unit,
 };
 use crate::Limit;
-use crate::collections::CollectVec;
+use crate::collections::MapVec;
 
 /// Looks a definition up by its name.
 pub(super) type Definitions<'a> = &'a dyn Fn(&str) -> Option<Pattern>;
@@ -85,7 +85,7 @@ impl Translator {
             };
             Pattern::symbol(Class::new(Unit::Byte, twins.map(|byte| (byte.into(), byte.into())).to_vec()))
         };
-        Pattern::concat(bytes.iter().map(symbol).collect_vec())
+        Pattern::concat(bytes.map_vec(symbol))
     }
 }
 

@@ -72,7 +72,7 @@ impl<'l> LazyDfa<'l> {
     }
 
     pub(super) fn possible(&self, state: &LazyState) -> String {
-        self.grammar.possible(self.nfa, state.0.subset.states.iter().copied())
+        self.grammar.possible(self.nfa, &state.0.subset.states)
     }
 
     /// The state for `subset`, in the cache if that is in use.

@@ -7,6 +7,7 @@ use syn::{LitInt, Token};
 use super::Settings;
 use super::parser::{Parsed, Parser, Reported, optional_group};
 use super::tokens::{flatten, is_punct, is_word};
+use crate::collections::MapVec;
 use crate::diagnostic::{Lint, Problem, closest};
 use crate::pattern::Case;
 
@@ -43,7 +44,7 @@ fn names_our_lint(list: &TokenStream) -> bool {
         };
         matches!(pair[1], TokenTree::Ident(_))
             && !is_punct(&pair[0], ':')
-            && Lint::ALL.into_iter().any(is_near)
+            && Lint::ALL.iter().any(|&lint| is_near(lint))
     })
 }
 
@@ -57,7 +58,7 @@ impl Parser<'_> {
             let mut names = tokens.iter().take(names).filter(|token| matches!(token, TokenTree::Ident(_)));
             names.all(|name| BUILT_IN.iter().any(|known| is_word(name, known)))
         };
-        if !self.rust.header.iter().flat_map(|header| &header.attributes).all(is_built_in) {
+        if self.rust.header.as_ref().is_some_and(|header| !header.attributes.iter().all(is_built_in)) {
             return;
         }
         let mut spans = Vec::new();
@@ -127,7 +128,7 @@ impl Parser<'_> {
                 let problem = Problem::Unknown {
                     what: "option",
                     name: other.into(),
-                    closest: closest(other, OPTIONS.into_iter()),
+                    closest: closest(other, &OPTIONS),
                 };
                 return Err(self.report(name.span(), problem));
             }
@@ -194,7 +195,7 @@ impl Parser<'_> {
             if name == "priority" {
                 self.refuse_priority(first.span());
             } else if name != "doc" && name != "allow" {
-                let closest = closest(&name, ["ignore_case", "allow"].into_iter());
+                let closest = closest(&name, &["ignore_case", "allow"]);
                 self.report(
                     first.span(),
                     Problem::Unknown { what: "attribute for this item", name, closest },
@@ -239,7 +240,7 @@ impl Parser<'_> {
         let name = self.name(input, "the name of a lint")?.1;
         let lint = Lint::ALL.into_iter().find(|lint| lint.name() == name.text);
         if lint.is_none() {
-            let closest = closest(&name.text, Lint::ALL.into_iter().map(Lint::name));
+            let closest = closest(&name.text, &Lint::ALL.map_vec(|lint| lint.name()));
             self.diagnostics.report(&name.place, Problem::Unknown { what: "lint", name: name.text, closest });
         }
         Ok(lint)

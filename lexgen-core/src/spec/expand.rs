@@ -3,7 +3,7 @@
 
 use super::{Atom, Definition, Form, Rule, RuleSet, Trigger};
 use crate::Limit;
-use crate::collections::{CollectVec, Map, Set, sort_by_number};
+use crate::collections::{CollectVec, Map, MapVec, Set, sort_by_number};
 use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
 use crate::id::ModeId;
 
@@ -67,8 +67,8 @@ impl RuleSet {
                     }
                     Some(parent) => parents[index].push(parent),
                     None => {
-                        let names = self.modes.iter().map(|mode| mode.name.text.as_str());
-                        let closest = if diagnostics.is_full() { None } else { closest(&name.text, names) };
+                        let names = self.modes.map_vec(|mode| mode.name.text.as_str());
+                        let closest = if diagnostics.is_full() { None } else { closest(&name.text, &names) };
                         diagnostics.report(
                             &name.place,
                             Problem::Unknown { what: "mode", name: name.text.clone(), closest },
@@ -86,7 +86,9 @@ impl RuleSet {
         let (mut own, mut shared) = (vec![Vec::new(); self.modes.len()], Vec::new());
         for (index, rule) in self.rules.iter().enumerate() {
             rule.modes.iter().for_each(|mode| own[mode.index()].push(index));
-            shared.extend(rule.modes.is_empty().then_some(index));
+            if rule.modes.is_empty() {
+                shared.push(index);
+            }
         }
         if shared.is_empty() && parents.iter().all(Vec::is_empty) {
             return;
@@ -175,7 +177,7 @@ fn definitions_with_eof(definitions: &[Definition]) -> Set<&str> {
     let mut found = Set::new();
     while let Some(name) = stack.pop() {
         if found.insert(name) {
-            stack.extend(users.get(name).into_iter().flatten());
+            stack.extend_from_slice(users.get(name).map_or(&[], |users| users));
         }
     }
     found

@@ -92,7 +92,9 @@ fn with_turbofish(tokens: &[TokenTree]) -> Option<TokenStream> {
             TokenTree::Ident(_) if is_after_colon => at + 1,
             _ if is_punct(token, ':') => at + 1,
             _ if is_punct(token, '<') => {
-                path.extend((!is_after_colon).then(|| quote!(::)));
+                if !is_after_colon {
+                    path.extend(quote!(::));
+                }
                 after_angles(tokens, at)?
             }
             _ => return None,

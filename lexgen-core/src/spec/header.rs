@@ -5,11 +5,11 @@ use quote::quote;
 use syn::Token;
 use syn::parse::ParseStream;
 
+use super::Header;
 use super::parser::{Parsed, Parser, optional_group};
 use super::tokens::lifetimes;
 use super::variant::Site;
-use super::{Header, RustVariant};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, MapVec};
 use crate::diagnostic::{Problem, closest};
 
 impl Parser<'_> {
@@ -23,7 +23,9 @@ impl Parser<'_> {
         self.expect::<Token![enum]>(input, "`enum`")?;
         if is_extern {
             // The enum's own visibility bounds that of its functions.
-            visibility.extend(visibility.is_empty().then(|| quote!(pub)));
+            if visibility.is_empty() {
+                visibility = quote!(pub);
+            }
             self.path_of_extern(input)?;
         }
         let (ident, name) = self.name(input, "the name of the token type")?;
@@ -67,10 +69,10 @@ impl Parser<'_> {
     /// Reports what only the definition of an `extern enum` can say. Docs are let pass.
     pub(super) fn check_extern(&mut self) {
         let Some(header) = self.rust.header.as_ref().filter(|header| header.is_extern) else { return };
-        let attributes =
-            header.attributes.iter().chain(self.rust.variants.iter().flat_map(|variant| &variant.attributes));
-        let discriminants = self.rust.variants.iter().flat_map(|variant| &variant.discriminant);
-        let firsts = attributes.chain(discriminants).filter_map(|tokens| tokens.clone().into_iter().next());
+        let mut pieces = header.attributes.clone();
+        pieces.append(&mut self.rust.variants.flat_map_vec(|variant| &variant.attributes));
+        pieces.append(&mut self.rust.variants.flat_map_vec(|variant| variant.discriminant.as_slice()));
+        let firsts = pieces.iter().filter_map(|tokens| tokens.clone().into_iter().next());
         let spans = firsts
             .filter(|first| !["doc", "allow"].contains(&&*first.to_string()))
             .map(|first| first.span())
@@ -103,7 +105,7 @@ impl Parser<'_> {
                 let closest = if other == "Extras" {
                     Some("State".into())
                 } else {
-                    closest(other, ["State", "Error"].into_iter())
+                    closest(other, &["State", "Error"])
                 };
                 self.diagnostics.report(
                     &name.place,
@@ -116,8 +118,11 @@ impl Parser<'_> {
 
     /// Gives a token type with no header the lifetime that its payloads use, or checks the header's.
     pub(super) fn settle_lifetime(&mut self) {
-        let used: Vec<Ident> =
-            self.rust.variants.iter().flat_map(RustVariant::types).flat_map(lifetimes).collect_vec();
+        let used: Vec<Ident> = self
+            .rust
+            .variants
+            .flat_map_vec(|variant| variant.types().collect_vec())
+            .flat_map_vec(|ty| lifetimes(ty));
         match (self.rust.lifetime.clone(), used.first()) {
             (Some(declared), None) => {
                 // A variant that no rule names may use it.
@@ -139,7 +144,7 @@ impl Parser<'_> {
 
     /// The state may borrow from the text and for one other lifetime, and an error from nothing.
     fn check_state_and_error(&mut self) {
-        let in_state: Vec<Ident> = self.rust.state.iter().flat_map(lifetimes).collect_vec();
+        let in_state: Vec<Ident> = self.rust.state.as_ref().map(lifetimes).unwrap_or_default();
         let by_name = || in_state.iter().find(|name| *name == "s").or(in_state.first());
         let of_text = self.rust.lifetime.as_ref().or_else(by_name).cloned();
         let mut others = in_state.iter().filter(|&name| Some(name) != of_text.as_ref());
@@ -156,7 +161,7 @@ impl Parser<'_> {
             );
             (self.rust.state, self.rust.borrow) = (None, None);
         }
-        if let Some(stray) = self.rust.error.iter().flat_map(lifetimes).next() {
+        if let Some(stray) = self.rust.error.as_ref().and_then(|error| lifetimes(error).first().cloned()) {
             let help = "an error has its `span()`, which finds its text in the input";
             self.report(stray.span(), Problem::Syntax("the error type cannot borrow".into(), Some(help)));
             self.rust.error = None;

@@ -62,7 +62,10 @@ impl Parser<'_> {
         if self.rule_set.rules.len() <= Limit::Rules.value() {
             let rule = Rule { trigger, outcome, effect, modes: modes.to_vec(), settings, place };
             let at_eof = or_eof.map(|place| Rule { trigger: Trigger::Eof, place, ..rule.clone() });
-            self.rule_set.rules.extend([rule].into_iter().chain(at_eof));
+            self.rule_set.rules.push(rule);
+            if let Some(rule) = at_eof {
+                self.rule_set.rules.push(rule);
+            }
         }
         if input.peek(Token![,])
             && input.peek2(syn::Ident)

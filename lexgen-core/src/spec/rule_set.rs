@@ -1,7 +1,7 @@
 //! A rule set as it was written, before any name is resolved or any regex parsed.
 
 use crate::Limit;
-use crate::collections::{CollectVec, Map};
+use crate::collections::{CollectVec, Map, MapVec};
 use crate::diagnostic::{Lint, Place, brief};
 use crate::id::{ModeId, id};
 use crate::pattern::Case;
@@ -256,11 +256,13 @@ impl RuleSet {
     }
 
     /// The atoms of all rules and definitions, each with the settings of its item.
-    pub(crate) fn atoms(&self) -> impl Iterator<Item = (&Atom, &Settings)> {
-        let in_rules = self.rules.iter().flat_map(|rule| rule.atoms().map(|atom| (atom, &rule.settings)));
-        in_rules.chain(
-            self.definitions.iter().flat_map(|item| item.choices.iter().map(|atom| (atom, &item.settings))),
-        )
+    pub(crate) fn atoms(&self) -> Vec<(&Atom, &Settings)> {
+        let mut atoms =
+            self.rules.flat_map_vec(|rule| rule.atoms().map(|atom| (atom, &rule.settings)).collect_vec());
+        atoms.append(
+            &mut self.definitions.flat_map_vec(|item| item.choices.map_vec(|atom| (atom, &item.settings))),
+        );
+        atoms
     }
 
     /// The number of each rule, from 1. The copies of an inherited rule have its number.
@@ -279,7 +281,9 @@ impl RuleSet {
         for rule in self.rules.iter().filter(|rule| matches!(rule.outcome, Outcome::More)) {
             match &rule.effect {
                 Some(Effect::Push(name) | Effect::Switch(name)) => {
-                    self.mode(&name.text).into_iter().for_each(|mode| gathers[mode.index()] = true)
+                    if let Some(mode) = self.mode(&name.text) {
+                        gathers[mode.index()] = true;
+                    }
                 }
                 Some(Effect::Pop) | None => rule.modes.iter().for_each(|mode| gathers[mode.index()] = true),
             }
@@ -298,7 +302,7 @@ impl RuleSet {
             let known = literals[variant.index()].get_or_insert(literal);
             *known = known.filter(|_| *known == literal);
         }
-        literals.into_iter().map(Option::flatten).collect_vec()
+        literals.map_vec(|literal| literal.flatten())
     }
 
     /// What to call a rule: its variant, or else its pattern.

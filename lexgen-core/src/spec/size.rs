@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use super::Rust;
 use super::tokens::{flatten, is_punct, is_word};
 use crate::Limit;
-use crate::collections::{CollectVec, Map};
+use crate::collections::{CollectVec, Map, MapVec};
 use crate::diagnostic::{Problem, brief};
 
 /// The first bracket that nests too deeply, or name that is too long.
@@ -105,13 +105,17 @@ pub(super) fn oversized_paths(rust: &Rust, mut room: usize) -> Option<Span> {
             *known = weight.max(*known);
         }
     }
-    let in_variants = rust
-        .variants
-        .iter()
-        .flat_map(|variant| variant.attributes.iter().chain(variant.types()).chain(&variant.discriminant));
-    let in_header = rust.header.iter().flat_map(|header| &header.attributes);
-    let pieces = rust.uses.iter().chain(in_header).chain(&rust.error).chain(in_variants);
-    for name in pieces.flat_map(flatten).filter(|token| matches!(token, TokenTree::Ident(_))) {
+    let mut pieces = rust.uses.clone();
+    if let Some(header) = &rust.header {
+        pieces.extend_from_slice(&header.attributes);
+    }
+    pieces.extend_from_slice(rust.error.as_slice());
+    for variant in &rust.variants {
+        pieces.extend_from_slice(&variant.attributes);
+        pieces.append(&mut variant.types().cloned().collect_vec());
+        pieces.extend_from_slice(variant.discriminant.as_slice());
+    }
+    for name in pieces.flat_map_vec(flatten).iter().filter(|token| matches!(token, TokenTree::Ident(_))) {
         match room.checked_sub(weights.get(&name.to_string()).copied().unwrap_or(0)) {
             Some(left) => room = left,
             None => return Some(name.span()),

@@ -5,7 +5,7 @@ use super::fuse::{self, Fused};
 use super::packing::{LARGE_TABLES, PackedTables};
 use super::{layout, loops, pieces, records, sharing, sieve};
 use crate::RuleId;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, MapVec};
 use crate::dfa::{Dfa, MinimalDfa};
 use crate::grammar::Grammar;
 use crate::nfa::{Nfa, TooLarge};
@@ -86,18 +86,18 @@ pub(crate) fn build(
     let loops = loops::Loops::of(fused);
     let layout = layout::Layout::of(fused, &loops);
     let states = match &common {
-        Some((_, became)) => became.iter().map(|&node| layout.state_of[node]).collect_vec(),
+        Some((_, became)) => became.map_vec(|&node| layout.state_of[node]),
         None => layout.state_of.clone(),
     };
     let (columns, mut cells) = layout.cells(fused);
     let has_lanes = options.has_lanes() && fused.has_restarts;
     let sieve = if has_lanes { sieve::SieveTables::of(fused) } else { sieve::SieveTables::default() };
     let gap_columns = layout.add_gap_column(&columns, &mut cells, &sieve.gap_moves);
-    let state = |node: usize| layout.state_of[node] as u16;
-    let guesses = fused
-        .guesses(sieve.long_body)
-        .zip(&fused.after_pop)
-        .flat_map(|(nodes, &mode)| nodes.map(state).into_iter().chain([mode as u16]));
+    let mut guesses = Vec::new();
+    for (nodes, &mode) in fused.guesses(sieve.long_body).iter().zip(&fused.after_pop) {
+        guesses.append(&mut nodes.map_vec(|&node| layout.state_of[node] as u16));
+        guesses.push(mode as u16);
+    }
     let tables = Tables {
         rules: grammar.rules.clone(),
         cells: cells.into(),
@@ -109,9 +109,9 @@ pub(crate) fn build(
             records: packed.records.into(),
         },
         columns: columns.into(),
-        exits: layout.order.iter().map(|&node| fused.nodes[node].exit.0.to_le_bytes()).collect(),
+        exits: layout.order.map_vec(|&node| fused.nodes[node].exit.0.to_le_bytes()).into(),
         records: records.table(fused, &layout).into(),
-        starts: fused.starts.iter().flatten().map(|&node| layout.state_of[node]).collect(),
+        starts: fused.starts.as_flattened().map_vec(|&node| layout.state_of[node]).into(),
         behind: fused.kinds_behind().into(),
         candidates: records.candidates.into(),
         possible: records.possible.into(),
@@ -119,14 +119,14 @@ pub(crate) fn build(
         skipping: layout.skipping,
         looping: layout.looping,
         finishing: layout.finishing,
-        loop_indexes: layout.order.iter().filter_map(|&node| loops.index_of[node]).collect(),
+        loop_indexes: layout.order.iter().filter_map(|&node| loops.index_of[node]).collect_vec().into(),
         loops: loops.distinct.into(),
         pieces: pieces::pieces(&whole, &states),
         has_spare_spaces: sieve.has_spare_spaces,
         sieve: sieve.patterns.into(),
         gap_columns: gap_columns.into(),
         sieve_drops_skips: sieve.drops_skips,
-        guesses: guesses.flat_map(u16::to_le_bytes).collect(),
+        guesses: guesses.flat_map_vec(|guess| guess.to_le_bytes()).into(),
         long_quote: sieve.long_quote.into(),
         shuffles: if has_lanes { shuffles() } else { Vec::new() }.into(),
     };
@@ -159,12 +159,17 @@ fn fuse(
     {
         return Ok((fused, None));
     }
-    let sizes = grammar.nfa_rules.iter().map(|rule| rule.pattern.facts().size);
+
     let fused = fuse::fuse(grammar, smallest, options.max_states, false);
-    Ok((fused.map_err(|limit| TooLarge::blame(limit, sizes))?, merged))
+    Ok((fused.map_err(|limit| grammar.too_large(limit))?, merged))
 }
 
 fn shuffles() -> Vec<u8> {
-    let places = |mask: u8| (0..8).filter(move |bit| mask >> bit & 1 == 1).chain([0; 8]).take(8);
-    (0..=u8::MAX).flat_map(places).flat_map(|place| [2 * place, 2 * place + 1]).collect_vec()
+    let mut table = Vec::new();
+    for mask in 0..256 {
+        let mut places = (0..8).filter(|bit| mask >> bit & 1 == 1).collect_vec();
+        places.resize(8, 0);
+        table.append(&mut places.flat_map_vec(|place: &u8| [2 * place, 2 * place + 1]));
+    }
+    table
 }

@@ -5,8 +5,9 @@
 //!
 //! Without restarts a node depends on neither, and goes to the one `Error` node where it has no move.
 
+use super::ranges::bytes_matching;
 use crate::Limit;
-use crate::collections::{CollectVec, Map};
+use crate::collections::{CollectVec, Map, MapVec};
 use crate::dfa::{DEAD, MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::pattern::Neighbour;
@@ -242,22 +243,22 @@ fn exit(grammar: &Grammar, dfa: &MinimalDfa, state: StateId) -> Exit {
         return Exit { code: winner(0), exceptions: Vec::new(), is_finishing };
     }
 
-    let stops = || {
-        (0..=u8::MAX)
-            .map(|byte| (byte, dfa.alphabet.column(byte.into())))
-            .filter(|&(_, column)| dfa.row(state)[column] == DEAD)
-    };
-    let token_before = |(byte, column): (u8, usize)| {
-        Some(winner(column)).filter(|&code| byte.is_ascii() || !is_checked(code)).unwrap_or(Code::DEPENDS)
-    };
-    let codes: Vec<Code> = stops().map(token_before).filter(|&code| code != Code::DEPENDS).collect_vec();
-    let count = |code: &Code| codes.iter().filter(|other| *other == code).count();
+    let column = |byte: u8| dfa.alphabet.column(byte.into());
+    let stops = bytes_matching(&|byte| dfa.row(state)[column(byte)] == DEAD);
+    let codes = stops.map_vec(|&byte| {
+        Some(winner(column(byte)))
+            .filter(|&code| byte.is_ascii() || !is_checked(code))
+            .unwrap_or(Code::DEPENDS)
+    });
+    let count = |code: &Code| codes.iter().filter(|&other| other == code && *other != Code::DEPENDS).count();
     let in_question = candidates.iter().map(|candidate| grammar.codes[candidate.rule.index()]);
     let Some(code) = in_question.filter(|code| count(code) > 0).max_by_key(count) else {
         return Exit { code: Code::DEPENDS, exceptions: Vec::new(), is_finishing: false };
     };
     let mut exceptions = vec![false; dfa.alphabet.len()];
-    stops().filter(|&stop| token_before(stop) != code).for_each(|(_, column)| exceptions[column] = true);
+    for index in 0..stops.len() {
+        exceptions[column(stops[index])] |= codes[index] != code;
+    }
     Exit { code, exceptions, is_finishing: false }
 }
 
@@ -294,24 +295,29 @@ impl Fused {
     }
 
     pub(super) fn kinds_behind(&self) -> Vec<u8> {
-        let symbols = (0..256).map(Some).chain([None]).filter(|_| self.is_anchored);
-        symbols.map(|symbol| Neighbour::of(symbol) as u8).collect_vec()
+        let len = if self.is_anchored { 257 } else { 0 };
+        (0..len).map(|symbol| Neighbour::of((symbol < 256).then_some(symbol)) as u8).collect_vec()
     }
 
     /// For each mode, the nodes of its `Guesses`. If the mode has strings and most letters start no
     /// token, an error or a gap is the sign of a string. Otherwise a gap is the sign of `long_body`.
-    pub(super) fn guesses(&self, long_body: Option<usize>) -> impl Iterator<Item = [usize; 4]> {
-        self.errors.iter().zip(&self.starts).map(move |(&error, starts)| {
-            let letters = || (b'a'..=b'z').chain(b'A'..=b'Z');
-            let is_strict = letters().filter(|&letter| self.next(starts[0], letter) == error).count() > 26;
+    pub(super) fn guesses(&self, long_body: Option<usize>) -> Vec<[usize; 4]> {
+        let letters = bytes_matching(&|byte| byte.is_ascii_alphabetic());
+        let of_mode = |mode: usize| {
+            let (error, starts) = (self.errors[mode], &self.starts[mode]);
+            let is_strict =
+                letters.iter().filter(|&&letter| self.next(starts[0], letter) == error).count() > 26;
             let mut insides = (b'!'..=b'~').map(|quote| self.next(self.next(starts[0], quote), b'a'));
             let in_string = insides.find(|&node| {
-                node != error && letters().chain([b' ']).all(|letter| self.next(node, letter) == node)
+                node != error
+                    && self.next(node, b' ') == node
+                    && letters.iter().all(|&letter| self.next(node, letter) == node)
             });
             match in_string.filter(|_| is_strict) {
                 Some(inside) => [error, error, self.sink, inside],
                 None => [error, self.sink, self.sink, long_body.unwrap_or(self.sink)],
             }
-        })
+        };
+        (0..self.errors.len()).map(of_mode).collect_vec()
     }
 }

@@ -5,7 +5,7 @@
 
 use super::fuse::{Fused, Role};
 use super::ranges::Bytes;
-use crate::collections::{CollectVec, Map, sort_by_number};
+use crate::collections::{CollectVec, Map, MapVec, sort_by_number};
 use crate::scan::{Code, Head, Keywords};
 
 /// The bytes of a key.
@@ -38,7 +38,7 @@ impl Alphabet {
             words,
             blanks,
             folds_case,
-            letters: words.to_vec().into_iter().filter_map(letter).collect_vec(),
+            letters: words.to_vec().iter().filter_map(|&byte| letter(byte)).collect_vec(),
         }
     }
 }
@@ -48,7 +48,7 @@ fn has_caseless_keywords(fused: &Fused) -> bool {
     let (mut caseless, mut cased) = (0, 0);
     for node in (0..fused.nodes.len()).filter(|&node| fused.nodes[node].role == Role::First) {
         // Of three rare letters, two are likely to lead where any other does.
-        let [q, j, z] = [b'q', b'j', b'z'].map(|letter| fused.next(node, letter));
+        let [q, j, z] = [fused.next(node, b'q'), fused.next(node, b'j'), fused.next(node, b'z')];
         let usual = if q == j { q } else { z };
         for (lower, upper) in
             (b'a'..=b'z').map(|letter| (fused.next(node, letter), fused.next(node, letter ^ 0x20)))
@@ -93,12 +93,9 @@ impl<'a> Builder<'a> {
             // The driver must see whether it starts a byte-order mark.
             (byte != 0xEF).then_some(())?;
             let node = fused.next(fused.starts[mode][0], byte);
-            let before = fused.starts[mode]
-                .iter()
-                .chain(after_blanks.iter().filter(|_| !alphabet.blanks.contains(byte)));
-            before
-                .into_iter()
-                .all(|&before| fused.next(before, byte) == node || fused.stops(before, byte))
+            let agrees = |&before: &usize| fused.next(before, byte) == node || fused.stops(before, byte);
+            let all_agree = |nodes: &[usize]| nodes.iter().all(agrees);
+            (all_agree(&fused.starts[mode]) && (alphabet.blanks.contains(byte) || all_agree(after_blanks)))
                 .then_some(node)
         };
         let firsts: Vec<Option<usize>> = (0..=u8::MAX).map(first).collect_vec();
@@ -106,8 +103,9 @@ impl<'a> Builder<'a> {
         // For each byte whose piece is a token: its code, and the columns that go on with it.
         let mut tokens: Vec<Option<(Code, Bytes)>> = vec![None; 256];
         for letter in &alphabet.letters {
-            let nodes: Option<Vec<usize>> = letter.iter().map(|&byte| firsts[usize::from(byte)]).collect();
-            let token = nodes.and_then(|nodes| self.word(letter[0], &nodes, keys, taken));
+            let nodes = letter.iter().filter_map(|&byte| firsts[usize::from(byte)]).collect_vec();
+            let token =
+                if nodes.len() == letter.len() { self.word(letter[0], &nodes, keys, taken) } else { None };
             letter.iter().for_each(|&byte| tokens[usize::from(byte)] = token);
         }
         let blanks = alphabet.blanks.to_vec();
@@ -140,7 +138,7 @@ impl<'a> Builder<'a> {
                 && fused.nodes[next].state == fused.nodes[first].state
                 && fused.row(next) == fused.row(first)
         };
-        [b'0', b'a', b' '].map(|byte| fused.next(first, byte)).into_iter().find(is_twin).unwrap_or(first)
+        b"0a ".iter().map(|&byte| fused.next(first, byte)).find(is_twin).unwrap_or(first)
     }
 
     /// The token of the words that start with `byte` and so in one of `firsts`, if it is the same but for
@@ -174,7 +172,9 @@ impl<'a> Builder<'a> {
             } else if len == KEY_LEN {
                 found.push((key, Code::DEPENDS));
             } else {
-                found.extend((exit != usual).then_some((key, exit)));
+                if exit != usual {
+                    found.push((key, exit));
+                }
                 self.extend(&mut prefixes, (bytes, len, &nodes), usual, &mut nodes_met);
                 visits += 1;
                 // A pattern such as `[a-z]{7}` has far more prefixes than nodes.
@@ -188,10 +188,12 @@ impl<'a> Builder<'a> {
         keys.append(&mut found);
         sort_by_number(&mut nodes_met, |&node| node as u64);
         nodes_met.dedup();
-        let settled = nodes_met.iter().filter(|&&node| self.settled[node] == Some(true));
-        let beyond: Vec<usize> =
-            settled.flat_map(|&node| self.closure(node, &self.words).unwrap_or_default()).collect_vec();
-        Some((usual, self.continued_by(&[nodes_met, beyond].concat())))
+        let settled = |&node: &usize| {
+            if self.settled[node] == Some(true) { self.closure(node, &self.words) } else { None }
+        };
+        let mut beyond = nodes_met.flat_map_vec(|node| settled(node).unwrap_or_default());
+        nodes_met.append(&mut beyond);
+        Some((usual, self.continued_by(&nodes_met)))
     }
 
     /// Adds each prefix that is one letter longer, unless all its words are the token `usual`.
@@ -212,9 +214,13 @@ impl<'a> Builder<'a> {
                 continue;
             }
             let mut after: Vec<usize> = Vec::new();
-            for next in nodes.iter().flat_map(|&node| letter.iter().map(move |&byte| fused.next(node, byte)))
-            {
-                after.extend((!after.contains(&next)).then_some(next));
+            for &node in nodes {
+                for &byte in letter {
+                    let next = fused.next(node, byte);
+                    if !after.contains(&next) {
+                        after.push(next);
+                    }
+                }
             }
             match after[..] {
                 [next]
@@ -252,7 +258,9 @@ impl<'a> Builder<'a> {
                     if target.role != Role::Later || target.exit != exit || nodes.len() > MOST_SETTLED {
                         return None;
                     }
-                    nodes.extend((!nodes.contains(&(next as usize))).then_some(next as usize));
+                    if !nodes.contains(&(next as usize)) {
+                        nodes.push(next as usize);
+                    }
                 }
                 (rest, last) = (others, next);
             }
@@ -282,10 +290,8 @@ impl<'a> Builder<'a> {
     /// on with the same pieces. Where there are too many, the likest share a bit.
     fn classes(&self, tokens: &[Option<(Code, Bytes)>]) -> ([u16; 256], [u16; 256]) {
         let (fused, alphabet) = (self.fused, self.alphabet);
-        let heads: Vec<(u8, Bytes)> = (0..=u8::MAX)
-            .zip(tokens)
-            .filter_map(|(byte, token)| Some((byte, token.as_ref()?.1)))
-            .collect_vec();
+        let heads: Vec<(u8, Bytes)> =
+            (0..=u8::MAX).filter_map(|byte| Some((byte, tokens[usize::from(byte)]?.1))).collect_vec();
         let is_same_run = |one, other| {
             [alphabet.words, alphabet.blanks].iter().any(|run| run.contains(one) && run.contains(other))
         };
@@ -299,7 +305,7 @@ impl<'a> Builder<'a> {
                     .iter()
                     .filter(|(head, columns)| columns.contains(column) && !is_same_run(*head, next));
                 let continued: Vec<u8> = continued.map(|head| head.0).collect_vec();
-                let set = Bytes::of(continued.iter().copied());
+                let set = Bytes::of(&continued);
                 if set.is_empty() {
                     return 0;
                 } else if !known.contains(&set) && known.len() < 15 {

@@ -1,6 +1,6 @@
 //! A perfect hash table for the keywords: multiply and shift, and for many keys, displace by buckets.
 
-use crate::collections::{CollectVec, sort_by_number};
+use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::scan::{Code, Keywords};
 
 /// The most keys that a table without displacements is sought for. It grows as their square.
@@ -25,9 +25,9 @@ pub(super) fn perfect_hash(keys: &[(u64, Code)], folds_case: bool) -> Keywords {
         attempt += 1;
     }
     Keywords {
-        keys: table.slots.iter().flat_map(|slot| slot.0.to_le_bytes()).collect(),
-        codes: table.slots.iter().flat_map(|slot| slot.1.0.to_le_bytes()).collect(),
-        displacements: table.displacements.iter().flat_map(|by| by.to_le_bytes()).collect(),
+        keys: table.slots.flat_map_vec(|slot| slot.0.to_le_bytes()).into(),
+        codes: table.slots.flat_map_vec(|slot| slot.1.0.to_le_bytes()).into(),
+        displacements: table.displacements.flat_map_vec(|by| by.to_le_bytes()).into(),
         multiplier: table.multiplier,
         folds_case,
     }
@@ -60,7 +60,7 @@ impl Table {
         // The full buckets go first, while most slots are free.
         sort_by_number(&mut buckets, |bucket| u64::MAX - bucket.1.len() as u64);
         table.displacements = vec![0; size / 4];
-        for (index, entries) in buckets {
+        for &(index, ref entries) in &buckets {
             let is_free =
                 |by: &usize| entries.iter().all(|entry| table.slots[place(entry.0).0 ^ by].0 == VACANT);
             let by = (0..size.min(1 << 16)).find(is_free)?;

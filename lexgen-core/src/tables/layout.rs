@@ -5,7 +5,7 @@
 
 use super::fuse::{Fused, Role};
 use super::loops::Loops;
-use crate::collections::{CollectVec, sort_by_number};
+use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::scan::{Band, Code, Sieve, is_continuation};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,7 +49,7 @@ impl Layout {
         let mut state_of = vec![0; groups.len()];
         groups.iter().zip(0..).for_each(|(&(_, node), state)| state_of[node] = state);
         Self {
-            order: groups.iter().map(|&(_, node)| node).collect_vec(),
+            order: groups.map_vec(|&(_, node)| node),
             state_of,
             first: band(Group::FirstSkipping, Group::FirstInsideChar),
             skipping: band(Group::LoopingSkipping, Group::FirstSkipping),
@@ -86,7 +86,7 @@ impl Layout {
                 (at, nodes) = (at + 1, rest);
             }
         }
-        (fused.column_of_byte.iter().map(|&column| offsets[column]).collect_vec(), bytes)
+        (fused.column_of_byte.map_vec(|&column| offsets[column]), bytes)
     }
 
     /// Appends a column for a gap, if it has `moves`, and gives the columns with that for `GAP`.

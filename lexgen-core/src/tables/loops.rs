@@ -1,8 +1,8 @@
 //! The bytes that each node loops on, which the scanner passes sixteen at a time.
 
 use super::fuse::{Fused, Role};
-use super::ranges::Bytes;
-use crate::collections::CollectVec;
+use super::ranges::{Bytes, bytes_matching};
+use crate::collections::{CollectVec, MapVec};
 use crate::scan::{ByteSet, Loop};
 
 pub(super) struct Loops {
@@ -15,16 +15,22 @@ impl Loops {
     pub(super) fn of(fused: &Fused) -> Self {
         let found = (0..fused.nodes.len()).map(|node| loop_of(fused, node)).collect_vec();
         let mut distinct: Vec<Loop> = Vec::new();
-        for is_likely in [is_of_digits, is_of_string] {
-            distinct.extend(found.iter().flatten().find(|passing| is_likely(&passing.bytes)));
+        for is_likely in &[is_of_digits, is_of_string] {
+            if let Some(&Some(passing)) =
+                found.iter().find(|found| found.is_some_and(|passing| is_likely(&passing.bytes)))
+            {
+                distinct.push(passing);
+            }
         }
         let mut index = |found: Loop| {
             let index = distinct.iter().position(|known| *known == found).unwrap_or(distinct.len());
             let index = u8::try_from(index).ok()?;
-            distinct.extend((usize::from(index) == distinct.len()).then_some(found));
+            if usize::from(index) == distinct.len() {
+                distinct.push(found);
+            }
             Some(index)
         };
-        let index_of = found.iter().map(|passing| passing.and_then(&mut index)).collect_vec();
+        let index_of = found.map_vec(|passing| passing.and_then(&mut index));
         Self { distinct, index_of }
     }
 }
@@ -46,8 +52,8 @@ fn loop_of(fused: &Fused, node: usize) -> Option<Loop> {
         return None;
     }
     let last = if fused.is_text { 0x7F } else { u8::MAX };
-    let (mut staying, leaving): (Vec<u8>, Vec<u8>) =
-        (0..=last).partition(|&byte| fused.next(node, byte) == node);
+    let mut staying = bytes_matching(&|byte| byte <= last && fused.next(node, byte) == node);
+    let leaving = bytes_matching(&|byte| byte <= last && fused.next(node, byte) != node);
     let mut detour = Loop::NO_DETOUR;
     if let Some((byte, stop)) = detour_of(fused, node, &leaving) {
         staying.retain(|&byte| byte != stop);
@@ -57,9 +63,9 @@ fn loop_of(fused: &Fused, node: usize) -> Option<Loop> {
         return None;
     }
     if fused.is_text && returns_from_every_character(fused, node) {
-        staying.extend(0x80..=u8::MAX);
+        staying.append(&mut bytes_matching(&|byte| !byte.is_ascii()));
     }
-    Bytes::of(staying).to_ranges().map(|(_, bytes)| Loop { bytes, detour })
+    Bytes::of(&staying).to_ranges().map(|(_, bytes)| Loop { bytes, detour })
 }
 
 /// The one byte that leaves `node`, if it leads to a node that moves alike on all bytes but one; and
@@ -67,9 +73,10 @@ fn loop_of(fused: &Fused, node: usize) -> Option<Loop> {
 fn detour_of(fused: &Fused, node: usize, leaving: &[u8]) -> Option<(u8, u8)> {
     let &[detour @ 1..=0x7F] = leaving else { return None };
     let aside = fused.next(node, detour);
-    let mut differing = (0..=u8::MAX).filter(|&byte| fused.next(aside, byte) != fused.next(node, byte));
-    let stop = differing.next().filter(|&stop| stop != detour && stop.is_ascii())?;
-    (fused.nodes[aside].role == Role::Later && differing.next().is_none()).then_some((detour, stop))
+    let &[stop] = &bytes_matching(&|byte| fused.next(aside, byte) != fused.next(node, byte))[..] else {
+        return None;
+    };
+    (fused.nodes[aside].role == Role::Later && stop != detour && stop.is_ascii()).then_some((detour, stop))
 }
 
 /// Whether each character beyond ASCII leads from `node` back to it, within one token.

@@ -3,7 +3,7 @@
 
 use super::fuse::{Fused, Node, Role};
 use super::records::{Records, to_bytes};
-use crate::collections::{CollectVec, Map, sort_by_number};
+use crate::collections::{CollectVec, Map, MapVec, sort_by_number};
 use crate::dfa::{DEAD, MinimalDfa, StateId, live};
 use crate::scan::{Packed, is_continuation};
 
@@ -37,8 +37,10 @@ impl Fused {
     /// `packed_bytes`, and the node that each old one became. All others become the sink.
     pub(super) fn common(&self, packed_bytes: usize) -> (Fused, Vec<usize>) {
         let (modes, mut depths) = (self.after_pop.len(), vec![u32::MAX as usize; self.nodes.len()]);
-        let roots = self.starts[..modes].iter().flatten().chain([&self.errors[0], &self.sink]);
-        roots.for_each(|&node| depths[node] = 0);
+        for &node in self.starts[..modes].as_flattened() {
+            depths[node] = 0;
+        }
+        (depths[self.errors[0]], depths[self.sink]) = (0, 0);
         // The nodes were made breadth first.
         for node in 0..self.nodes.len() {
             let (mut row, depth) = (self.row(node), depths[node] + 1);
@@ -65,15 +67,11 @@ impl Fused {
         let mut became = vec![sink; self.nodes.len()];
         kept.iter().enumerate().for_each(|(new, &old)| became[old] = new);
         let common = Fused {
-            nodes: kept.iter().map(|&node| Node { ..self.nodes[node] }).collect_vec(),
-            cells: kept
-                .iter()
-                .flat_map(|&node| self.row(node))
-                .map(|&next| became[next as usize] as u32)
-                .collect_vec(),
+            nodes: kept.map_vec(|&node| Node { ..self.nodes[node] }),
+            cells: kept.flat_map_vec(|&node| self.row(node).map_vec(|&next| became[next as usize] as u32)),
             columns: self.columns.clone(),
-            starts: self.starts[..modes].iter().map(|starts| starts.map(|node| became[node])).collect_vec(),
-            errors: self.errors.iter().map(|&node| became[node]).collect_vec(),
+            starts: self.starts[..modes].map_vec(|starts| starts.map(|node| became[node])),
+            errors: self.errors.map_vec(|&node| became[node]),
             sink,
             after_pop: self.after_pop.clone(),
             ..*self
@@ -107,7 +105,7 @@ impl PackedTables {
 
         // A mode that matches nothing starts in a last state, which has no move.
         let dead = StateId::new(dfa.states().len());
-        for state in dfa.states().chain([dead]) {
+        for state in (0..=dead.index()).map(StateId::new) {
             let own = if state == dead { &[] } else { dfa.row(state) };
             let (mut template, mut runs) = (state, runs(&ranges, own, &[]));
             // A keyword's state moves as that of a name does, but for a letter or two.
@@ -122,7 +120,7 @@ impl PackedTables {
             let record = to_bytes(records.of_state((state != dead).then_some(state)));
             let count = known_records.len() as u32;
             let record = *known_records.get_or_insert_with(record, |_| {
-                this.records.extend(record);
+                this.records.extend_from_slice(&record);
                 count
             });
             let distance = |to: StateId| {
@@ -131,17 +129,19 @@ impl PackedTables {
                 [low, middle, high]
             };
             let mut row = (record << Packed::COUNT_BITS | runs.len() as u32).to_le_bytes().to_vec();
-            row.extend(distance(template));
-            runs.iter()
-                .for_each(|&(first, last, to)| row.extend([first, last].into_iter().chain(distance(to))));
+            row.extend_from_slice(&distance(template));
+            for &(first, last, to) in &runs {
+                row.extend_from_slice(&[first, last]);
+                row.extend_from_slice(&distance(to));
+            }
             let offset = known_rows.get_or_insert_with(row, |row| {
                 this.rows.extend(row);
                 (this.rows.len() - row.len()) as u32
             });
-            this.offsets.extend(offset.to_le_bytes());
+            this.offsets.extend_from_slice(&offset.to_le_bytes());
         }
-        let starts = dfa.starts.iter().flatten().map(|&start| Packed::FIRST + live(start).unwrap_or(dead).0);
-        this.starts = starts.collect_vec();
+        this.starts =
+            dfa.starts.as_flattened().map_vec(|&start| Packed::FIRST + live(start).unwrap_or(dead).0);
         this
     }
 

@@ -8,7 +8,7 @@ use super::heads::{self, Alphabet};
 use super::keywords;
 use super::ranges::Bytes;
 use super::sharing::KeywordSets;
-use crate::collections::Interner;
+use crate::collections::{Interner, MapVec};
 use crate::scan::{Code, Pieces};
 
 /// The bytes that may be blanks. Some languages skip commas.
@@ -29,22 +29,22 @@ pub(super) fn pieces(fused: &Fused, states: &[u32]) -> Pieces {
     for mode in modes {
         let (after_blanks, mut keys) = (after_skipped(fused, mode, &alphabet.blanks.to_vec()), Vec::new());
         skips_blanks.push(u8::from(after_blanks.is_some()));
-        for head in builder.heads(mode, &after_blanks.unwrap_or_default(), (&mut keys, sets.len())) {
-            heads.push([head.code.0, head.state, head.continued_by, head.classes].map(u16::to_le_bytes));
+        for head in &builder.heads(mode, &after_blanks.unwrap_or_default(), (&mut keys, sets.len())) {
+            heads.push([head.code.0, head.state, head.continued_by, head.classes]);
         }
         sets.add(keys, is_shared);
     }
     let mut head_indexes = Vec::new();
     if is_shared {
         let mut distinct = Interner::default();
-        head_indexes.extend(heads.iter().flat_map(|&head| (distinct.intern(head) as u16).to_le_bytes()));
+        head_indexes = heads.flat_map_vec(|&head| (distinct.intern(head) as u16).to_le_bytes());
         heads = distinct.into_values();
     }
     Pieces {
         words: words.map(|set| set.1),
         blanks: blanks.map(|set| set.1),
         skips_blanks: skips_blanks.into(),
-        heads: heads.into_flattened().into_flattened().into(),
+        heads: heads.as_flattened().flat_map_vec(|field| field.to_le_bytes()).into(),
         head_indexes: head_indexes.into(),
         keywords: keywords::perfect_hash(&sets.keys(), alphabet.folds_case),
         keyword_sets: if is_shared { sets.set_of_mode } else { Vec::new() }.into(),
@@ -54,13 +54,15 @@ pub(super) fn pieces(fused: &Fused, states: &[u32]) -> Pieces {
 /// The letters, digits and underscore that a name goes on with, if `mode` has names.
 fn word_bytes(fused: &Fused, mode: usize) -> Bytes {
     // No keyword is likely to start so.
-    let names = [b"zqzqz", b"ZQZQZ", b"Zqzqz"].map(|text| own_walk(fused, fused.starts[mode][0], text));
+    let walk = |text: &&[u8; 5]| own_walk(fused, fused.starts[mode][0], *text);
     let is_name = |node: &usize| fused.nodes[*node].exit != Code::DEPENDS && fused.next(*node, b' ') != *node;
-    let Some(name) = names.into_iter().flatten().find(is_name) else { return Bytes::default() };
-    let stays = |&byte: &u8| {
+    let Some(name) = [b"zqzqz", b"ZQZQZ", b"Zqzqz"].iter().find_map(|text| walk(text).filter(is_name)) else {
+        return Bytes::default();
+    };
+    let stays = |byte: u8| {
         own_walk(fused, name, &[byte]).is_some_and(|next| fused.nodes[next].state == fused.nodes[name].state)
     };
-    Bytes::of((0..0x80).filter(|&byte: &u8| byte.is_ascii_alphanumeric() || byte == b'_').filter(stays))
+    Bytes::matching(&|byte| (byte.is_ascii_alphanumeric() || byte == b'_') && stays(byte))
 }
 
 /// Where `text` leads from `node`, if no token ends on the way.
@@ -78,24 +80,27 @@ fn skipped_blanks(fused: &Fused, mode: usize) -> Bytes {
         blanks.push(blank);
         // A blank that a letter goes on with, or the line feed after a carriage return, would be slow.
         let is_apart = |nodes: Vec<usize>| {
-            let next = [b'a', b'\n'].into_iter().filter(|byte| !blanks.contains(byte));
             let is_token = |byte| fused.nodes[fused.next(fused.starts[mode][0], byte)].exit != Code::SKIP;
-            next.filter(|&byte| is_token(byte))
-                .all(|byte| nodes.iter().all(|&node| own_walk(fused, node, &[byte]).is_none()))
+            let joins = |byte| {
+                !blanks.contains(&byte)
+                    && is_token(byte)
+                    && nodes.iter().any(|&node| own_walk(fused, node, &[byte]).is_some())
+            };
+            !joins(b'a') && !joins(b'\n')
         };
         if !after_skipped(fused, mode, &blanks).is_some_and(is_apart) {
             blanks.pop();
         }
     }
-    Bytes::of(blanks)
+    Bytes::of(&blanks)
 }
 
 /// The blanks of a token that is a run of spaces.
 fn kept_blanks(fused: &Fused, mode: usize) -> Bytes {
     let spaces = own_walk(fused, fused.starts[mode][0], b"  ").filter(|&node| fused.next(node, b'a') != node);
-    Bytes::of(
-        BLANKS.iter().copied().filter(|&blank| spaces.is_some_and(|node| fused.next(node, blank) == node)),
-    )
+    Bytes::matching(&|byte| {
+        BLANKS.contains(&byte) && spaces.is_some_and(|node| fused.next(node, byte) == node)
+    })
 }
 
 /// The nodes that runs of `blanks` lead to from the start of `mode`, if each such run is skipped whole.

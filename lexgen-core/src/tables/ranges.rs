@@ -1,17 +1,28 @@
 //! Sets of bytes while tables are built, and the ranges that vectors can test them by.
 
-use crate::collections::{CollectVec, sort_by_number};
+use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::scan::ByteSet;
 
 /// A set of bytes: the ASCII ones, and the others.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Bytes([u128; 2]);
 
+/// The bytes that pass `test`, in order.
+pub(super) fn bytes_matching(test: &dyn Fn(u8) -> bool) -> Vec<u8> {
+    (0..=u8::MAX).filter(|&byte| test(byte)).collect_vec()
+}
+
 impl Bytes {
-    pub(crate) fn of(bytes: impl IntoIterator<Item = u8>) -> Self {
+    pub(super) fn of(bytes: &[u8]) -> Self {
         let mut set = Self::default();
-        bytes.into_iter().for_each(|byte| set.insert(byte));
+        for &byte in bytes {
+            set.insert(byte);
+        }
         set
+    }
+
+    pub(crate) fn matching(test: &dyn Fn(u8) -> bool) -> Self {
+        Self::of(&bytes_matching(test))
     }
 
     pub(super) fn insert(&mut self, byte: u8) {
@@ -36,22 +47,23 @@ impl Bytes {
     }
 
     pub(super) fn to_vec(self) -> Vec<u8> {
-        (0..=u8::MAX).filter(|&byte| self.contains(byte)).collect_vec()
+        bytes_matching(&|byte| self.contains(byte))
     }
 
     /// The most useful part of the set that a [`ByteSet`] can hold, in both forms, unless it is empty.
     pub(crate) fn to_ranges(self) -> Option<(Bytes, ByteSet)> {
-        let starts =
-            (0..=u8::MAX).filter(|&byte| self.contains(byte) && !self.contains(byte.wrapping_sub(1)));
-        let run_from = |first: u8| {
-            (0..=u8::MAX)
-                .map(|len| first.wrapping_add(len))
-                .take_while(|&byte| self.contains(byte))
-                .collect_vec()
+        let starts = bytes_matching(&|byte| self.contains(byte) && !self.contains(byte.wrapping_sub(1)));
+        let run_from = |&first: &u8| {
+            let (mut run, mut byte) = (Vec::new(), first);
+            while run.len() < 256 && self.contains(byte) {
+                run.push(byte);
+                byte = byte.wrapping_add(1);
+            }
+            run
         };
-        let mut runs: Vec<Vec<u8>> = starts.map(run_from).collect_vec();
+        let mut runs = starts.map_vec(run_from);
         if runs.is_empty() && !self.is_empty() {
-            runs.push(run_from(0));
+            runs.push(run_from(&0));
         }
         // Text has far more of some bytes than of others.
         let weight = |byte: &u8| match byte {
@@ -64,6 +76,6 @@ impl Bytes {
         let first = runs.first()?;
         let range = |index| runs.get(index).map_or(first, |run| run);
         let ranges = std::array::from_fn(|index| (range(index)[0], range(index)[range(index).len() - 1]));
-        Some((Bytes::of(runs.concat()), ByteSet::of(ranges)))
+        Some((Bytes::of(&runs.flat_map_vec(|run| run)), ByteSet::of(ranges)))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::fuse::{Fused, Role};
 use super::layout::Layout;
-use crate::collections::{CollectVec, Map};
+use crate::collections::{CollectVec, Map, MapVec};
 use crate::dfa::{Candidate, DEAD, Dfa, MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::nfa::Nfa;
@@ -26,7 +26,7 @@ impl Records {
     pub(super) fn of(grammar: &Grammar, nfa: &Nfa, dfa: &Dfa, minimal: &MinimalDfa) -> Self {
         let mut this = Self { records: Vec::new(), candidates: Vec::new(), possible: "\0".into() };
         let verdicts: Vec<(Code, u32)> =
-            minimal.verdicts.iter().map(|verdict| this.verdict(grammar, minimal, verdict)).collect_vec();
+            minimal.verdicts.map_vec(|verdict| this.verdict(grammar, minimal, verdict));
         for (state, possible) in minimal.states().zip(this.possible(grammar, nfa, dfa, minimal, &verdicts)) {
             let (accepts, candidates) = verdicts[minimal.verdict_of[state.index()]];
             let flags = if minimal.row(state).iter().all(|&next| next == DEAD) { Flags::FINAL } else { 0 };
@@ -74,13 +74,14 @@ impl Records {
         let offset = self.candidates.len() as u32;
         for candidate in verdict {
             let mut bits = [0; Tables::CANDIDATE_SIZE - 2];
-            let columns = (0..256).map(|byte| dfa.alphabet.column(byte)).chain([dfa.alphabet.len()]);
-            columns.enumerate().for_each(|(bit, column)| {
-                bits[bit / 8] |= u8::from(candidate.holds_before(column)) << (bit % 8)
-            });
-            self.candidates.extend(code(candidate).0.to_le_bytes().into_iter().chain(bits));
+            for bit in 0..257 {
+                let column = if bit < 256 { dfa.alphabet.column(bit as u32) } else { dfa.alphabet.len() };
+                bits[bit / 8] |= u8::from(candidate.holds_before(column)) << (bit % 8);
+            }
+            self.candidates.extend_from_slice(&code(candidate).0.to_le_bytes());
+            self.candidates.extend_from_slice(&bits);
         }
-        self.candidates.extend(Code::NONE.0.to_le_bytes());
+        self.candidates.extend_from_slice(&Code::NONE.0.to_le_bytes());
         (Code::DEPENDS, offset)
     }
 
@@ -99,15 +100,17 @@ impl Records {
         };
         let mut merged: Vec<Option<Vec<StateId>>> = vec![None; minimal.states().len()];
         let mut stack: Vec<StateId> = minimal.starts[..grammar.rules.modes.len()]
+            .as_flattened()
             .iter()
-            .flatten()
             .filter_map(|&start| live(start))
             .collect_vec();
         while let Some(state) = stack.pop() {
             if may_fail(&state) && merged[state.index()].replace(Vec::new()).is_none() {
-                stack.extend(
-                    minimal.row(state).iter().filter(|&&next| next != DEAD && merged[next.index()].is_none()),
-                );
+                for &next in minimal.row(state) {
+                    if next != DEAD && merged[next.index()].is_none() {
+                        stack.push(next);
+                    }
+                }
             }
         }
         for state in dfa.states() {
@@ -118,14 +121,14 @@ impl Records {
 
         let mut offsets: Map<String, u32> = Map::new();
         let mut list = |states: &Vec<StateId>| {
-            let names =
-                grammar.possible(nfa, states.iter().flat_map(|&state| dfa.nfa_states(state)).copied());
+            let names = grammar.possible(nfa, &states.flat_map_vec(|&state| dfa.nfa_states(state)));
             *offsets.get_or_insert_with(names, |names| {
                 let offset = self.possible.len() as u32;
-                self.possible.extend([names, "\0"]);
+                self.possible += names;
+                self.possible += "\0";
                 offset
             })
         };
-        merged.iter().map(|states| states.as_ref().map_or(0, &mut list)).collect_vec()
+        merged.map_vec(|states| states.as_ref().map_or(0, &mut list))
     }
 }

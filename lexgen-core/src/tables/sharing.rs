@@ -20,7 +20,9 @@ pub(super) fn merged(grammar: &Grammar, dfa: &MinimalDfa) -> Option<MinimalDfa> 
     for (index, rule) in grammar.nfa_rules.iter().enumerate() {
         let is_part = rule.entries[0] >= modes;
         let likeness = likenesses.intern((grammar.codes[index], &grammar.labels[index], is_part));
-        firsts.extend((likeness == firsts.len()).then_some(index));
+        if likeness == firsts.len() {
+            firsts.push(index);
+        }
         first_like.push(RuleId::new(firsts[likeness]));
         crosses_modes |= !is_part && grammar.nfa_rules[firsts[likeness]].entries != rule.entries;
     }
@@ -50,7 +52,7 @@ pub(super) struct KeywordSets {
 impl KeywordSets {
     /// Adds the next mode, whose `keys` are made as for the first set.
     pub(super) fn add(&mut self, keys: Vec<(u64, Code)>, may_share: bool) {
-        let keys: Map<u64, Code> = keys.into_iter().collect();
+        let keys: Map<u64, Code> = keys.iter().copied().collect();
         let agrees = |set: &Map<u64, Code>| {
             let same = keys.iter().filter(|(key, code)| set.get(key) == Some(code)).count();
             4 * same >= 3 * set.len().max(keys.len())
@@ -74,7 +76,9 @@ impl KeywordSets {
     pub(super) fn keys(&self) -> Vec<(u64, Code)> {
         let mut all = Vec::new();
         for (index, set) in self.sets.iter().enumerate() {
-            all.extend(set.iter().map(|(&key, &code)| (Keywords::key(key, false, index), code)));
+            for (&key, &code) in set.iter() {
+                all.push((Keywords::key(key, false, index), code));
+            }
         }
         all
     }

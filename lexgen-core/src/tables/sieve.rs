@@ -4,7 +4,7 @@
 //! opener and closer are the shortest punctuation that leads into it and out of its token.
 
 use super::fuse::{Fused, Role};
-use crate::collections::{CollectVec, sort_by_number};
+use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::scan::{Code, Sieve};
 
 /// The bytes that a pattern looks at.
@@ -106,7 +106,7 @@ impl Patterns {
 
     /// Sets `bit` where the last bytes are `text`, and the one before passes `before` if there is room.
     fn add_text(&mut self, bit: u8, before: &dyn Fn(u8) -> bool, text: &[u8]) {
-        let tests = text.iter().map(|&wanted| move |byte: u8| byte == wanted).collect_vec();
+        let tests = text.map_vec(|&wanted| move |byte: u8| byte == wanted);
         let mut all = vec![before];
         all.extend(tests.iter().map(|test| test as &dyn Fn(u8) -> bool));
         self.add(bit, &all[all.len().saturating_sub(WIDTH)..]);

@@ -18,7 +18,7 @@ impl Selection {
     /// The rules of `mode`, if there is one, that have one of `names` or numbers, if there are any.
     pub(super) fn new(rule_set: &RuleSet, mode: Option<&str>, names: &[&str]) -> Result<Self, ExplainError> {
         let unknown = |what, name: &str, known: Vec<&str>| {
-            let closest = crate::diagnostic::closest(name, known.into_iter());
+            let closest = crate::diagnostic::closest(name, &known);
             ErrorKind::Unknown { what, name: brief(name, 60), closest }
         };
         let modes = || rule_set.modes.iter().map(|mode| mode.name.text.as_str()).collect();
