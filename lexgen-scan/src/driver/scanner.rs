@@ -147,6 +147,7 @@ impl<M: Machine> Scanner<M> {
     }
 
     /// The line of `offset`, and its column in every unit.
+    #[inline]
     pub fn place(&self, text: &Text<'_>, offset: usize) -> Place {
         self.locate(&self.extra.force().lines, text, offset)
     }
@@ -158,6 +159,7 @@ impl<M: Machine> Scanner<M> {
         place.position(Unit::Char, self.machine.rules().is_text)
     }
 
+    #[inline]
     fn locate(&self, lines: &Lines, text: &Text<'_>, offset: usize) -> Place {
         let place = lines.locate(text, offset);
         if self.status.has_mark { place.without_mark() } else { place }
@@ -184,10 +186,15 @@ impl<M: Machine> Scanner<M> {
     /// The place after the current token.
     #[inline(always)]
     pub fn mark(&self) -> Mark {
-        let overflow = match self.extra.get() {
-            Some(extra) => extra.overflow.clone(),
-            None => Shared::default(),
-        };
+        // Without an allocator an overflow is large, so each way writes the result in place.
+        match self.extra.get().filter(|extra| extra.overflow.get().is_some()) {
+            Some(extra) => self.mark_with(extra.overflow.clone()),
+            None => self.mark_with(Shared::default()),
+        }
+    }
+
+    #[inline(always)]
+    fn mark_with(&self, overflow: Shared<Overflow>) -> Mark {
         let (start, end, window) = (apart(&self.start), apart(&self.end), self.window_apart());
         Mark { start, end, status: self.status, overflow, window, purpose: self.purpose }
     }
@@ -200,7 +207,7 @@ impl<M: Machine> Scanner<M> {
 
     /// Goes back, or forward, to `mark`.
     #[inline(always)]
-    pub fn restore(&mut self, mark: Mark) {
+    pub fn restore(&mut self, mark: &Mark) {
         let is_finished =
             self.status.ending != Ending::NotReached || mark.status.ending != Ending::NotReached;
         let from = self.end;
@@ -208,8 +215,8 @@ impl<M: Machine> Scanner<M> {
         let has_window = mark.purpose == self.purpose && self.simd != Simd::Portable;
         let window = Window { solid: apart(&mark.window.solid), lasts: apart(&mark.window.lasts) };
         self.window = if has_window { window } else { Window::EMPTY };
-        if self.extra.get().is_some() || mark.overflow.get().is_some() {
-            self.extra.force_mut().overflow = mark.overflow;
+        if self.overflow().is_some() || mark.overflow.get().is_some() {
+            self.extra.force_mut().overflow = mark.overflow.clone();
         } else if is_finished {
             self.review();
         }
@@ -287,10 +294,23 @@ impl<M: Machine> Scanner<M> {
 impl<M: Machine + Clone> Clone for Scanner<M> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let extra = match self.extra.get() {
-            Some(extra) => copy_if_needed(extra, self.end),
-            None => Lazy::new(),
-        };
+        let mut copy = self.clone_without_extra();
+        if !self.is_light() {
+            copy.extra = copy_of(self.extra.force());
+        }
+        copy
+    }
+}
+
+impl<M: Machine + Clone> Scanner<M> {
+    /// Whether `clone_without_extra` is as good as `clone`.
+    #[inline(always)]
+    pub(crate) fn is_light(&self) -> bool {
+        self.extra.get().is_none_or(|extra| !is_needed(extra, self.end))
+    }
+
+    #[inline(always)]
+    pub(crate) fn clone_without_extra(&self) -> Self {
         Scanner {
             machine: self.machine.clone(),
             start: apart(&self.start),
@@ -299,17 +319,20 @@ impl<M: Machine + Clone> Clone for Scanner<M> {
             lanes: Lanes::default(),
             next: self.next_for_clone(),
             wait: Self::long_wait(),
-            extra,
+            extra: Lazy::new(),
             ..*self
         }
     }
 }
 
 #[inline(never)]
-fn copy_if_needed<S: Clone + PartialEq>(extra: &Extra<S>, at: usize) -> Lazy<Extra<S>> {
+fn is_needed<S: Clone + PartialEq>(extra: &Extra<S>, at: usize) -> bool {
+    extra.is_needed(at)
+}
+
+#[inline(never)]
+fn copy_of<S: Clone + PartialEq>(extra: &Extra<S>) -> Lazy<Extra<S>> {
     let mut copy = Lazy::new();
-    if extra.is_needed(at) {
-        *copy.force_mut() = extra.clone();
-    }
+    *copy.force_mut() = extra.clone();
     copy
 }

@@ -150,7 +150,7 @@ impl<H: Host> Rescan<H> {
         let mut mark = self.clean.clone();
         (mark.start, mark.end, mark.status.has_mark) = (at, at, self.has_mark && at > 0);
         let (scanner, state) = self.host.parts();
-        scanner.restore(mark);
+        scanner.restore(&mark);
         for (index, &mode) in checkpoint.modes.iter().enumerate() {
             // The stack has been this deep before.
             let _ = scanner.change_mode(if index == 0 { Effect::Switch(mode) } else { Effect::Push(mode) });

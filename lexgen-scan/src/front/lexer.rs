@@ -360,15 +360,15 @@ where
         // There is no telling what the clone will read.
         self.note(Seen::TEXT_BEFORE, usize::MAX);
         // Each way writes the result in place. A copy of it would stall on the stores that made it.
-        match self.annex.get() {
-            Some(annex) => self.copy_with_annex(annex, self.state.clone()),
-            None => Lexer {
-                state: self.state.clone(),
-                source: self.source,
-                annex: Lazy::new(),
-                actions: self.actions,
-                scanner: self.scanner.clone(),
-            },
+        if self.annex.get().is_some() || !self.scanner.is_light() {
+            return self.copy_in_full(self.state.clone());
+        }
+        Lexer {
+            state: self.state.clone(),
+            source: self.source,
+            annex: Lazy::new(),
+            actions: self.actions,
+            scanner: self.scanner.clone_without_extra(),
         }
     }
 }

@@ -251,12 +251,12 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
     /// If the checkpoint is of another text.
     #[inline(always)]
     #[track_caller]
-    pub fn rewind(&mut self, checkpoint: Checkpoint<'s, L>) {
+    pub fn rewind(&mut self, mut checkpoint: Checkpoint<'s, L>) {
         if !core::ptr::eq(checkpoint.source, self.source) {
             core::panic!("rewind was given a checkpoint of another text");
         }
+        self.restore(&mut checkpoint.place);
         self.state = checkpoint.state;
-        self.restore(checkpoint.place);
     }
 
     #[inline(always)]
@@ -276,7 +276,7 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
     }
 
     #[inline(always)]
-    fn restore(&mut self, mut place: Place<'s, L>) {
+    fn restore(&mut self, place: &mut Place<'s, L>) {
         let waiting = place.ahead.get_mut().filter(|ahead| !ahead.is_empty());
         if let Some(waiting) = waiting {
             core::mem::swap(&mut self.annex.force_mut().ahead, waiting);
@@ -287,7 +287,7 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
         if let Some(annex) = self.annex.get_mut() {
             annex.stall = (0, 0);
         }
-        self.scanner.restore(place.mark);
+        self.scanner.restore(&place.mark);
     }
 
     #[inline]
@@ -317,7 +317,7 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
         let Some(Peeked { item, before, .. }) = peeked else { return };
         if let Some(before) = before.take() {
             self.drop_ahead();
-            self.scanner.restore(before);
+            self.scanner.restore(&before);
         } else if let Some(Err(error)) = item {
             // An error from the queue goes back there, since it must have the span that the token ends with.
             match error.kind() {
@@ -350,7 +350,7 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
         if (before.start, before.end) == *span && passed.len() == 0 {
             return false;
         }
-        scanner.restore(before.clone());
+        scanner.restore(before);
         let code = scanner.next(self.source.bytes());
         let has_acted = code.0 < Code::SPECIAL && !*is_repeatable;
         *before = match passed.get(0) {
@@ -372,6 +372,7 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
     #[inline(always)]
     pub(super) fn take_foreseen(&mut self) -> Option<(Code, usize, usize)> {
         let foreseen = &mut self.annex.get_mut()?.ahead.foreseen;
+        // `take` would also store the fields that `None` leaves unused.
         let token = (*foreseen)?;
         *foreseen = None;
         self.scanner.set_paused(false);
@@ -401,18 +402,18 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
 
     /// A clone with this `state`.
     #[inline(never)]
-    pub(super) fn copy_with_annex(&self, annex: &Annex<'s, L>, state: L::State<'s>) -> Self {
+    pub(super) fn copy_in_full(&self, state: L::State<'s>) -> Self {
         let (mut scanner, mut copy) = (self.scanner.clone(), Lazy::<Annex<'s, L>>::new());
-        if annex.openers.is_some() {
-            copy.force_mut().openers = annex.openers;
+        if let Some(openers) = self.annex.get().and_then(|annex| annex.openers) {
+            copy.force_mut().openers = Some(openers);
         }
-        if self.scanner.is_paused() && annex.ahead.foreseen.is_none() {
+        if self.ahead().is_some_and(|ahead| ahead.foreseen.is_none()) {
             let mut place = self.place();
             if let Some(waiting) = place.ahead.get_mut().filter(|ahead| !ahead.is_empty()) {
                 core::mem::swap(&mut copy.force_mut().ahead, waiting);
                 scanner.set_paused(true);
             }
-            scanner.restore(place.mark);
+            scanner.restore(&place.mark);
         }
         Lexer { state, source: self.source, scanner, annex: copy, actions: self.actions }
     }

@@ -169,7 +169,7 @@ fn detach_peeked<L: Streaming>(
     match before {
         Some(before) if has_item && kept.is_none() => {
             ahead.queue = Queue::new();
-            scanner.restore(before);
+            scanner.restore(&before);
         }
         Some(_) => scanner.settle(span.0, span.1),
         None => ahead.queue.has_lost_token |= has_item && kept.is_none(),

@@ -23,28 +23,34 @@ impl<T> Deref for Boxed<T> {
     }
 }
 
-/// A value in place, with the methods of one that is made on first use.
-pub(crate) struct Lazy<T>(T);
+/// A value that is made on first use, in place.
+pub(crate) struct Lazy<T>(core::cell::OnceCell<T>);
 
 impl<T: Default> Lazy<T> {
+    #[inline(always)]
     pub(crate) fn new() -> Self {
-        Lazy(T::default())
+        Lazy(core::cell::OnceCell::new())
     }
 
+    #[inline(always)]
     pub(crate) fn get(&self) -> Option<&T> {
-        Some(&self.0)
+        self.0.get()
     }
 
+    #[inline(always)]
     pub(crate) fn get_mut(&mut self) -> Option<&mut T> {
-        Some(&mut self.0)
+        self.0.get_mut()
     }
 
+    #[inline]
     pub(crate) fn force(&self) -> &T {
-        &self.0
+        self.0.get_or_init(T::default)
     }
 
+    #[inline]
     pub(crate) fn force_mut(&mut self) -> &mut T {
-        &mut self.0
+        self.force();
+        self.get_mut().expect("it has just been made")
     }
 }
 
