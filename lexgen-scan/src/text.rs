@@ -54,6 +54,9 @@ impl<'s> Text<'s> {
     /// The character at `at`, or `None` at the end of the input or of valid UTF-8.
     pub(crate) fn next_char(&self, at: usize) -> Result<Option<char>, Starved> {
         let rest = self.rest(at);
+        if let [byte @ 0..0x80, ..] = *rest {
+            return Ok(Some(byte.into()));
+        }
         let head = &rest[..rest.len().min(4)];
         let found = head.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
         let is_cut_short = core::str::from_utf8(head).err().is_none_or(|error| error.error_len().is_none());

@@ -83,7 +83,23 @@ impl Place {
         Position { line: self.line, column: width + 1 }
     }
 
+    /// The place at `end`, if this one is at `start`. It goes byte by byte.
+    #[inline(always)]
+    fn moved_on(mut self, text: &Text<'_>, start: usize, end: usize) -> Place {
+        count_steps(end - start);
+        let rest = text.rest(start);
+        for (at, &byte) in rest[..end - start].iter().enumerate() {
+            if byte <= b'\r' && (byte == b'\n' || (byte == b'\r' && rest.get(at + 1) != Some(&b'\n'))) {
+                self = Place { line: self.line + 1, width: Width::default() };
+            } else {
+                self.width = self.width.plus(Width::of(&[byte]));
+            }
+        }
+        self
+    }
+
     /// A byte-order mark that was skipped takes no column.
+    #[cold]
     pub(crate) fn without_mark(self) -> Place {
         let mark = Width::of(if self.line == 1 { BYTE_ORDER_MARK } else { &[] });
         Place { width: self.width.zip(mark, usize::saturating_sub), ..self }
@@ -103,7 +119,20 @@ impl Lines {
         Lines { origin, latest: Cell::new(origin) }
     }
 
+    #[inline]
     pub(crate) fn locate(&self, text: &Text<'_>, offset: usize) -> Place {
+        let (known, at) = self.latest.get();
+        // A parser may ask at every token.
+        if offset.wrapping_sub(known) > NEAR || offset >= text.end() {
+            return self.locate_far(text, offset);
+        }
+        let place = at.moved_on(text, known, offset);
+        self.latest.set((offset, place));
+        place
+    }
+
+    #[inline(never)]
+    fn locate_far(&self, text: &Text<'_>, offset: usize) -> Place {
         let offset = offset.max(self.origin.0);
         let (known, at) = self.latest.get();
         let place = if offset >= known {
@@ -139,6 +168,9 @@ impl Lines {
         }
     }
 }
+
+/// So few bytes are counted sooner one by one than by vectors.
+const NEAR: usize = 64;
 
 /// Sums over this many bytes fit a byte, which lets the compiler use its widest vectors.
 const SUM_LEN: usize = 192;
