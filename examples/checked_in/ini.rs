@@ -317,8 +317,9 @@ bytes: &'s [u8], pub offset: usize, pub is_complete: bool, } pub struct Starved;
 self.bytes.len() } #[inline] pub fn rest(&self, at: usize) -> &'s [u8] { &self.bytes[at - self.offset..] } #[inline] pub(crate) fn
 get(&self, at: usize) -> Option<u8> { self.bytes.get(at.wrapping_sub(self.offset)).copied() } pub(crate) fn next_byte(&self, at:
 usize) -> Result<Option<u8>, Starved> { match self.get(at) { None if !self.is_complete => Err(Starved), byte => Ok(byte), } }
-pub(crate) fn next_char(&self, at: usize) -> Result<Option<char>, Starved> { let rest = self.rest(at); let head =
-&rest[..rest.len().min(4)]; let found = head.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()); let is_cut_short =
+pub(crate) fn next_char(&self, at: usize) -> Result<Option<char>, Starved> { let rest = self.rest(at); if let [byte @ 0..0x80, ..] =
+*rest { return Ok(Some(byte.into())); } let head = &rest[..rest.len().min(4)]; let found =
+head.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()); let is_cut_short =
 core::str::from_utf8(head).err().is_none_or(|error| error.error_len().is_none()); if found.is_none() && is_cut_short &&
 !self.is_complete { Err(Starved) } else { Ok(found) } } pub fn symbol(&self, at: usize, is_text: bool) -> Result<char, u8> {
 self.next_char(at).ok().flatten().filter(|_| is_text).ok_or(self.rest(at)[0]) } pub(crate) fn is_inside_char(&self, at: usize) ->
@@ -366,64 +367,65 @@ u32::from(c)); after > 0 && u32::from(c) <= self.excluded[after - 1].1 } } } pub
 pub(crate) limits: [[u8; 16]; ByteSet::RANGES], } impl ByteSet { pub const RANGES: usize = 4; pub const fn of(ranges: [(u8, u8);
 ByteSet::RANGES]) -> Self { let mut set = ByteSet { biases: [[0; 16]; ByteSet::RANGES], limits: [[0; 16]; ByteSet::RANGES] }; let
 mut index = 0; while index < ByteSet::RANGES { let (first, last) = ranges[index]; set.biases[index] = [0x80u8.wrapping_sub(first);
-16]; set.limits[index] = [last.wrapping_sub(first) ^ 0x80; 16]; index += 1; } set } pub fn contains(&self, byte: u8) -> bool {
-(0..ByteSet::RANGES) .any(|range| byte.wrapping_add(self.biases[range][0]) as i8 <= self.limits[range][0] as i8) } } impl fmt::Debug
-for ByteSet { fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { let ranges: [_; ByteSet::RANGES] =
-core::array::from_fn(|index| { let first = 0x80u8.wrapping_sub(self.biases[index][0]); (first,
-first.wrapping_add(self.limits[index][0] ^ 0x80)) }); core::write!(f, "ByteSet::of({:?})", ranges) } } #[derive(Clone, Copy, Debug,
-PartialEq, Eq, Hash)] pub struct Loop { pub bytes: ByteSet, pub detour: u8, } impl Loop { pub const NO_DETOUR: u8 = 0; } }
-pub(super) mod pieces { use super::super::host::List; use super::super::prelude::*; use super::format::u16_at; use
-super::rules::Code; use super::set::ByteSet; #[derive(Clone, Debug)] pub struct Pieces { pub words: Option<ByteSet>, pub blanks:
-Option<ByteSet>, pub skips_blanks: List<u8>, pub heads: List<u8>, pub head_indexes: List<u8>, pub keyword_sets: List<u8>, pub
-keywords: Keywords, } #[derive(Clone, Copy, Debug)] pub struct Head { pub code: Code, pub state: u16, pub continued_by: u16, pub
-classes: u16, } impl Head { pub const ANY: u16 = 1; pub const UNKNOWN: u16 = 0; } #[derive(Clone, Debug)] pub struct Keywords { pub
-keys: List<u8>, pub codes: List<u8>, pub displacements: List<u8>, pub multiplier: u64, pub folds_case: bool, } impl Pieces {
-#[inline(always)] pub fn head(&self, mode: usize, byte: u8) -> Head { let heads = self.heads.as_chunks::<8>().0; let bytes = if
-self.head_indexes.is_empty() { &heads.as_chunks::<256>().0[mode][byte as usize] } else {
-&heads[u16_at(&self.head_indexes.as_chunks::<512>().0[mode], byte as usize) as usize] }; Head { code: Code(u16_at(bytes, 0)), state:
-u16_at(bytes, 1), continued_by: u16_at(bytes, 2), classes: u16_at(bytes, 3), } } } impl Keywords { #[inline(always)] pub fn
-key(bytes: u64, folds_case: bool, mode: usize) -> u64 { const LOW: u64 = u64::MAX / 0xFF; let mode = ((((mode as u64) * LOW) &
-0x8040_2010_0804_0201) + 0x7F * LOW) & (0x80 * LOW); (if folds_case { bytes & !(0x20 * LOW) } else { bytes }) | mode }
-#[inline(always)] pub fn place(hash: u64, slots: usize) -> (usize, usize) { let bits = slots.trailing_zeros(); ((hash >> (64 -
-bits)) as usize, (hash >> (64 - 2 * bits)) as usize % (slots / 4)) } #[inline(always)] pub fn code_or(&self, key: u64, otherwise:
-Code) -> Code { let keys = self.keys.as_chunks::<8>().0; let (mut slot, bucket) = Keywords::place(key.wrapping_mul(self.multiplier),
-keys.len()); if !self.displacements.is_empty() { slot = (slot ^ u16_at(&self.displacements, bucket) as usize) & (keys.len() - 1); }
-let code = Code(u16_at(&self.codes, slot)); core::hint::select_unpredictable(u64::from_le_bytes(keys[slot]) == key, code, otherwise)
-} } } pub(super) mod sieve { pub struct Sieve; impl Sieve { pub const SPARE_SPACE: u8 = 1; pub const PLAIN: u8 = 2; pub const
-SHORT_OPENER: u8 = 4; pub const STOP: u8 = 8; pub const OPENER: u8 = 16; pub const CLOSER: u8 = 32; pub const QUOTES: [u8; 2] = [64,
-128]; pub const GAP: u8 = 0xFF; } } pub(super) mod format { use super::super::host::{List, Str}; use super::super::prelude::*; use
-super::super::text::is_continuation; use super::packed::Packed; use super::pieces::Pieces; use super::rules::{Code, Rules}; use
-super::set::Loop; #[derive(Clone, Debug)] pub struct Tables { pub rules: Rules, pub cells: List<[u8; 2]>, pub has_restarts: bool,
-pub packed: Packed, pub columns: List<u32>, pub exits: List<[u8; 2]>, pub records: List<u8>, pub starts: List<u32>, pub behind:
-List<u8>, pub candidates: List<u8>, pub possible: Str, pub first: Band, pub skipping: Band, pub looping: Band, pub finishing: Band,
-pub loops: List<Loop>, pub loop_indexes: List<u8>, pub pieces: Pieces, pub sieve: List<u8>, pub has_spare_spaces: bool, pub
-sieve_drops_skips: bool, pub gap_columns: List<u32>, pub guesses: List<u8>, pub shuffles: List<u8>, } #[repr(align(16))] pub struct
-Aligned<const N: usize>(pub [u8; N]); #[derive(Clone, Copy, Debug)] pub struct Band { pub start: u32, pub len: u32, } impl Band {
-#[inline(always)] pub fn contains(self, state: u32) -> bool { state.wrapping_sub(self.start) < self.len } } pub(crate) struct
-Guesses { pub(crate) error: u32, pub(crate) signs: [u32; 2], pub(crate) inside: u32, pub(crate) mode_after_pop: u8, } pub struct
-Flags; impl Flags { pub const START: u8 = 1; pub const DEAD: u8 = 2; pub const FINAL: u8 = 4; pub const INSIDE_CHAR: u8 = 8; }
-#[derive(Clone, Copy)] pub struct Record { pub accepts: Code, pub flags: u8, pub candidates: u32, pub possible: u32, } impl Tables {
-pub const CANDIDATE_SIZE: usize = 35; const RECORD_SIZE: usize = 11; pub(crate) const KINDS_BEHIND: usize = 5; #[inline(always)] pub
-fn start(&self, entry: usize, behind: Option<u8>) -> u32 { self.start_among(&self.starts, entry, behind) } #[inline(always)]
-pub(crate) fn start_among(&self, starts: &[u32], entry: usize, behind: Option<u8>) -> u32 { let kind =
-self.behind.get(behind.map_or(256, usize::from)).map_or(0, |&kind| usize::from(kind)); starts[entry * Self::KINDS_BEHIND + kind] }
-#[inline(always)] fn is_packed(&self, state: u32) -> bool { !self.packed.rows.is_empty() && state >= Packed::FIRST }
-#[inline(always)] pub(crate) fn moves(&self) -> Moves<'_> { self.moves_by(&self.columns) } #[inline(always)] pub fn next(&self,
-state: u32, byte: u8) -> u32 { self.moves().next(state, byte) } #[inline(always)] pub(crate) fn loop_index(&self, state: u32) ->
-usize { self.loop_indexes[(state - self.looping.start) as usize] as usize } #[inline(always)] pub(crate) fn moves_by<'t>(&'t self,
-columns: &'t [u32]) -> Moves<'t> { let columns = columns.first_chunk().expect("every byte has a column"); Moves { cells:
-&self.cells, columns } } #[inline(always)] pub(crate) fn guesses(&self, mode: usize) -> Guesses { let at = |index: usize|
-u16_at(&self.guesses, 5 * mode + index) as u32; Guesses { error: at(0), signs: [at(1), at(2)], inside: at(3), mode_after_pop: at(4)
-as u8 } } #[inline(always)] pub(crate) fn exit(&self, state: u32) -> Code { Code(u16::from_le_bytes(self.exits[state as usize])) }
-#[inline(always)] pub(crate) fn exits_at_end(&self, state: u32) -> bool { self.candidates.is_empty() || self.record(state).accepts
-== self.exit(state) } #[inline(always)] pub(crate) fn record(&self, state: u32) -> Record { let (records, index) = match
-self.is_packed(state) { true => (&self.packed.records, self.packed.row(state).0), false => (&self.records, state as usize), }; let
-bytes = &records.as_chunks::<{ Tables::RECORD_SIZE }>().0[index]; Record { accepts: Code(u16_at(bytes, 0)), flags: bytes[2],
-candidates: u32_at(&bytes[3..], 0), possible: u32_at(&bytes[3..], 1), } } #[inline] pub(crate) fn step(&self, state: u32, byte: u8)
--> Option<u32> { if self.is_packed(state) { return self.packed.step(state, byte); } let flags = self.record(state).flags; if
-self.rules.is_text && is_continuation(byte) != (flags & Flags::INSIDE_CHAR != 0) { return None; } let next = self.next(state, byte);
-let restarts = self.first.contains(next) && flags & Flags::START == 0; (!restarts && self.record(next).flags & Flags::DEAD ==
-0).then_some(next) } pub fn possible(&self, state: u32) -> &str { self.possible[self.record(state).possible as
+16]; set.limits[index] = [last.wrapping_sub(first) ^ 0x80; 16]; index += 1; } set } #[inline(always)] pub fn contains(&self, byte:
+u8) -> bool { let mut is_inside = false; for range in 0..ByteSet::RANGES { is_inside |= byte.wrapping_add(self.biases[range][0]) as
+i8 <= self.limits[range][0] as i8; } is_inside } } impl fmt::Debug for ByteSet { fn fmt(&self, f: &mut fmt::Formatter<'_>) ->
+fmt::Result { let ranges: [_; ByteSet::RANGES] = core::array::from_fn(|index| { let first =
+0x80u8.wrapping_sub(self.biases[index][0]); (first, first.wrapping_add(self.limits[index][0] ^ 0x80)) });
+core::write!(f, "ByteSet::of({:?})", ranges) } } #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)] pub struct Loop { pub bytes:
+ByteSet, pub detour: u8, } impl Loop { pub const NO_DETOUR: u8 = 0; } } pub(super) mod pieces { use super::super::host::List; use
+super::super::prelude::*; use super::format::u16_at; use super::rules::Code; use super::set::ByteSet; #[derive(Clone, Debug)] pub
+struct Pieces { pub words: Option<ByteSet>, pub blanks: Option<ByteSet>, pub skips_blanks: List<u8>, pub heads: List<u8>, pub
+head_indexes: List<u8>, pub keyword_sets: List<u8>, pub keywords: Keywords, } #[derive(Clone, Copy, Debug)] pub struct Head { pub
+code: Code, pub state: u16, pub continued_by: u16, pub classes: u16, } impl Head { pub const ANY: u16 = 1; pub const UNKNOWN: u16 =
+0; } #[derive(Clone, Debug)] pub struct Keywords { pub keys: List<u8>, pub codes: List<u8>, pub displacements: List<u8>, pub
+multiplier: u64, pub folds_case: bool, } impl Pieces { #[inline(always)] pub fn head(&self, mode: usize, byte: u8) -> Head { let
+heads = self.heads.as_chunks::<8>().0; let bytes = if self.head_indexes.is_empty() { &heads.as_chunks::<256>().0[mode][byte as
+usize] } else { &heads[u16_at(&self.head_indexes.as_chunks::<512>().0[mode], byte as usize) as usize] }; Head { code:
+Code(u16_at(bytes, 0)), state: u16_at(bytes, 1), continued_by: u16_at(bytes, 2), classes: u16_at(bytes, 3), } } } impl Keywords {
+#[inline(always)] pub fn key(bytes: u64, folds_case: bool, mode: usize) -> u64 { const LOW: u64 = u64::MAX / 0xFF; let mode =
+((((mode as u64) * LOW) & 0x8040_2010_0804_0201) + 0x7F * LOW) & (0x80 * LOW); (if folds_case { bytes & !(0x20 * LOW) } else { bytes
+}) | mode } #[inline(always)] pub fn place(hash: u64, slots: usize) -> (usize, usize) { let bits = slots.trailing_zeros(); ((hash >>
+(64 - bits)) as usize, (hash >> (64 - 2 * bits)) as usize % (slots / 4)) } #[inline(always)] pub fn code_or(&self, key: u64,
+otherwise: Code) -> Code { let keys = self.keys.as_chunks::<8>().0; let (mut slot, bucket) =
+Keywords::place(key.wrapping_mul(self.multiplier), keys.len()); if !self.displacements.is_empty() { slot = (slot ^
+u16_at(&self.displacements, bucket) as usize) & (keys.len() - 1); } let code = Code(u16_at(&self.codes, slot));
+core::hint::select_unpredictable(u64::from_le_bytes(keys[slot]) == key, code, otherwise) } } } pub(super) mod sieve { pub struct
+Sieve; impl Sieve { pub const SPARE_SPACE: u8 = 1; pub const PLAIN: u8 = 2; pub const SHORT_OPENER: u8 = 4; pub const STOP: u8 = 8;
+pub const OPENER: u8 = 16; pub const CLOSER: u8 = 32; pub const QUOTES: [u8; 2] = [64, 128]; pub const GAP: u8 = 0xFF; } }
+pub(super) mod format { use super::super::host::{List, Str}; use super::super::prelude::*; use super::super::text::is_continuation;
+use super::packed::Packed; use super::pieces::Pieces; use super::rules::{Code, Rules}; use super::set::Loop; #[derive(Clone, Debug)]
+pub struct Tables { pub rules: Rules, pub cells: List<[u8; 2]>, pub has_restarts: bool, pub packed: Packed, pub columns: List<u32>,
+pub exits: List<[u8; 2]>, pub records: List<u8>, pub starts: List<u32>, pub behind: List<u8>, pub candidates: List<u8>, pub
+possible: Str, pub first: Band, pub skipping: Band, pub looping: Band, pub finishing: Band, pub loops: List<Loop>, pub loop_indexes:
+List<u8>, pub pieces: Pieces, pub sieve: List<u8>, pub has_spare_spaces: bool, pub sieve_drops_skips: bool, pub gap_columns:
+List<u32>, pub guesses: List<u8>, pub long_quote: List<u8>, pub shuffles: List<u8>, } #[repr(align(16))] pub struct Aligned<const N:
+usize>(pub [u8; N]); #[derive(Clone, Copy, Debug)] pub struct Band { pub start: u32, pub len: u32, } impl Band { #[inline(always)]
+pub fn contains(self, state: u32) -> bool { state.wrapping_sub(self.start) < self.len } } pub(crate) struct Guesses { pub(crate)
+error: u32, pub(crate) signs: [u32; 2], pub(crate) inside: u32, pub(crate) mode_after_pop: u8, } pub struct Flags; impl Flags { pub
+const START: u8 = 1; pub const DEAD: u8 = 2; pub const FINAL: u8 = 4; pub const INSIDE_CHAR: u8 = 8; } #[derive(Clone, Copy)] pub
+struct Record { pub accepts: Code, pub flags: u8, pub candidates: u32, pub possible: u32, } impl Tables { pub const CANDIDATE_SIZE:
+usize = 35; const RECORD_SIZE: usize = 11; pub(crate) const KINDS_BEHIND: usize = 5; #[inline(always)] pub fn start(&self, entry:
+usize, behind: Option<u8>) -> u32 { self.start_among(&self.starts, entry, behind) } #[inline(always)] pub(crate) fn
+start_among(&self, starts: &[u32], entry: usize, behind: Option<u8>) -> u32 { let kind = self.behind.get(behind.map_or(256,
+usize::from)).map_or(0, |&kind| usize::from(kind)); starts[entry * Self::KINDS_BEHIND + kind] } #[inline(always)] fn
+is_packed(&self, state: u32) -> bool { !self.packed.rows.is_empty() && state >= Packed::FIRST } #[inline(always)] pub(crate) fn
+moves(&self) -> Moves<'_> { self.moves_by(&self.columns) } #[inline(always)] pub fn next(&self, state: u32, byte: u8) -> u32 {
+self.moves().next(state, byte) } #[inline(always)] pub(crate) fn loop_index(&self, state: u32) -> usize { self.loop_indexes[(state -
+self.looping.start) as usize] as usize } #[inline(always)] pub(crate) fn moves_by<'t>(&'t self, columns: &'t [u32]) -> Moves<'t> {
+let columns = columns.first_chunk().expect("every byte has a column"); Moves { cells: &self.cells, columns } } #[inline(always)]
+pub(crate) fn guesses(&self, mode: usize) -> Guesses { let at = |index: usize| u16_at(&self.guesses, 5 * mode + index) as u32;
+Guesses { error: at(0), signs: [at(1), at(2)], inside: at(3), mode_after_pop: at(4) as u8 } } #[inline(always)] pub(crate) fn
+exit(&self, state: u32) -> Code { Code(u16::from_le_bytes(self.exits[state as usize])) } #[inline(always)] pub(crate) fn
+exits_at_end(&self, state: u32) -> bool { self.candidates.is_empty() || self.record(state).accepts == self.exit(state) }
+#[inline(always)] pub(crate) fn record(&self, state: u32) -> Record { let (records, index) = match self.is_packed(state) { true =>
+(&self.packed.records, self.packed.row(state).0), false => (&self.records, state as usize), }; let bytes = &records.as_chunks::<{
+Tables::RECORD_SIZE }>().0[index]; Record { accepts: Code(u16_at(bytes, 0)), flags: bytes[2], candidates: u32_at(&bytes[3..], 0),
+possible: u32_at(&bytes[3..], 1), } } #[inline] pub(crate) fn step(&self, state: u32, byte: u8) -> Option<u32> { if
+self.is_packed(state) { return self.packed.step(state, byte); } let flags = self.record(state).flags; if self.rules.is_text &&
+is_continuation(byte) != (flags & Flags::INSIDE_CHAR != 0) { return None; } let next = self.next(state, byte); let restarts =
+self.first.contains(next) && flags & Flags::START == 0; (!restarts && self.record(next).flags & Flags::DEAD == 0).then_some(next) }
+pub fn possible(&self, state: u32) -> &str { self.possible[self.record(state).possible as
 usize..].split('\0').next().unwrap_or_default() } } #[derive(Clone, Copy)] pub(crate) struct Moves<'t> { pub(crate) cells: &'t [[u8;
 2]], pub(crate) columns: &'t [u32; 256], } impl Moves<'_> { #[inline(always)] pub(crate) fn next(self, state: u32, byte: u8) -> u32
 { u16::from_le_bytes(self.cells[self.columns[byte as usize] as usize + state as usize]) as u32 } } #[inline(always)] pub(crate) fn
@@ -490,32 +492,33 @@ Portable,
 /// AVX2 on x86-64, and NEON on aarch64.
 Avx2,
 /// AVX-512 with BW, VBMI and VBMI2, and GFNI, on x86-64.
-Avx512, } } pub(super) mod narrow { use super::super::prelude::*; use super::super::table::set::ByteSet; #[inline(always)] pub fn
-bits_outside(set: &ByteSet, bytes: &[u8; 16]) -> u16 { let mut flags = [1u8; 16]; for range in 0..ByteSet::RANGES { for index in
-0..16 { let biased = bytes[index].wrapping_add(set.biases[range][index]); flags[index] &= (biased as i8 > set.limits[range][index]
-as i8) as u8; } } let flags = u128::from_le_bytes(core::hint::black_box(flags)); let gather = |flags: u64|
-(flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u16; gather(flags as u64) | gather((flags >> 64) as u64) << 8 } } } mod step {
-pub(super) mod window { use super::super::host::count_steps; use super::super::prelude::*; use super::super::table::format::Tables;
-use super::super::table::pieces::{Head, Keywords, Pieces}; use super::super::table::rules::Code; use
-super::super::table::set::ByteSet; use super::super::vector::narrow::bits_outside; const WIDTH: usize = 64; pub const LENGTH_MASKS:
-&[u64; WIDTH] = &{ let (mut masks, mut len) = ([u64::MAX; WIDTH], 0); while len < 8 { masks[len] = (1 << (8 * len)) - 1; len += 1; }
-masks }; #[derive(Clone, Copy, Debug)] pub struct Window { pub(crate) solid: u64, pub(crate) lasts: u64, } impl Window { pub const
-EMPTY: Window = Window { solid: 0, lasts: 0 }; #[inline(always)] pub fn at(pieces: &Pieces, bytes: &[u8], at: usize, drops_blanks:
-bool, is_all: bool) -> Window { let left = bytes.len() - at; count_steps(left.min(WIDTH)); let ((words, blanks), present, certain) =
-match bytes[at..].first_chunk::<WIDTH>() { Some(whole) => (classify_whole(pieces, whole), u64::MAX, u64::MAX >> 1), None => { let
-present = u64::MAX >> (WIDTH - left); let (words, blanks) = classify_end(pieces, bytes, at); ((words & present, blanks & present),
-present, present >> !is_all as u32) } }; let joined = (words & words >> 1) | (blanks & blanks >> 1); let solid = if drops_blanks {
-!blanks & present } else { present }; Window { solid, lasts: solid & !joined & certain } } #[inline(always)] pub fn is_empty(&self)
--> bool { self.lasts == 0 } #[inline(always)] pub fn pass(&mut self, len: usize) { let lasts = if len < WIDTH { self.lasts } else {
-0 }; *self = Window { solid: self.solid >> (len % WIDTH), lasts: lasts >> (len % WIDTH) }; } #[inline(always)] pub fn give_back(&mut
-self, len: usize) { *self = Window { solid: !(!self.solid << len), lasts: (self.lasts << 1 | 1) << (len - 1) }; } #[inline(always)]
-pub fn take_piece(&mut self) -> Option<(usize, usize)> { let to = core::num::NonZero::new(self.lasts)?.trailing_zeros() as usize +
-1; let from = self.solid.trailing_zeros() as usize; *self = Window { solid: self.solid >> (to % WIDTH), lasts: self.lasts >> (to %
-WIDTH) }; Some((from, to)) } } #[inline(always)] pub fn code_of_piece(tables: &Tables, mode: usize, bytes: &[u8], start: usize, end:
-usize) -> Code { let (pieces, keywords) = (&tables.pieces, &tables.pieces.keywords); let word = if keywords.keys.is_empty() {
-bytes[start] as u64 } else { word_at(bytes, start) }; let head = pieces.head(mode, word as u8); let is_continued = match
-bytes.get(end) { Some(&next) => head.continued_by & pieces.head(mode, next).classes != 0, None => head.continued_by & Head::ANY != 0
-|| !tables.candidates.is_empty(), }; if is_continued { return rarely(Code::DEPENDS); } else if keywords.keys.is_empty() { return
+Avx512, } } pub(super) mod narrow { use super::super::prelude::*; use super::super::table::set::ByteSet; pub const SHORT_RUN: usize
+= 16; #[inline(always)] pub fn bits_outside(set: &ByteSet, bytes: &[u8; 16]) -> u16 { let mut flags = [1u8; 16]; for range in
+0..ByteSet::RANGES { for index in 0..16 { let biased = bytes[index].wrapping_add(set.biases[range][index]); flags[index] &= (biased
+as i8 > set.limits[range][index] as i8) as u8; } } let flags = u128::from_le_bytes(core::hint::black_box(flags)); let gather =
+|flags: u64| (flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u16; gather(flags as u64) | gather((flags >> 64) as u64) << 8 } }
+} mod step { pub(super) mod window { use super::super::host::count_steps; use super::super::prelude::*; use
+super::super::table::format::Tables; use super::super::table::pieces::{Head, Keywords, Pieces}; use
+super::super::table::rules::Code; use super::super::table::set::ByteSet; use super::super::vector::narrow::bits_outside; const
+WIDTH: usize = 64; pub const LENGTH_MASKS: &[u64; WIDTH] = &{ let (mut masks, mut len) = ([u64::MAX; WIDTH], 0); while len < 8 {
+masks[len] = (1 << (8 * len)) - 1; len += 1; } masks }; #[derive(Clone, Copy, Debug)] pub struct Window { pub(crate) solid: u64,
+pub(crate) lasts: u64, } impl Window { pub const EMPTY: Window = Window { solid: 0, lasts: 0 }; #[inline(always)] pub fn at(pieces:
+&Pieces, bytes: &[u8], at: usize, drops_blanks: bool, is_all: bool) -> Window { let left = bytes.len() - at;
+count_steps(left.min(WIDTH)); let ((words, blanks), present, certain) = match bytes[at..].first_chunk::<WIDTH>() { Some(whole) =>
+(classify_whole(pieces, whole), u64::MAX, u64::MAX >> 1), None => { let present = u64::MAX >> (WIDTH - left); let (words, blanks) =
+classify_end(pieces, bytes, at); ((words & present, blanks & present), present, present >> !is_all as u32) } }; let joined = (words
+& words >> 1) | (blanks & blanks >> 1); let solid = if drops_blanks { !blanks & present } else { present }; Window { solid, lasts:
+solid & !joined & certain } } #[inline(always)] pub fn is_empty(&self) -> bool { self.lasts == 0 } #[inline(always)] pub fn
+pass(&mut self, len: usize) { let lasts = if len < WIDTH { self.lasts } else { 0 }; *self = Window { solid: self.solid >> (len %
+WIDTH), lasts: lasts >> (len % WIDTH) }; } #[inline(always)] pub fn give_back(&mut self, len: usize) { *self = Window { solid:
+!(!self.solid << len), lasts: (self.lasts << 1 | 1) << (len - 1) }; } #[inline(always)] pub fn take_piece(&mut self) ->
+Option<(usize, usize)> { let to = core::num::NonZero::new(self.lasts)?.trailing_zeros() as usize + 1; let from =
+self.solid.trailing_zeros() as usize; *self = Window { solid: self.solid >> (to % WIDTH), lasts: self.lasts >> (to % WIDTH) };
+Some((from, to)) } } #[inline(always)] pub fn code_of_piece(tables: &Tables, mode: usize, bytes: &[u8], start: usize, end: usize) ->
+Code { let (pieces, keywords) = (&tables.pieces, &tables.pieces.keywords); let word = if keywords.keys.is_empty() { bytes[start] as
+u64 } else { word_at(bytes, start) }; let head = pieces.head(mode, word as u8); let is_continued = match bytes.get(end) {
+Some(&next) => head.continued_by & pieces.head(mode, next).classes != 0, None => head.continued_by & Head::ANY != 0 ||
+!tables.candidates.is_empty(), }; if is_continued { return rarely(Code::DEPENDS); } else if keywords.keys.is_empty() { return
 head.code; } let word = word & LENGTH_MASKS[end.wrapping_sub(start) % WIDTH]; let set = pieces.keyword_sets.get(mode).map_or(mode,
 |&set| set as usize); keywords.code_or(Keywords::key(word, keywords.folds_case, set), head.code) } #[inline(always)] fn
 bits_inside(set: &Option<ByteSet>, bytes: &[u8; 16]) -> u64 { match set { Some(set) => !bits_outside(set, bytes) as u64, None => 0,
@@ -537,28 +540,32 @@ u64::from_le_bytes(low) as u128 | (u64::from_le_bytes(high) as u128) << (8 * (by
 * at)); match (bytes.first_chunk(), bytes.last_chunk()) { (Some(&low), Some(&high)) => { u32::from_le_bytes(low) as u64 |
 (u32::from_le_bytes(high) as u64) << (8 * (bytes.len() - 4)) } _ => byte(0) | byte(1) | byte(2), } } } pub(super) mod run { use
 super::super::host::count_steps; use super::super::prelude::*; use super::super::table::format::Tables; use
-super::super::table::rules::Code; use super::super::table::set::{ByteSet, Loop}; use super::super::vector::narrow::bits_outside;
-#[inline(always)] pub fn run(tables: &Tables, mut state: u32, bytes: &[u8], mut at: usize, is_all: bool) -> (Code, usize) { let
-moves = tables.moves(); loop { if tables.looping.contains(state) { let end = end_of_loop(&tables.loops, tables.loop_index(state),
-bytes, at); count_steps(end - at); at = end; } else if tables.finishing.contains(state) { return (tables.exit(state), at); } let
-Some(&byte) = bytes.get(at) else { break }; count_steps(1); let next = moves.next(state, byte); if tables.first.contains(next) {
-return (tables.exit(state), at); } (state, at) = (next, at + 1); } (if is_all && tables.exits_at_end(state) { tables.exit(state) }
-else { Code::DEPENDS }, at) } #[inline(always)] pub fn end_of_loop(loops: &[Loop], index: usize, bytes: &[u8], at: usize) -> usize {
-#[inline(always)] fn pass(passing: &Loop, bytes: &[u8], at: usize) -> usize { let end = end_of_run(&passing.bytes, bytes, at); end -
-(passing.detour != Loop::NO_DETOUR && end > at && bytes[end - 1] == passing.detour) as usize } match (index, loops) { (0, [first,
-..]) | (_, [first]) => pass(first, bytes, at), (1, [_, second, ..]) | (_, [_, second]) => pass(second, bytes, at), _ =>
-pass(&loops[index], bytes, at), } } #[inline(always)] pub fn end_of_run(set: &ByteSet, bytes: &[u8], mut at: usize) -> usize { let
-Some(last) = bytes.len().checked_sub(16) else { return at }; while at <= last { let stops = stops_from(set, bytes, at); if stops !=
-0 { return at + stops.trailing_zeros() as usize; } at += 16; } at + ((stops_from(set, bytes, last) | 1 << 16) >> (at -
-last)).trailing_zeros() as usize } #[inline(always)] fn stops_from(set: &ByteSet, bytes: &[u8], at: usize) -> u32 { match
-bytes[at..].first_chunk() { Some(part) => bits_outside(set, part) as u32, None => 1, } } } pub(super) mod plain { use
-super::super::host::count_steps; use super::super::table::format::Tables; use super::super::table::rules::Code; #[inline] pub fn
-plain_token( tables: &Tables, state: u32, bytes: &[u8], mut at: usize, passes_skips: bool, is_all: bool, ) -> (Code, usize, usize) {
-let cells: &[[u8; 2]] = &tables.cells; let columns: &[u32] = &tables.columns; let first = tables.first.start as usize; let len =
-bytes.len(); let mut state = state as usize; let [low, high] = cells[columns[bytes[at] as usize] as usize + state]; let mut next =
-low as usize | (high as usize) << 8; loop { let start = at; state = next; at += 1; while at < len { let [low, high] =
-cells[columns[bytes[at] as usize] as usize + state]; next = low as usize | (high as usize) << 8; if next >= first && next - first <
-tables.first.len as usize { break; } if next != state { state = next; } at += 1; } count_steps(at - start); let [low, high] =
+super::super::table::rules::Code; use super::super::table::set::{ByteSet, Loop}; use super::super::vector::narrow::{SHORT_RUN,
+bits_outside}; #[inline(always)] pub fn run(tables: &Tables, mut state: u32, bytes: &[u8], mut at: usize, is_all: bool) -> (Code,
+usize) { let moves = tables.moves(); loop { if tables.looping.contains(state) { let end = end_of_loop(&tables.loops,
+tables.loop_index(state), bytes, at); count_steps(end - at); at = end; } else if tables.finishing.contains(state) { return
+(tables.exit(state), at); } let Some(&byte) = bytes.get(at) else { break }; count_steps(1); let next = moves.next(state, byte); if
+tables.first.contains(next) { return (tables.exit(state), at); } (state, at) = (next, at + 1); } (if is_all &&
+tables.exits_at_end(state) { tables.exit(state) } else { Code::DEPENDS }, at) } #[inline(always)] pub fn end_of_loop(loops: &[Loop],
+index: usize, bytes: &[u8], at: usize) -> usize { #[inline(always)] fn pass(passing: &Loop, bytes: &[u8], at: usize, singly: usize)
+-> usize { let end = end_of_short_run(&passing.bytes, bytes, at, singly); end - (passing.detour != Loop::NO_DETOUR && end > at &&
+bytes[end - 1] == passing.detour) as usize } match (index, loops) { (0, [first, ..]) | (_, [first]) => pass(first, bytes, at,
+SHORT_RUN), (1, [_, second, ..]) | (_, [_, second]) => pass(second, bytes, at, SHORT_RUN), _ => pass(&loops[index], bytes, at, 0), }
+} #[inline(always)] fn end_of_short_run(set: &ByteSet, bytes: &[u8], at: usize, singly: usize) -> usize { if let Some(short) =
+bytes.get(at..at + singly) { for len in 0..singly { if !set.contains(short[len]) { return at + len; } } } end_of_run(set, bytes, at)
+} #[inline(always)] pub fn end_of_run(set: &ByteSet, bytes: &[u8], mut at: usize) -> usize { let Some(last) =
+bytes.len().checked_sub(16) else { return at }; while at <= last { let stops = stops_from(set, bytes, at); if stops != 0 { return at
++ stops.trailing_zeros() as usize; } at += 16; } at + ((stops_from(set, bytes, last) | 1 << 16) >> (at - last)).trailing_zeros() as
+usize } #[inline(always)] fn stops_from(set: &ByteSet, bytes: &[u8], at: usize) -> u32 { match bytes[at..].first_chunk() {
+Some(part) => bits_outside(set, part) as u32, None => 1, } } } pub(super) mod plain { use super::super::host::count_steps; use
+super::super::table::format::Tables; use super::super::table::rules::Code; #[inline] pub fn plain_token( tables: &Tables, state:
+u32, bytes: &[u8], mut at: usize, passes_skips: bool, is_all: bool, ) -> (Code, usize, usize) { let cells: &[[u8; 2]] =
+&tables.cells; let columns: &[u32] = &tables.columns; let first = tables.first.start as usize; let len = bytes.len(); let mut state
+= state as usize; let [low, high] = cells[columns[bytes[at] as usize] as usize + state]; let mut next = low as usize | (high as
+usize) << 8; loop { let start = at; state = next; at += 1; while at < len { let [low, high] = cells[columns[bytes[at] as usize] as
+usize + state]; next = low as usize | (high as usize) << 8; if next >= first && next - first < tables.first.len as usize { break; }
+at += 1; if next == state { while at < len { let [low, high] = cells[columns[bytes[at] as usize] as usize + state]; if low as usize
+| (high as usize) << 8 != state { break; } at += 1; } } state = next; } count_steps(at - start); let [low, high] =
 tables.exits[state]; let code = low as u16 | (high as u16) << 8; if at == len { let holds = is_all && tables.exits_at_end(state as
 u32); return (if holds { Code(code) } else { Code::DEPENDS }, start, at); } else if code != Code::SKIP.0 || !passes_skips { return
 (Code(code), start, at); } } } } pub(super) mod munch { use super::super::host::{DEAD_ENDS, count_steps, is_hasty}; use
@@ -712,20 +719,31 @@ width: Width, } impl Place {
 /// Its line, and its column in `unit`.
 #[inline] pub fn position(self, unit: Unit, is_text: bool) -> Position { let width = match unit { Unit::Char if is_text =>
 self.width.chars, Unit::Utf16 => self.width.chars + self.width.pairs, Unit::Char | Unit::Utf8 => self.width.bytes, }; Position {
-line: self.line, column: width + 1 } } pub(crate) fn without_mark(self) -> Place { let mark = Width::of(if self.line == 1 {
-BYTE_ORDER_MARK } else { &[] }); Place { width: self.width.zip(mark, usize::saturating_sub), ..self } } } #[derive(Clone)]
-pub(crate) struct Lines {
+line: self.line, column: width + 1 } }
+/// The place at `end`, if this one is at `start`. It goes byte by byte.
+#[inline(always)] fn moved_on(mut self, text: &Text<'_>, start: usize, end: usize) -> Place { count_steps(end - start); let rest =
+text.rest(start); for (at, &byte) in rest[..end - start].iter().enumerate() { if byte <= b'\r' && (byte == b'\n' || (byte == b'\r'
+&& rest.get(at + 1) != Some(&b'\n'))) { self = Place { line: self.line + 1, width: Width::default() }; } else { self.width =
+self.width.plus(Width::of(&[byte])); } } self }
+/// A byte-order mark that was skipped takes no column.
+#[cold] pub(crate) fn without_mark(self) -> Place { let mark = Width::of(if self.line == 1 { BYTE_ORDER_MARK } else { &[] }); Place
+{ width: self.width.zip(mark, usize::saturating_sub), ..self } } } #[derive(Clone)] pub(crate) struct Lines {
 /// The earliest offset that can be asked for, and its place.
 origin: (usize, Place), latest: Cell<(usize, Place)>, } impl Lines { pub(crate) fn starting_at(offset: usize) -> Self { let origin =
-(offset, Place { line: 1, width: Width::default() }); Lines { origin, latest: Cell::new(origin) } } pub(crate) fn locate(&self,
-text: &Text<'_>, offset: usize) -> Place { let offset = offset.max(self.origin.0); let (known, at) = self.latest.get(); let place =
-if offset >= known { let (breaks, width) = measure(text, known, offset); Place { line: at.line + breaks, width: if breaks == 0 {
-at.width.plus(width) } else { width } } } else { match measure(text, offset, known) { (0, width) => Place { line: at.line, width:
-at.width.zip(width, usize::saturating_sub) }, (breaks, _) => { let (start, origin) = self.origin; let (on_new_line, width) =
-last_line(text, start, offset); let width = if on_new_line { width } else { origin.width.plus(width) }; Place { line: at.line -
-breaks, width } } } }; if offset < text.end() || text.is_complete { self.latest.set((offset, place)); } place } pub(crate) fn
-is_cheap_to_recount(&self, len: usize) -> bool { self.origin.0 == 0 && self.latest.get().0 <= len } pub(crate) fn forget_before(&mut
-self, text: &Text<'_>, offset: usize) { if offset > self.origin.0 { self.origin = (offset, self.locate(text, offset)); } } }
+(offset, Place { line: 1, width: Width::default() }); Lines { origin, latest: Cell::new(origin) } } #[inline] pub(crate) fn
+locate(&self, text: &Text<'_>, offset: usize) -> Place { let (known, at) = self.latest.get(); if offset.wrapping_sub(known) > NEAR
+|| offset >= text.end() { return self.locate_far(text, offset); } let place = at.moved_on(text, known, offset);
+self.latest.set((offset, place)); place } #[inline(never)] fn locate_far(&self, text: &Text<'_>, offset: usize) -> Place { let
+offset = offset.max(self.origin.0); let (known, at) = self.latest.get(); let place = if offset >= known { let (breaks, width) =
+measure(text, known, offset); Place { line: at.line + breaks, width: if breaks == 0 { at.width.plus(width) } else { width } } } else
+{ match measure(text, offset, known) { (0, width) => Place { line: at.line, width: at.width.zip(width, usize::saturating_sub) },
+(breaks, _) => { let (start, origin) = self.origin; let (on_new_line, width) = last_line(text, start, offset); let width = if
+on_new_line { width } else { origin.width.plus(width) }; Place { line: at.line - breaks, width } } } }; if offset < text.end() ||
+text.is_complete { self.latest.set((offset, place)); } place } pub(crate) fn is_cheap_to_recount(&self, len: usize) -> bool {
+self.origin.0 == 0 && self.latest.get().0 <= len } pub(crate) fn forget_before(&mut self, text: &Text<'_>, offset: usize) { if
+offset > self.origin.0 { self.origin = (offset, self.locate(text, offset)); } } }
+/// So few bytes are counted sooner one by one than by vectors.
+const NEAR: usize = 64;
 /// Sums over this many bytes fit a byte, which lets the compiler use its widest vectors.
 const SUM_LEN: usize = 192;
 /// The line feeds and the carriage returns in at most `SUM_LEN` bytes.
@@ -812,23 +830,24 @@ self.extra.force_mut().look_ahead = bytes; } #[inline(always)] pub fn span(&self
 pub fn cover(&self, covered: &mut usize) -> Range<usize> { let end = self.end.max(*covered); core::mem::replace(covered, end)..end }
 pub fn has_mark(&self) -> bool { self.status.has_mark } pub fn fault(&self) -> &Fault<M::State> { &self.extra.force().fault } pub fn
 position(&self, text: &Text<'_>, offset: usize) -> Position { self.place(text, offset).position(Unit::Char,
-self.machine.rules().is_text) } pub fn place(&self, text: &Text<'_>, offset: usize) -> Place {
+self.machine.rules().is_text) } #[inline] pub fn place(&self, text: &Text<'_>, offset: usize) -> Place {
 self.locate(&self.extra.force().lines, text, offset) } pub fn end_position(&self, text: &Text<'_>) -> Position { let place =
-self.locate(&self.extra.force().lines.clone(), text, text.end()); place.position(Unit::Char, self.machine.rules().is_text) } fn
-locate(&self, lines: &Lines, text: &Text<'_>, offset: usize) -> Place { let place = lines.locate(text, offset); if
+self.locate(&self.extra.force().lines.clone(), text, text.end()); place.position(Unit::Char, self.machine.rules().is_text) }
+#[inline] fn locate(&self, lines: &Lines, text: &Text<'_>, offset: usize) -> Place { let place = lines.locate(text, offset); if
 self.status.has_mark { place.without_mark() } else { place } } #[inline(always)] pub fn set_end(&mut self, end: usize) { if end !=
 self.end { self.window.pass(end.wrapping_sub(self.end)); let from = core::mem::replace(&mut self.end, end); self.moved(from); } }
 #[inline] pub fn change_mode(&mut self, effect: Effect) -> Result<(), Fault<M::State>> { let applied = self.apply(effect);
-self.moved(self.end); applied } #[inline(always)] pub fn mark(&self) -> Mark { let overflow = match self.extra.get() { Some(extra)
-=> extra.overflow.clone(), None => Shared::default(), }; let (start, end, window) = (apart(&self.start), apart(&self.end),
-self.window_apart()); Mark { start, end, status: self.status, overflow, window, purpose: self.purpose } } #[inline(always)] fn
-window_apart(&self) -> Window { Window { solid: apart(&self.window.solid), lasts: apart(&self.window.lasts) } } #[inline(always)]
-pub fn restore(&mut self, mark: Mark) { let is_finished = self.status.ending != Ending::NotReached || mark.status.ending !=
-Ending::NotReached; let from = self.end; (self.start, self.end, self.status) = (apart(&mark.start), apart(&mark.end), mark.status);
-let has_window = mark.purpose == self.purpose && self.simd != Simd::Portable; let window = Window { solid:
-apart(&mark.window.solid), lasts: apart(&mark.window.lasts) }; self.window = if has_window { window } else { Window::EMPTY }; if
-self.extra.get().is_some() || mark.overflow.get().is_some() { self.extra.force_mut().overflow = mark.overflow; } else if is_finished
-{ self.review(); } self.moved(from); } #[inline(always)] fn moved(&mut self, from: usize) { self.disturb(); if
+self.moved(self.end); applied } #[inline(always)] pub fn mark(&self) -> Mark { match self.extra.get().filter(|extra|
+extra.overflow.get().is_some()) { Some(extra) => self.mark_with(extra.overflow.clone()), None => self.mark_with(Shared::default()),
+} } #[inline(always)] fn mark_with(&self, overflow: Shared<Overflow>) -> Mark { let (start, end, window) = (apart(&self.start),
+apart(&self.end), self.window_apart()); Mark { start, end, status: self.status, overflow, window, purpose: self.purpose } }
+#[inline(always)] fn window_apart(&self) -> Window { Window { solid: apart(&self.window.solid), lasts: apart(&self.window.lasts) } }
+#[inline(always)] pub fn restore(&mut self, mark: &Mark) { let is_finished = self.status.ending != Ending::NotReached ||
+mark.status.ending != Ending::NotReached; let from = self.end; (self.start, self.end, self.status) = (apart(&mark.start),
+apart(&mark.end), mark.status); let has_window = mark.purpose == self.purpose && self.simd != Simd::Portable; let window = Window {
+solid: apart(&mark.window.solid), lasts: apart(&mark.window.lasts) }; self.window = if has_window { window } else { Window::EMPTY };
+if self.overflow().is_some() || mark.overflow.get().is_some() { self.extra.force_mut().overflow = mark.overflow.clone(); } else if
+is_finished { self.review(); } self.moved(from); } #[inline(always)] fn moved(&mut self, from: usize) { self.disturb(); if
 self.extra.get().is_some() { self.forget_runs(from); } } #[inline(never)] fn forget_runs(&mut self, from: usize) {
 self.note_reach(from); let (extra, patience) = (self.extra.force_mut(), self.machine.rules().patience); extra.munch.jump(self.end,
 patience); extra.waits_for = 0; self.review(); } #[inline(always)] pub(crate) fn note_reach(&self, reach: usize) {
@@ -840,33 +859,36 @@ pub(super) fn review(&mut self) { self.is_calm = self.machine.fast_tables().is_s
 self.status.ending == Ending::NotReached && self.extra.get().is_none_or(|extra| extra.is_calm(self.end)); if !self.is_calm {
 self.window = Window::EMPTY; } } #[inline] pub(crate) fn overflow(&self) -> Option<&Overflow> { self.extra.get()?.overflow.get() }
 #[inline] pub(super) fn overflow_mut(&mut self) -> &mut Overflow { self.extra.force_mut().overflow.force_mut() } } impl<M: Machine +
-Clone> Clone for Scanner<M> { #[inline(always)] fn clone(&self) -> Self { let extra = match self.extra.get() { Some(extra) =>
-copy_if_needed(extra, self.end), None => Lazy::new(), }; Scanner { machine: self.machine.clone(), start: apart(&self.start), end:
-apart(&self.end), window: self.window_apart(), lanes: Lanes::default(), next: self.next_for_clone(), wait: Self::long_wait(), extra,
-..*self } } } #[inline(never)] fn copy_if_needed<S: Clone + PartialEq>(extra: &Extra<S>, at: usize) -> Lazy<Extra<S>> { let mut copy
-= Lazy::new(); if extra.is_needed(at) { *copy.force_mut() = extra.clone(); } copy } } pub(super) mod pace { use
-super::super::host::is_hasty; use super::super::lanes::list::Lanes; use super::super::prelude::*; use
-super::super::table::machine::Machine; use super::super::table::rules::Code; use super::super::text::BYTE_ORDER_MARK; use
-super::scanner::{Purpose, Scanner}; pub(super) const EARNING: u16 = 16; const LEAST_INPUT: usize = 512; const LEAST_FIRST_INPUT:
-usize = 2048; pub(super) const CLOSED: u32 = 0x1000_1000; pub(super) const PAUSED: u32 = 0x2000_2000; const INDEX: u32 = 0xFFF;
-const HANDED_DISTANCE: u32 = 14; const HANDED_LEN: u32 = 21; const HANDED_MOST: usize = 0x7F; impl<M: Machine> Scanner<M> {
-#[inline(always)] pub fn next_listed(&self) -> Option<(Code, usize, usize)> { if Lanes::EXIST { self.lanes.get(self.next as usize,
-self.machine.fast_tables()?) } else { None } } #[inline(always)] pub fn take_from_lanes(&mut self) -> Option<(Code, usize, usize)> {
-let token = self.next_listed()?; if token.0.0 < self.machine.rules().first_reading_ahead { self.next += 1; return Some(token); } let
-is_taken = rarely(self.is_ready(token.0) || token.0 == Code::SKIP); self.next += is_taken as u32; is_taken.then_some(token) }
-#[inline] pub fn at_hand(&self) -> Option<(usize, [&[u16]; 3])> { self.lanes.listed(self.next as usize) } #[inline] pub fn
-pass_at_hand(&mut self, count: usize, start: usize, end: usize) { self.next += count as u32; self.settle(start, end); }
-#[inline(always)] pub fn set_paused(&mut self, is_paused: bool) { self.next = self.next & !PAUSED | if is_paused { PAUSED } else { 0
-}; } #[inline(always)] pub fn is_paused(&self) -> bool { self.next & PAUSED != 0 } #[inline(always)] pub(super) fn is_open(&self) ->
-bool { Lanes::EXIST && self.next & CLOSED == 0 } #[inline(always)] pub(super) fn close(&mut self) { self.next = self.next & (PAUSED
-| INDEX) | CLOSED; } #[inline(always)] pub(super) fn disturb(&mut self) { if Lanes::EXIST { self.close(); self.wait =
-self.wait.max(EARNING); } } pub(crate) fn put_off_lanes(&mut self) { self.wait = Self::long_wait(); } #[inline(always)] pub(super)
-fn long_wait() -> u16 { if is_hasty() { EARNING } else { 16 * EARNING } } #[inline(always)] pub(super) fn lanes_are_due(&mut self)
--> bool { if !Lanes::EXIST || self.machine.lane_tables().is_none() { return false; } let wait = self.wait; self.wait =
-wait.saturating_sub(1); wait == 0 || (is_hasty() && wait <= EARNING) || self.lanes.holds(self.end) } #[inline(always)] pub(super) fn
-next_for_clone(&self) -> u32 { let listed = |tables| self.lanes.get((self.next & !PAUSED) as usize, tables); let Some((code, start,
-end)) = self.machine.fast_tables().and_then(listed) else { return CLOSED }; let (distance, len) = (start.wrapping_sub(self.end), end
-- start); if code.0 >= self.machine.rules().first_reading_ahead.min(INDEX as u16) || distance | len > HANDED_MOST { return
+Clone> Clone for Scanner<M> { #[inline(always)] fn clone(&self) -> Self { let mut copy = self.clone_without_extra(); if
+!self.is_light() { copy.extra = copy_of(self.extra.force()); } copy } } impl<M: Machine + Clone> Scanner<M> { #[inline(always)]
+pub(crate) fn is_light(&self) -> bool { self.extra.get().is_none_or(|extra| !is_needed(extra, self.end)) } #[inline(always)]
+pub(crate) fn clone_without_extra(&self) -> Self { Scanner { machine: self.machine.clone(), start: apart(&self.start), end:
+apart(&self.end), window: self.window_apart(), lanes: Lanes::default(), next: self.next_for_clone(), wait: Self::long_wait(), extra:
+Lazy::new(), ..*self } } } #[inline(never)] fn is_needed<S: Clone + PartialEq>(extra: &Extra<S>, at: usize) -> bool {
+extra.is_needed(at) } #[inline(never)] fn copy_of<S: Clone + PartialEq>(extra: &Extra<S>) -> Lazy<Extra<S>> { let mut copy =
+Lazy::new(); *copy.force_mut() = extra.clone(); copy } } pub(super) mod pace { use super::super::host::is_hasty; use
+super::super::lanes::list::Lanes; use super::super::prelude::*; use super::super::table::machine::Machine; use
+super::super::table::rules::Code; use super::super::text::BYTE_ORDER_MARK; use super::scanner::{Purpose, Scanner}; pub(super) const
+EARNING: u16 = 16; const LEAST_INPUT: usize = 512; const LEAST_FIRST_INPUT: usize = 2048; pub(super) const CLOSED: u32 =
+0x1000_1000; pub(super) const PAUSED: u32 = 0x2000_2000; const INDEX: u32 = 0xFFF; const HANDED_DISTANCE: u32 = 14; const
+HANDED_LEN: u32 = 21; const HANDED_MOST: usize = 0x7F; impl<M: Machine> Scanner<M> { #[inline(always)] pub fn next_listed(&self) ->
+Option<(Code, usize, usize)> { if Lanes::EXIST { self.lanes.get(self.next as usize, self.machine.fast_tables()?) } else { None } }
+#[inline(always)] pub fn take_from_lanes(&mut self) -> Option<(Code, usize, usize)> { let token = self.next_listed()?; if token.0.0
+< self.machine.rules().first_reading_ahead { self.next += 1; return Some(token); } let is_taken = rarely(self.is_ready(token.0) ||
+token.0 == Code::SKIP); self.next += is_taken as u32; is_taken.then_some(token) } #[inline] pub fn at_hand(&self) -> Option<(usize,
+[&[u16]; 3])> { self.lanes.listed(self.next as usize) } #[inline] pub fn pass_at_hand(&mut self, count: usize, start: usize, end:
+usize) { self.next += count as u32; self.settle(start, end); } #[inline(always)] pub fn set_paused(&mut self, is_paused: bool) {
+self.next = self.next & !PAUSED | if is_paused { PAUSED } else { 0 }; } #[inline(always)] pub fn is_paused(&self) -> bool {
+self.next & PAUSED != 0 } #[inline(always)] pub(super) fn is_open(&self) -> bool { Lanes::EXIST && self.next & CLOSED == 0 }
+#[inline(always)] pub(super) fn close(&mut self) { self.next = self.next & (PAUSED | INDEX) | CLOSED; } #[inline(always)] pub(super)
+fn disturb(&mut self) { if Lanes::EXIST { self.close(); self.wait = self.wait.max(EARNING); } } pub(crate) fn put_off_lanes(&mut
+self) { self.wait = Self::long_wait(); } #[inline(always)] pub(super) fn long_wait() -> u16 { if is_hasty() { EARNING } else { 16 *
+EARNING } } #[inline(always)] pub(super) fn lanes_are_due(&mut self) -> bool { if !Lanes::EXIST ||
+self.machine.lane_tables().is_none() { return false; } let wait = self.wait; self.wait = wait.saturating_sub(1); wait == 0 ||
+(is_hasty() && wait <= EARNING) || self.lanes.holds(self.end) } #[inline(always)] pub(super) fn next_for_clone(&self) -> u32 { let
+listed = |tables| self.lanes.get((self.next & !PAUSED) as usize, tables); let Some((code, start, end)) =
+self.machine.fast_tables().and_then(listed) else { return CLOSED }; let (distance, len) = (start.wrapping_sub(self.end), end -
+start); if code.0 >= self.machine.rules().first_reading_ahead.min(INDEX as u16) || distance | len > HANDED_MOST { return
 rarely(CLOSED); } CLOSED | code.0 as u32 | (distance as u32) << HANDED_DISTANCE | (len as u32) << HANDED_LEN } #[inline(always)]
 pub(super) fn take_handed(&mut self) -> Option<Code> { let field = |shift: u32| (self.next >> shift) as usize & HANDED_MOST; if
 !Lanes::EXIST || field(HANDED_LEN) == 0 { return None; } let (code, start) = (Code((self.next & INDEX) as u16), self.end +
@@ -1251,13 +1273,14 @@ core::panic!("bump({}) ends inside a character, at byte {}", len, end + len) } i
 Iterator for Lexer<'s, L> { type Item = Result<T, Error<E>>; #[inline(always)] fn next(&mut self) -> Option<Item<'s, L>> { loop { if
 let Step::Item(item) = self.step(&mut false) { if L::NOTES_READING && core::matches!(item, Some(Err(_))) { self.note(Seen::OFFSETS,
 0); } return item; } } } } impl<'s, L: Language> Clone for Lexer<'s, L> where L::State<'s>: Clone, { #[inline(always)] fn
-clone(&self) -> Self { self.note(Seen::TEXT_BEFORE, usize::MAX); match self.annex.get() { Some(annex) => self.copy_with_annex(annex,
-self.state.clone()), None => Lexer { state: self.state.clone(), source: self.source, annex: Lazy::new(), actions: self.actions,
-scanner: self.scanner.clone(), }, } } } impl<L: Language> fmt::Debug for Lexer<'_, L> { fn fmt(&self, f: &mut fmt::Formatter<'_>) ->
-fmt::Result { f.debug_struct("Lexer").field("span", &self.scanner.span()).finish_non_exhaustive() } } } pub(super) mod lookahead {
-use super::super::driver::extra::Seen; use super::super::driver::fault::Fault; use super::super::driver::scanner::Mark; use
-super::super::prelude::*; use super::super::storage::{Lazy, Stack}; use super::super::table::rules::Code; use super::error::{Error,
-ErrorKind}; use super::language::{Item, Language, Source}; use super::lexer::{Annex, Lexer, Step};
+clone(&self) -> Self { self.note(Seen::TEXT_BEFORE, usize::MAX); if self.annex.get().is_some() || !self.scanner.is_light() { return
+self.copy_in_full(self.state.clone()); } Lexer { state: self.state.clone(), source: self.source, annex: Lazy::new(), actions:
+self.actions, scanner: self.scanner.clone_without_extra(), } } } impl<L: Language> fmt::Debug for Lexer<'_, L> { fn fmt(&self, f:
+&mut fmt::Formatter<'_>) -> fmt::Result { f.debug_struct("Lexer").field("span", &self.scanner.span()).finish_non_exhaustive() } } }
+pub(super) mod lookahead { use super::super::driver::extra::Seen; use super::super::driver::fault::Fault; use
+super::super::driver::scanner::Mark; use super::super::prelude::*; use super::super::storage::{Lazy, Stack}; use
+super::super::table::rules::Code; use super::error::{Error, ErrorKind}; use super::language::{Item, Language, Source}; use
+super::lexer::{Annex, Lexer, Step};
 /// How many emitted tokens can wait in a scanner without an allocator.
 const QUEUE: usize = 64;
 /// How many places it keeps in `Ahead::passed`.
@@ -1327,24 +1350,23 @@ state, source: self.source } }
 /// # Panics
 ///
 /// If the checkpoint is of another text.
-#[inline(always)] #[track_caller] pub fn rewind(&mut self, checkpoint: Checkpoint<'s, L>) { if !core::ptr::eq(checkpoint.source,
-self.source) { core::panic!("rewind was given a checkpoint of another text"); } self.state = checkpoint.state;
-self.restore(checkpoint.place); } #[inline(always)] pub(super) fn ahead(&self) -> Option<&Ahead<'s, L>> { if
-self.scanner.is_paused() { Some(&self.annex.get()?.ahead) } else { None } } fn place(&self) -> Place<'s, L> { let mark = match
-self.ahead() { Some(ahead) => match ahead.repeatable() { Some(before) => before.clone(), None => return
-Place::with(self.scanner.mark(), ahead), }, None => self.scanner.mark(), }; Place { mark, ahead: Lazy::new() } } #[inline(always)]
-fn restore(&mut self, mut place: Place<'s, L>) { let waiting = place.ahead.get_mut().filter(|ahead| !ahead.is_empty()); if let
-Some(waiting) = waiting { core::mem::swap(&mut self.annex.force_mut().ahead, waiting); self.scanner.set_paused(true); } else if
-self.scanner.is_paused() { self.drop_ahead(); } if let Some(annex) = self.annex.get_mut() { annex.stall = (0, 0); }
-self.scanner.restore(place.mark); } #[inline] pub(super) fn drop_ahead(&mut self) { let ahead = &mut self.annex.force_mut().ahead;
-(ahead.foreseen, ahead.peeked) = (None, None); if !ahead.queue.is_empty() { ahead.queue = Queue::new(); }
-self.scanner.set_paused(false); }
+#[inline(always)] #[track_caller] pub fn rewind(&mut self, mut checkpoint: Checkpoint<'s, L>) { if !core::ptr::eq(checkpoint.source,
+self.source) { core::panic!("rewind was given a checkpoint of another text"); } self.restore(&mut checkpoint.place); self.state =
+checkpoint.state; } #[inline(always)] pub(super) fn ahead(&self) -> Option<&Ahead<'s, L>> { if self.scanner.is_paused() {
+Some(&self.annex.get()?.ahead) } else { None } } fn place(&self) -> Place<'s, L> { let mark = match self.ahead() { Some(ahead) =>
+match ahead.repeatable() { Some(before) => before.clone(), None => return Place::with(self.scanner.mark(), ahead), }, None =>
+self.scanner.mark(), }; Place { mark, ahead: Lazy::new() } } #[inline(always)] fn restore(&mut self, place: &mut Place<'s, L>) { let
+waiting = place.ahead.get_mut().filter(|ahead| !ahead.is_empty()); if let Some(waiting) = waiting { core::mem::swap(&mut
+self.annex.force_mut().ahead, waiting); self.scanner.set_paused(true); } else if self.scanner.is_paused() { self.drop_ahead(); } if
+let Some(annex) = self.annex.get_mut() { annex.stall = (0, 0); } self.scanner.restore(&place.mark); } #[inline] pub(super) fn
+drop_ahead(&mut self) { let ahead = &mut self.annex.force_mut().ahead; (ahead.foreseen, ahead.peeked) = (None, None); if
+!ahead.queue.is_empty() { ahead.queue = Queue::new(); } self.scanner.set_paused(false); }
 /// Undoes a peek that scanned.
 #[inline(always)] pub(super) fn unpeek(&mut self) { if self.scanner.is_paused() { self.unpeek_paused(); } } #[inline(never)] fn
 unpeek_paused(&mut self) { let Ahead { foreseen, peeked, queue, .. } = &mut self.annex.force_mut().ahead; if
 foreseen.take().is_some() { return self.scanner.set_paused(false); } let Some(Peeked { item, before, .. }) = peeked else { return };
-if let Some(before) = before.take() { self.drop_ahead(); self.scanner.restore(before); } else if let Some(Err(error)) = item { match
-error.kind() { ErrorKind::EmptyStack => queue.fault = Some(Fault::EmptyStack), ErrorKind::TooDeep => queue.fault =
+if let Some(before) = before.take() { self.drop_ahead(); self.scanner.restore(&before); } else if let Some(Err(error)) = item {
+match error.kind() { ErrorKind::EmptyStack => queue.fault = Some(Fault::EmptyStack), ErrorKind::TooDeep => queue.fault =
 Some(Fault::TooDeep), _ => return, } *peeked = None; } }
 /// The place after the current token, whether or not an item has been peeked.
 #[cold] fn place_mark(&self) -> Mark { let before = self.ahead().and_then(|ahead| ahead.peeked.as_ref()?.before.clone());
@@ -1354,7 +1376,7 @@ before.unwrap_or_else(|| self.scanner.mark()) }
 #[inline(never)] pub(super) fn take_skipped_before_peeked(&mut self) -> bool { if self.ahead().is_some_and(|ahead|
 ahead.foreseen.is_some()) { self.drop_ahead(); } let mut scanner = self.scanner.clone(); let Ahead { peeked, passed, .. } = &mut
 self.annex.force_mut().ahead; let Some(Peeked { before: Some(before), span, is_repeatable, .. }) = peeked else { return false }; if
-(before.start, before.end) == *span && passed.len() == 0 { return false; } scanner.restore(before.clone()); let code =
+(before.start, before.end) == *span && passed.len() == 0 { return false; } scanner.restore(before); let code =
 scanner.next(self.source.bytes()); let has_acted = code.0 < Code::SPECIAL && !*is_repeatable; *before = match passed.get(0) {
 Some(after) if has_acted => { let (after, mut index) = (after.clone(), 0..); passed.retain(|_, _| index.next() != Some(0)); after }
 _ if code == Code::SKIP => scanner.mark(), _ if has_acted && scanner.end <= span.0 => scanner.mark(), _ => return false, };
@@ -1369,15 +1391,15 @@ self.annex.force_mut().ahead; let item = match peeked.take() { Some(Peeked { ite
 self.scanner.settle(span.0, span.1); } item } None => { let span = self.scanner.span(); queue.pop().map(|item| item.map_err(|kind|
 Error::new(kind, span))) } }; self.scanner.set_paused(!queue.is_empty()); item }
 /// A clone with this `state`.
-#[inline(never)] pub(super) fn copy_with_annex(&self, annex: &Annex<'s, L>, state: L::State<'s>) -> Self { let (mut scanner, mut
-copy) = (self.scanner.clone(), Lazy::<Annex<'s, L>>::new()); if annex.openers.is_some() { copy.force_mut().openers = annex.openers;
-} if self.scanner.is_paused() && annex.ahead.foreseen.is_none() { let mut place = self.place(); if let Some(waiting) =
-place.ahead.get_mut().filter(|ahead| !ahead.is_empty()) { core::mem::swap(&mut copy.force_mut().ahead, waiting);
-scanner.set_paused(true); } scanner.restore(place.mark); } Lexer { state, source: self.source, scanner, annex: copy, actions:
-self.actions } } } impl<'s, L: Language> Clone for Checkpoint<'s, L> where L::State<'s>: Clone, { fn clone(&self) -> Self { let mark
-= self.place.mark.clone(); let place = match self.place.ahead.get() { Some(ahead) => Place::with(mark, ahead), None => Place { mark,
-ahead: Lazy::new() }, }; Checkpoint { place, state: self.state.clone(), source: self.source } } } impl<L: Language> fmt::Debug for
-Checkpoint<'_, L> { fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+#[inline(never)] pub(super) fn copy_in_full(&self, state: L::State<'s>) -> Self { let (mut scanner, mut copy) =
+(self.scanner.clone(), Lazy::<Annex<'s, L>>::new()); if let Some(openers) = self.annex.get().and_then(|annex| annex.openers) {
+copy.force_mut().openers = Some(openers); } if self.ahead().is_some_and(|ahead| ahead.foreseen.is_none()) { let mut place =
+self.place(); if let Some(waiting) = place.ahead.get_mut().filter(|ahead| !ahead.is_empty()) { core::mem::swap(&mut
+copy.force_mut().ahead, waiting); scanner.set_paused(true); } scanner.restore(&place.mark); } Lexer { state, source: self.source,
+scanner, annex: copy, actions: self.actions } } } impl<'s, L: Language> Clone for Checkpoint<'s, L> where L::State<'s>: Clone, { fn
+clone(&self) -> Self { let mark = self.place.mark.clone(); let place = match self.place.ahead.get() { Some(ahead) =>
+Place::with(mark, ahead), None => Place { mark, ahead: Lazy::new() }, }; Checkpoint { place, state: self.state.clone(), source:
+self.source } } } impl<L: Language> fmt::Debug for Checkpoint<'_, L> { fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
 f.debug_struct("Checkpoint").field("offset", &self.place.mark.end).finish_non_exhaustive() } } } pub(super) mod adapters { use
 super::super::driver::modes::Ending; use super::super::driver::piece::Piece; use super::super::driver::position::Position; use
 super::super::driver::scanner::Purpose; use super::super::prelude::*; use super::error::Error; use super::language::Language; use
@@ -1444,7 +1466,7 @@ offsets: &[], rows: &[], records: &[], }, has_restarts: true, sieve_drops_skips:
 start: 14, len: 9 }, skipping: Band { start: 12, len: 4 }, looping: Band { start: 6, len: 8 }, finishing: Band { start: 5, len: 1 },
 possible: "\0r\"[ \\t\\r\\n]+\" | r\"[;#][^\\r\\n]*\"\nSection\nKey\nValue\n\0Key\n\0Section\n\0", starts: &STARTS, columns:
 &COLUMNS, gap_columns: &GAP_COLUMNS, loops: &LOOPS, records: &RECORDS.0, behind: &[], candidates: &[], loop_indexes:
-&LOOP_INDEXES.0, guesses: &GUESSES.0, shuffles: &[], sieve: &[], cells: <[u8]>::as_chunks(&CELLS.0).0, exits:
+&LOOP_INDEXES.0, guesses: &GUESSES.0, long_quote: &[], shuffles: &[], sieve: &[], cells: <[u8]>::as_chunks(&CELLS.0).0, exits:
 <[u8]>::as_chunks(&EXITS.0).0, }; static COLUMNS: [u32; 256] = [ 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 48, 0, 0, 48, 0, 0, 0, 0, 0, 0, 0,
 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 0, 0, 72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 96, 96, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 0, 72,
 0, 120, 0, 0, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 144, 0,

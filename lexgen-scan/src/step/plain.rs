@@ -36,11 +36,18 @@ pub fn plain_token(
             if next >= first && next - first < tables.first.len as usize {
                 break;
             }
-            // While the state stays, no load waits for the one before.
-            if next != state {
-                state = next;
-            }
             at += 1;
+            if next == state {
+                // While the state stays, no load waits for the one before.
+                while at < len {
+                    let [low, high] = cells[columns[bytes[at] as usize] as usize + state];
+                    if low as usize | (high as usize) << 8 != state {
+                        break;
+                    }
+                    at += 1;
+                }
+            }
+            state = next;
         }
         count_steps(at - start);
         let [low, high] = tables.exits[state];

@@ -8,7 +8,7 @@ use super::super::prelude::*;
 use super::super::table::format::Tables;
 use super::super::table::rules::Code;
 use super::super::table::set::{ByteSet, Loop};
-use super::super::vector::narrow::bits_outside;
+use super::super::vector::narrow::{SHORT_RUN, bits_outside};
 
 /// The code and the end of the token that is in `state` before the byte `at`. The code is `DEPENDS` if
 /// the textbook loop must tell. `is_all` says whether the input ends with `bytes`.
@@ -39,17 +39,30 @@ pub fn run(tables: &Tables, mut state: u32, bytes: &[u8], mut at: usize, is_all:
 #[inline(always)]
 pub fn end_of_loop(loops: &[Loop], index: usize, bytes: &[u8], at: usize) -> usize {
     #[inline(always)]
-    fn pass(passing: &Loop, bytes: &[u8], at: usize) -> usize {
-        let end = end_of_run(&passing.bytes, bytes, at);
+    fn pass(passing: &Loop, bytes: &[u8], at: usize, singly: usize) -> usize {
+        let end = end_of_short_run(&passing.bytes, bytes, at, singly);
         end - (passing.detour != Loop::NO_DETOUR && end > at && bytes[end - 1] == passing.detour) as usize
     }
     // The likeliest loops come first. With a branch for each, their sets are constants, and the vectors need
     // not wait for the state.
     match (index, loops) {
-        (0, [first, ..]) | (_, [first]) => pass(first, bytes, at),
-        (1, [_, second, ..]) | (_, [_, second]) => pass(second, bytes, at),
-        _ => pass(&loops[index], bytes, at),
+        (0, [first, ..]) | (_, [first]) => pass(first, bytes, at, SHORT_RUN),
+        (1, [_, second, ..]) | (_, [_, second]) => pass(second, bytes, at, SHORT_RUN),
+        _ => pass(&loops[index], bytes, at, 0),
     }
+}
+
+/// `end_of_run`, with the first bytes tested `singly`.
+#[inline(always)]
+fn end_of_short_run(set: &ByteSet, bytes: &[u8], at: usize, singly: usize) -> usize {
+    if let Some(short) = bytes.get(at..at + singly) {
+        for len in 0..singly {
+            if !set.contains(short[len]) {
+                return at + len;
+            }
+        }
+    }
+    end_of_run(set, bytes, at)
 }
 
 /// Where the run of bytes in `set` from `at` ends. In a text of under sixteen bytes, it is `at`.

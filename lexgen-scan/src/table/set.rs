@@ -31,9 +31,13 @@ impl ByteSet {
     }
 
     /// Whether it has `byte`.
+    #[inline(always)]
     pub fn contains(&self, byte: u8) -> bool {
-        (0..ByteSet::RANGES)
-            .any(|range| byte.wrapping_add(self.biases[range][0]) as i8 <= self.limits[range][0] as i8)
+        let mut is_inside = false;
+        for range in 0..ByteSet::RANGES {
+            is_inside |= byte.wrapping_add(self.biases[range][0]) as i8 <= self.limits[range][0] as i8;
+        }
+        is_inside
     }
 }
 

@@ -17,6 +17,7 @@
 pub(crate) mod narrow;
 #[cfg(test)]
 #[path = "narrow.rs"]
+#[allow(dead_code)]
 mod portable;
 #[cfg(feature = "driver")]
 pub(crate) mod simd;

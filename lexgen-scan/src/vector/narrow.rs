@@ -3,6 +3,9 @@
 use super::super::prelude::*;
 use super::super::table::set::ByteSet;
 
+/// The bytes of a run that are tested sooner one by one, since these bits take long to gather.
+pub const SHORT_RUN: usize = 16;
+
 /// A bit for each of `bytes` that is not in `set`.
 #[inline(always)]
 pub fn bits_outside(set: &ByteSet, bytes: &[u8; 16]) -> u16 {

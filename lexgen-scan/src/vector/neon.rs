@@ -3,6 +3,9 @@
 use super::super::prelude::core::arch::aarch64::*;
 use super::super::table::set::ByteSet;
 
+/// The bytes of a run that are tested sooner one by one.
+pub const SHORT_RUN: usize = 0;
+
 /// A bit for each of `bytes` that is not in `set`.
 #[inline(always)]
 pub fn bits_outside(set: &ByteSet, bytes: &[u8; 16]) -> u16 {
