@@ -3,7 +3,7 @@
 use lexgen_scan::{ByteSet, Code, Keywords, LENGTH_MASKS, bits_outside, end_of_run, word_at};
 
 use crate::scan::{Cursor, by_automaton};
-use crate::tables::{Automaton, DEPENDS, END, Head, Pieces, Shortcut};
+use crate::tables::{Automaton, DEPENDS, END, Head, LOOPING, Pieces, Shortcut};
 use crate::walk::Match;
 
 /// The automaton may have to start again and take less than the piece. To stay linear, a longer run is left
@@ -123,9 +123,12 @@ pub(crate) fn by_head<A: Automaton>(pieces: &Pieces, bytes: &[u8], cursor: &mut 
 #[inline(always)]
 fn go_on<A: Automaton>(bytes: &[u8], cursor: &mut Cursor, head: Head, at: usize, piece: Match) -> u16 {
     let start = if head.is(Head::JOINS) { cursor.end } else { at };
-    let (from, state) = match head.after_word() {
+    let (from, state) = match head.after_piece() {
+        Some(state) if !head.is(Head::WORD) => (piece.end, A::TABLES.states[state]),
         Some(state) if piece.code != DEPENDS && piece.end < bytes.len() => {
-            (piece.end, A::TABLES.states[state] & !0xFFFF | u64::from(piece.code))
+            // The word has ended, so its loop has nothing more to pass.
+            let moves = A::TABLES.states[state] % LOOPING;
+            (piece.end, moves & !0xFFFF | u64::from(piece.code))
         }
         _ => (start, A::START),
     };

@@ -20,6 +20,11 @@ pub(crate) const ERROR: u16 = Code::ERROR.0;
 /// The code for the end of the input.
 pub const END: u16 = Code::END.0;
 
+/// The least state that has a loop.
+pub(crate) const LOOPING: u64 = 1 << 56;
+/// A state that has no move, without its code. The second row is all `DEAD`.
+pub(crate) const FINISHED: u64 = 1 << 16 | DEAD as u64;
+
 /// Declares the trait, which is unsafe just where unsafe code relies on it.
 macro_rules! automaton {
     ($($unsafe:tt)?) => {
@@ -123,9 +128,9 @@ impl Head {
         self.0[3] & flag != 0
     }
 
-    /// A state that goes on as the automaton does after any word that starts with this byte.
+    /// A state that goes on as the automaton does after any piece that starts with this byte.
     #[inline(always)]
-    pub(crate) fn after_word(self) -> Option<usize> {
+    pub(crate) fn after_piece(self) -> Option<usize> {
         Some(usize::from(self.0[3] >> 3)).filter(|&state| state != 0)
     }
 }

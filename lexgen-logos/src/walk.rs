@@ -5,7 +5,7 @@
 
 use lexgen_scan::{USES_VECTORS, end_of_loop};
 
-use crate::tables::{Automaton, DEAD, DEPENDS, END, ERROR, NONE};
+use crate::tables::{Automaton, DEAD, DEPENDS, END, ERROR, FINISHED, LOOPING, NONE};
 
 /// An outcome, `SKIP`, `ERROR` or `END`, and where it ends.
 #[derive(Clone, Copy)]
@@ -28,6 +28,15 @@ pub(crate) fn walk<A: Automaton>(
     let (columns, rows) = (tables.columns, tables.rows);
     let mut best = Match { code: NONE, end: start };
     loop {
+        if USES_VECTORS && state >= LOOPING {
+            at = end_of_loop(tables.loops, (state >> 56) as usize - 1, bytes, at);
+        } else if USES_VECTORS
+            && const { A::TABLES.verdicts.is_empty() }
+            && state >> 16 == FINISHED
+            && state as u16 != NONE
+        {
+            return Match { code: state as u16, end: at };
+        }
         let column = if at < len { columns[bytes[at] as usize] as usize } else { tables.width };
         let code =
             if const { A::TABLES.verdicts.is_empty() } { state as u16 } else { tables.code(state, column) };
@@ -47,24 +56,21 @@ pub(crate) fn walk<A: Automaton>(
         }
         state = tables.states[next as usize];
         at += 1;
-        if state < 1 << 56 {
+        if USES_VECTORS || state < LOOPING {
             continue;
-        } else if USES_VECTORS {
-            at = end_of_loop(tables.loops, (state >> 56) as usize - 1, bytes, at);
-        } else {
-            let row = (state >> 32) as u16 as usize * tables.width;
-            let mut onward = next;
-            while at < len {
-                onward = rows[row + columns[bytes[at] as usize] as usize];
-                if onward != next {
-                    break;
-                }
-                at += 1;
+        }
+        let row = (state >> 32) as u16 as usize * tables.width;
+        let mut onward = next;
+        while at < len {
+            onward = rows[row + columns[bytes[at] as usize] as usize];
+            if onward != next {
+                break;
             }
-            // Most loops end their token, which then needs no further round.
-            if onward == DEAD && state as u16 != NONE {
-                return Match { code: state as u16, end: at };
-            }
+            at += 1;
+        }
+        // Most loops end their token, which then needs no further round.
+        if onward == DEAD && state as u16 != NONE {
+            return Match { code: state as u16, end: at };
         }
     }
 }

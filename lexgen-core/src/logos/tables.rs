@@ -77,15 +77,18 @@ fn pieces(pieces: &Pieces, dfa: &MinimalDfa, may_resume: bool) -> String {
         let has = |set: &Option<ByteSet>| set.is_some_and(|set| set.contains(byte));
         let flags = [(has(words), WORD), (has(blanks), BLANK), (head.state == Head::UNKNOWN, JOINS)];
         let flags = flags.iter().filter(|(holds, _)| *holds).map(|(_, flag)| flag).sum::<u16>();
-        let first =
-            dfa.start().and_then(|start| dfa.next(start, byte.into())).filter(|_| may_resume && has(words));
-        let after_word =
-            first.and_then(|first| after_word(dfa, first, &is_word)).filter(|state| state.0 < 1 << 13);
+        let first = dfa.start().and_then(|start| dfa.next(start, byte.into())).filter(|_| may_resume);
+        let after_piece = match flags {
+            0 => first,
+            _ if has(words) => first.and_then(|first| after_word(dfa, first, &is_word)),
+            _ => None,
+        };
+        let after_piece = after_piece.filter(|state| state.0 < 1 << 13);
         [
             head.code.0,
             head.continued_by,
             head.classes,
-            flags | after_word.map_or(0, |state| (state.0 as u16) << 3),
+            flags | after_piece.map_or(0, |state| (state.0 as u16) << 3),
         ]
     };
     let heads = shared("[u16; 4]", &(0..=u8::MAX).zip(&heads).map(head).collect_vec());
