@@ -20,6 +20,10 @@ fn main() -> Result<()> {
         let rules = kept.collect::<Vec<_>>().join("\n") + "\n" + &read("nested-comments.lexgen")?;
         generate(&format!("{language}_nested"), &rules)?;
     }
+    for language in ["c", "json"] {
+        let plain = read(&format!("{language}.lexgen"))?;
+        generate(&format!("{language}_no_std"), &format!("#![no_std]\n{plain}"))?;
+    }
     generate("c_anchored", &(read("c.lexgen")? + &read("directives.lexgen")?))?;
     let keep = |line: &str| {
         line.replace("=> skip", if line.starts_with("r\"/") { "=> Comment" } else { "=> Space" }) + "\n"

@@ -96,6 +96,12 @@ generated!(
     #[forbid(unsafe_code)]
     python_safe
 );
+generated!(
+    c_no_std,
+    pub static HABITS: peers::habits::Habits =
+        peers::habits::Habits { plain: SCANNER, ..peers::habits!(Token::lexer) };
+);
+generated!(json_no_std);
 generated!(c_nested);
 generated!(c_anchored);
 generated!(rust_nested);

@@ -26,11 +26,19 @@ const ROWS: [Row; 6] = [
     ("The first 300 to 2,000 bytes", starts, |habits| habits.plain),
     ("`clone().next()` before each token", samples, |habits| habits.cloning),
     ("`peek` before each token", samples, |habits| habits.peeking),
-    ("The same on lines under 100 bytes", short_lines, |habits| habits.peeking),
+    ("`peek` on lines under 100 bytes", short_lines, |habits| habits.peeking),
     ("A backtracking parser", samples, |habits| habits.backtracking),
 ];
 
 const KEPT: &str = "Spaces and comments as tokens";
+
+static PORTABLE: Scanner = peers::scanner!(|text, sink| {
+    let mut lex = lexers::json::Token::lexer(text);
+    lex.limit_simd(lexers::json::TokenSimd::Portable);
+    while let Some(result) = lex.next() {
+        peers::feed!(sink, result, lex.span());
+    }
+});
 
 /// A corpus, and the lexers for it: logos's and ours.
 pub struct Language {
@@ -71,6 +79,15 @@ fn source(run: &mut Run) -> Result<()> {
         let ratio = speedup(run, &languages[0].corpus, [logos::c::KEPT, lexers::c_kept::SCANNER])?;
         report(run, &mut table, KEPT, &[ratio]);
     }
+    for (name, texts, habit) in ROWS {
+        let name = format!("`no_std`: {name}");
+        if run.wants(&name) {
+            let (Language { corpus, habits: [logos, _], .. }, ours) =
+                (&languages[0], &lexers::c_no_std::HABITS);
+            let in_c = speedup(run, &texts(corpus, logos.plain), [logos, ours].map(habit))?;
+            table.row(&name, [in_c; 2].map(ratio));
+        }
+    }
     table.print("Habits on source code", SOURCE_NOTE);
     Ok(())
 }
@@ -80,6 +97,8 @@ fn json(run: &mut Run) -> Result<()> {
         ("JSON, strings by `bump`", [logos::json::BUMPING, lexers::json_bumping::SCANNER]),
         ("JSON, strings by a second lexer", [logos::json::NESTING, lexers::json_nesting::SCANNER]),
         ("JSON, braces that push and pop", [logos::json::PUSHING, lexers::json_pushing::SCANNER]),
+        ("JSON, `no_std`", [logos::json::SCANNER, lexers::json_no_std::SCANNER]),
+        ("JSON, `limit_simd(Portable)`", [logos::json::SCANNER, PORTABLE]),
     ];
     let corpora: Vec<Corpus> = documents()?.into_iter().map(|file| Corpus { files: vec![file] }).collect();
     let mut table = table_of(corpora.iter().map(|corpus| corpus.files[0].name.as_str()));
