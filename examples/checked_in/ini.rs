@@ -509,20 +509,21 @@ count_steps(left.min(WIDTH)); let ((words, blanks), present, certain) = match by
 classify_end(pieces, bytes, at); ((words & present, blanks & present), present, present >> !is_all as u32) } }; let joined = (words
 & words >> 1) | (blanks & blanks >> 1); let solid = if drops_blanks { !blanks & present } else { present }; Window { solid, lasts:
 solid & !joined & certain } } #[inline(always)] pub fn is_empty(&self) -> bool { self.lasts == 0 } #[inline(always)] pub fn
-pass(&mut self, len: usize) { let lasts = if len < WIDTH { self.lasts } else { 0 }; *self = Window { solid: self.solid >> (len %
-WIDTH), lasts: lasts >> (len % WIDTH) }; } #[inline(always)] pub fn give_back(&mut self, len: usize) { *self = Window { solid:
-!(!self.solid << len), lasts: (self.lasts << 1 | 1) << (len - 1) }; } #[inline(always)] pub fn take_piece(&mut self) ->
-Option<(usize, usize)> { let to = core::num::NonZero::new(self.lasts)?.trailing_zeros() as usize + 1; let from =
-self.solid.trailing_zeros() as usize; *self = Window { solid: self.solid >> (to % WIDTH), lasts: self.lasts >> (to % WIDTH) };
-Some((from, to)) } } #[inline(always)] pub fn code_of_piece(tables: &Tables, mode: usize, bytes: &[u8], start: usize, end: usize) ->
-Code { let (pieces, keywords) = (&tables.pieces, &tables.pieces.keywords); let word = if keywords.keys.is_empty() { bytes[start] as
-u64 } else { word_at(bytes, start) }; let head = pieces.head(mode, word as u8); let is_continued = match bytes.get(end) {
-Some(&next) => head.continued_by & pieces.head(mode, next).classes != 0, None => head.continued_by & Head::ANY != 0 ||
-!tables.candidates.is_empty(), }; if is_continued { return rarely(Code::DEPENDS); } else if keywords.keys.is_empty() { return
-head.code; } let word = word & LENGTH_MASKS[end.wrapping_sub(start) % WIDTH]; let set = pieces.keyword_sets.get(mode).map_or(mode,
-|&set| set as usize); keywords.code_or(Keywords::key(word, keywords.folds_case, set), head.code) } #[inline(always)] fn
-bits_inside(set: &Option<ByteSet>, bytes: &[u8; 16]) -> u64 { match set { Some(set) => !bits_outside(set, bytes) as u64, None => 0,
-} } #[inline(always)] fn classify_whole(pieces: &Pieces, bytes: &[u8; WIDTH]) -> (u64, u64) { let (parts, mut words, mut blanks) =
+drops_all(&self, len: usize) -> bool { self.solid == 0 && len <= WIDTH } #[inline(always)] pub fn pass(&mut self, len: usize) { let
+lasts = if len < WIDTH { self.lasts } else { 0 }; *self = Window { solid: self.solid >> (len % WIDTH), lasts: lasts >> (len % WIDTH)
+}; } #[inline(always)] pub fn give_back(&mut self, len: usize) { *self = Window { solid: !(!self.solid << len), lasts: (self.lasts
+<< 1 | 1) << (len - 1) }; } #[inline(always)] pub fn take_piece(&mut self) -> Option<(usize, usize)> { let to =
+core::num::NonZero::new(self.lasts)?.trailing_zeros() as usize + 1; let from = self.solid.trailing_zeros() as usize; *self = Window
+{ solid: self.solid >> (to % WIDTH), lasts: self.lasts >> (to % WIDTH) }; Some((from, to)) } } #[inline(always)] pub fn
+code_of_piece(tables: &Tables, mode: usize, bytes: &[u8], start: usize, end: usize) -> Code { let (pieces, keywords) =
+(&tables.pieces, &tables.pieces.keywords); let word = if keywords.keys.is_empty() { bytes[start] as u64 } else { word_at(bytes,
+start) }; let head = pieces.head(mode, word as u8); let is_continued = match bytes.get(end) { Some(&next) => head.continued_by &
+pieces.head(mode, next).classes != 0, None => head.continued_by & Head::ANY != 0 || !tables.candidates.is_empty(), }; if
+is_continued { return rarely(Code::DEPENDS); } else if keywords.keys.is_empty() { return head.code; } let word = word &
+LENGTH_MASKS[end.wrapping_sub(start) % WIDTH]; let set = pieces.keyword_sets.get(mode).map_or(mode, |&set| set as usize);
+keywords.code_or(Keywords::key(word, keywords.folds_case, set), head.code) } #[inline(always)] fn bits_inside(set: &Option<ByteSet>,
+bytes: &[u8; 16]) -> u64 { match set { Some(set) => !bits_outside(set, bytes) as u64, None => 0, } } #[inline(always)] fn
+classify_whole(pieces: &Pieces, bytes: &[u8; WIDTH]) -> (u64, u64) { let (parts, mut words, mut blanks) =
 (bytes.as_chunks::<16>().0, 0, 0); for index in 0..4 { words |= bits_inside(&pieces.words, &parts[index]) << (16 * index); blanks |=
 bits_inside(&pieces.blanks, &parts[index]) << (16 * index); } (words, blanks) } #[inline(always)] fn classify_end(pieces: &Pieces,
 bytes: &[u8], at: usize) -> (u64, u64) { let Some(last) = bytes.len().checked_sub(16) else { let part =
@@ -942,13 +943,19 @@ self.take_rest_from_lanes(bytes) } else if let Some(code) = self.take_handed() {
 !self.is_calm { self.take_plainly(bytes) } else if self.lanes_are_due() { self.open_lanes_or_fill(bytes) } else {
 self.fill_or_drive(bytes) } } #[inline(never)] fn open_lanes_or_fill(&mut self, bytes: &[u8]) -> Code { if self.try_to_open(bytes) {
 self.take_rest_from_lanes(bytes) } else { self.fill_or_drive(bytes) } } #[inline(never)] fn fill_or_drive(&mut self, bytes: &[u8])
--> Code { self.window = self.window_here(bytes); if self.window.is_empty() { self.drive_from_cursor(bytes) } else { Code::NONE } }
-#[inline(never)] fn fill_window(&mut self, bytes: &[u8]) -> bool { let is_inside = self.end.wrapping_sub(self.offset) < bytes.len();
-if is_inside && self.simd != Simd::Portable && self.is_calm && !self.lanes_are_due() { self.close(); self.window =
+-> Code { self.window = self.window_here(bytes); if !self.window.is_empty() { return Code::NONE; } else if
+!self.skips_to_end(self.window, bytes) { return self.drive_from_cursor(bytes); } self.settle(self.end, self.offset + bytes.len());
+Code::SKIP } #[inline(always)] fn skips_to_end(&self, window: Window, bytes: &[u8]) -> bool { let is_sure =
+self.machine.fast_tables().is_some_and(|tables| tables.candidates.is_empty()); is_sure && self.is_complete &&
+window.drops_all(bytes.len() - (self.end - self.offset)) } #[inline(always)] pub fn foresees_end(&self, bytes: &[u8]) -> bool { let
+at = self.end.wrapping_sub(self.offset); let may_skip = USES_VECTORS && self.simd != Simd::Portable && at < bytes.len() &&
+self.window.is_empty(); self.ends_plainly() && (at == bytes.len() || (may_skip && self.skips_to_end(self.window_here(bytes),
+bytes))) } #[inline(never)] fn fill_window(&mut self, bytes: &[u8]) -> bool { let is_inside = self.end.wrapping_sub(self.offset) <
+bytes.len(); if is_inside && self.simd != Simd::Portable && self.is_calm && !self.lanes_are_due() { self.close(); self.window =
 self.window_here(bytes); } !self.window.is_empty() } #[inline(always)] fn window_here(&self, bytes: &[u8]) -> Window { let
 Some(tables) = self.machine.fast_tables() else { return Window::EMPTY }; let drops_blanks = self.purpose == Purpose::Tokens &&
 tables.pieces.skips_blanks[self.mode_index()] != 0; Window::at(&tables.pieces, bytes, self.end - self.offset, drops_blanks,
-self.is_complete) } #[inline(always)] pub(crate) fn ends_plainly(&self) -> bool { let has_eof_rule =
+self.is_complete) } #[inline(always)] fn ends_plainly(&self) -> bool { let has_eof_rule =
 self.machine.rules().modes[self.mode_index()].eof.0 != Code::NONE.0; self.is_calm && self.is_complete && self.status.depth == 0 &&
 !has_eof_rule } #[inline(always)] fn take_end(&mut self, bytes: &[u8]) -> Code { if !self.ends_plainly() { return
 self.drive_from_cursor(bytes); } (self.start, self.status.ending, self.is_calm) = (self.end, Ending::Done, false); Code::END }
@@ -1325,9 +1332,8 @@ Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
 return self.annex.get()?.foreseen_item.as_ref(); } self.peek_further() } #[inline(never)] fn peek_further(&mut self) ->
 Option<&Item<'s, L>> { let bytes = self.source.bytes(); if !self.scanner.is_paused() { if let Some(token) =
 self.scanner.foresee(bytes, L::SIMPLE) { self.scanner.set_paused(true); self.annex.force_mut().ahead.foreseen = Some(token); return
-Some(self.lend(token)); } else if self.scanner.end == self.scanner.text(bytes).end() && self.scanner.ends_plainly() {
-self.note(Seen::NOTHING, self.scanner.end); return None; } } self.fill_peeked();
-self.annex.get()?.ahead.peeked.as_ref()?.item.as_ref() }
+Some(self.lend(token)); } else if self.scanner.foresees_end(bytes) { self.note(Seen::NOTHING, self.scanner.text(bytes).end());
+return None; } } self.fill_peeked(); self.annex.get()?.ahead.peeked.as_ref()?.item.as_ref() }
 /// Makes the item of a simple token that is still to come.
 #[inline(always)] fn lend(&mut self, (code, start, end): (Code, usize, usize)) -> &Item<'s, L> { self.note(Seen::NOTHING, end); let
 item = Ok(self.simple_token(code.0, start..end)); self.annex.force_mut().foreseen_item.insert(item) } #[inline(never)] fn

@@ -6,6 +6,8 @@ mod differential;
 mod edges;
 #[path = "../suite/interleavings.rs"]
 mod interleavings;
+#[path = "../suite/last_blanks.rs"]
+mod last_blanks;
 #[path = "../suite/pieces.rs"]
 mod pieces;
 #[path = "../suite/squeeze.rs"]

@@ -8,6 +8,7 @@ mod edits;
 mod explain;
 mod interleavings;
 mod language;
+mod last_blanks;
 mod linear;
 mod minimal;
 mod pace;

@@ -163,7 +163,31 @@ impl<M: Machine> Scanner<M> {
     #[inline(never)]
     fn fill_or_drive(&mut self, bytes: &[u8]) -> Code {
         self.window = self.window_here(bytes);
-        if self.window.is_empty() { self.drive_from_cursor(bytes) } else { Code::NONE }
+        if !self.window.is_empty() {
+            return Code::NONE;
+        } else if !self.skips_to_end(self.window, bytes) {
+            return self.drive_from_cursor(bytes);
+        }
+        self.settle(self.end, self.offset + bytes.len());
+        Code::SKIP
+    }
+
+    /// Whether `window`, just made at the cursor, drops all that is left. Most short texts end in a line feed.
+    #[inline(always)]
+    fn skips_to_end(&self, window: Window, bytes: &[u8]) -> bool {
+        // With candidates, a rule may match the last blanks because they are the last.
+        let is_sure = self.machine.fast_tables().is_some_and(|tables| tables.candidates.is_empty());
+        is_sure && self.is_complete && window.drops_all(bytes.len() - (self.end - self.offset))
+    }
+
+    /// Whether the next code but `SKIP` is known to be `END`.
+    #[inline(always)]
+    pub fn foresees_end(&self, bytes: &[u8]) -> bool {
+        let at = self.end.wrapping_sub(self.offset);
+        let may_skip =
+            USES_VECTORS && self.simd != Simd::Portable && at < bytes.len() && self.window.is_empty();
+        self.ends_plainly()
+            && (at == bytes.len() || (may_skip && self.skips_to_end(self.window_here(bytes), bytes)))
     }
 
     /// Returns whether the window has a piece now, where that needs nothing else.
@@ -187,7 +211,7 @@ impl<M: Machine> Scanner<M> {
 
     /// Whether the end of the bytes would give `END` at once, with no rule or error before it.
     #[inline(always)]
-    pub(crate) fn ends_plainly(&self) -> bool {
+    fn ends_plainly(&self) -> bool {
         let has_eof_rule = self.machine.rules().modes[self.mode_index()].eof.0 != Code::NONE.0;
         self.is_calm && self.is_complete && self.status.depth == 0 && !has_eof_rule
     }

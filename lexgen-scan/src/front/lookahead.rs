@@ -176,8 +176,8 @@ impl<'s, L: Language<Token<'s> = T, Error = E>, T, E> Lexer<'s, L> {
                 self.scanner.set_paused(true);
                 self.annex.force_mut().ahead.foreseen = Some(token);
                 return Some(self.lend(token));
-            } else if self.scanner.end == self.scanner.text(bytes).end() && self.scanner.ends_plainly() {
-                self.note(Seen::NOTHING, self.scanner.end);
+            } else if self.scanner.foresees_end(bytes) {
+                self.note(Seen::NOTHING, self.scanner.text(bytes).end());
                 return None;
             }
         }

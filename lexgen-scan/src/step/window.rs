@@ -61,6 +61,12 @@ impl Window {
         self.lasts == 0
     }
 
+    /// Whether it passes over all of the `len` bytes that it was just made from.
+    #[inline(always)]
+    pub fn drops_all(&self, len: usize) -> bool {
+        self.solid == 0 && len <= WIDTH
+    }
+
     /// Follows the cursor, which moves `len` bytes on.
     #[inline(always)]
     pub fn pass(&mut self, len: usize) {
