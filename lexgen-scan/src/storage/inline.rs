@@ -71,18 +71,20 @@ impl<T: Default> Shared<T> {
 /// A list that holds `N` items.
 #[derive(Clone)]
 pub(crate) struct Stack<T, const N: usize> {
-    items: [Option<T>; N],
+    /// The first push makes them. Most lists stay empty, and then cost nothing to make or to clone.
+    slots: Option<[Option<T>; N]>,
     len: usize,
 }
 
 impl<T, const N: usize> Stack<T, N> {
     pub(crate) fn new() -> Self {
-        Stack { items: [const { None }; N], len: 0 }
+        Stack { slots: None, len: 0 }
     }
 
     /// Returns whether there was room.
     pub(crate) fn push(&mut self, item: T) -> bool {
-        let Some(slot) = self.items.get_mut(self.len) else { return false };
+        let slots = self.slots.get_or_insert_with(|| [const { None }; N]);
+        let Some(slot) = slots.get_mut(self.len) else { return false };
         *slot = Some(item);
         self.len += 1;
         true
@@ -90,7 +92,7 @@ impl<T, const N: usize> Stack<T, N> {
 
     pub(crate) fn pop(&mut self) -> Option<T> {
         self.len = self.len.checked_sub(1)?;
-        self.items[self.len].take()
+        self.take(self.len)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -98,25 +100,29 @@ impl<T, const N: usize> Stack<T, N> {
     }
 
     pub(crate) fn get(&self, index: usize) -> Option<&T> {
-        self.items.get(index)?.as_ref()
+        self.slots.as_ref()?.get(index)?.as_ref()
     }
 
     pub(crate) fn get_mut(&mut self, index: usize) -> Option<&mut T> {
-        self.items.get_mut(index)?.as_mut()
+        self.slots.as_mut()?.get_mut(index)?.as_mut()
     }
 
     pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = &T> {
-        self.items[..self.len].iter().flatten()
+        self.slots.as_ref().map_or(&[][..], |slots| &slots[..self.len]).iter().flatten()
     }
 
     /// Keeps the items for which `keep` holds, in order. It also sees those kept so far.
     pub(crate) fn retain(&mut self, mut keep: impl FnMut(&mut T, &mut dyn Iterator<Item = &T>) -> bool) {
         for index in 0..core::mem::take(&mut self.len) {
-            let Some(mut item) = self.items[index].take() else { continue };
-            if keep(&mut item, &mut self.items[..self.len].iter().flatten()) {
+            let Some(mut item) = self.take(index) else { continue };
+            if keep(&mut item, &mut self.iter()) {
                 self.push(item);
             }
         }
+    }
+
+    fn take(&mut self, index: usize) -> Option<T> {
+        self.slots.as_mut()?[index].take()
     }
 }
 
