@@ -21,9 +21,11 @@ fn main() -> Result<()> {
         generate(&format!("{language}_nested"), &rules)?;
     }
     for language in ["c", "json"] {
-        let plain = read(&format!("{language}.lexgen"))?;
-        generate(&format!("{language}_no_std"), &format!("#![no_std]\n{plain}"))?;
+        let rules = format!("#![no_std]\n{}", read(&format!("{language}.lexgen"))?);
+        generate(&format!("{language}_no_std"), &rules)?;
     }
+    let in_macro = format!("lexgen_macro::lexer! {{\n#![no_std]\n{}}}\n", read("json.lexgen")?);
+    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("json_no_std_macro.rs"), in_macro)?;
     generate("c_anchored", &(read("c.lexgen")? + &read("directives.lexgen")?))?;
     let keep = |line: &str| {
         line.replace("=> skip", if line.starts_with("r\"/") { "=> Comment" } else { "=> Space" }) + "\n"

@@ -102,6 +102,7 @@ generated!(
         peers::habits::Habits { plain: SCANNER, ..peers::habits!(Token::lexer) };
 );
 generated!(json_no_std);
+generated!(json_no_std_macro);
 generated!(c_nested);
 generated!(c_anchored);
 generated!(rust_nested);

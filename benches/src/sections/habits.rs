@@ -97,7 +97,8 @@ fn json(run: &mut Run) -> Result<()> {
         ("JSON, strings by `bump`", [logos::json::BUMPING, lexers::json_bumping::SCANNER]),
         ("JSON, strings by a second lexer", [logos::json::NESTING, lexers::json_nesting::SCANNER]),
         ("JSON, braces that push and pop", [logos::json::PUSHING, lexers::json_pushing::SCANNER]),
-        ("JSON, `no_std`", [logos::json::SCANNER, lexers::json_no_std::SCANNER]),
+        ("JSON, `no_std` in the macro", [logos::json::SCANNER, lexers::json_no_std_macro::SCANNER]),
+        ("JSON, `no_std` in a file", [logos::json::SCANNER, lexers::json_no_std::SCANNER]),
         ("JSON, `limit_simd(Portable)`", [logos::json::SCANNER, PORTABLE]),
     ];
     let corpora: Vec<Corpus> = documents()?.into_iter().map(|file| Corpus { files: vec![file] }).collect();

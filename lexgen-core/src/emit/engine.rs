@@ -38,12 +38,14 @@ pub use self::stream::buffer::StreamError;
 /// The frames of the mode stack that a lexer holds in place, if its rules have modes.
 const INLINE_FRAMES: usize = 6;
 
-pub(super) fn needs(options: &Options, built: &Built) -> Needs {
+pub(super) fn needs(options: &Options, built: &Built, door: Door) -> Needs {
+    // A `no_std` file may stand in a crate that forbids unsafe code. That lint does not see a macro's output.
+    let may_hold_unsafe = !options.forbids_unsafe && (!options.is_no_std || door == Door::Macro);
     Needs {
         has_std: !options.is_no_std,
         has_bulk: options.has_bulk(),
         has_lanes: options.has_lanes() && built.tables.has_restarts,
-        has_kernels: !options.is_no_std && !options.forbids_unsafe,
+        has_kernels: may_hold_unsafe,
         has_split: built.tables.rules.specials.iter().any(|rule| matches!(rule.context, Context::Split(_))),
         has_groups: !built.tables.rules.captures.is_empty(),
         has_rest: built

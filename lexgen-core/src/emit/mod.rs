@@ -88,7 +88,7 @@ fn stub(spec: &Spec) -> (Grammar, Built) {
 
 fn scanner(spec: &Spec, grammar: &Grammar, built: &Built, door: Door) -> Expansion {
     let names = items::Names::of(spec);
-    let needs = engine::needs(&spec.rule_set.options, built);
+    let needs = engine::needs(&spec.rule_set.options, built, door);
     let mut module = format!("{}mod {} {{\n", lints::of_module(door), names.module);
     module += &items::aliases(&names, spec);
     engine::write(&mut module, needs, built, door);
