@@ -63,7 +63,7 @@ fn by_any_piece<A: Automaton>(bytes: &[u8], cursor: &mut Cursor) -> u16 {
         return cursor.settle(at, Match { code: END, end: at });
     }
     let near = &bytes[..bytes.len().min(at + LONGEST_RUN)];
-    let ends_input = near.len() == bytes.len() && cursor.is_all;
+    let ends_input = near.len() == bytes.len() && cursor.is_all();
     let mut head = pieces.head(near[at]);
     if let (Some(blanks), true) = (&pieces.blanks, pieces.skips_blanks && head.is(Head::BLANK)) {
         at = end_of(pieces, blanks, Head::BLANK, near, at);
@@ -137,7 +137,8 @@ fn go_on<A: Automaton>(bytes: &[u8], cursor: &mut Cursor, head: Head, at: usize,
 
 #[inline(always)]
 fn part<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    bytes.get(at..)?.first_chunk()
+    // With `get`, the address would come from a conditional move, and every load would wait for it.
+    if at > bytes.len().checked_sub(N)? { None } else { bytes[at..].first_chunk() }
 }
 
 /// How many of `bytes`, at their start, are in `set`, unless all are.

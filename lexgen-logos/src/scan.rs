@@ -20,16 +20,34 @@ use crate::{Lexer, Logos, Source};
 #[repr(C)]
 pub(crate) struct Cursor {
     pub start: usize,
-    /// Whether the input ends with the source.
-    pub is_all: bool,
+    extent: Extent,
     pub end: usize,
     memory: Memory,
+}
+
+/// How much of the input the source is. It fills a word, since a copy of padding would stall in the same way.
+#[derive(Clone, Copy)]
+#[repr(usize)]
+enum Extent {
+    Prefix,
+    All,
 }
 
 impl Cursor {
     #[inline(always)]
     pub(crate) const fn at_start(is_all: bool) -> Self {
-        Self { start: 0, end: 0, memory: Memory::EMPTY, is_all }
+        Self {
+            start: 0,
+            end: 0,
+            memory: Memory::EMPTY,
+            extent: if is_all { Extent::All } else { Extent::Prefix },
+        }
+    }
+
+    /// Whether the input ends with the source.
+    #[inline(always)]
+    pub(crate) fn is_all(&self) -> bool {
+        matches!(self.extent, Extent::All)
     }
 
     /// Moves to a match, and returns its code.
@@ -76,12 +94,12 @@ pub(crate) fn by_automaton<A: Automaton>(
     state: u64,
 ) -> u16 {
     if !(A::HAS_DEAD_ENDS && cursor.memory.is_in_use()) {
-        let found = walk::<A>(bytes, start, at, state, cursor.is_all);
+        let found = walk::<A>(bytes, start, at, state, cursor.is_all());
         if !A::HAS_DEAD_ENDS || found.code != DEPENDS {
             return cursor.settle(start, found);
         }
     }
-    let found = cursor.memory.longest(A::TABLES, bytes, start, cursor.is_all);
+    let found = cursor.memory.longest(A::TABLES, bytes, start, cursor.is_all());
     cursor.settle(start, found)
 }
 

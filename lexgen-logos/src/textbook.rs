@@ -161,7 +161,7 @@ pub(crate) fn scan_any<S: Source + ?Sized>(mut tables: &Tables, source: &S, curs
         best = tables.candidate(&state, next, 0).map(|code| (code.0, reach)).or(best);
         match next {
             Some(byte) if tables.step(&mut state, byte) => reach += 1,
-            None if reach == start || !(cursor.is_all || tables.is_final(&state)) => {
+            None if reach == start || !(cursor.is_all() || tables.is_final(&state)) => {
                 return cursor.settle(start, Match { code: END, end: start });
             }
             _ => break,
