@@ -1483,10 +1483,10 @@ possible: "\0r\"[ \\t\\r\\n]+\" | r\"[;#][^\\r\\n]*\"\nSection\nKey\nValue\n\0Ke
 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 240, 264, 264, 264, 264, 264, 264, 264,
 264, 264, 264, 264, 264, 288, 264, 264, 312, 336, 336, 336, 360, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, ]; static
 GAP_COLUMNS: [u32; 0] = []; static STARTS: [u32; 15] = [ 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, ]; static PACKED_STARTS: [u32;
-0] = []; static LOOPS: [Loop; 5] = [ Loop { bytes: ByteSet::of([(9, 10), (32, 32), (13, 13), (9, 10)]), detour: 0 }, Loop { bytes:
-ByteSet::of([(14, 9), (11, 12), (14, 9), (14, 9)]), detour: 0 }, Loop { bytes: ByteSet::of([(32, 32), (9, 9), (32, 32), (32, 32)]),
-detour: 0 }, Loop { bytes: ByteSet::of([(65, 90), (97, 122), (48, 57), (95, 95)]), detour: 0 }, Loop { bytes: ByteSet::of([(14, 92),
-(94, 9), (11, 12), (14, 92)]), detour: 0 }, ]; static CLASS_0: [(u32, u32); 0] = []; static HEADS: Aligned<2048> = Aligned(*b"\
+0] = []; static LOOPS: [Loop; 5] = [ Loop { bytes: ByteSet::of([(65, 90), (97, 122), (48, 57), (95, 95)]), detour: 0 }, Loop {
+bytes: ByteSet::of([(9, 10), (32, 32), (13, 13), (9, 10)]), detour: 0 }, Loop { bytes: ByteSet::of([(14, 9), (11, 12), (14, 9), (14,
+9)]), detour: 0 }, Loop { bytes: ByteSet::of([(32, 32), (9, 9), (32, 32), (32, 32)]), detour: 0 }, Loop { bytes: ByteSet::of([(14,
+92), (94, 9), (11, 12), (14, 92)]), detour: 0 }, ]; static CLASS_0: [(u32, u32); 0] = []; static HEADS: Aligned<2048> = Aligned(*b"\
 \xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\
 \xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\
 \x16\0\x01\0\x03\0\xf8\xff\x0c\0\0\0\x03\0\xf8\xff\x0c\0\0\0\x01\0\xfc\xff\x16\0\x01\0\x03\0\xfc\xff\x16\0\x01\
@@ -1561,7 +1561,7 @@ static RECORDS: Aligned<495> = Aligned(*b"\
 \x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\0\0\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\
 \x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\x08\0\0\0\09\0\0\0\xfd\xff\
 \x08\0\0\0\09\0\0\0"); static LOOP_INDEXES: Aligned<8> = Aligned(*b"\
-\x02\x03\x01\x04\x03\x02\0\x01"); static GUESSES: Aligned<10> = Aligned(*b"\
+\x03\0\x02\x04\0\x03\x01\x02"); static GUESSES: Aligned<10> = Aligned(*b"\
 \x16\0\x17\0\x17\0\x17\0\0\0"); static CELLS: Aligned<906> = Aligned(*b"\
 \x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x08\0\x09\0\x16\0\x16\0\x16\0\x0d\0\x16\0\x0d\0\x16\0\x08\0\
 \x09\0\x16\0\x16\0\x16\0\x16\0\x16\0\x0e\0\x16\0\x14\0\x0e\0\x0e\0\x0e\0\x06\0\x06\0\x08\0\x09\0\x0e\0\x0b\0\

@@ -15,7 +15,7 @@ impl Loops {
     pub(super) fn of(fused: &Fused) -> Self {
         let found = (0..fused.nodes.len()).map(|node| loop_of(fused, node)).collect_vec();
         let mut distinct: Vec<Loop> = Vec::new();
-        for is_likely in &[is_of_digits, is_of_string] {
+        for is_likely in &[is_of_digits, is_of_string, is_of_name] {
             if let Some(&Some(passing)) =
                 found.iter().find(|found| found.is_some_and(|passing| is_likely(&passing.bytes)))
             {
@@ -35,13 +35,17 @@ impl Loops {
     }
 }
 
-/// Numbers and strings are the commonest tokens that are more than one piece.
+/// Numbers, strings and names with joints are the commonest tokens that are more than one piece.
 fn is_of_digits(set: &ByteSet) -> bool {
     set.contains(b'9') && !set.contains(b'a')
 }
 
 fn is_of_string(set: &ByteSet) -> bool {
     set.contains(b'a') && set.contains(b' ') && !set.contains(b'"')
+}
+
+fn is_of_name(set: &ByteSet) -> bool {
+    set.contains(b'a') && set.contains(b'z') && !set.contains(b' ')
 }
 
 fn loop_of(fused: &Fused, node: usize) -> Option<Loop> {
