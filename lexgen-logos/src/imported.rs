@@ -8,7 +8,7 @@ use crate::{Lexer, Logos, Source, Span};
 /// Runs a callback in an action of `lexer!`. `lexgen import` writes these calls.
 ///
 /// The callback gets a [`Lexer`] with the span of `lex`, and with `lex.state` as its extras. Those
-/// must be `Default`. What it adds with `bump` is added to the token of `lex`.
+/// must be `Default`. The token of `lex` then ends where the callback has left its own.
 ///
 /// | Form | Gives |
 /// |---|---|
@@ -43,13 +43,14 @@ macro_rules! callback {
     (@error $error:expr) => { |lexer| ::core::convert::Into::into($crate::__private::call(lexer, $error)) };
     (@lend $lex:ident, $token:ty, $lexer:ident => $body:block) => {{
         let (source, span) = ($lex.source(), $lex.span());
-        let (result, added) = $crate::__private::lend::<$token, _>(source, span, &mut $lex.state, |$lexer| $body);
-        $lex.bump(added);
+        let before = span.end - span.start;
+        let (result, len) = $crate::__private::lend::<$token, _>(source, span, &mut $lex.state, |$lexer| $body);
+        if len < before { $lex.truncate(len) } else { $lex.bump(len - before) }
         result
     }};
 }
 
-/// Runs `work` on a lexer whose token is `span`. Also returns how many bytes that added to the token.
+/// Runs `work` on a lexer whose token is `span`. Also returns how long that has left the token.
 pub fn lend<'s, T: Logos<'s, Extras: Default>, R>(
     source: &'s T::Source,
     span: Span,
@@ -61,7 +62,7 @@ pub fn lend<'s, T: Logos<'s, Extras: Default>, R>(
     (lexer.cursor.start, lexer.cursor.end) = (span.start, span.end);
     let result = work(&mut lexer);
     *extras = lexer.extras;
-    (result, lexer.cursor.end.saturating_sub(span.end))
+    (result, lexer.cursor.end.saturating_sub(span.start))
 }
 
 /// The value of a free action.

@@ -160,6 +160,8 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        // A `lex` that is written by hand can only move the end.
+        self.cursor.start = self.cursor.end;
         Token::lex(self)
     }
 }
@@ -189,6 +191,7 @@ impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
     #[inline]
     #[allow(clippy::manual_map, reason = "a debug build would call `map` and its closure for each token")]
     fn next(&mut self) -> Option<Self::Item> {
+        self.0.cursor.start = self.0.cursor.end;
         match Token::lex(&mut self.0) {
             Some(item) => Some((item, self.0.span())),
             None => None,

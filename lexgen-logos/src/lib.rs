@@ -8,6 +8,8 @@ extern crate std;
 
 mod callback;
 mod imported;
+#[doc(hidden)]
+pub mod internal;
 mod lexer;
 mod piece;
 mod scan;

@@ -226,3 +226,26 @@ fn a_peeked_token_that_is_not_clone_survives_a_checkpoint() {
     lexer.rewind(start);
     assert_eq!(lexer.count(), 2);
 }
+
+#[test]
+fn a_callback_of_logos_can_shorten_the_token() {
+    use logos::internal::LexerInternal;
+
+    #[derive(logos::Logos)]
+    enum Old {
+        #[token("x")]
+        _X,
+    }
+    fn without_dots(lex: &mut logos::Lexer<'_, Old>) {
+        lex.end(lex.span().end - 2);
+    }
+    lexer! {
+        #[derive(Debug, PartialEq)]
+        enum New;
+
+        r"[0-9]+\.\." => Number = |lex| logos::callback!(lex, Old, without_dots).map_err(|()| "no number")?;
+        ".." => Dots;
+    }
+    let items: Vec<_> = New::lexer("12..").spanned().map(|(item, span)| (item.unwrap(), span)).collect();
+    assert_eq!(items, [(New::Number, 0..2), (New::Dots, 2..4)]);
+}
