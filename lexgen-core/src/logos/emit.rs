@@ -30,8 +30,10 @@ pub(super) fn implementation(item: &Enum, rules: &Rules, outcomes: Option<&Outco
     let writer = Writer { item, rules, lexer: Ident::new("lexer", Span::mixed_site()) };
     let lexer = &writer.lexer;
     let body = outcomes.map_or_else(|| quote!(::core::unreachable!()), |outcomes| writer.body(outcomes));
+    // Up to 0.16.1 logos writes a bare `str`, which is all that keeps a stray `use std::str` from a warning.
     quote! {
         use #krate::{__private as __logos, Logos as _};
+        const _: __logos::Option<&str> = __logos::None;
 
         #[automatically_derived]
         impl<#(#declared),*> #krate::Logos<#lifetime> for #name<#(#arguments),*> where #(#bounds),* {

@@ -37,8 +37,8 @@ pub(super) fn text(options: &Options, automata: &Automata, is_safe: bool) -> Res
     let mut out = format!(
         "struct __Lexgen;
         {} impl __logos::Automaton for __Lexgen {{
-            const START: u64 = {};
-            const HAS_DEAD_ENDS: bool = {};
+            const START: __logos::u64 = {};
+            const HAS_DEAD_ENDS: __logos::bool = {};
             const SHORTCUT: &'static __logos::tables::Shortcut = {{ use __logos::tables::*; &{shortcut} }};
             const TABLES: &'static __logos::tables::Tables = {{
                 use __logos::tables::*;

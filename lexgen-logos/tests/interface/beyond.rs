@@ -213,3 +213,18 @@ fn a_lazy_repeat_is_greedy_and_strict_lints_pass() {
     }
     assert_eq!(items(strict::Token::lexer("<a> <b> ")), "Tag 0..7");
 }
+
+#[test]
+fn the_derive_counts_as_a_use_of_the_module_str() {
+    #[deny(unused_imports)]
+    mod importing {
+        use std::str;
+
+        #[derive(logos::Logos, Debug)]
+        pub enum Token {
+            #[token("a")]
+            A,
+        }
+    }
+    assert_eq!(items(importing::Token::lexer("a")), "A 0..1");
+}

@@ -64,3 +64,26 @@ fn one_of_two_lifetimes_is_chosen() {
         r#"Own("a") 0..1, Fixed("fixed") 1..2"#
     );
 }
+
+#[test]
+fn the_names_of_primitive_types_may_be_taken() {
+    #[allow(non_camel_case_types, dead_code)]
+    mod crowded {
+        struct bool;
+        struct str;
+        struct u8;
+        struct u16;
+        struct u64;
+        struct usize;
+
+        #[derive(logos::Logos, Debug)]
+        #[logos(skip " +")]
+        pub enum Token {
+            #[regex("[a-z]+")]
+            Name,
+            #[token("if")]
+            If,
+        }
+    }
+    assert_eq!(items(crowded::Token::lexer("if x")), "If 0..2, Name 3..4");
+}
