@@ -83,8 +83,10 @@ impl<T, const N: usize> Stack<T, N> {
 
     /// Returns whether there was room.
     pub(crate) fn push(&mut self, item: T) -> bool {
-        let slots = self.slots.get_or_insert_with(|| [const { None }; N]);
-        let Some(slot) = slots.get_mut(self.len) else { return false };
+        if self.slots.is_none() {
+            self.slots = Some([const { None }; N]);
+        }
+        let Some(slot) = self.slots.as_mut().and_then(|slots| slots.get_mut(self.len)) else { return false };
         *slot = Some(item);
         self.len += 1;
         true
