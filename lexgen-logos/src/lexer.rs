@@ -85,6 +85,14 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.part(self.cursor.end..self.source.len())
     }
 
+    /// `next`, for both iterators, without a call in a debug build.
+    #[inline(always)]
+    fn advance(&mut self) -> Option<Result<Token, Token::Error>> {
+        // A `lex` that is written by hand can only move the end.
+        self.cursor.start = self.cursor.end;
+        Token::lex(self)
+    }
+
     #[inline(always)]
     fn part(&self, span: Span) -> <Token::Source as Source>::Slice<'source> {
         #[cfg(not(feature = "forbid_unsafe"))]
@@ -160,9 +168,7 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        // A `lex` that is written by hand can only move the end.
-        self.cursor.start = self.cursor.end;
-        Token::lex(self)
+        self.advance()
     }
 }
 
@@ -191,8 +197,7 @@ impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
     #[inline]
     #[allow(clippy::manual_map, reason = "a debug build would call `map` and its closure for each token")]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.cursor.start = self.0.cursor.end;
-        match Token::lex(&mut self.0) {
+        match self.0.advance() {
             Some(item) => Some((item, self.0.span())),
             None => None,
         }
