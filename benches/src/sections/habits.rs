@@ -32,13 +32,14 @@ const ROWS: [Row; 6] = [
 
 const KEPT: &str = "Spaces and comments as tokens";
 
-static PORTABLE: Scanner = peers::scanner!(|text, sink| {
+static PORTABLE: Scanner = peers::scanner!(without_vectors);
+
+#[inline(always)]
+fn without_vectors(text: &str) -> lexers::json::TokenLexer<'_> {
     let mut lex = lexers::json::Token::lexer(text);
     lex.limit_simd(lexers::json::TokenSimd::Portable);
-    while let Some(result) = lex.next() {
-        peers::feed!(sink, result, lex.span());
-    }
-});
+    lex
+}
 
 /// A corpus, and the lexers for it: logos's and ours.
 pub struct Language {
