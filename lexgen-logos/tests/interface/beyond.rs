@@ -228,3 +228,24 @@ fn the_derive_counts_as_a_use_of_the_module_str() {
     }
     assert_eq!(items(importing::Token::lexer("a")), "A 0..1");
 }
+
+#[test]
+fn the_hidden_trait_keeps_the_span_a_part_of_the_source() {
+    use logos::internal::LexerInternal;
+
+    #[derive(Logos)]
+    enum Token {
+        #[token("é")]
+        Accent,
+    }
+    let ended_at = |offset| {
+        std::panic::catch_unwind(|| {
+            let mut lex = Token::lexer("ééé");
+            lex.nth(2);
+            lex.end(offset);
+            lex.span()
+        })
+        .ok()
+    };
+    assert_eq!([2, 5, 6, 7].map(ended_at), [Some(2..2), None, Some(4..6), None]);
+}
