@@ -25,7 +25,7 @@ pub(crate) struct Cursor {
     memory: Memory,
 }
 
-/// How much of the input the source is. It fills a word, since a copy of padding would stall in the same way.
+/// How much of the input the source is. It fills a word: after a store of one byte, a copy of the cursor stalls.
 #[derive(Clone, Copy)]
 #[repr(usize)]
 enum Extent {
