@@ -60,7 +60,7 @@ pub trait Logos<'source>: Sized {
 #[doc(hidden)]
 pub mod __private {
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u64};
+    pub use core::primitive::{bool, str, u8};
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::callback::{Returned, SkipReturned, Verdict, call};
@@ -72,7 +72,7 @@ pub mod __private {
     pub mod tables {
         pub use core::option::Option::{None, Some};
         // The user may have types of these names.
-        pub use core::primitive::{u8, u16, u64};
+        pub use core::primitive::{u8, u16};
 
         pub use crate::tables::*;
     }

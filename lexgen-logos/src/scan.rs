@@ -9,7 +9,7 @@
 use lexgen_scan::USES_VECTORS;
 
 use crate::piece::{by_head, by_piece};
-use crate::tables::{Automaton, DEPENDS, END, Shortcut};
+use crate::tables::{Automaton, DEPENDS, END, Shortcut, State};
 use crate::textbook::{self, Memory};
 use crate::walk::{Match, walk};
 use crate::{Lexer, Logos, Source};
@@ -71,7 +71,7 @@ pub fn scan<'s, T: Logos<'s>, A: Automaton>(lexer: &mut Lexer<'s, T>) -> u16 {
         Shortcut::Pieces(pieces) if USES_VECTORS => by_piece::<A>(pieces, bytes, cursor),
         _ if at >= bytes.len() => cursor.settle(at, Match { code: END, end: at }),
         Shortcut::Singles(codes) => match codes[bytes[at] as usize] {
-            DEPENDS => by_automaton::<A>(bytes, cursor, at, at, A::START),
+            DEPENDS => by_automaton::<A>(bytes, cursor, at, at, 0),
             code => cursor.settle(at, Match { code, end: at + 1 }),
         },
         Shortcut::Pieces(pieces) => by_head::<A>(pieces, bytes, cursor),
@@ -91,10 +91,10 @@ pub(crate) fn by_automaton<A: Automaton>(
     cursor: &mut Cursor,
     start: usize,
     at: usize,
-    state: u64,
+    state: u16,
 ) -> u16 {
     if !(A::HAS_DEAD_ENDS && cursor.memory.is_in_use()) {
-        let found = walk::<A>(bytes, start, at, state, cursor.is_all());
+        let found = walk::<A>(bytes, start, at, State(&A::TABLES.states[state as usize]), cursor.is_all());
         if !A::HAS_DEAD_ENDS || found.code != DEPENDS {
             return cursor.settle(start, found);
         }

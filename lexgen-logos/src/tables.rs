@@ -7,8 +7,11 @@
 pub use lexgen_scan::{ByteSet, Keywords, Loop, list};
 use lexgen_scan::{Code, Rules};
 
-/// Stands in a row for the dead state.
+/// Stands in a cell for the dead state.
 pub(crate) const DEAD: u16 = u16::MAX;
+/// Is added in a cell to a state that loops, or that has a sure match and no move. So one test of a cell finds
+/// all that ends a plain run.
+pub(crate) const MARK: u16 = 1 << 15;
 /// Stands for a code where there is no match.
 pub(crate) const NONE: u16 = Code::NONE.0;
 /// Stands for a code where a slower step must tell.
@@ -19,11 +22,6 @@ pub const SKIP: u16 = Code::SKIP.0;
 pub(crate) const ERROR: u16 = Code::ERROR.0;
 /// The code for the end of the input.
 pub const END: u16 = Code::END.0;
-
-/// The least state that has a loop.
-pub(crate) const LOOPING: u64 = 1 << 56;
-/// A state that has no move, without its code. The second row is all `DEAD`.
-pub(crate) const FINISHED: u64 = 1 << 16 | DEAD as u64;
 
 /// Declares the trait, which is unsafe just where unsafe code relies on it.
 macro_rules! automaton {
@@ -36,8 +34,6 @@ macro_rules! automaton {
         pub $($unsafe)? trait Automaton {
             /// The minimal DFA.
             const TABLES: &'static Tables;
-            /// The first of its states.
-            const START: u64;
             /// What settles most tokens without it.
             const SHORTCUT: &'static Shortcut;
             /// Whether a fall-back can be of any length, so that dead ends must be remembered.
@@ -57,18 +53,41 @@ pub struct Tables {
     pub columns: &'static [u8; 256],
     /// The number of columns.
     pub width: usize,
-    /// For each row and column, the next state.
-    pub rows: &'static [u16],
-    /// From the lowest bit up: its code, the target of its exception and its row, in 16 bits each; then
-    /// the column of its exception, and its place in `loops` counted from 1, in 8 bits each.
-    pub states: &'static [u64],
-    /// A looping state has no exception, and its code does not depend on the next byte.
+    /// The number of rows.
+    pub height: usize,
+    /// For each column and row, the next state. The column is known first, so it takes the multiplication.
+    pub cells: &'static [u16],
+    /// The fields of each `State`.
+    pub states: &'static [[u16; 4]],
+    /// The sets of bytes that states loop on.
     pub loops: &'static [Loop],
     /// Where look-ahead decides, a state's code is `Code::SPECIAL` plus the number of a list here. That
     /// has the code before each column, and last before the end of the text.
     pub verdicts: &'static [u16],
     /// Whether the source is UTF-8, and how long a fall-back can be without a loop.
     pub rules: Rules,
+}
+
+/// Its code; its row; the cell of its exception; and the column of that, with its place in `loops` counted
+/// from 1 in the high byte. The exception of a looping state is one of its moves to itself.
+#[derive(Clone, Copy)]
+pub(crate) struct State(pub &'static [u16; 4]);
+
+impl State {
+    #[inline(always)]
+    pub(crate) fn code(self) -> u16 {
+        self.0[0]
+    }
+
+    #[inline(always)]
+    pub(crate) fn loops(self) -> bool {
+        self.0[3] > 0xFF
+    }
+
+    #[inline(always)]
+    pub(crate) fn loop_index(self) -> usize {
+        (self.0[3] >> 8) as usize - 1
+    }
 }
 
 /// How a token is found from its first byte.
@@ -84,7 +103,7 @@ pub enum Shortcut {
 pub struct Pieces {
     /// A `Head` for each byte.
     pub heads: &'static [[u16; 4]; 256],
-    /// The bytes that are `WORD`.
+    /// The bytes that are `IN_WORD`.
     pub words: Option<ByteSet>,
     /// The bytes that are `BLANK`.
     pub blanks: Option<ByteSet>,
@@ -102,15 +121,22 @@ impl Pieces {
 }
 
 /// What is known of a piece from its first byte: its code; the classes of the next bytes before which that
-/// may be wrong; the classes of this byte, for the piece before it; and three flags below a state.
+/// may be wrong; the classes of this byte, for the piece before it; and five flags below a state.
 #[derive(Clone, Copy)]
 pub(crate) struct Head(&'static [u16; 4]);
 
 impl Head {
+    /// The piece is a word. Where no word with this first byte could be settled, the piece is the byte alone.
     pub(crate) const WORD: u16 = 1;
     pub(crate) const BLANK: u16 = 2;
     /// A match that starts with blanks may go on with this byte.
     pub(crate) const JOINS: u16 = 4;
+    /// A word goes on with this byte.
+    pub(crate) const IN_WORD: u16 = 8;
+    /// After the whole word, the automaton moves as it does after this byte.
+    pub(crate) const RESUMES: u16 = 16;
+    /// The lowest bit of the state.
+    pub(crate) const STATE: u16 = 32;
 
     /// The token that the piece is unless it is a keyword, or `DEPENDS`.
     #[inline(always)]
@@ -128,10 +154,10 @@ impl Head {
         self.0[3] & flag != 0
     }
 
-    /// A state that goes on as the automaton does after any piece that starts with this byte.
+    /// The state after this byte, or 0 if the automaton must find it.
     #[inline(always)]
-    pub(crate) fn after_piece(self) -> Option<usize> {
-        Some(usize::from(self.0[3] >> 3)).filter(|&state| state != 0)
+    pub(crate) fn state(self) -> u16 {
+        self.0[3] / Self::STATE
     }
 }
 
@@ -150,20 +176,26 @@ pub const fn rules(is_text: bool, patience: usize) -> Rules {
 }
 
 impl Tables {
-    /// Where `state` goes on a byte of `column`.
+    /// The state in a `cell` that is not `DEAD`.
     #[inline(always)]
-    pub(crate) fn next(&self, state: u64, column: usize) -> u16 {
-        if column == (state >> 48) as u8 as usize {
-            (state >> 16) as u16
+    pub(crate) fn state(&self, cell: u16) -> State {
+        State(&self.states[(cell % MARK) as usize])
+    }
+
+    /// The cell for the move of `state` on a byte of `column`.
+    #[inline(always)]
+    pub(crate) fn next(&self, State(state): State, column: u8) -> u16 {
+        if column == state[3] as u8 {
+            state[2]
         } else {
-            self.rows[(state >> 32) as u16 as usize * self.width + column]
+            self.cells[column as usize * self.height + state[1] as usize]
         }
     }
 
     /// The match that `state` has before a byte of `column`, which is `width` at the end of the text.
     #[inline(always)]
-    pub(crate) fn code(&self, state: u64, column: usize) -> u16 {
-        let code = state as u16;
+    pub(crate) fn code(&self, state: State, column: usize) -> u16 {
+        let code = state.code();
         if self.verdicts.is_empty() || !matches!(code, Code::SPECIAL..SKIP) {
             code
         } else {
@@ -173,10 +205,10 @@ impl Tables {
 
     /// Whether logos would wait for more input in `state`. It does not for a `$` alone.
     #[cold]
-    pub(crate) fn is_open(&self, state: u64) -> bool {
+    pub(crate) fn is_open(&self, state: State) -> bool {
         let at_end = self.code(state, self.width);
         let any = |holds: &dyn Fn(usize) -> bool| (0..self.width).any(holds);
-        any(&|column| self.next(state, column) != DEAD)
+        any(&|column| self.next(state, column as u8) != DEAD)
             || (any(&|column| self.code(state, column) != NONE)
                 && any(&|column| self.code(state, column) != at_end))
     }

@@ -26,7 +26,7 @@ impl Machine for &Tables {
     }
 
     fn step(&mut self, state: &mut u16, byte: u8) -> bool {
-        let next = self.next(self.states[usize::from(*state)], self.columns[usize::from(byte)].into());
+        let next = self.next(self.state(*state), self.columns[usize::from(byte)]);
         *state = if next == DEAD { *state } else { next };
         next != DEAD
     }
@@ -37,12 +37,11 @@ impl Machine for &Tables {
 
     fn candidate(&mut self, state: &u16, next: Option<u8>, index: usize) -> Option<Code> {
         let column = next.map_or(self.width, |byte| self.columns[usize::from(byte)].into());
-        Some(Code(self.code(self.states[usize::from(*state)], column)))
-            .filter(|code| index == 0 && code.0 != NONE)
+        Some(Code(self.code(self.state(*state), column))).filter(|code| index == 0 && code.0 != NONE)
     }
 
     fn is_final(&self, state: &u16) -> bool {
-        !self.is_open(self.states[usize::from(*state)])
+        !self.is_open(self.state(*state))
     }
 }
 

@@ -9,6 +9,9 @@ use crate::tables::shortcuts::Shortcuts;
 /// States have 16 bits, and so have the codes of those that look ahead.
 pub(super) const MOST_STATES: usize = (Code::SKIP.0 - Code::SPECIAL) as usize;
 
+/// Is added in a cell to a state that loops, or that has a sure match and no move.
+const MARK: u16 = 1 << 15;
+
 /// How many rows a state is compared with, for one that it can share.
 const MOST_TRIED: usize = 12;
 
@@ -16,9 +19,9 @@ const MOST_TRIED: usize = 12;
 pub(super) struct Rows {
     pub columns: Vec<u8>,
     pub width: usize,
-    pub rows: Vec<u16>,
-    pub states: Vec<u64>,
+    pub states: Vec<[u16; 4]>,
     pub verdicts: Vec<u16>,
+    rows: Vec<u16>,
     /// The number of each row.
     known: Map<Vec<u16>, usize>,
     /// The rows that were last shared, the latest first.
@@ -31,33 +34,63 @@ impl Rows {
         let columns: Vec<u8> = (0..256).map(|byte| dfa.alphabet.column(byte) as u8).collect_vec();
         let width = 1 + usize::from(*columns.iter().max().expect("there are bytes"));
         let mut this = Self { columns, width, ..Self::default() };
-        let narrow = |state: StateId| dfa.row(state)[..width].map_vec(|next| next.0 as u16);
-        let dead = vec![DEAD.0 as u16; width];
+        let codes = this.codes(grammar, dfa);
+        let code = |state: StateId| codes[dfa.verdict_of[state.index()]];
+        let is_sure = |state: StateId| !(Code::SPECIAL..Code::SKIP.0).contains(&code(state));
+        let (mut loops, mut cells) = (Vec::new(), Vec::new());
+        for state in dfa.states() {
+            let passing = shortcuts.loop_of_state[state.index()].filter(|&index| {
+                is_plain(dfa, state, &shortcuts.loops[usize::from(index)]) && is_sure(state)
+            });
+            // Loops are counted from 1, so the last of 256 has no number.
+            let passing = passing.map_or(0, |index| index.wrapping_add(1));
+            let is_finished = is_sure(state)
+                && code(state) != Code::NONE.0
+                && dfa.row(state)[..width].iter().all(|&next| next == DEAD);
+            loops.push(passing);
+            cells.push(state.0 as u16 + if passing != 0 || is_finished { MARK } else { 0 });
+        }
+        let narrow = |state: StateId| {
+            dfa.row(state)[..width]
+                .map_vec(|next| if next.0 == DEAD.0 { u16::MAX } else { cells[next.0 as usize] })
+        };
+        let dead = vec![u16::MAX; width];
         this.add(dfa.start().map_or(dead.clone(), narrow));
         this.add(dead);
-
-        let codes = this.codes(grammar, dfa);
         // A keyword shares the row of a name, which loops. So those rows come first.
         for state in dfa.states().filter(|&state| dfa.row(state).contains(&state)) {
             this.add(narrow(state));
         }
         for state in dfa.states() {
-            let (moves, code) = (narrow(state), codes[dfa.verdict_of[state.index()]]);
-            let passing = shortcuts.loop_of_state[state.index()].filter(|&index| {
-                is_plain(dfa, state, &shortcuts.loops[usize::from(index)])
-                    && !(Code::SPECIAL..Code::SKIP.0).contains(&code)
-            });
-            // Loops are counted from 1, so the last of 256 has no number.
-            let passing = passing.map_or(0, |index| u64::from(index.wrapping_add(1)));
-            let (row, column) = this.share(&moves);
-            let target = u64::from(moves[column]) << 16;
-            this.states
-                .push(u64::from(code) | target | (row as u64) << 32 | (column as u64) << 48 | passing << 56);
+            let (moves, passing) = (narrow(state), loops[state.index()]);
+            let (row, mut column) = this.share(&moves);
+            if passing != 0 {
+                column = moves.iter().position(|&cell| cell == cells[state.index()]).expect("it loops");
+            }
+            this.states.push([
+                code(state),
+                row as u16,
+                moves[column],
+                u16::from_le_bytes([column as u8, passing]),
+            ]);
         }
         if this.states.is_empty() {
-            this.states.push(u64::from(Code::NONE.0) | u64::from(u16::MAX) << 16);
+            this.states.push([Code::NONE.0, 0, u16::MAX, 0]);
         }
         this
+    }
+
+    /// The rows, column by column.
+    pub(super) fn cells(&self) -> Vec<u16> {
+        let mut cells = Vec::with_capacity(self.rows.len());
+        for column in 0..self.width {
+            let mut at = column;
+            while at < self.rows.len() {
+                cells.push(self.rows[at]);
+                at += self.width;
+            }
+        }
+        cells
     }
 
     fn add(&mut self, moves: Vec<u16>) -> usize {

@@ -16,6 +16,8 @@ use crate::tables::shortcuts::Shortcuts;
 const WORD: u16 = 1;
 const BLANK: u16 = 2;
 const JOINS: u16 = 4;
+const IN_WORD: u16 = 8;
+const RESUMES: u16 = 16;
 
 /// A unit struct `__Lexgen`, which implements `Automaton`. That trait is unsafe unless `is_safe`.
 pub(super) fn text(options: &Options, automata: &Automata, is_safe: bool) -> Result<String, TooLarge> {
@@ -26,7 +28,8 @@ pub(super) fn text(options: &Options, automata: &Automata, is_safe: bool) -> Res
         return Err(blame(Limit::DfaStates(MOST_STATES)));
     }
     let shortcuts = Shortcuts::of(grammar, &minimal, options.max_states).map_err(blame)?;
-    let Rows { columns, width, rows, states, verdicts, .. } = Rows::of(grammar, &minimal, &shortcuts);
+    let rows = Rows::of(grammar, &minimal, &shortcuts);
+    let (Rows { columns, width, states, verdicts, .. }, cells) = (&rows, rows.cells());
     let (is_text, patience) = (grammar.rules.is_text, grammar.rules.patience);
     let shortcut = match &shortcuts.pieces {
         Pieces { words: None, blanks: None, .. } => {
@@ -37,22 +40,21 @@ pub(super) fn text(options: &Options, automata: &Automata, is_safe: bool) -> Res
     let mut out = format!(
         "struct __Lexgen;
         {} impl __logos::Automaton for __Lexgen {{
-            const START: __logos::u64 = {};
             const HAS_DEAD_ENDS: __logos::bool = {};
             const SHORTCUT: &'static __logos::tables::Shortcut = {{ use __logos::tables::*; &{shortcut} }};
             const TABLES: &'static __logos::tables::Tables = {{
                 use __logos::tables::*;
-                &Tables {{ width: {width}, rules: rules({is_text}, {patience}),",
+                &Tables {{ width: {width}, height: {}, rules: rules({is_text}, {patience}),",
         if is_safe { "" } else { "unsafe" },
-        states[0],
         has_long_fall_back(&minimal),
+        cells.len() / width,
     );
     let lists = [
-        ("columns", shared("u8", &columns)),
-        ("rows", shared("u16", &rows)),
-        ("states", shared("u64", &states)),
+        ("columns", shared("u8", columns)),
+        ("cells", shared("u16", &cells)),
+        ("states", shared("[u16; 4]", states)),
         ("loops", shared("Loop", &shortcuts.loops)),
-        ("verdicts", shared("u16", &verdicts)),
+        ("verdicts", shared("u16", verdicts)),
     ];
     lists.iter().for_each(|(name, list)| _ = write!(out, "{name}: {list},"));
     Ok(out + "} }; }")
@@ -75,21 +77,25 @@ fn pieces(pieces: &Pieces, dfa: &MinimalDfa, may_resume: bool) -> String {
     }
     let head = |(byte, head): (u8, &Head)| {
         let has = |set: &Option<ByteSet>| set.is_some_and(|set| set.contains(byte));
-        let flags = [(has(words), WORD), (has(blanks), BLANK), (head.state == Head::UNKNOWN, JOINS)];
-        let flags = flags.iter().filter(|(holds, _)| *holds).map(|(_, flag)| flag).sum::<u16>();
-        let first = dfa.start().and_then(|start| dfa.next(start, byte.into())).filter(|_| may_resume);
-        let after_piece = match flags {
-            0 => first,
-            _ if has(words) => first.and_then(|first| after_word(dfa, first, &is_word)),
-            _ => None,
-        };
-        let after_piece = after_piece.filter(|state| state.0 < 1 << 13);
-        [
-            head.code.0,
-            head.continued_by,
-            head.classes,
-            flags | after_piece.map_or(0, |state| (state.0 as u16) << 3),
-        ]
+        let (is_word_piece, joins) = (has(words) && head.code != Code::DEPENDS, head.state == Head::UNKNOWN);
+        let first = dfa
+            .start()
+            .and_then(|start| dfa.next(start, byte.into()))
+            .filter(|state| !joins && state.0 < 1 << 11);
+        let resumes = is_word_piece
+            && may_resume
+            && first.is_some_and(|first| resumes_after_word(dfa, first, &is_word));
+        let mut flags = first.map_or(0, |state| (state.0 as u16) << 5);
+        for (holds, flag) in [
+            (is_word_piece, WORD),
+            (has(blanks), BLANK),
+            (joins, JOINS),
+            (has(words), IN_WORD),
+            (resumes, RESUMES),
+        ] {
+            flags |= if holds { flag } else { 0 };
+        }
+        [head.code.0, head.continued_by, head.classes, flags]
     };
     let heads = shared("[u16; 4]", &(0..=u8::MAX).zip(&heads).map(head).collect_vec());
     let skips_blanks = pieces.skips_blanks[0] != 0;
@@ -109,15 +115,15 @@ fn pieces(pieces: &Pieces, dfa: &MinimalDfa, may_resume: bool) -> String {
     )
 }
 
-/// `first`, if every state that word bytes lead to from it moves as it does on all other bytes.
-fn after_word(dfa: &MinimalDfa, first: StateId, is_word: &[(bool, bool)]) -> Option<StateId> {
+/// Whether every state that word bytes lead to from `first` moves as that does on all other bytes.
+fn resumes_after_word(dfa: &MinimalDfa, first: StateId, is_word: &[(bool, bool)]) -> bool {
     let (model, mut is_seen, mut stack) = (dfa.row(first), vec![false; dfa.states().len()], vec![first]);
     while let Some(state) = stack.pop() {
         let (row, mut column) = (dfa.row(state), 0);
         while column < row.len() {
             let (next, (has_words, has_others)) = (row[column], is_word[column]);
             if has_others && next.0 != model[column].0 {
-                return None;
+                return false;
             } else if has_words && next.0 != DEAD.0 && !is_seen[next.0 as usize] {
                 is_seen[next.0 as usize] = true;
                 stack.push(next);
@@ -125,7 +131,7 @@ fn after_word(dfa: &MinimalDfa, first: StateId, is_word: &[(bool, bool)]) -> Opt
             column += 1;
         }
     }
-    Some(first)
+    true
 }
 
 /// For each byte, the code of the match or the error that is that byte, whatever follows; or `DEPENDS`.
