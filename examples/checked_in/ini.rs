@@ -606,62 +606,65 @@ pub(crate) fn advance<M: Machine<State = S>>(&mut self, machine: &mut M, text: &
 text, to); self.splitter.advance(machine, text, to); } fn move_anchor<M: Machine<State = S>>(&mut self, machine: &mut M, text:
 &Text<'_>, to: usize) { if self.anchor < to { step_dead_ends(&mut self.dead_ends, machine, text, self.anchor, to); self.anchor = to;
 } } pub fn jump(&mut self, cursor: usize, patience: usize) { self.suspended = None; if self.anchor.max(self.splitter.anchor) >
-cursor + 4 * patience + 256 { *self = Munch::default(); } } } fn step_dead_ends<M: Machine>( dead_ends: &mut
-Stack<DeadEnd<M::State>, DEAD_ENDS>, machine: &mut M, text: &Text<'_>, from: usize, to: usize, ) { dead_ends.retain(|dead_end, _| {
-if dead_end.ending.reach < to { return false; } count_steps(to - from); for &byte in &text.rest(from)[..to - from] {
-machine.step(&mut dead_end.state, byte); } true }); } } pub(super) mod split { use super::super::host::{DEAD_ENDS, SPLITS,
-count_steps}; use super::super::prelude::*; use super::super::storage::Stack; use super::super::table::machine::{Machine, verdict};
-use super::super::text::{Starved, Text}; const LESSONS: usize = match DEAD_ENDS * (DEAD_ENDS + SPLITS) { _ if SPLITS == 0 => 0, all
-if all < 128 => all, _ => 128, }; #[derive(Clone, Copy, PartialEq)] struct Goal { entry: usize, end: usize, } #[derive(Clone, Copy,
-PartialEq)] enum Fate { HeadFails, TailFails, TailWins, } #[derive(Clone, PartialEq)] struct Lesson<S> { goal: Goal, fate: Fate,
-state: S, } type Lessons<S> = Stack<Lesson<S>, LESSONS>; #[derive(Clone)] pub(crate) struct Splitter<S> { lessons: Lessons<S>,
-pub(crate) anchor: usize, } struct Candidates<S> { head: Option<S>, tails: Stack<(S, usize), SPLITS>, winner: Option<usize>, }
-impl<S: Clone + PartialEq> Splitter<S> { pub(crate) fn new() -> Self { Splitter { lessons: Stack::new(), anchor: 0 } } pub(crate) fn
-split<M: Machine<State = S>>( &mut self, machine: &mut M, text: &Text<'_>, entry: usize, behind: Option<u8>, start: usize, end:
-usize, ) -> Result<usize, Starved> { let (goal, mut head) = (Goal { entry, end }, machine.start(entry, behind)); let (cut, walked) =
-self.search(machine, text, goal, start, head.clone())?; let anchor = self.anchor.max(cut + machine.rules().patience); if walked >
-anchor { count_steps(cut - start); for &byte in &text.rest(start)[..cut - start] { machine.step(&mut head, byte); } let mut new =
-Lessons::new(); new.push(Lesson { goal, fate: Fate::TailWins, state: machine.start(entry + 1, text.get(cut - 1)), });
-new.push(Lesson { goal, fate: Fate::HeadFails, state: head }); step_lessons(&mut new, machine, text, cut, anchor);
-self.advance(machine, text, anchor); new.iter().for_each(|lesson| learn(&mut self.lessons, lesson.clone())); } Ok(cut) } fn
-search<M: Machine<State = S>>( &mut self, machine: &mut M, text: &Text<'_>, goal: Goal, start: usize, head: S, ) -> Result<(usize,
-usize), Starved> { let mut candidates = Candidates { head: Some(head), tails: Stack::new(), winner: None }; let meet_at =
-self.anchor.max(start + machine.rules().patience); let mut known = None; for (at, &byte) in (start +
-1..=goal.end).zip(text.rest(start)) { candidates.step(machine, text, goal, byte, at)?; if let Some(known) = &mut known {
-step_lessons(known, machine, text, at - 1, at); } else if at == meet_at && self.lessons.len() > 0 { self.advance(machine, text, at);
-known.insert(self.lessons.clone()).retain(|lesson, _| lesson.goal == goal); } known.iter().flat_map(Stack::iter).for_each(|lesson|
-candidates.apply(lesson)); match (&candidates.head, candidates.tails.len(), candidates.tails.get(0), candidates.winner) { (None, 0,
-_, Some(cut)) | (None, 1, Some(&(_, cut)), None) => return Ok((cut, at)), _ => {} } } for (state, cut) in
-candidates.tails.iter().rev() { if verdict(machine, state, text, goal.end)?.is_some() { return Ok((*cut, goal.end)); } }
-Ok((candidates.winner.expect("the whole matched, so some split of it does"), goal.end)) } pub(crate) fn advance<M: Machine<State =
-S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) { if self.anchor < to { step_lessons(&mut self.lessons, machine, text,
-self.anchor, to); self.anchor = to; } } } impl<S: PartialEq> Candidates<S> { fn step<M: Machine<State = S>>( &mut self, machine:
-&mut M, text: &Text<'_>, goal: Goal, byte: u8, at: usize, ) -> Result<(), Starved> { count_steps(1 + self.tails.len());
-self.tails.retain(|(state, _), _| machine.step(state, byte)); self.drop_overtaken(); self.head.take_if(|state| !machine.step(state,
-byte)); if let Some(head) = &self.head { if verdict(machine, head, text, at)?.is_some() { self.tails.push((machine.start(goal.entry
-+ 1, Some(byte)), at)); } } Ok(()) } fn drop_overtaken(&mut self) { let tails = &mut self.tails; for index in 0..tails.len() { let
-is_overtaken = tails .get(index) .is_some_and(|own| tails.iter().skip(index + 1).any(|later| later.0 == own.0)); if let Some((_,
-cut)) = tails.get_mut(index).filter(|_| is_overtaken) { *cut = 0; } } tails.retain(|(_, cut), _| *cut != 0); } fn apply(&mut self,
-lesson: &Lesson<S>) { match lesson.fate { Fate::HeadFails => drop(self.head.take_if(|state| *state == lesson.state)),
-Fate::TailFails => self.tails.retain(|(state, _), _| *state != lesson.state), Fate::TailWins => { let won =
-self.tails.iter().rfind(|(state, _)| *state == lesson.state).map(|&(_, cut)| cut); if let Some(won) = won { self.winner = Some(won);
-self.tails.retain(|(_, cut), _| *cut > won); } } } } } fn learn<S: PartialEq>(lessons: &mut Lessons<S>, lesson: Lesson<S>) { if
-!lessons.iter().any(|known| *known == lesson) { lessons.push(lesson); } } fn step_lessons<M: Machine>( lessons: &mut
-Lessons<M::State>, machine: &mut M, text: &Text<'_>, from: usize, to: usize, ) { lessons.retain(|lesson, _| lesson.goal.end > to);
-for at in from..to { let Some(byte) = text.get(at).filter(|_| lessons.len() > 0) else { return }; count_steps(lessons.len());
-lessons.retain(|lesson, mut kept| { machine.step(&mut lesson.state, byte) && !Iterator::any(&mut kept, |other| *other == *lesson)
-}); for index in 0..lessons.len() { let Some(head) = lessons.get(index).filter(|lesson| lesson.fate == Fate::HeadFails) else {
-continue; }; if let Ok(Some(_)) = verdict(machine, &head.state, text, at + 1) { let (goal, state) = (head.goal,
-machine.start(head.goal.entry + 1, Some(byte))); learn(lessons, Lesson { goal, fate: Fate::TailFails, state }); } } } } } } mod
-lanes { pub(super) mod list { use super::super::prelude::*; use super::super::table::format::Tables; use
-super::super::table::rules::Code; use super::super::table::verified::Verified; use super::super::vector::simd::Simd;
-#[derive(Default)] pub(crate) struct Lanes(()); impl Lanes { pub(crate) const EXIST: bool = false; pub(crate) fn get(&self, _:
-usize, _: &Tables) -> Option<(Code, usize, usize)> { None } pub(crate) fn listed(&self, _: usize) -> Option<(usize, [&[u16]; 3])> {
-None } pub(crate) fn reach(&self) -> usize { 0 } pub(crate) fn holds(&self, _: usize) -> bool { false } pub(crate) fn go_on(&mut
-self, _: &Tables, _: usize) -> Option<usize> { None } pub(crate) fn rejoin(&mut self, _: &Tables, _: usize, _: u32, _: usize) ->
-Option<usize> { None } pub(crate) fn note_open_token(&mut self, _: usize) {} pub(crate) fn pause(&mut self, _: &[u8]) -> u16 { 0 }
-pub(crate) fn start(&mut self, _: &Verified, _: (Simd, u8, bool), _: &[u8], _: usize, _: u32) -> bool { false } } } } mod driver {
-pub(super) mod fault { use super::super::prelude::*; use super::super::storage::MODE_DEPTH; use
+cursor + 4 * patience + 256 { *self = Munch::default(); } } } #[inline] pub fn short_run<M: Machine>( machine: &mut M, text:
+&Text<'_>, start: usize, first: M::State, ) -> Option<Run<M::State>> { let mut run = Run { state: first, reach: start, best: None };
+while run.reach - start < machine.rules().patience { count_steps(1); if let Some(code) = verdict(machine, &run.state, text,
+run.reach).ok()? { run.best = Some((code, run.reach)); } if !machine.step(&mut run.state, text.get(run.reach)?) { return Some(run);
+} run.reach += 1; } None } fn step_dead_ends<M: Machine>( dead_ends: &mut Stack<DeadEnd<M::State>, DEAD_ENDS>, machine: &mut M,
+text: &Text<'_>, from: usize, to: usize, ) { dead_ends.retain(|dead_end, _| { if dead_end.ending.reach < to { return false; }
+count_steps(to - from); for &byte in &text.rest(from)[..to - from] { machine.step(&mut dead_end.state, byte); } true }); } }
+pub(super) mod split { use super::super::host::{DEAD_ENDS, SPLITS, count_steps}; use super::super::prelude::*; use
+super::super::storage::Stack; use super::super::table::machine::{Machine, verdict}; use super::super::text::{Starved, Text}; const
+LESSONS: usize = match DEAD_ENDS * (DEAD_ENDS + SPLITS) { _ if SPLITS == 0 => 0, all if all < 128 => all, _ => 128, };
+#[derive(Clone, Copy, PartialEq)] struct Goal { entry: usize, end: usize, } #[derive(Clone, Copy, PartialEq)] enum Fate { HeadFails,
+TailFails, TailWins, } #[derive(Clone, PartialEq)] struct Lesson<S> { goal: Goal, fate: Fate, state: S, } type Lessons<S> =
+Stack<Lesson<S>, LESSONS>; #[derive(Clone)] pub(crate) struct Splitter<S> { lessons: Lessons<S>, pub(crate) anchor: usize, } struct
+Candidates<S> { head: Option<S>, tails: Stack<(S, usize), SPLITS>, winner: Option<usize>, } impl<S: Clone + PartialEq> Splitter<S> {
+pub(crate) fn new() -> Self { Splitter { lessons: Stack::new(), anchor: 0 } } pub(crate) fn split<M: Machine<State = S>>( &mut self,
+machine: &mut M, text: &Text<'_>, entry: usize, behind: Option<u8>, start: usize, end: usize, ) -> Result<usize, Starved> { let
+(goal, mut head) = (Goal { entry, end }, machine.start(entry, behind)); let (cut, walked) = self.search(machine, text, goal, start,
+head.clone())?; let anchor = self.anchor.max(cut + machine.rules().patience); if walked > anchor { count_steps(cut - start); for
+&byte in &text.rest(start)[..cut - start] { machine.step(&mut head, byte); } let mut new = Lessons::new(); new.push(Lesson { goal,
+fate: Fate::TailWins, state: machine.start(entry + 1, text.get(cut - 1)), }); new.push(Lesson { goal, fate: Fate::HeadFails, state:
+head }); step_lessons(&mut new, machine, text, cut, anchor); self.advance(machine, text, anchor); new.iter().for_each(|lesson|
+learn(&mut self.lessons, lesson.clone())); } Ok(cut) } fn search<M: Machine<State = S>>( &mut self, machine: &mut M, text:
+&Text<'_>, goal: Goal, start: usize, head: S, ) -> Result<(usize, usize), Starved> { let mut candidates = Candidates { head:
+Some(head), tails: Stack::new(), winner: None }; let meet_at = self.anchor.max(start + machine.rules().patience); let mut known =
+None; for (at, &byte) in (start + 1..=goal.end).zip(text.rest(start)) { candidates.step(machine, text, goal, byte, at)?; if let
+Some(known) = &mut known { step_lessons(known, machine, text, at - 1, at); } else if at == meet_at && self.lessons.len() > 0 {
+self.advance(machine, text, at); known.insert(self.lessons.clone()).retain(|lesson, _| lesson.goal == goal); }
+known.iter().flat_map(Stack::iter).for_each(|lesson| candidates.apply(lesson)); match (&candidates.head, candidates.tails.len(),
+candidates.tails.get(0), candidates.winner) { (None, 0, _, Some(cut)) | (None, 1, Some(&(_, cut)), None) => return Ok((cut, at)), _
+=> {} } } for (state, cut) in candidates.tails.iter().rev() { if verdict(machine, state, text, goal.end)?.is_some() { return
+Ok((*cut, goal.end)); } } Ok((candidates.winner.expect("the whole matched, so some split of it does"), goal.end)) } pub(crate) fn
+advance<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) { if self.anchor < to { step_lessons(&mut
+self.lessons, machine, text, self.anchor, to); self.anchor = to; } } } impl<S: PartialEq> Candidates<S> { fn step<M: Machine<State =
+S>>( &mut self, machine: &mut M, text: &Text<'_>, goal: Goal, byte: u8, at: usize, ) -> Result<(), Starved> { count_steps(1 +
+self.tails.len()); self.tails.retain(|(state, _), _| machine.step(state, byte)); self.drop_overtaken(); self.head.take_if(|state|
+!machine.step(state, byte)); if let Some(head) = &self.head { if verdict(machine, head, text, at)?.is_some() {
+self.tails.push((machine.start(goal.entry + 1, Some(byte)), at)); } } Ok(()) } fn drop_overtaken(&mut self) { let tails = &mut
+self.tails; for index in 0..tails.len() { let is_overtaken = tails .get(index) .is_some_and(|own| tails.iter().skip(index +
+1).any(|later| later.0 == own.0)); if let Some((_, cut)) = tails.get_mut(index).filter(|_| is_overtaken) { *cut = 0; } }
+tails.retain(|(_, cut), _| *cut != 0); } fn apply(&mut self, lesson: &Lesson<S>) { match lesson.fate { Fate::HeadFails =>
+drop(self.head.take_if(|state| *state == lesson.state)), Fate::TailFails => self.tails.retain(|(state, _), _| *state !=
+lesson.state), Fate::TailWins => { let won = self.tails.iter().rfind(|(state, _)| *state == lesson.state).map(|&(_, cut)| cut); if
+let Some(won) = won { self.winner = Some(won); self.tails.retain(|(_, cut), _| *cut > won); } } } } } fn learn<S:
+PartialEq>(lessons: &mut Lessons<S>, lesson: Lesson<S>) { if !lessons.iter().any(|known| *known == lesson) { lessons.push(lesson); }
+} fn step_lessons<M: Machine>( lessons: &mut Lessons<M::State>, machine: &mut M, text: &Text<'_>, from: usize, to: usize, ) {
+lessons.retain(|lesson, _| lesson.goal.end > to); for at in from..to { let Some(byte) = text.get(at).filter(|_| lessons.len() > 0)
+else { return }; count_steps(lessons.len()); lessons.retain(|lesson, mut kept| { machine.step(&mut lesson.state, byte) &&
+!Iterator::any(&mut kept, |other| *other == *lesson) }); for index in 0..lessons.len() { let Some(head) =
+lessons.get(index).filter(|lesson| lesson.fate == Fate::HeadFails) else { continue; }; if let Ok(Some(_)) = verdict(machine,
+&head.state, text, at + 1) { let (goal, state) = (head.goal, machine.start(head.goal.entry + 1, Some(byte))); learn(lessons, Lesson
+{ goal, fate: Fate::TailFails, state }); } } } } } } mod lanes { pub(super) mod list { use super::super::prelude::*; use
+super::super::table::format::Tables; use super::super::table::rules::Code; use super::super::table::verified::Verified; use
+super::super::vector::simd::Simd; #[derive(Default)] pub(crate) struct Lanes(()); impl Lanes { pub(crate) const EXIST: bool = false;
+pub(crate) fn get(&self, _: usize, _: &Tables) -> Option<(Code, usize, usize)> { None } pub(crate) fn listed(&self, _: usize) ->
+Option<(usize, [&[u16]; 3])> { None } pub(crate) fn reach(&self) -> usize { 0 } pub(crate) fn holds(&self, _: usize) -> bool { false
+} pub(crate) fn go_on(&mut self, _: &Tables, _: usize) -> Option<usize> { None } pub(crate) fn rejoin(&mut self, _: &Tables, _:
+usize, _: u32, _: usize) -> Option<usize> { None } pub(crate) fn note_open_token(&mut self, _: usize) {} pub(crate) fn pause(&mut
+self, _: &[u8]) -> u16 { 0 } pub(crate) fn start(&mut self, _: &Verified, _: (Simd, u8, bool), _: &[u8], _: usize, _: u32) -> bool {
+false } } } } mod driver { pub(super) mod fault { use super::super::prelude::*; use super::super::storage::MODE_DEPTH; use
 super::super::table::rules::LITERAL_MARK; #[derive(Clone)] pub enum Fault<S> { NoMatch { reach: usize, state: Option<S>, },
 EmptyStack, TooDeep, UnclosedMode(u8), UnfinishedToken, } pub fn possible_names(possible: &str) -> impl Iterator<Item = &str> {
 possible.lines().map(|line| line.trim_start_matches(LITERAL_MARK)) } pub fn describe_no_match(f: &mut fmt::Formatter<'_>, found:
@@ -909,36 +912,43 @@ tables).is_none() { match self.lanes.go_on(tables, self.end) { Some(next) => ind
 !self.is_open() { return None; } let token = self.lanes.get(index, tables); self.next = self.next & PAUSED | (index as u32 +
 token.is_some() as u32); if let Some((Code::DEPENDS, _, end)) = token { self.lanes.note_open_token(end); }
 Some(token.unwrap_or_else(|| (Code::SKIP, self.end, self.lanes.reach()))) } } } pub(super) mod quick { use
-super::super::host::USES_VECTORS; use super::super::prelude::*; use super::super::step::plain::plain_token; use
-super::super::step::run::run; use super::super::step::window::{Window, code_of_piece}; use super::super::table::format::Tables; use
-super::super::table::machine::Machine; use super::super::table::pieces::Head; use super::super::table::rules::{Code, Context}; use
-super::super::text::BYTE_ORDER_MARK; use super::super::vector::simd::Simd; use super::modes::Ending; use super::scanner::{Purpose,
-Scanner}; impl<M: Machine> Scanner<M> { #[inline(always)] pub fn next(&mut self, bytes: &[u8]) -> Code { loop { let (code, start,
-end) = match self.take_from_lanes() { Some(token) => token, None => self.take_otherwise(bytes), }; self.settle(start, end); if code
-!= Code::SKIP || self.purpose == Purpose::Lossless { return code; } } } #[inline(always)] pub fn take_otherwise(&mut self, bytes:
-&[u8]) -> (Code, usize, usize) { if !USES_VECTORS { return (self.take_plainly(bytes), self.start, self.end); } let (from, to) = loop
-{ if let Some(piece) = self.window.take_piece() { break piece; } let code = rarely(self.fill_window_or_drive(bytes)); if code !=
-Code::NONE { return (code, self.start, self.end); } }; let (start, end) = (self.end + from, self.end + to); let code =
-self.code_of_piece(bytes, start, end); if !self.is_ready(code) { let code = rarely(self.take_by_automaton(bytes, code, start, end));
-return (code, self.start, self.end); } (code, start, end) } #[inline(always)] pub fn foresee(&mut self, bytes: &[u8], limit: usize)
--> Option<(Code, usize, usize)> { if !USES_VECTORS || self.is_open() || (self.window.is_empty() && !self.fill_window(bytes)) {
-return None; } let (from, to) = { self.window }.take_piece()?; let (start, end) = (self.end + from, self.end + to); let (code, end)
-= match self.code_of_piece(bytes, start, end) { Code::DEPENDS => self.run_from(bytes, start), code => (code, end), }; ((code.0 as
-usize) < limit).then_some((code, start, end)) } #[inline(always)] pub fn take_foreseen(&mut self, end: usize) { self.window.pass(end
-- self.end); } #[inline(always)] pub fn settle(&mut self, start: usize, end: usize) { (self.start, self.end) = (start, end); }
-#[inline(always)] pub(super) fn is_ready(&self, code: Code) -> bool { code.0 < self.machine.rules().first_reading_ahead || (code.0 <
-Code::SPECIAL && self.is_complete) } #[inline(always)] fn mode_index(&self) -> usize { if self.machine.rules().modes.len() == 1 { 0
-} else { self.status.mode as usize } } #[inline(always)] fn code_of_piece(&self, bytes: &[u8], start: usize, end: usize) -> Code {
-let Some(tables) = self.machine.fast_tables() else { core::unreachable!("only tables make a window") }; code_of_piece(tables,
+super::super::host::USES_VECTORS; use super::super::prelude::*; use super::super::step::munch::short_run; use
+super::super::step::plain::plain_token; use super::super::step::run::run; use super::super::step::window::{Window, code_of_piece};
+use super::super::table::format::Tables; use super::super::table::machine::Machine; use super::super::table::pieces::Head; use
+super::super::table::rules::{Code, Context}; use super::super::text::BYTE_ORDER_MARK; use super::super::vector::simd::Simd; use
+super::modes::Ending; use super::scanner::{Purpose, Scanner}; impl<M: Machine> Scanner<M> { #[inline(always)] pub fn next(&mut self,
+bytes: &[u8]) -> Code { loop { let (code, start, end) = match self.take_from_lanes() { Some(token) => token, None =>
+self.take_otherwise(bytes), }; self.settle(start, end); if code != Code::SKIP || self.purpose == Purpose::Lossless { return code; }
+} } #[inline(always)] pub fn take_otherwise(&mut self, bytes: &[u8]) -> (Code, usize, usize) { if !USES_VECTORS { return
+(self.take_plainly(bytes), self.start, self.end); } let (from, to) = loop { if let Some(piece) = self.window.take_piece() { break
+piece; } let code = rarely(self.fill_window_or_drive(bytes)); if code != Code::NONE { return (code, self.start, self.end); } }; let
+(start, end) = (self.end + from, self.end + to); let code = self.code_of_piece(bytes, start, end); if !self.is_ready(code) { let
+code = rarely(self.take_by_automaton(bytes, code, start, end)); return (code, self.start, self.end); } (code, start, end) }
+#[inline(always)] pub fn foresee(&mut self, bytes: &[u8], limit: usize) -> Option<(Code, usize, usize)> { if !USES_VECTORS ||
+self.is_open() || (self.window.is_empty() && !self.fill_window(bytes)) { return None; } let (from, to) = { self.window
+}.take_piece()?; let (start, end) = (self.end + from, self.end + to); let (code, end) = match self.code_of_piece(bytes, start, end)
+{ Code::DEPENDS => self.run_from(bytes, start), code => (code, end), }; ((code.0 as usize) < limit).then_some((code, start, end)) }
+#[inline(always)] pub fn take_foreseen(&mut self, end: usize) { self.window.pass(end - self.end); } #[inline(always)] pub fn
+settle(&mut self, start: usize, end: usize) { (self.start, self.end) = (start, end); } #[inline(always)] pub(super) fn
+is_ready(&self, code: Code) -> bool { code.0 < self.machine.rules().first_reading_ahead || (code.0 < Code::SPECIAL &&
+self.is_complete) } #[inline(always)] fn mode_index(&self) -> usize { if self.machine.rules().modes.len() == 1 { 0 } else {
+self.status.mode as usize } } #[inline(always)] fn code_of_piece(&self, bytes: &[u8], start: usize, end: usize) -> Code { let
+Some(tables) = self.machine.fast_tables() else { core::unreachable!("only tables make a window") }; code_of_piece(tables,
 self.mode_index(), bytes, start - self.offset, end - self.offset) } #[inline(always)] fn run_from(&self, bytes: &[u8], start: usize)
 -> (Code, usize) { let (Some(tables), at) = (self.machine.fast_tables(), start - self.offset) else {
 core::unreachable!("only tables make a window") }; match tables.pieces.head(self.mode_index(), bytes[at]).state { Head::UNKNOWN =>
 (Code::NONE, start + 1), state => { let (code, end) = run(tables, state as u32, bytes, at + 1, self.is_complete); (code, end +
 self.offset) } } } #[inline(never)] fn take_by_automaton(&mut self, bytes: &[u8], code: Code, start: usize, piece_end: usize) ->
-Code { let (code, end) = if code == Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) }; if end < piece_end {
-self.window.give_back(piece_end - end); } else { self.window.pass(end - piece_end); } if !self.is_ready(code) && code != Code::SKIP
-{ return self.finish(bytes, code, start, end); } self.settle(start, end); code } #[inline(never)] fn fill_window_or_drive(&mut self,
-bytes: &[u8]) -> Code { if self.end.wrapping_sub(self.offset) >= bytes.len() { self.take_end(bytes) } else if self.is_open() {
+Code { let (code, end) = match if code == Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) } { (Code::DEPENDS,
+reach) => self.fall_back(bytes, start, reach), found => found, }; if end < piece_end { self.window.give_back(piece_end - end); }
+else { self.window.pass(end - piece_end); } if !self.is_ready(code) && code != Code::SKIP && code != Code::ERROR { return
+self.finish(bytes, code, start, end); } self.settle(start, end); code } #[inline(never)] fn fall_back(&mut self, bytes: &[u8],
+start: usize, reach: usize) -> (Code, usize) { let (text, unsettled) = (&self.text(bytes), (Code::DEPENDS, reach)); if reach - start
+> self.machine.rules().patience { return unsettled; } let first = self.machine.start(self.mode_index(), self.behind(text, start));
+let Some(run) = short_run(&mut self.machine, text, start, first) else { return unsettled }; self.note_reach(run.reach); match
+run.best { Some((code, end)) if self.is_ready(code) || code == Code::SKIP => (code, end), Some(_) => unsettled, None =>
+(Code::ERROR, self.fail_to_match(text, start, &run)), } } #[inline(never)] fn fill_window_or_drive(&mut self, bytes: &[u8]) -> Code
+{ if self.end.wrapping_sub(self.offset) >= bytes.len() { self.take_end(bytes) } else if self.is_open() {
 self.take_rest_from_lanes(bytes) } else if let Some(code) = self.take_handed() { code } else if self.simd == Simd::Portable ||
 !self.is_calm { self.take_plainly(bytes) } else if self.lanes_are_due() { self.open_lanes_or_fill(bytes) } else {
 self.fill_or_drive(bytes) } } #[inline(never)] fn open_lanes_or_fill(&mut self, bytes: &[u8]) -> Code { if self.try_to_open(bytes) {
@@ -978,7 +988,7 @@ code: Code, start: usize, end: usize) -> Code { let is_plain = |outcome| self.is
 && !self.groups_wait(rule.groups, text, end) => { let (outcome, effect, groups) = (rule.outcome, rule.effect, rule.groups);
 self.settle(start, end); self.note_groups(groups, text, start); self.apply_or_fail(effect).map_or(Code::ERROR, |()| outcome) } _ =>
 self.drive(bytes, (code != Code::NONE).then_some((code, start, end))), } } } } pub(super) mod matcher { use
-super::super::host::USES_VECTORS; use super::super::prelude::*; use super::super::step::munch::Munch; use
+super::super::host::USES_VECTORS; use super::super::prelude::*; use super::super::step::munch::{Munch, Run}; use
 super::super::step::plain::plain_token; use super::super::step::run::run; use super::super::step::window::Window; use
 super::super::table::machine::Machine; use super::super::table::rules::{Code, Context, Effect}; use
 super::super::text::{BYTE_ORDER_MARK, Starved, Text}; use super::super::vector::simd::Simd; use super::fault::Fault; use
@@ -1012,27 +1022,28 @@ extra.waits_for && !text.is_complete { return Err(Starved); } extra.waits_for = 
 let found = work(self, &mut munch); if self.extra.get().is_some() || !munch.is_idle(self.end) { self.extra.force_mut().munch =
 munch; } found } #[inline(always)] fn munch_with(&mut self, munch: &mut Munch<M::State>, text: &Text<'_>) -> Result<Match, Starved>
 { let start = self.end; let behind = self.behind(text, start); let first = self.machine.start(self.status.mode as usize, behind);
-let run = munch.longest(&mut self.machine, text, start, first.clone())?; self.note_reach(run.reach); let is_logos =
-self.machine.rules().is_logos; if start == 0 && !is_logos && self.skips_mark(text, run.best)? { self.status.has_mark = true; return
-Ok((Code::SKIP, 0, BYTE_ORDER_MARK.len())); } let is_text = self.machine.rules().is_text; let (code, end) = match
-run.best.filter(|&(code, _)| !self.ends_round(code)) { Some((code, end)) => { match
-self.machine.rules().special(code).map_or(Context::None, |rule| rule.context) { Context::None | Context::Run => (code, end),
+let run = munch.longest(&mut self.machine, text, start, first.clone())?; self.note_reach(run.reach); if start == 0 &&
+!self.machine.rules().is_logos && self.skips_mark(text, run.best)? { self.status.has_mark = true; return Ok((Code::SKIP, 0,
+BYTE_ORDER_MARK.len())); } let (code, end) = match run.best.filter(|&(code, _)| !self.ends_round(code)) { Some((code, end)) => {
+match self.machine.rules().special(code).map_or(Context::None, |rule| rule.context) { Context::None | Context::Run => (code, end),
 Context::Head(len) => (code, start + len), Context::Tail(len) => (code, end - len), Context::Split(entry) => { (code,
-munch.splitter.split(&mut self.machine, text, entry, behind, start, end)?) } } } None => { let covers_reach = is_logos && run.reach
-> start && self.purpose != Purpose::Search; let end = if covers_reach { run.reach } else { start + 1 }; (Code::ERROR, if is_text {
-text.ceil_char(end) } else { end }) } }; munch.remember(&mut self.machine, text, (start, end), first, &run); if code == Code::ERROR
-{ if self.purpose == Purpose::Search { return Ok((Code::SKIP, start, end)); } let reach = if is_text { text.floor_char(run.reach) }
-else { run.reach }; self.fail(Fault::NoMatch { reach, state: Some(run.state).filter(|_| reach > start) }); } Ok((code, start, end))
-} fn skips_mark(&self, text: &Text<'_>, best: Option<(Code, usize)>) -> Result<bool, Starved> { let rules = self.machine.rules();
-let is_free = match best { Some((Code::SKIP, end)) => end == BYTE_ORDER_MARK.len(), Some((code, _)) => code == rules.fallback, None
-=> true, }; let is_cut_short = text.bytes.len() < BYTE_ORDER_MARK.len() && BYTE_ORDER_MARK.starts_with(text.bytes); if is_free &&
-is_cut_short && !text.is_complete { return Err(Starved); } Ok(is_free && text.bytes.starts_with(BYTE_ORDER_MARK)) }
-#[inline(always)] pub(super) fn behind(&self, text: &Text<'_>, at: usize) -> Option<u8> { if at == BYTE_ORDER_MARK.len() &&
-self.status.has_mark { None } else { text.get(at.wrapping_sub(1)) } } fn at_end(&mut self, text: &Text<'_>, gathered: &mut
-Option<usize>) -> Result<Match, Starved> { self.close(); if !text.is_complete { return Err(Starved); } let (eof, end) =
-(self.machine.rules().modes[self.status.mode as usize].eof, text.end()); if eof != Code::NONE && self.fire_eof() { return Ok((eof,
-end, end)); } let is_first = core::mem::replace(&mut self.status.ending, Ending::Done) == Ending::NotReached; let innermost =
-self.frames().next_back(); match (innermost, gathered.take()) { (Some(frame), gathered) if is_first => {
+munch.splitter.split(&mut self.machine, text, entry, behind, start, end)?) } } } None if self.purpose == Purpose::Search =>
+(Code::SKIP, self.end_of_symbol(text, start + 1)), None => (Code::ERROR, self.fail_to_match(text, start, &run)), };
+munch.remember(&mut self.machine, text, (start, end), first, &run); Ok((code, start, end)) } #[inline] pub(super) fn
+fail_to_match(&mut self, text: &Text<'_>, start: usize, run: &Run<M::State>) -> usize { let rules = self.machine.rules(); let reach
+= if rules.is_text { text.floor_char(run.reach) } else { run.reach }; let end = if rules.is_logos { run.reach.max(start + 1) } else
+{ start + 1 }; self.fail(Fault::NoMatch { reach, state: (reach > start).then(|| run.state.clone()) }); self.end_of_symbol(text, end)
+} #[inline] fn end_of_symbol(&self, text: &Text<'_>, at: usize) -> usize { if self.machine.rules().is_text { text.ceil_char(at) }
+else { at } } fn skips_mark(&self, text: &Text<'_>, best: Option<(Code, usize)>) -> Result<bool, Starved> { let rules =
+self.machine.rules(); let is_free = match best { Some((Code::SKIP, end)) => end == BYTE_ORDER_MARK.len(), Some((code, _)) => code ==
+rules.fallback, None => true, }; let is_cut_short = text.bytes.len() < BYTE_ORDER_MARK.len() &&
+BYTE_ORDER_MARK.starts_with(text.bytes); if is_free && is_cut_short && !text.is_complete { return Err(Starved); } Ok(is_free &&
+text.bytes.starts_with(BYTE_ORDER_MARK)) } #[inline(always)] pub(super) fn behind(&self, text: &Text<'_>, at: usize) -> Option<u8> {
+if at == BYTE_ORDER_MARK.len() && self.status.has_mark { None } else { text.get(at.wrapping_sub(1)) } } fn at_end(&mut self, text:
+&Text<'_>, gathered: &mut Option<usize>) -> Result<Match, Starved> { self.close(); if !text.is_complete { return Err(Starved); } let
+(eof, end) = (self.machine.rules().modes[self.status.mode as usize].eof, text.end()); if eof != Code::NONE && self.fire_eof() {
+return Ok((eof, end, end)); } let is_first = core::mem::replace(&mut self.status.ending, Ending::Done) == Ending::NotReached; let
+innermost = self.frames().next_back(); match (innermost, gathered.take()) { (Some(frame), gathered) if is_first => {
 self.fail(Fault::UnclosedMode(self.status.mode)); let is_uncovered = gathered.is_some() && self.purpose == Purpose::Lossless;
 Ok((Code::ERROR, frame.opener.0, if is_uncovered { end } else { frame.opener.1 })) } (_, Some(start)) => {
 self.fail(Fault::UnfinishedToken); Ok((Code::ERROR, start, end)) } _ => Ok((Code::END, end, end)), } } #[inline(always)] fn act(

@@ -54,3 +54,18 @@ fn a_lane_that_starts_in_a_long_string_is_not_walked_twice() {
     let (quoted, bracketed) = (spent("'''", "'''"), spent("<<<", ">>>"));
     assert!(quoted <= bracketed, "{quoted} steps against {bracketed}");
 }
+
+/// A new window costs 64 steps.
+#[test]
+fn a_short_fall_back_or_an_error_keeps_the_window() {
+    let lexer = Lexer::parse(r#"" " => skip; r"[0-9]+(\.[0-9]+)?" => Number; ".." => Range;"#).unwrap();
+    for (unit, tokens, errors) in [("1..2 ", 3, 0), ("1 ? 2 ", 2, 1)] {
+        let text = unit.repeat(100);
+        let spent = steps_of(|| {
+            let items: Vec<_> = lexer.tokenize(&text).collect();
+            let found = items.iter().filter(|item| item.is_err()).count();
+            assert_eq!((items.len() - found, found), (100 * tokens, 100 * errors));
+        });
+        assert!(spent < 4 * text.len(), "{spent} steps for {} bytes of {unit:?}", text.len());
+    }
+}

@@ -2,7 +2,7 @@
 
 use super::super::host::USES_VECTORS;
 use super::super::prelude::*;
-use super::super::step::munch::Munch;
+use super::super::step::munch::{Munch, Run};
 use super::super::step::plain::plain_token;
 use super::super::step::run::run;
 use super::super::step::window::Window;
@@ -146,13 +146,11 @@ impl<M: Machine> Scanner<M> {
         let first = self.machine.start(self.status.mode as usize, behind);
         let run = munch.longest(&mut self.machine, text, start, first.clone())?;
         self.note_reach(run.reach);
-        let is_logos = self.machine.rules().is_logos;
-        if start == 0 && !is_logos && self.skips_mark(text, run.best)? {
+        if start == 0 && !self.machine.rules().is_logos && self.skips_mark(text, run.best)? {
             self.status.has_mark = true;
             return Ok((Code::SKIP, 0, BYTE_ORDER_MARK.len()));
         }
 
-        let is_text = self.machine.rules().is_text;
         let (code, end) = match run.best.filter(|&(code, _)| !self.ends_round(code)) {
             Some((code, end)) => {
                 match self.machine.rules().special(code).map_or(Context::None, |rule| rule.context) {
@@ -164,21 +162,27 @@ impl<M: Machine> Scanner<M> {
                     }
                 }
             }
-            None => {
-                let covers_reach = is_logos && run.reach > start && self.purpose != Purpose::Search;
-                let end = if covers_reach { run.reach } else { start + 1 };
-                (Code::ERROR, if is_text { text.ceil_char(end) } else { end })
-            }
+            None if self.purpose == Purpose::Search => (Code::SKIP, self.end_of_symbol(text, start + 1)),
+            None => (Code::ERROR, self.fail_to_match(text, start, &run)),
         };
         munch.remember(&mut self.machine, text, (start, end), first, &run);
-        if code == Code::ERROR {
-            if self.purpose == Purpose::Search {
-                return Ok((Code::SKIP, start, end));
-            }
-            let reach = if is_text { text.floor_char(run.reach) } else { run.reach };
-            self.fail(Fault::NoMatch { reach, state: Some(run.state).filter(|_| reach > start) });
-        }
         Ok((code, start, end))
+    }
+
+    /// Keeps the fault of a `run` from `start` that found no match, and returns the end of its error.
+    #[inline]
+    pub(super) fn fail_to_match(&mut self, text: &Text<'_>, start: usize, run: &Run<M::State>) -> usize {
+        let rules = self.machine.rules();
+        let reach = if rules.is_text { text.floor_char(run.reach) } else { run.reach };
+        let end = if rules.is_logos { run.reach.max(start + 1) } else { start + 1 };
+        self.fail(Fault::NoMatch { reach, state: (reach > start).then(|| run.state.clone()) });
+        self.end_of_symbol(text, end)
+    }
+
+    /// `at`, or in text the end of the character that it lies in.
+    #[inline]
+    fn end_of_symbol(&self, text: &Text<'_>, at: usize) -> usize {
+        if self.machine.rules().is_text { text.ceil_char(at) } else { at }
     }
 
     /// Whether the text starts with a byte-order mark that no pattern takes.

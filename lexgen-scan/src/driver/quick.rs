@@ -2,6 +2,7 @@
 
 use super::super::host::USES_VECTORS;
 use super::super::prelude::*;
+use super::super::step::munch::short_run;
 use super::super::step::plain::plain_token;
 use super::super::step::run::run;
 use super::super::step::window::{Window, code_of_piece};
@@ -122,17 +123,39 @@ impl<M: Machine> Scanner<M> {
     /// Takes the token that starts with a piece whose `code` is not ready. The window has passed that piece.
     #[inline(never)]
     fn take_by_automaton(&mut self, bytes: &[u8], code: Code, start: usize, piece_end: usize) -> Code {
-        let (code, end) = if code == Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) };
+        let (code, end) =
+            match if code == Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) } {
+                (Code::DEPENDS, reach) => self.fall_back(bytes, start, reach),
+                found => found,
+            };
         if end < piece_end {
             self.window.give_back(piece_end - end);
         } else {
             self.window.pass(end - piece_end);
         }
-        if !self.is_ready(code) && code != Code::SKIP {
+        if !self.is_ready(code) && code != Code::SKIP && code != Code::ERROR {
             return self.finish(bytes, code, start, end);
         }
         self.settle(start, end);
         code
+    }
+
+    /// The code and the end of the token or the error at `start`, whose run has no sure match at `reach`. It is
+    /// `DEPENDS` unless the run is too short to be remembered, and its rule needs nothing from the driver.
+    #[inline(never)]
+    fn fall_back(&mut self, bytes: &[u8], start: usize, reach: usize) -> (Code, usize) {
+        let (text, unsettled) = (&self.text(bytes), (Code::DEPENDS, reach));
+        if reach - start > self.machine.rules().patience {
+            return unsettled;
+        }
+        let first = self.machine.start(self.mode_index(), self.behind(text, start));
+        let Some(run) = short_run(&mut self.machine, text, start, first) else { return unsettled };
+        self.note_reach(run.reach);
+        match run.best {
+            Some((code, end)) if self.is_ready(code) || code == Code::SKIP => (code, end),
+            Some(_) => unsettled,
+            None => (Code::ERROR, self.fail_to_match(text, start, &run)),
+        }
     }
 
     /// Gives `NONE` if the window has a piece now, and otherwise the code of the next token. It only

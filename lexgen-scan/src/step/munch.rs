@@ -217,6 +217,29 @@ impl<S: Clone + PartialEq> Munch<S> {
     }
 }
 
+/// The run from `first` at `start`, if it ends inside the text and within the rules' patience. It can then meet no
+/// dead end, and make none.
+#[inline]
+pub fn short_run<M: Machine>(
+    machine: &mut M,
+    text: &Text<'_>,
+    start: usize,
+    first: M::State,
+) -> Option<Run<M::State>> {
+    let mut run = Run { state: first, reach: start, best: None };
+    while run.reach - start < machine.rules().patience {
+        count_steps(1);
+        if let Some(code) = verdict(machine, &run.state, text, run.reach).ok()? {
+            run.best = Some((code, run.reach));
+        }
+        if !machine.step(&mut run.state, text.get(run.reach)?) {
+            return Some(run);
+        }
+        run.reach += 1;
+    }
+    None
+}
+
 /// Drops those that end on the way.
 fn step_dead_ends<M: Machine>(
     dead_ends: &mut Stack<DeadEnd<M::State>, DEAD_ENDS>,
