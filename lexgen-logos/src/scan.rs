@@ -11,7 +11,7 @@ use lexgen_scan::USES_VECTORS;
 use crate::piece::{by_head, by_piece};
 use crate::tables::{Automaton, DEPENDS, END, Shortcut, State};
 use crate::textbook::{self, Memory};
-use crate::walk::{Match, walk};
+use crate::walk::{Match, walk, walk_apart};
 use crate::{Lexer, Logos, Source};
 
 /// Where a lexer stands. Both ends of its span are boundaries of the source.
@@ -94,7 +94,13 @@ pub(crate) fn by_automaton<A: Automaton>(
     state: u16,
 ) -> u16 {
     if !(A::HAS_DEAD_ENDS && cursor.memory.is_in_use()) {
-        let found = walk::<A>(bytes, start, at, State(&A::TABLES.states[state as usize]), cursor.is_all());
+        let (state, is_all) = (State(&A::TABLES.states[state as usize]), cursor.is_all());
+        // After a piece, this is out of line already.
+        let found = if const { USES_VECTORS && matches!(A::SHORTCUT, Shortcut::Pieces(_)) } {
+            walk::<A>(bytes, start, at, state, is_all)
+        } else {
+            walk_apart::<A>(bytes, start, at, state, is_all)
+        };
         if !A::HAS_DEAD_ENDS || found.code != DEPENDS {
             return cursor.settle(start, found);
         }

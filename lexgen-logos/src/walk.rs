@@ -15,7 +15,7 @@ pub(crate) struct Match {
 
 /// The match at `start`, or `DEPENDS` if the textbook loop must remember it. The bytes up to `at` lead to a
 /// state that goes on as `state` does. `is_all` says whether the input ends with `bytes`.
-#[inline]
+#[inline(always)]
 pub(crate) fn walk<A: Automaton>(
     bytes: &[u8],
     start: usize,
@@ -57,6 +57,18 @@ pub(crate) fn walk<A: Automaton>(
             return Match { code: state.code(), end: at };
         }
     }
+}
+
+/// `walk` as a call, which leaves the registers to a user's loop.
+#[inline(never)]
+pub(crate) fn walk_apart<A: Automaton>(
+    bytes: &[u8],
+    start: usize,
+    at: usize,
+    state: State,
+    is_all: bool,
+) -> Match {
+    walk::<A>(bytes, start, at, state, is_all)
 }
 
 /// How far the text from `at` leaves a looping `state` as it is.
