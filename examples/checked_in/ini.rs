@@ -511,8 +511,9 @@ classify_end(pieces, bytes, at); ((words & present, blanks & present), present, 
 solid & !joined & certain } } #[inline(always)] pub fn is_empty(&self) -> bool { self.lasts == 0 } #[inline(always)] pub fn
 drops_all(&self, len: usize) -> bool { self.solid == 0 && len <= WIDTH } #[inline(always)] pub fn pass(&mut self, len: usize) { let
 lasts = if len < WIDTH { self.lasts } else { 0 }; *self = Window { solid: self.solid >> (len % WIDTH), lasts: lasts >> (len % WIDTH)
-}; } #[inline(always)] pub fn give_back(&mut self, len: usize) { *self = Window { solid: !(!self.solid << len), lasts: (self.lasts
-<< 1 | 1) << (len - 1) }; } #[inline(always)] pub fn take_piece(&mut self) -> Option<(usize, usize)> { let to =
+}; } #[inline(always)] pub fn move_to(&mut self, piece_end: usize, to: usize) { if to >= piece_end { return self.pass(to -
+piece_end); } let len = piece_end - to; *self = Window { solid: !(!self.solid << len), lasts: (self.lasts << 1 | 1) << (len - 1) };
+} #[inline(always)] pub fn take_piece(&mut self) -> Option<(usize, usize)> { let to =
 core::num::NonZero::new(self.lasts)?.trailing_zeros() as usize + 1; let from = self.solid.trailing_zeros() as usize; *self = Window
 { solid: self.solid >> (to % WIDTH), lasts: self.lasts >> (to % WIDTH) }; Some((from, to)) } } #[inline(always)] pub fn
 code_of_piece(tables: &Tables, mode: usize, bytes: &[u8], start: usize, end: usize) -> Code { let (pieces, keywords) =
@@ -916,20 +917,20 @@ super::super::host::USES_VECTORS; use super::super::prelude::*; use super::super
 super::super::step::plain::plain_token; use super::super::step::run::run; use super::super::step::window::{Window, code_of_piece};
 use super::super::table::format::Tables; use super::super::table::machine::Machine; use super::super::table::pieces::Head; use
 super::super::table::rules::{Code, Context}; use super::super::text::BYTE_ORDER_MARK; use super::super::vector::simd::Simd; use
-super::modes::Ending; use super::scanner::{Purpose, Scanner}; impl<M: Machine> Scanner<M> { #[inline(always)] pub fn next(&mut self,
-bytes: &[u8]) -> Code { loop { let (code, start, end) = match self.take_from_lanes() { Some(token) => token, None =>
-self.take_otherwise(bytes), }; self.settle(start, end); if code != Code::SKIP || self.purpose == Purpose::Lossless { return code; }
-} } #[inline(always)] pub fn take_otherwise(&mut self, bytes: &[u8]) -> (Code, usize, usize) { if !USES_VECTORS { return
-(self.take_plainly(bytes), self.start, self.end); } let (from, to) = loop { if let Some(piece) = self.window.take_piece() { break
-piece; } let code = rarely(self.fill_window_or_drive(bytes)); if code != Code::NONE { return (code, self.start, self.end); } }; let
-(start, end) = (self.end + from, self.end + to); let code = self.code_of_piece(bytes, start, end); if !self.is_ready(code) { let
-code = rarely(self.take_by_automaton(bytes, code, start, end)); return (code, self.start, self.end); } (code, start, end) }
-#[inline(always)] pub fn foresee(&mut self, bytes: &[u8], limit: usize) -> Option<(Code, usize, usize)> { if !USES_VECTORS ||
-self.is_open() || (self.window.is_empty() && !self.fill_window(bytes)) { return None; } let (from, to) = { self.window
-}.take_piece()?; let (start, end) = (self.end + from, self.end + to); let (code, end) = match self.code_of_piece(bytes, start, end)
-{ Code::DEPENDS => self.run_from(bytes, start), code => (code, end), }; ((code.0 as usize) < limit).then_some((code, start, end)) }
-#[inline(always)] pub fn take_foreseen(&mut self, end: usize) { self.window.pass(end - self.end); } #[inline(always)] pub fn
-settle(&mut self, start: usize, end: usize) { (self.start, self.end) = (start, end); } #[inline(always)] pub(super) fn
+super::matcher::Match; use super::modes::Ending; use super::scanner::{Purpose, Scanner}; impl<M: Machine> Scanner<M> {
+#[inline(always)] pub fn next(&mut self, bytes: &[u8]) -> Code { loop { let (code, start, end) = match self.take_from_lanes() {
+Some(token) => token, None => self.take_otherwise(bytes), }; self.settle(start, end); if code != Code::SKIP || self.purpose ==
+Purpose::Lossless { return code; } } } #[inline(always)] pub fn take_otherwise(&mut self, bytes: &[u8]) -> (Code, usize, usize) { if
+!USES_VECTORS { return (self.take_plainly(bytes), self.start, self.end); } let (from, to) = loop { if let Some(piece) =
+self.window.take_piece() { break piece; } let code = rarely(self.fill_window_or_drive(bytes)); if code != Code::NONE { return (code,
+self.start, self.end); } }; let (start, end) = (self.end + from, self.end + to); let code = self.code_of_piece(bytes, start, end);
+if !self.is_ready(code) { let code = rarely(self.take_by_automaton(bytes, code, start, end)); return (code, self.start, self.end); }
+(code, start, end) } #[inline(always)] pub fn foresee(&mut self, bytes: &[u8], limit: usize) -> Option<(Code, usize, usize)> { if
+!USES_VECTORS || self.is_open() || (self.window.is_empty() && !self.fill_window(bytes)) { return None; } let (from, to) = {
+self.window }.take_piece()?; let (start, end) = (self.end + from, self.end + to); let (code, end) = match self.code_of_piece(bytes,
+start, end) { Code::DEPENDS => self.run_from(bytes, start), code => (code, end), }; ((code.0 as usize) < limit).then_some((code,
+start, end)) } #[inline(always)] pub fn take_foreseen(&mut self, end: usize) { self.window.pass(end - self.end); } #[inline(always)]
+pub fn settle(&mut self, start: usize, end: usize) { (self.start, self.end) = (start, end); } #[inline(always)] pub(super) fn
 is_ready(&self, code: Code) -> bool { code.0 < self.machine.rules().first_reading_ahead || (code.0 < Code::SPECIAL &&
 self.is_complete) } #[inline(always)] fn mode_index(&self) -> usize { if self.machine.rules().modes.len() == 1 { 0 } else {
 self.status.mode as usize } } #[inline(always)] fn code_of_piece(&self, bytes: &[u8], start: usize, end: usize) -> Code { let
@@ -939,16 +940,18 @@ self.mode_index(), bytes, start - self.offset, end - self.offset) } #[inline(alw
 core::unreachable!("only tables make a window") }; match tables.pieces.head(self.mode_index(), bytes[at]).state { Head::UNKNOWN =>
 (Code::NONE, start + 1), state => { let (code, end) = run(tables, state as u32, bytes, at + 1, self.is_complete); (code, end +
 self.offset) } } } #[inline(never)] fn take_by_automaton(&mut self, bytes: &[u8], code: Code, start: usize, piece_end: usize) ->
-Code { let (code, end) = match if code == Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) } { (Code::DEPENDS,
-reach) => self.fall_back(bytes, start, reach), found => found, }; if end < piece_end { self.window.give_back(piece_end - end); }
-else { self.window.pass(end - piece_end); } if !self.is_ready(code) && code != Code::SKIP && code != Code::ERROR { return
-self.finish(bytes, code, start, end); } self.settle(start, end); code } #[inline(never)] fn fall_back(&mut self, bytes: &[u8],
-start: usize, reach: usize) -> (Code, usize) { let (text, unsettled) = (&self.text(bytes), (Code::DEPENDS, reach)); if reach - start
-> self.machine.rules().patience { return unsettled; } let first = self.machine.start(self.mode_index(), self.behind(text, start));
-let Some(run) = short_run(&mut self.machine, text, start, first) else { return unsettled }; self.note_reach(run.reach); match
-run.best { Some((code, end)) if self.is_ready(code) || code == Code::SKIP => (code, end), Some(_) => unsettled, None =>
-(Code::ERROR, self.fail_to_match(text, start, &run)), } } #[inline(never)] fn fill_window_or_drive(&mut self, bytes: &[u8]) -> Code
-{ if self.end.wrapping_sub(self.offset) >= bytes.len() { self.take_end(bytes) } else if self.is_open() {
+Code { match if code == Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) } { (Code::DEPENDS, reach) =>
+self.fall_back(bytes, start, piece_end, reach), (code, end) => self.take_match(bytes, (code, start, end), piece_end), } }
+#[inline(never)] fn fall_back(&mut self, bytes: &[u8], start: usize, piece_end: usize, reach: usize) -> Code { let text =
+&self.text(bytes); let first = self.machine.start(self.mode_index(), self.behind(text, start)); let is_short = reach - start <
+self.machine.rules().patience; let Some(run) = is_short.then(|| short_run(&mut self.machine, text, start, first)).flatten() else {
+return self.finish(bytes, Code::DEPENDS, start, reach); }; self.note_reach(run.reach); match run.best { Some((code, end)) if
+self.is_ready(code) || code == Code::SKIP => { self.take_match(bytes, (code, start, end), piece_end) } Some(_) => self.finish(bytes,
+Code::DEPENDS, start, reach), None => { let end = self.fail_to_match(text, start, &run); self.window.move_to(piece_end, end);
+self.settle(start, end); Code::ERROR } } } #[inline(always)] fn take_match(&mut self, bytes: &[u8], (code, start, end): Match,
+piece_end: usize) -> Code { self.window.move_to(piece_end, end); if !self.is_ready(code) && code != Code::SKIP { return
+self.finish(bytes, code, start, end); } self.settle(start, end); code } #[inline(never)] fn fill_window_or_drive(&mut self, bytes:
+&[u8]) -> Code { if self.end.wrapping_sub(self.offset) >= bytes.len() { self.take_end(bytes) } else if self.is_open() {
 self.take_rest_from_lanes(bytes) } else if let Some(code) = self.take_handed() { code } else if self.simd == Simd::Portable ||
 !self.is_calm { self.take_plainly(bytes) } else if self.lanes_are_due() { self.open_lanes_or_fill(bytes) } else {
 self.fill_or_drive(bytes) } } #[inline(never)] fn open_lanes_or_fill(&mut self, bytes: &[u8]) -> Code { if self.try_to_open(bytes) {

@@ -12,6 +12,7 @@ use super::super::table::pieces::Head;
 use super::super::table::rules::{Code, Context};
 use super::super::text::BYTE_ORDER_MARK;
 use super::super::vector::simd::Simd;
+use super::matcher::Match;
 use super::modes::Ending;
 use super::scanner::{Purpose, Scanner};
 
@@ -123,39 +124,45 @@ impl<M: Machine> Scanner<M> {
     /// Takes the token that starts with a piece whose `code` is not ready. The window has passed that piece.
     #[inline(never)]
     fn take_by_automaton(&mut self, bytes: &[u8], code: Code, start: usize, piece_end: usize) -> Code {
-        let (code, end) =
-            match if code == Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) } {
-                (Code::DEPENDS, reach) => self.fall_back(bytes, start, reach),
-                found => found,
-            };
-        if end < piece_end {
-            self.window.give_back(piece_end - end);
-        } else {
-            self.window.pass(end - piece_end);
+        match if code == Code::DEPENDS { self.run_from(bytes, start) } else { (code, piece_end) } {
+            (Code::DEPENDS, reach) => self.fall_back(bytes, start, piece_end, reach),
+            (code, end) => self.take_match(bytes, (code, start, end), piece_end),
         }
-        if !self.is_ready(code) && code != Code::SKIP && code != Code::ERROR {
+    }
+
+    /// The same for a token whose run has no sure match at `reach`. The window survives a short run.
+    #[inline(never)]
+    fn fall_back(&mut self, bytes: &[u8], start: usize, piece_end: usize, reach: usize) -> Code {
+        let text = &self.text(bytes);
+        let first = self.machine.start(self.mode_index(), self.behind(text, start));
+        let is_short = reach - start < self.machine.rules().patience;
+        let Some(run) = is_short.then(|| short_run(&mut self.machine, text, start, first)).flatten() else {
+            return self.finish(bytes, Code::DEPENDS, start, reach);
+        };
+        self.note_reach(run.reach);
+        match run.best {
+            Some((code, end)) if self.is_ready(code) || code == Code::SKIP => {
+                self.take_match(bytes, (code, start, end), piece_end)
+            }
+            Some(_) => self.finish(bytes, Code::DEPENDS, start, reach),
+            None => {
+                let end = self.fail_to_match(text, start, &run);
+                self.window.move_to(piece_end, end);
+                self.settle(start, end);
+                Code::ERROR
+            }
+        }
+    }
+
+    /// Takes a match that starts with the piece which the window has passed.
+    #[inline(always)]
+    fn take_match(&mut self, bytes: &[u8], (code, start, end): Match, piece_end: usize) -> Code {
+        self.window.move_to(piece_end, end);
+        if !self.is_ready(code) && code != Code::SKIP {
             return self.finish(bytes, code, start, end);
         }
         self.settle(start, end);
         code
-    }
-
-    /// The code and the end of the token or the error at `start`, whose run has no sure match at `reach`. It is
-    /// `DEPENDS` unless the run is too short to be remembered, and its rule needs nothing from the driver.
-    #[inline(never)]
-    fn fall_back(&mut self, bytes: &[u8], start: usize, reach: usize) -> (Code, usize) {
-        let (text, unsettled) = (&self.text(bytes), (Code::DEPENDS, reach));
-        if reach - start > self.machine.rules().patience {
-            return unsettled;
-        }
-        let first = self.machine.start(self.mode_index(), self.behind(text, start));
-        let Some(run) = short_run(&mut self.machine, text, start, first) else { return unsettled };
-        self.note_reach(run.reach);
-        match run.best {
-            Some((code, end)) if self.is_ready(code) || code == Code::SKIP => (code, end),
-            Some(_) => unsettled,
-            None => (Code::ERROR, self.fail_to_match(text, start, &run)),
-        }
     }
 
     /// Gives `NONE` if the window has a piece now, and otherwise the code of the next token. It only

@@ -74,9 +74,13 @@ impl Window {
         *self = Window { solid: self.solid >> (len % WIDTH), lasts: lasts >> (len % WIDTH) };
     }
 
-    /// Follows the cursor back by `len` bytes, inside the piece that it has just passed.
+    /// Follows the cursor from the end of the piece that it has just passed `to` any place after that piece's start.
     #[inline(always)]
-    pub fn give_back(&mut self, len: usize) {
+    pub fn move_to(&mut self, piece_end: usize, to: usize) {
+        if to >= piece_end {
+            return self.pass(to - piece_end);
+        }
+        let len = piece_end - to;
         *self = Window { solid: !(!self.solid << len), lasts: (self.lasts << 1 | 1) << (len - 1) };
     }
 
