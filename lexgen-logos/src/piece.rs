@@ -41,7 +41,7 @@ pub(crate) fn by_piece<A: Automaton>(pieces: &Pieces, bytes: &[u8], cursor: &mut
     let len = match (&pieces.words, &pieces.blanks) {
         (Some(words), _) if head.is(Head::WORD) => {
             let Some(len) = run_len(words, ahead.first_chunk()) else {
-                return after_piece::<A>(bytes, cursor, at, at, DEPENDS);
+                return after_head::<A>(bytes, cursor, head, at);
             };
             let first_bytes = ahead.first_chunk().map_or(0, |&bytes| u64::from_le_bytes(bytes));
             let code = code_of_word(pieces, head, first_bytes & LENGTH_MASKS[len]);
@@ -151,12 +151,14 @@ fn after_piece<A: Automaton>(bytes: &[u8], cursor: &mut Cursor, at: usize, end: 
     }
 }
 
+/// Has the automaton read all of the match at `start`.
 #[cold]
 #[inline(never)]
 fn from_start<A: Automaton>(bytes: &[u8], cursor: &mut Cursor, start: usize) -> u16 {
     resume::<A>(bytes, cursor, start, start, 0)
 }
 
+/// The one copy of the walk that all pieces share.
 #[inline(never)]
 fn resume<A: Automaton>(bytes: &[u8], cursor: &mut Cursor, start: usize, at: usize, state: u16) -> u16 {
     by_automaton::<A>(bytes, cursor, start, at, state)

@@ -54,9 +54,7 @@ impl Rows {
             dfa.row(state)[..width]
                 .map_vec(|next| if next.0 == DEAD.0 { u16::MAX } else { cells[next.0 as usize] })
         };
-        let dead = vec![u16::MAX; width];
-        this.add(dfa.start().map_or(dead.clone(), narrow));
-        this.add(dead);
+        this.add(dfa.start().map_or(vec![u16::MAX; width], narrow));
         // A keyword shares the row of a name, which loops. So those rows come first.
         for state in dfa.states().filter(|&state| dfa.row(state).contains(&state)) {
             this.add(narrow(state));

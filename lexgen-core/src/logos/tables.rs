@@ -18,6 +18,8 @@ const BLANK: u16 = 2;
 const JOINS: u16 = 4;
 const IN_WORD: u16 = 8;
 const RESUMES: u16 = 16;
+/// The lowest bit of the state that stands above them.
+const STATE: u16 = 32;
 
 /// A unit struct `__Lexgen`, which implements `Automaton`. That trait is unsafe unless `is_safe`.
 pub(super) fn text(options: &Options, automata: &Automata, is_safe: bool) -> Result<String, TooLarge> {
@@ -81,11 +83,11 @@ fn pieces(pieces: &Pieces, dfa: &MinimalDfa, may_resume: bool) -> String {
         let first = dfa
             .start()
             .and_then(|start| dfa.next(start, byte.into()))
-            .filter(|state| !joins && state.0 < 1 << 11);
+            .filter(|state| !joins && state.0 <= (u16::MAX / STATE).into());
         let resumes = is_word_piece
             && may_resume
             && first.is_some_and(|first| resumes_after_word(dfa, first, &is_word));
-        let mut flags = first.map_or(0, |state| (state.0 as u16) << 5);
+        let mut flags = first.map_or(0, |state| state.0 as u16 * STATE);
         for (holds, flag) in [
             (is_word_piece, WORD),
             (has(blanks), BLANK),
