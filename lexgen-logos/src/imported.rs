@@ -42,6 +42,8 @@ macro_rules! callback {
     (@error) => { |_| ::core::default::Default::default() };
     (@error $error:expr) => { |lexer| ::core::convert::Into::into($crate::__private::call(lexer, $error)) };
     (@lend $lex:ident, $token:ty, $lexer:ident => $body:block) => {{
+        // logos has these in scope round each callback.
+        use $crate::{Logos, internal::LexerInternal};
         let (source, span) = ($lex.source(), $lex.span());
         let before = span.end - span.start;
         let (result, len) = $crate::__private::lend::<$token, _>(source, span, &mut $lex.state, |$lexer| $body);

@@ -25,6 +25,11 @@ pub(crate) enum LogosProblem {
         pattern: String,
         text: String,
     },
+    /// A `(?&name)`, and the text that logos puts in its place.
+    SubpatternInClass {
+        reference: String,
+        text: String,
+    },
     /// The file has these enums besides the one that was taken.
     #[cfg(feature = "text")]
     OtherEnums {
@@ -109,6 +114,11 @@ impl LogosProblem {
                 error(format!("{pattern} has a lazy repeat, which is taken greedily, as logos takes it"))
                     .note(format!("for example, it takes all of {text}"))
                     .help(r#"keep the closer out of the repeat, as in `"[^"]*"`; or remove the `?`, which changes no token"#),
+            ),
+            Self::SubpatternInClass { reference, text } => warning(
+                error(format!("`{reference}` inside a class is taken as plain text, as logos takes it"))
+                    .note(format!("the class is read with `{text}` in that place, so `(`, `?`, `u`, `:` and `)` are members too"))
+                    .help("write the members out, or join the subpattern with `|`, as in `((?&letter)|[_-])`"),
             ),
             #[cfg(feature = "text")]
             Self::OtherEnums { taken, others } => warning(

@@ -2,12 +2,14 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
+use super::callback::variable_lex;
 use super::item::{Literal, Parser, Pattern};
-use super::tokens::{Tokens, inside, is_punct, is_word, lifetime, list, stream, to_comma, type_len, visible};
+use super::tokens::{
+    Tokens, contents, is_punct, is_word, lifetime, list, stream, to_comma, type_len, visible,
+};
 use crate::collections::{CollectVec, MapVec};
 use crate::diagnostic::{LogosProblem, Problem, closest};
 use crate::pattern::Case;
-use crate::spec::flatten;
 
 /// The options of `#[logos(...)]`, each with its form.
 const OPTIONS: [(&str, &str); 10] = [
@@ -41,7 +43,7 @@ impl Parser<'_> {
             self.fail::<()>(name.span(), "expected `#[logos(...)]`", None);
             return true;
         };
-        for option in list(&arguments, type_len) {
+        for option in split_arguments(&arguments, &["skip", "error"], type_len) {
             let option = if option.len() == 1 { visible(option) } else { option.to_vec() };
             if let Some((name, help)) = self.named(&option, &OPTIONS, "option")
                 && self.option(name, option[0].span(), &option[1..]).is_none()
@@ -92,7 +94,7 @@ impl Parser<'_> {
         if !matches!(name, "skip" | "subpattern" | "type") {
             self.once(format!("`{name}`"), span);
         }
-        let arguments = if let [group] = rest { inside(group, Delimiter::Parenthesis) } else { None };
+        let arguments = if let [group] = rest { contents(group) } else { None };
         match (name, arguments) {
             ("skip", Some(arguments)) => self.pattern(span, &arguments, true, None),
             ("skip", None) if value(rest).is_none() => {
@@ -159,7 +161,7 @@ impl Parser<'_> {
         let mut pattern =
             Pattern { is_regex, literal, variant, callback: None, priority: None, case: Case::Exact };
         let mut given = Vec::new();
-        for (index, argument) in list(rest, argument_len).into_iter().enumerate() {
+        for (index, argument) in split_arguments(rest, &["ignore"], argument_len).into_iter().enumerate() {
             let opened = if argument.len() == 1 { visible(argument) } else { argument.to_vec() };
             if !is_named(&opened) {
                 if index > 0 {
@@ -169,7 +171,7 @@ impl Parser<'_> {
                 given.push("callback");
                 pattern.callback = Some(argument.to_vec());
             } else if let Some((name, help)) = self.named(&opened, &ARGUMENTS, "argument") {
-                if given.contains(&name) {
+                if given.contains(&name) && name != "ignore" {
                     self.fail::<()>(opened[0].span(), &format!("`{name}` is given twice"), None);
                 } else if set(&mut pattern, name, &opened[1..]).is_none() {
                     self.fail::<()>(opened[0].span(), &format!("this is not a form of `{name}`"), Some(help));
@@ -214,11 +216,10 @@ impl Parser<'_> {
             }
             _ => {}
         }
-        // The body sees logos's own variable `lex`, whatever the parameter is called.
-        if is_word(parameter, "_") {
-            let all = flatten(&stream(body));
-            let used = all.windows(2).find(|pair| is_word(&pair[0], "lex") && is_punct(&pair[1], '.'));
-            callback[1] = used.map_or(parameter, |pair| &pair[0]).clone();
+        if is_word(parameter, "_")
+            && let Some(lex) = variable_lex(body)
+        {
+            callback[1] = lex.into();
         }
         callback
     }
@@ -238,12 +239,23 @@ impl Parser<'_> {
     }
 }
 
-/// The name of an attribute, and what is in the parentheses after it.
+/// The items of a list with commas, where `len` tells the length of one. An item `name(...)` with one of the
+/// `names` needs no comma after it: logos even refuses one there.
+fn split_arguments<'t>(
+    tokens: &'t [TokenTree],
+    names: &[&str],
+    len: fn(&[TokenTree]) -> usize,
+) -> Vec<&'t [TokenTree]> {
+    list(tokens, |rest| match rest {
+        [name, TokenTree::Group(_), ..] if names.iter().any(|known| is_word(name, known)) => 2,
+        _ => len(rest),
+    })
+}
+
+/// The name of an attribute, and what is in the brackets after it.
 pub(super) fn parts(attribute: &Group) -> Option<(Ident, Option<Tokens>)> {
     match &visible(&attribute.stream().into_iter().collect_vec())[..] {
-        [TokenTree::Ident(name), arguments] => {
-            Some((name.clone(), inside(arguments, Delimiter::Parenthesis)))
-        }
+        [TokenTree::Ident(name), arguments] => Some((name.clone(), contents(arguments))),
         [TokenTree::Ident(name)] => Some((name.clone(), None)),
         [TokenTree::Ident(name), equals, ..] if is_punct(equals, '=') => Some((name.clone(), None)),
         _ => None,
@@ -259,12 +271,16 @@ fn set(pattern: &mut Pattern, name: &str, rest: &[TokenTree]) -> Option<()> {
         },
         "callback" => pattern.callback = Some(value(rest)?.to_vec()),
         "ignore" => {
-            let flags = visible(&inside(rest.first()?, Delimiter::Parenthesis)?);
-            pattern.case = match list(&flags, to_comma)[..] {
-                [[flag]] if is_word(flag, "case") => Case::Fold,
-                [[flag]] if is_word(flag, "ascii_case") => Case::FoldAscii,
-                _ => return None,
-            };
+            let [flags] = rest else { return None };
+            let flags = visible(&contents(flags)?);
+            for flag in list(&flags, to_comma) {
+                pattern.case = match flag {
+                    [flag] if is_word(flag, "case") && pattern.case != Case::FoldAscii => Case::Fold,
+                    [flag] if is_word(flag, "ascii_case") && pattern.case != Case::Fold => Case::FoldAscii,
+                    _ => return None,
+                };
+            }
+            flags.first()?;
         }
         // `.*` is as cheap here as any other loop, so it needs no leave.
         _ => _ = boolean(value(rest)?)?,
@@ -295,15 +311,17 @@ fn is_named(argument: &[TokenTree]) -> bool {
     }
 }
 
-/// The length of the argument that starts `tokens`. A comma within `::<...>` or between the bars of a
-/// closure does not end it.
+/// The length of the argument that starts `tokens`. A comma within the `<...>` of a path, or between the
+/// bars of a closure, does not end it.
 fn argument_len(tokens: &[TokenTree]) -> usize {
     let mut at = 0;
     while at < tokens.len() && !is_punct(&tokens[at], ',') {
         let before = tokens[..at].last();
-        let opens_closure = is_punct(&tokens[at], '|')
-            && before.is_none_or(|last| is_word(last, "move") || (at == 2 && is_punct(last, '=')));
-        let opens_types = is_punct(&tokens[at], '<') && before.is_some_and(|last| is_punct(last, ':'));
+        let starts_value = before.is_none_or(|last| at == 2 && is_punct(last, '='));
+        let opens_closure =
+            is_punct(&tokens[at], '|') && (starts_value || before.is_some_and(|last| is_word(last, "move")));
+        let opens_types =
+            is_punct(&tokens[at], '<') && (starts_value || before.is_some_and(|last| is_punct(last, ':')));
         at += 1;
         if opens_closure {
             at += tokens[at..].iter().position(|token| is_punct(token, '|')).map_or(0, |bar| bar + 1);

@@ -1,15 +1,14 @@
 //! What can be told about a callback without running it.
 
-use proc_macro2::TokenTree;
+use proc_macro2::{Delimiter, Ident, TokenTree};
 
-use super::tokens::{is_punct, is_word, visible};
+use super::tokens::{contents, inside, is_punct, is_word, visible};
 use crate::collections::CollectVec;
 #[cfg(feature = "text")]
 use {
     super::item::{Enum, Pattern},
     super::tokens::stream,
     crate::{collections::Map, spec::flatten},
-    proc_macro2::Delimiter,
 };
 
 /// What a callback makes of a match, if it does not fail.
@@ -30,6 +29,25 @@ pub(super) enum Gives {
 pub(super) fn is_closure(callback: &[TokenTree]) -> bool {
     let first = visible(callback.get(..1).unwrap_or_default());
     first.first().is_some_and(|first| is_punct(first, '|') || is_word(first, "move"))
+}
+
+/// A use in `code` of the variable `lex`, which logos shows to every callback. A field, a function, a macro or a
+/// module of that name is none.
+pub(super) fn variable_lex(code: &[TokenTree]) -> Option<Ident> {
+    code.iter().enumerate().find_map(|(at, token)| {
+        let is_member = match &code[..at] {
+            [.., first, second] if is_punct(first, ':') && is_punct(second, ':') => true,
+            [.., first, second] if is_punct(first, '.') && is_punct(second, '.') => false,
+            before => before.last().is_some_and(|last| is_punct(last, '.')),
+        };
+        let is_item = code.get(at + 1).is_some_and(|next| {
+            is_punct(next, ':') || is_punct(next, '!') || inside(next, Delimiter::Parenthesis).is_some()
+        });
+        match token {
+            TokenTree::Ident(word) if word == "lex" => (!is_member && !is_item).then(|| word.clone()),
+            _ => variable_lex(&contents(token)?),
+        }
+    })
 }
 
 /// For the derive, which leaves all but `logos::skip` and `|_| logos::Skip` to the compiler. A shorter

@@ -3,11 +3,11 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use super::callback::is_closure;
+use super::callback::{is_closure, variable_lex};
 use super::generics::quoted;
 use super::item::{Enum, Pattern};
 use super::rules::Rules;
-use super::tokens::{Tokens, stream};
+use super::tokens::{Tokens, stream, visible};
 use crate::diagnostic::{Diagnostics, Severity};
 use crate::grammar::{Outcomes, Product};
 
@@ -32,7 +32,7 @@ pub(super) fn implementation(item: &Enum, rules: &Rules, outcomes: Option<&Outco
     let body = outcomes.map_or_else(|| quote!(::core::unreachable!()), |outcomes| writer.body(outcomes));
     // Up to 0.16.1 logos writes a bare `str`, which is all that keeps a stray `use std::str` from a warning.
     quote! {
-        use #krate::{__private as __logos, Logos as _};
+        use #krate::__private as __logos;
         const _: __logos::Option<&str> = __logos::None;
 
         #[automatically_derived]
@@ -45,6 +45,8 @@ pub(super) fn implementation(item: &Enum, rules: &Rules, outcomes: Option<&Outco
             fn lex(
                 #lexer: &mut #krate::Lexer<#lifetime, Self>,
             ) -> __logos::Option<__logos::Result<Self, <Self as #krate::Logos<#lifetime>>::Error>> {
+                // logos has these in scope round each callback.
+                use #krate::{Logos, internal::LexerInternal};
                 #body
             }
         }
@@ -161,7 +163,11 @@ impl Writer<'_> {
         if is_closure(callback) {
             quote_spanned!(span=> __logos::call(#lexer, #tokens))
         } else {
-            quote_spanned!(span=> (#tokens)(#lexer))
+            // logos writes `(lex)` after the tokens, whatever they are: a path, `value.method`, `name!` or `!path`.
+            // A generic function would move the reference, so it gets one of its own.
+            let used = variable_lex(callback).filter(|_| visible(callback).len() > 1);
+            let lex = used.unwrap_or_else(|| Ident::new("lex", Span::mixed_site().located_at(span)));
+            quote_spanned!(span=> match &mut *#lexer { #lex => (#tokens(#lex)) })
         }
     }
 }

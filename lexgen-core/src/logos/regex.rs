@@ -10,7 +10,7 @@ use super::item::Literal;
 use super::older;
 use crate::Limit;
 use crate::collections::{CollectVec, MapVec};
-use crate::diagnostic::{Diagnostics, LogosProblem, Place, Problem, closest};
+use crate::diagnostic::{Diagnostics, LogosProblem, Place, Problem, brief, closest};
 use crate::pattern::{Case, PatternError, PatternErrorKind};
 
 /// A regex that parses, with its subpatterns put in.
@@ -33,6 +33,8 @@ pub(super) struct Shape {
     pub sets_flags: bool,
     /// The offset of each group.
     pub groups: Vec<usize>,
+    /// The span of each class in brackets.
+    classes: Vec<Range<usize>>,
     largest_count: u32,
 }
 
@@ -89,7 +91,14 @@ impl Subpatterns {
             let span = in_own(error.span.start, false)..in_own(error.span.end, true);
             diagnostics.report(&place_of(literal, &own, span), LogosProblem::Regex(error).into());
         };
-        Regex::parse(text, literal.is_bytes, case).map_err(report).ok()
+        let regex = Regex::parse(text, literal.is_bytes, case).map_err(report).ok()?;
+        let is_in_class = |at: usize| regex.shape.classes.iter().any(|class| class.contains(&at));
+        if let Some((put, span)) = seams.iter().find(|(put, _)| is_in_class(put.start)) {
+            let (reference, text) = (brief(&own[span.clone()]), brief(&regex.text[put.clone()]));
+            let problem = LogosProblem::SubpatternInClass { reference, text };
+            diagnostics.report(&place_of(literal, &own, span.clone()), problem.into());
+        }
+        Some(regex)
     }
 }
 
@@ -212,6 +221,9 @@ impl Shape {
                         shape.lazy_marks.push(repeat.op.span.end.offset - 1);
                     }
                     stack.push(&repeat.ast);
+                }
+                Ast::ClassBracketed(class) => {
+                    shape.classes.push(class.span.start.offset..class.span.end.offset)
                 }
                 Ast::Alternation(alternation) => stack.extend(&alternation.asts),
                 Ast::Concat(concat) => stack.extend(&concat.asts),

@@ -22,6 +22,14 @@ pub(super) fn inside(token: &TokenTree, delimiter: Delimiter) -> Option<Tokens> 
     }
 }
 
+/// What `token` holds, if it is a group. logos takes any brackets for parentheses.
+pub(super) fn contents(token: &TokenTree) -> Option<Tokens> {
+    match token {
+        TokenTree::Group(group) => Some(group.stream().into_iter().collect_vec()),
+        _ => None,
+    }
+}
+
 /// `tokens` without the invisible groups that `macro_rules` puts round a fragment such as `$x:expr`.
 pub(super) fn visible(tokens: &[TokenTree]) -> Tokens {
     let mut visible = Vec::with_capacity(tokens.len());
@@ -67,10 +75,13 @@ pub(super) fn list(mut tokens: &[TokenTree], len: impl Fn(&[TokenTree]) -> usize
     let mut items = Vec::new();
     while !tokens.is_empty() {
         let (item, rest) = tokens.split_at(len(tokens));
-        if !item.is_empty() {
+        // An empty item stands before a separator, which is passed over.
+        if item.is_empty() {
+            tokens = &rest[1..];
+        } else {
             items.push(item);
+            tokens = rest;
         }
-        tokens = rest.get(1..).unwrap_or_default();
     }
     items
 }

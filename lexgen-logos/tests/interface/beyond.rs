@@ -133,6 +133,23 @@ fn a_closure_is_any_closure() {
 }
 
 #[test]
+fn a_callback_can_be_named_lex_or_be_made_by_a_call() {
+    fn lex(_: &mut Lexer<'_, Token>) -> u8 {
+        1
+    }
+    fn constant(value: u8) -> impl Fn(&mut Lexer<'_, Token>) -> u8 {
+        move |_| value
+    }
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[token("a", lex)]
+        #[token("b", constant(2), ignore(case), priority = 3)]
+        Number(u8),
+    }
+    assert_eq!(items(Token::lexer("aB")), "Number(1) 0..1, Number(2) 1..2");
+}
+
+#[test]
 fn the_stack_does_not_grow_with_the_input() {
     #[derive(Logos, Debug)]
     #[logos(skip " ")]

@@ -146,3 +146,89 @@ fn closures_are_read_loosely() {
     }
     assert_eq!(items(Token::lexer("a.bc?")), "Number(7) 0..2, Number(3) 2..3, Number(1) 3..4, !1 4..5");
 }
+
+#[test]
+fn a_callback_can_be_generic() {
+    fn ignore<L>(_: L) -> Skip {
+        Skip
+    }
+    fn fault(_: impl Sized) -> Fault {
+        Fault::Number
+    }
+    fn end<'s, T: Logos<'s>>(lex: impl std::ops::Deref<Target = Lexer<'s, T>>) -> usize {
+        lex.span().end
+    }
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(error(Fault, fault) skip("-", ignore))]
+    enum Token {
+        #[token(" ", ignore)]
+        Blank,
+        #[token("y", end)]
+        End(usize),
+    }
+    assert_eq!(items(Token::lexer("y -y?")), "End(1) 0..1, End(4) 3..4, !Number 4..5");
+}
+
+#[test]
+fn a_callback_is_whatever_arguments_can_follow() {
+    #[derive(Clone, Copy, Default)]
+    struct Scale(usize);
+    impl Scale {
+        fn len(self, lex: &Lexer<'_, Token>) -> usize {
+            self.0 * lex.slice().len()
+        }
+    }
+    const TEN: Scale = Scale(10);
+    fn is_short(lex: &Lexer<'_, Token>) -> bool {
+        lex.slice().len() < 2
+    }
+    macro_rules! len {
+        ($lex:expr) => {
+            $lex.slice().len()
+        };
+    }
+    macro_rules! fault {
+        ($lex:ident) => {
+            Fault::At($lex.offset())
+        };
+    }
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(extras = Scale, error(Fault, fault!))]
+    enum Token {
+        #[regex("a+", len!)]
+        #[regex("b+", TEN.len)]
+        #[regex("c+", callback = Scale(3).len)]
+        #[regex("d+", 100 + len!)]
+        #[regex("e+", lex.extras.len)]
+        Number(usize),
+        #[regex("f+", !is_short)]
+        Long,
+    }
+    assert_eq!(
+        items(Token::lexer_with_extras("aabcdffef", Scale(7))),
+        "Number(2) 0..2, Number(10) 2..3, Number(3) 3..4, Number(101) 4..5, Long 5..7, Number(7) 7..8, !At(8) 8..9"
+    );
+}
+
+#[test]
+fn a_closure_sees_the_names_that_logos_has_in_scope() {
+    mod bare {
+        #[derive(logos::Logos, Debug, PartialEq)]
+        pub enum Token {
+            #[token("a", |lex| lex.offset())]
+            #[token("bc", |lex| { lex.end(LexerInternal::offset(lex) + 1); 10 })]
+            #[token("c", |lex| lex.read::<u8>(0).map(usize::from))]
+            #[token("d", |_| <Token as Logos>::lexer("aaa").count())]
+            #[token("e", |_| end(lex))]
+            Number(usize),
+        }
+
+        fn end(lex: &logos::Lexer<'_, Token>) -> usize {
+            lex.span().end
+        }
+    }
+    assert_eq!(
+        items(bare::Token::lexer("aabcde")),
+        "Number(0) 0..1, Number(1) 1..2, Number(10) 2..3, Number(97) 3..4, Number(3) 4..5, Number(6) 5..6"
+    );
+}

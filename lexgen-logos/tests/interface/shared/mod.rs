@@ -1,5 +1,6 @@
 //! What holds for logos 0.16 and for lexgen-logos alike.
 
+mod arguments;
 mod by_hand;
 mod callbacks;
 mod generics;
