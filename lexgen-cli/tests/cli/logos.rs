@@ -115,6 +115,21 @@ fn an_import_keeps_discriminants_and_fields() {
 }
 
 #[test]
+fn an_import_keeps_variants_named_like_words_of_the_language() {
+    let names =
+        ["skip", "more", "push", "pop", "switch", "eof", "mode", "r#let", "stream", "stream_", "kind"];
+    let variants = names.iter().zip('a'..).map(|(name, letter)| format!("#[token(\"{letter}\")] {name},"));
+    let file = format!("#[derive(Logos)] enum T {{ {} }}", variants.collect::<String>());
+    let rules = Project::new().with("x.rs", file).run("import x.rs", "").exits(0).out;
+    assert!(rules.contains("The variant `stream` is `stream__`"), "{rules}");
+    let ran = Project::new().with("x.lexgen", rules).run("tokenize x.lexgen --format jsonl", "abcdefghijk");
+    assert_eq!(
+        ran.exits(0).says_nothing().column("kind"),
+        ["skip", "more", "push", "pop", "switch", "eof", "mode", "let", "stream__", "stream_", "kind_"]
+    );
+}
+
+#[test]
 fn an_import_escapes_control_characters() {
     let file = r#"#[derive(Logos)] enum T {
         #[regex("\r[^\n]")] A, #[regex("(?x) b \r c")] B, #[regex("\\\t(?i)\x1B+")] C, #[regex(b"[\0-\x02]z")] D,
@@ -143,6 +158,7 @@ fn each_fault_is_shown_at_its_attribute() {
         (r#"#[token("a", prority = 1)] A"#, "did you mean `priority`?"),
         (r#"#[token("a", priority = x)] A"#, "a whole number"),
         (r#"#[token("a", priority = 1, f)] A"#, "has no name"),
+        (r#"#[token("a", ignore(case) f)] A"#, "has no name"),
         (r#"#[token("a")] A(u8, u8)"#, "no field, or one"),
         (r#"#[error] A"#, "before logos 0.13"),
     ];
@@ -151,6 +167,8 @@ fn each_fault_is_shown_at_its_attribute() {
         (r#"#[regex("a*")] A"#, "only its other matches count"),
         (r#"#[token("a")] A, #[regex("[ab]", priority = 3)] B"#, "can never match"),
         (r#"#[token("a", |lex| (1) + 2)] A(u8)"#, "has no effect"),
+        (r#"#[regex("[^_(?&digit)]")] A"#, "`(?&digit)` inside a class"),
+        (r#"#[regex("[_](?&digit)[_]")] A"#, ""),
         (r#"#[regex("<[^>]*?>")] A"#, ""),
         ("A", ""),
     ];

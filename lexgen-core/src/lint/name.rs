@@ -11,6 +11,8 @@ pub(crate) fn suspicious_names(rule_set: &RuleSet, diagnostics: &mut Diagnostics
     for (index, variant) in rule_set.variants.iter().enumerate() {
         let word = variant.name.text.to_ascii_lowercase();
         let likely = match (word.as_str(), &variant.payload) {
+            // Only the spelling `r#skip` gives a variant the very name of a keyword, and it says what is meant.
+            _ if word == variant.name.text && word != "begin" => continue,
             ("skip", Payload::None) => word.clone(),
             ("more", Payload::None) if !has_less => word.clone(),
             ("pop", Payload::None) => "skip, pop".into(),

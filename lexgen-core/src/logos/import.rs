@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use syn::ext::IdentExt;
 
 use super::attribute::parts;
 use super::callback::{Gives, is_closure};
@@ -14,7 +15,7 @@ use super::rules::{Ranked, Rules, written};
 use super::tokens::{Tokens, inside, is_punct, is_word, lifetime, list, refill, stream, to_comma};
 use crate::diagnostic::Diagnostics;
 use crate::pattern::Case;
-use crate::spec::{Form, Rule, flatten};
+use crate::spec::{Form, METHODS, OUTCOME_WORDS, Rule, flatten};
 use crate::{Error, Report, Source};
 
 /// Patterns up to this wide are padded to one width.
@@ -154,6 +155,10 @@ impl Writer<'_> {
             ),
         ];
         notes.extend(maybe.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.to_owned()));
+        for variant in self.item.variants.iter().filter(|variant| is_method(&variant.name)) {
+            let (old, new) = (&variant.name, self.name_of(variant));
+            notes.push(format!("The variant `{old}` is `{new}`, since `{name}::{old}` is a function."));
+        }
         let mut out = format!(
             "// The lexer `{name}`, with its rules in the order of logos's priorities. What differs:\n"
         );
@@ -319,13 +324,27 @@ impl Writer<'_> {
             Some(_) if gives == Some(Gives::Variant) => format!("{named} = {call}{error})?"),
             Some(variant) => {
                 let closure = if payload.is_some() { "" } else { "|()| " };
-                format!("{call} => {closure}{name}::{}{error})?", variant.name)
+                format!("{call} => {closure}{name}::{}{error})?", self.name_of(variant))
             }
         }
     }
 
-    fn variant(&self, Variant { name, payload, .. }: &Variant) -> String {
-        payload.as_ref().map_or_else(|| name.to_string(), |ty| format!("{name}({})", self.rust(ty)))
+    fn variant(&self, variant: &Variant) -> String {
+        let payload = variant.payload.as_ref().map(|ty| format!("({})", self.rust(ty)));
+        self.name_of(variant) + &payload.unwrap_or_default()
+    }
+
+    /// The name of `variant`, in a spelling that the rule language takes for a variant.
+    fn name_of(&self, variant: &Variant) -> String {
+        let mut name = variant.name.to_string();
+        if OUTCOME_WORDS.contains(&name.as_str()) {
+            name.insert_str(0, "r#");
+        } else if is_method(&variant.name) {
+            while self.item.variants.iter().any(|other| other.name == name) {
+                name.push('_');
+            }
+        }
+        name
     }
 
     /// The one lifetime of the imported enum.
@@ -377,6 +396,12 @@ impl Writer<'_> {
         };
         tokens.iter().enumerate().flat_map(replace).collect()
     }
+}
+
+/// Whether the token type of `lexer!` has a function of this name.
+fn is_method(name: &Ident) -> bool {
+    let name = name.unraw().to_string();
+    name == "kind" || METHODS.contains(&name.as_str())
 }
 
 /// Whether `ty` is `&'a str` or `&'a [u8]`, which a rule fills with its text.

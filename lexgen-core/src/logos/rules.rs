@@ -65,7 +65,10 @@ impl Rules {
         // The lints of the rule language speak of its syntax, and of the order of rules.
         set.options.settings.allowed = Lint::ALL.into_iter().collect_vec();
         set.variants = item.variants.map_vec(|variant| Variant {
-            name: Name { text: variant.name.to_string(), place: variant.place.clone() },
+            name: Name {
+                text: variant.name.to_string().trim_start_matches("r#").into(),
+                place: variant.place.clone(),
+            },
             // The derive makes each payload itself, and nothing else can.
             payload: match variant.payload {
                 None => Payload::None,

@@ -28,6 +28,8 @@ pub(crate) use fragment::open_fragments;
 pub(crate) use parser::parse;
 pub(crate) use rule_set::*;
 pub(crate) use tokens::{after_angles, flatten, is_group, is_punct, is_word, lifetimes, trees};
+#[cfg(feature = "text")]
+pub(crate) use {rule::OUTCOME_WORDS, variant::METHODS};
 
 pub(crate) struct Spec {
     pub rule_set: RuleSet,

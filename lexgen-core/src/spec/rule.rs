@@ -18,6 +18,10 @@ use crate::id::ModeId;
 
 const OUTCOMES: &str = "after `=>` comes a variant, `skip`, `more` or an action `|lex| ...`";
 
+/// The words that have a meaning of their own after `=>`. A variant of such a name is written `r#skip`.
+#[cfg(feature = "text")]
+pub(crate) const OUTCOME_WORDS: [&str; 5] = ["skip", "more", "push", "pop", "switch"];
+
 const FALLBACK_ALONE: &str = "`_` and `_+` stand alone in their rules, or beside `eof`";
 
 impl Parser<'_> {

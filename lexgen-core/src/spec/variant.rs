@@ -14,7 +14,7 @@ use crate::collections::CollectVec;
 use crate::diagnostic::Problem;
 
 /// The functions that a variant of the same name would hide.
-const METHODS: [&str; 4] = ["lexer", "lexer_with", "stream", "stream_with"];
+pub(crate) const METHODS: [&str; 4] = ["lexer", "lexer_with", "stream", "stream_with"];
 
 /// Where a variant is written. The header takes all that Rust does, and a rule what it can fill.
 #[derive(Clone, Copy, PartialEq)]
