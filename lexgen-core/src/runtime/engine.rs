@@ -89,7 +89,8 @@ impl Machine for AnyMachine<'_> {
 
     #[inline(always)]
     fn lane_tables(&self) -> Option<&Verified> {
-        self.fast_tables.filter(|tables| tables.has_restarts)
+        // Rules whose options leave the lanes out have none of their tables, such as the shuffles.
+        self.fast_tables.filter(|tables| !tables.shuffles.is_empty())
     }
 
     #[inline]
