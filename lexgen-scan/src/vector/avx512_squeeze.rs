@@ -22,7 +22,7 @@ pub(super) fn squeeze(sieve: &[u8], input: &[u8], walked: &mut [u8], places: &mu
         }
         let batch = batch_at(input, at, &mut padded);
         for group in 0..BATCH / 64 {
-            _mm_prefetch::<_MM_HINT_T0>(input.as_ptr().wrapping_add(at + 4 * BATCH + 64 * group).cast());
+            prefetch(input.as_ptr().wrapping_add(at + 4 * BATCH + 64 * group));
             let (Some(walked), Some(places)) = (walked.get_mut(len..len + 64), places.get_mut(len..len + 64))
             else {
                 break;
@@ -137,4 +137,13 @@ fn after_odd(mut quotes: __m512i, carry: &mut u32) -> __m512i {
     }
     *carry = flips >> 8 & 1;
     _mm512_mask_xor_epi64(quotes, flips as u8, quotes, _mm512_set1_epi8(-1))
+}
+
+/// Asks for the bytes at `address` to be brought into the nearest cache.
+// The intrinsic is unsafe up to Rust 1.92. Later it is safe in a function with target features, so only in
+// one without them does every version want the `unsafe` block.
+#[inline(always)]
+fn prefetch(address: *const u8) {
+    // SAFETY: the target has SSE, and a prefetch reads nothing, so any address will do.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
 }

@@ -113,9 +113,8 @@ fn prefix(cell: &str) -> Option<(Marks, &str)> {
             return Some((marks, rest));
         }
     }
-    if let (is_start, is_accepting, rest) = marks(cell)
-        && rest.len() < cell.len()
-    {
+    let (is_start, is_accepting, rest) = marks(cell);
+    if rest.len() < cell.len() {
         return Some((Marks { is_start, is_accepting }, rest));
     }
     if let Some(len) = aside_len(cell) {
