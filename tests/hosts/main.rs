@@ -1,6 +1,8 @@
 //! Generated code compiles without warnings wherever it is put. Each other file here is given to
-//! the compiler as it is, and with each `lexer!` call replaced by a generated file.
+//! the compiler as it is, and with each `lexer!` call replaced by a generated file. `released.rs` is a
+//! module of this test, and has files of its own.
 
+mod released;
 #[path = "../suite/tools.rs"]
 mod tools;
 
@@ -65,7 +67,7 @@ impl Host {
             .args(["-Dwarnings", "--emit=metadata", "--error-format=short"])
             .args(arguments);
         if let Door::Macro = self.door {
-            command.arg(format!("--extern=lexgen_macro={}", macro_library().display()));
+            command.args(macro_dependency("lexgen_macro"));
         }
         succeed(command.arg(format!("{}.rs", self.name)));
     }
@@ -75,10 +77,21 @@ impl Host {
     }
 }
 
+/// The arguments by which the compiler knows the macro's crate as `name`, and no other crate of ours.
+fn macro_dependency(name: &str) -> [String; 2] {
+    [format!("--extern={name}={}", macro_library().display()), indirect_dependencies()]
+}
+
+/// The argument by which the compiler finds what a dependency depends on.
+fn indirect_dependencies() -> String {
+    format!("-Ldependency={}", macro_library().parent().unwrap().display())
+}
+
 /// The newest build of the macro, which cargo has put beside this test.
 fn macro_library() -> PathBuf {
     let files = fs::read_dir(env::current_exe().unwrap().parent().unwrap()).unwrap().flatten();
-    let is_macro = |name: &str| name.contains("lexgen_macro-") && name.ends_with(env::consts::DLL_SUFFIX);
+    let is_library = |name: &str| name.ends_with(env::consts::DLL_SUFFIX) || name.ends_with(".rlib");
+    let is_macro = |name: &str| name.contains("lexgen_macro-") && is_library(name);
     let builds = files.filter(|file| is_macro(&file.file_name().to_string_lossy()));
     builds.max_by_key(|file| file.metadata().unwrap().modified().unwrap()).unwrap().path()
 }
@@ -108,6 +121,11 @@ fn a_file_works_on_the_older_editions() {
     let library = Host::new("library", Door::File);
     library.check("2018");
     library.check("2021");
+}
+
+#[test]
+fn in_a_file_on_an_older_edition_the_possible_rules_outlive_their_error() {
+    Host::new("captures", Door::File).compile("rustc", &["--crate-type=lib", "--edition=2021"]);
 }
 
 #[test]
