@@ -1,4 +1,4 @@
-//! Highlighting for a language server: an edit becomes the protocol's delta of semantic tokens.
+//! Highlighting for a language server: changes become the protocol's delta of semantic tokens.
 
 #[cfg(test)]
 mod tests;
@@ -7,7 +7,10 @@ use std::ops::Range;
 use std::process::ExitCode;
 
 use lexgen_macro::lexer;
-use lsp_types::{Position, SemanticToken, SemanticTokenType, SemanticTokensEdit};
+use lsp_types::{
+    Position, SemanticToken, SemanticTokenType, SemanticTokens, SemanticTokensDelta, SemanticTokensEdit,
+    SemanticTokensFullDeltaResult,
+};
 
 lexer! {
     enum Token;
@@ -30,63 +33,104 @@ const LEGEND: [(TokenKind, SemanticTokenType); 5] = [
     (TokenKind::Comment, SemanticTokenType::COMMENT),
 ];
 
+fn type_of(piece: TokenPiece<TokenKind>) -> Option<u32> {
+    LEGEND.iter().position(|(kind, _)| piece == TokenPiece::Token(*kind)).map(|index| index as u32)
+}
+
 struct Document {
     text: String,
     list: TokenList,
-    /// For each piece, how many semantic tokens the client has: none, or one for each of its lines.
-    counts: Vec<u32>,
+    /// For each piece, where its semantic tokens are in the last answer, unless a change has outdated them.
+    sent: Vec<Option<Range<u32>>>,
+    /// The number of semantic tokens in the last answer.
+    sent_len: u32,
+    /// The number of answers so far, which is the id of the last.
+    answers: u64,
 }
 
 impl Document {
-    /// The document, and the answer to `textDocument/semanticTokens/full`.
-    fn open(text: &str) -> (Self, Vec<SemanticToken>) {
-        let mut document = Self { text: text.into(), list: TokenList::new(text), counts: Vec::new() };
-        let (tokens, counts) = document.encode(0, 0..document.list.len());
-        document.counts = counts;
-        (document, tokens)
+    /// Follows `textDocument/didOpen`.
+    fn open(text: &str) -> Self {
+        let list = TokenList::new(text);
+        Self { text: text.into(), sent: vec![None; list.len()], list, sent_len: 0, answers: 0 }
     }
 
-    /// Follows `textDocument/didChange`, and gives the answer to `textDocument/semanticTokens/full/delta`.
-    fn change(&mut self, range: lsp_types::Range, new: &str) -> SemanticTokensEdit {
+    /// Follows one change of `textDocument/didChange`. Any number may come between two requests.
+    fn change(&mut self, range: lsp_types::Range, new: &str) {
         let (start, end) = (self.offset(range.start), self.offset(range.end));
         let old = start.min(end)..end;
         self.text.replace_range(old.clone(), new);
-        let TokenChange { mut removed, mut inserted, .. } = self.list.edit(&self.text, old, new.len());
+        let TokenChange { removed, inserted, .. } = self.list.edit(&self.text, old, new.len());
+        self.sent.splice(removed, inserted.clone().map(|_| None));
 
-        // A semantic token counts from the one before it, so the first after the change is sent too.
-        let after = &self.counts[removed.end..];
-        let more = after.iter().position(|&count| count > 0).map_or(0, |next| next + 1);
-        (removed.end, inserted.end) = (removed.end + more, inserted.end + more);
-        let before = self.counts[..removed.start].iter().rposition(|&count| count > 0);
-        let last_line = before.and_then(|index| self.lines(self.list.get(index)?.1).last());
-        let (tokens, counts) = self.encode(last_line.map_or(0, |line| line.start), inserted);
-
-        // The protocol counts integers here, of which a token has five.
-        let start = 5 * self.counts[..removed.start].iter().sum::<u32>();
-        let delete_count = 5 * self.counts.splice(removed, counts).sum::<u32>();
-        SemanticTokensEdit { start, delete_count, data: Some(tokens) }
+        // A semantic token counts from the one before it, so the first after the change is outdated too.
+        let mut after = self.list.iter().skip(inserted.end);
+        if let Some(next) = after.position(|(piece, _)| type_of(piece).is_some()) {
+            self.sent[inserted.end + next] = None;
+        }
     }
 
-    /// The semantic tokens of some pieces, and how many each has. The token before them starts at `last`.
-    fn encode(&self, mut last: usize, pieces: Range<usize>) -> (Vec<SemanticToken>, Vec<u32>) {
-        let (mut tokens, mut counts) = (Vec::new(), Vec::new());
-        for (piece, span) in self.list.iter().skip(pieces.start).take(pieces.len()) {
-            let known = tokens.len();
-            if let Some(index) = LEGEND.iter().position(|(kind, _)| piece == TokenPiece::Token(*kind)) {
-                for line in self.lines(span) {
-                    let gap = &self.text[std::mem::replace(&mut last, line.start)..line.start];
-                    tokens.push(SemanticToken {
-                        delta_line: line_starts(gap).count() as u32,
-                        delta_start: width(&gap[line_starts(gap).last().unwrap_or(0)..]),
-                        length: width(&self.text[line]),
-                        token_type: index as u32,
-                        token_modifiers_bitset: 0,
-                    });
-                }
-            }
-            counts.push((tokens.len() - known) as u32);
+    /// Answers `textDocument/semanticTokens/full`.
+    fn full(&mut self) -> SemanticTokens {
+        self.sent.fill(None);
+        let data = self.answer().into_iter().filter_map(|edit| edit.data).flatten().collect();
+        SemanticTokens { result_id: Some(self.answers.to_string()), data }
+    }
+
+    /// Answers `textDocument/semanticTokens/full/delta`. A client that dropped the last answer names an
+    /// older one, and gets all the tokens.
+    fn delta(&mut self, previous_result_id: &str) -> SemanticTokensFullDeltaResult {
+        if previous_result_id != self.answers.to_string() {
+            return self.full().into();
         }
-        (tokens, counts)
+        let edits = self.answer();
+        SemanticTokensDelta { result_id: Some(self.answers.to_string()), edits }.into()
+    }
+
+    /// The edits that bring the last answer up to date. The protocol bases all of them on that answer's
+    /// array, and none on the result of another.
+    fn answer(&mut self) -> Vec<SemanticTokensEdit> {
+        let (mut edits, mut fresh) = (Vec::new(), Vec::new());
+        let mut replace = |old: Range<u32>, new: Vec<SemanticToken>| {
+            if !old.is_empty() || !new.is_empty() {
+                // The protocol counts integers here, of which a token has five.
+                let (start, delete_count) = (5 * old.start, 5 * (old.end - old.start));
+                edits.push(SemanticTokensEdit { start, delete_count, data: Some(new) });
+            }
+        };
+        let (mut kept_to, mut len, mut previous) = (0, 0, 0..0);
+        for (index, (piece, span)) in self.list.iter().enumerate() {
+            let Some(token_type) = type_of(piece) else { continue };
+            let start = len;
+            if let Some(kept) = self.sent[index].take() {
+                replace(kept_to..kept.start, std::mem::take(&mut fresh));
+                (kept_to, len) = (kept.end, len + (kept.end - kept.start));
+            } else {
+                let tokens = self.encode(previous, span.clone(), token_type);
+                len += tokens.len() as u32;
+                fresh.extend(tokens);
+            }
+            (self.sent[index], previous) = (Some(start..len), span);
+        }
+        replace(kept_to..self.sent_len, fresh);
+        (self.sent_len, self.answers) = (len, self.answers + 1);
+        edits
+    }
+
+    /// The semantic tokens of the piece at `span`, which count from those of the piece at `previous`.
+    fn encode(&self, previous: Range<usize>, span: Range<usize>, token_type: u32) -> Vec<SemanticToken> {
+        let mut last = self.lines(previous).last().map_or(0, |line| line.start);
+        let token = |line: Range<usize>| {
+            let gap = &self.text[std::mem::replace(&mut last, line.start)..line.start];
+            SemanticToken {
+                delta_line: line_starts(gap).count() as u32,
+                delta_start: width(&gap[line_starts(gap).last().unwrap_or(0)..]),
+                length: width(&self.text[line]),
+                token_type,
+                token_modifiers_bitset: 0,
+            }
+        };
+        self.lines(span).map(token).collect()
     }
 
     /// The part of `span` in each line, since not every client takes a token of several.
@@ -130,15 +174,22 @@ const SAMPLE: &str = "let größe = 1.5; // 😀\nif größe > 1 { \"big\" } /* 
 
 fn main() -> ExitCode {
     lexgen_examples::run(SAMPLE, |text| {
-        let (mut document, tokens) = Document::open(text);
-        let mut output = format!("{} semantic tokens\n", tokens.len());
-        for (line, character, typed) in [(0, 3, "s"), (0, 0, "\n"), (2, 0, "/*")] {
+        let mut document = Document::open(text);
+        let SemanticTokens { result_id, data } = document.full();
+        let mut output = format!("{} semantic tokens\n", data.len());
+        for (line, character, typed) in [(0, 3, "s"), (0, 0, "\n"), (3, 14, "1")] {
             let at = Position { line, character };
-            let edit = document.change(lsp_types::Range { start: at, end: at }, typed);
-            let (first, gone, new) =
-                (edit.start / 5, edit.delete_count / 5, edit.data.unwrap_or_default().len());
-            output +=
-                &format!("{typed:?} at {line}:{character} replaces {gone} from token {first} on by {new}\n");
+            document.change(lsp_types::Range { start: at, end: at }, typed);
+            output += &format!("{typed:?} is typed at {line}:{character}\n");
+        }
+        if let SemanticTokensFullDeltaResult::TokensDelta(delta) =
+            document.delta(&result_id.unwrap_or_default())
+        {
+            for edit in delta.edits {
+                let (first, gone, new) =
+                    (edit.start / 5, edit.delete_count / 5, edit.data.unwrap_or_default().len());
+                output += &format!("the delta replaces {gone} from token {first} on by {new}\n");
+            }
         }
         Ok(output)
     })
