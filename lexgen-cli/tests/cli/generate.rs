@@ -103,3 +103,17 @@ fn a_log_behind_a_descriptor_is_added_to() {
     assert!(project.read("log") == format!("old\n{code}{code}"));
     assert!(project.read("new") == format!("a\n{code}b\n"));
 }
+
+#[test]
+fn a_read_only_file_is_kept_and_is_no_error_while_it_is_fresh() {
+    let project = Project::new().with("other.lexgen", r#""a" => A;"#);
+    project.run("generate t.lexgen -o lex.rs", "").exits(0);
+    let (path, code) = (project.0.path().join("lex.rs"), project.read("lex.rs"));
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+    project.run("generate t.lexgen -o lex.rs", "").exits(0).says_nothing();
+    project.run("generate other.lexgen -o lex.rs", "").exits(2).says("cannot write lex.rs: it is read-only");
+    assert!(project.read("lex.rs") == code);
+    assert_eq!(fs::read_dir(project.0.path()).unwrap().count(), 3);
+}

@@ -11,10 +11,16 @@
 
 mod generated;
 mod replace;
+// libc would add a tenth to the time that a build script takes to compile, and that script writes only to
+// `OUT_DIR`, which its next run tidies.
+#[cfg(all(unix, feature = "text"))]
+mod signals;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, fs, io};
+
+pub(crate) use replace::replace;
 
 use crate::{Error, Source};
 // Its bytes would differ from the command's without the formatter that comes with `text`.
@@ -50,7 +56,8 @@ pub fn generate(path: impl AsRef<Path>) -> Result<PathBuf, Error> {
 /// As for [`generate`].
 pub fn generate_as(path: impl AsRef<Path>, name: impl AsRef<Path>) -> Result<PathBuf, Error> {
     let path = path.as_ref();
-    let output = PathBuf::from(env::var_os("OUT_DIR").ok_or(Error::NoOutDir)?).join(name);
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").ok_or(Error::NoOutDir)?);
+    let output = out_dir.join(name);
     // A line break in the name would start a second instruction to cargo.
     println!("cargo:rerun-if-changed={}", path.to_string_lossy().replace(['\n', '\r'], " "));
     let scanner = Generated::new(&Source::read(path)?)?;
@@ -71,6 +78,10 @@ pub fn generate_as(path: impl AsRef<Path>, name: impl AsRef<Path>) -> Result<Pat
         return Err(Error::SameOutput { output, rules: [first.clone(), path.into()] });
     }
     output.parent().map_or(Ok(()), fs::create_dir_all).map_err(cannot_write)?;
+    // Cargo runs one script at a time in an `OUT_DIR`, so a draft there is that of a run that was killed.
+    if let Some(folder) = output.parent().filter(|folder| folder.starts_with(&out_dir)) {
+        replace::remove_drafts(folder);
+    }
     scanner.write(&output)?;
     written.push((output.clone(), path.into()));
     Ok(output)

@@ -8,6 +8,9 @@ use std::path::{Path, PathBuf};
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
 
+/// The name of a file that is being written is this and 16 digits.
+const DRAFT_PREFIX: &str = ".lexgen-";
+
 /// What a path names, once its symbolic links are followed.
 enum Target {
     /// The file need not exist.
@@ -17,7 +20,7 @@ enum Target {
     Descriptor { path: PathBuf, is_ours: bool },
 }
 
-pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+pub(crate) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     match follow(path)? {
         Target::File(path) => replace_file(&path, bytes),
         // A file that is opened anew has an offset of its own, and the next writer would write over it.
@@ -58,20 +61,41 @@ fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
         Some(old) if old.len() == bytes.len() as u64 && fs::read(path).is_ok_and(|old| old == bytes) => {
             return Ok(());
         }
-        _ => {}
+        // A rename asks only the folder for permission, and the file's own must count too.
+        Some(old) if old.permissions().readonly() => {
+            let message = "it is read-only; make it writable, or remove it";
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, message));
+        }
+        Some(_) => drop(File::options().write(true).open(path)?),
+        None => {}
     }
+    #[cfg(all(unix, feature = "text"))]
+    let deferral = super::signals::Deferral::begin();
     let (draft, mut file) = create_draft(folder_of(path))?;
     let written = file
         .write_all(bytes)
         .and_then(|()| old.map_or(Ok(()), |old| file.set_permissions(old.permissions())))
         .and_then(|()| file.sync_all());
     drop(file);
+    #[cfg(all(unix, feature = "text"))]
+    let written = if deferral.is_interrupted() { Err(io::ErrorKind::Interrupted.into()) } else { written };
     written.and_then(|()| fs::rename(&draft, path)).inspect_err(|_| _ = fs::remove_file(&draft))
 }
 
 /// A new file in `folder`. The crate tempfile would add seven crates to every build script.
 fn create_draft(folder: &Path) -> io::Result<(PathBuf, File)> {
     // Each `RandomState` has keys of its own, so no other writer has or can foresee the name.
-    let path = folder.join(format!(".lexgen-{:016x}", RandomState::new().hash_one(std::process::id())));
+    let path = folder.join(format!("{DRAFT_PREFIX}{:016x}", RandomState::new().hash_one(std::process::id())));
     File::create_new(&path).map(|file| (path, file))
+}
+
+/// Removes the drafts in a folder that no one else writes to. One that stays does no harm, so it is no error.
+pub(super) fn remove_drafts(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let name = entry.file_name();
+        let digits = name.to_str().and_then(|name| name.strip_prefix(DRAFT_PREFIX));
+        if digits.is_some_and(|digits| digits.len() == 16 && u64::from_str_radix(digits, 16).is_ok()) {
+            _ = fs::remove_file(entry.path());
+        }
+    }
 }

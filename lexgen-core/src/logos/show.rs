@@ -7,6 +7,7 @@ use std::path::Path;
 use super::item::Enum;
 use super::rules::Rules;
 use crate::Source;
+use crate::build::replace;
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::explain::{Explain, Format, Stage};
 use crate::pattern::Case;
@@ -36,7 +37,7 @@ pub(super) fn show(item: &Enum, rules: &Rules, diagnostics: &mut Diagnostics) {
         let path = if named.is_some() { given.to_owned() } else { given.join(file) };
         let written = render(format).map_err(|error| error.to_string()).and_then(|drawing| {
             let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
-            folder.and_then(|()| fs::write(&path, drawing)).map_err(|error| error.to_string())
+            folder.and_then(|()| replace(&path, drawing.as_bytes())).map_err(|error| error.to_string())
         });
         if let Err(error) = written {
             diagnostics

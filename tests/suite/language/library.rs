@@ -84,11 +84,15 @@ fn a_build_script_writes_the_scanner_and_talks_to_cargo() {
     let directory = tempfile::tempdir().unwrap();
     let rules = directory.path().join("tokens.lexgen");
     fs::write(&rules, RULES).unwrap();
+    let [draft, other] =
+        [".lexgen-0123456789abcdef", ".lexgen-notes"].map(|name| directory.path().join(name));
+    fs::write(&draft, "left by a run that was killed").and_then(|()| fs::write(&other, "")).unwrap();
     let output = Command::new(env::current_exe().unwrap())
         .args(["a_build_script_writes_the_scanner_and_talks_to_cargo", "--nocapture"])
         .envs([("LEXGEN_TEST_RULES", rules.as_path()), ("OUT_DIR", directory.path())])
         .output()
         .unwrap();
+    assert!(!draft.exists() && other.exists());
     let said = String::from_utf8(output.stdout).unwrap();
     assert!(said.contains(&format!("cargo:rerun-if-changed={}\n", rules.display())), "{said}");
     assert!(said.contains("cargo:warning=warning[unused_definition]"), "{said}");
