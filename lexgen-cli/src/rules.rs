@@ -7,7 +7,7 @@ use lexgen_core::{Error, Source};
 /// Which lexer of a Rust file is meant.
 #[derive(clap::Args)]
 pub struct Choice {
-    /// In a .rs file, take the enum of this name that derives Logos
+    /// In a .rs file, take the lexer! call or the Logos enum whose token type has this name
     #[arg(long = "enum", value_name = "NAME", requires = "rules")]
     pub name: Option<String>,
 }

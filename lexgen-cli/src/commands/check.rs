@@ -13,7 +13,7 @@ use crate::terminal;
 const EXAMPLES: &str = "\
 Examples:
   lexgen check calc.lexgen    Check a rules file
-  lexgen check src/lexer.rs   Check the lexer! call of a Rust file, or each enum that derives Logos";
+  lexgen check src/lexer.rs   Check each lexer! call of a Rust file, or each enum that derives Logos";
 
 /// Show the errors and warnings of a rule set, then its size
 #[derive(clap::Args)]
@@ -32,27 +32,27 @@ impl Check {
         let source = self.choice.read(&self.rules)?;
         let names = self.choice.name.map_or_else(|| source.enums(), |name| vec![name]);
         if names.is_empty() {
-            // The diagnostics are those of `generate`, in whose scanner actions do run.
-            terminal::report(Generated::new(&source)?.warnings());
-            return print_size(&source, "");
+            return check(&source, "");
         }
         let mut status = Status::Fine;
         for name in &names {
-            let source = source.clone().with_enum(name);
             let title = if names.len() > 1 { format!("enum {name}\n") } else { String::new() };
-            match Imported::new(&source) {
-                Ok(imported) => {
-                    terminal::report(imported.warnings());
-                    print_size(&source, &title)?;
-                }
-                Err(error) => status = Failure::from(error).report(),
+            match check(&source.clone().with_enum(name), &title) {
+                Err(failure @ Failure::Library(_)) => status = failure.report(),
+                other => _ = other?,
             }
         }
         Ok(status)
     }
 }
 
-fn print_size(source: &Source, title: &str) -> Result<Status, Failure> {
+fn check(source: &Source, title: &str) -> Result<Status, Failure> {
+    if source.derives_logos() {
+        terminal::report(Imported::new(source)?.warnings());
+    } else {
+        // The diagnostics are those of `generate`, in whose scanner actions do run.
+        terminal::report(Generated::new(source)?.warnings());
+    }
     let figures = Lexer::new(source)?.figures()?;
     let rows = [
         ("rules", figures.rules),

@@ -6,6 +6,7 @@ use clap::ValueHint;
 use lexgen_core::{Lexer, Source};
 
 use crate::failure::{Failure, Status};
+use crate::rules::Choice;
 use crate::scan::{self, Job};
 
 const USAGE: &str = "\
@@ -22,7 +23,7 @@ const EXAMPLES: &str = r"Examples:
 #[derive(clap::Args)]
 #[command(override_usage = USAGE, after_help = EXAMPLES)]
 pub struct Find {
-    /// A .lexgen file, or a .rs file that holds a lexer! call
+    /// A .lexgen file, or a .rs file that holds a lexer! call or an enum that derives Logos
     #[arg(required_unless_present = "regex", value_hint = ValueHint::FilePath)]
     rules: Option<PathBuf>,
 
@@ -31,8 +32,11 @@ pub struct Find {
     inputs: Vec<PathBuf>,
 
     /// Search for this regex, in place of RULES
-    #[arg(long, value_name = "RE", allow_hyphen_values = true)]
+    #[arg(long, value_name = "RE", allow_hyphen_values = true, conflicts_with = "name")]
     regex: Option<String>,
+
+    #[command(flatten)]
+    choice: Choice,
 
     #[command(flatten)]
     options: scan::Options,
@@ -43,7 +47,7 @@ impl Find {
         let mut paths = self.rules.into_iter().chain(self.inputs);
         let lexer = match &self.regex {
             Some(regex) => compile(regex)?,
-            None => Lexer::new(&Source::read(paths.next().expect("clap requires RULES or --regex"))?)?,
+            None => Lexer::new(&self.choice.read(&paths.next().expect("clap requires RULES or --regex"))?)?,
         };
         scan::run(&lexer, Job::Find, &paths.collect::<Vec<_>>(), &self.options)
     }

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
-use lexgen_core::Source;
 use lexgen_core::build::Generated;
 
 use crate::failure::{Failure, Status};
+use crate::rules::Choice;
 use crate::terminal;
 
 const EXAMPLES: &str = "\
@@ -21,6 +21,9 @@ pub struct Generate {
     /// A .lexgen file, or a .rs file that holds a lexer! call
     #[arg(value_hint = ValueHint::FilePath)]
     rules: PathBuf,
+
+    #[command(flatten)]
+    choice: Choice,
 
     /// Replace FILE in one step, instead of writing to standard output
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -42,7 +45,7 @@ impl Generate {
             }
             _ => {}
         }
-        let scanner = Generated::new(&Source::read(&self.rules)?)?;
+        let scanner = Generated::new(&self.choice.read(&self.rules)?)?;
         terminal::report(scanner.warnings());
         match output {
             None => terminal::print(scanner.code())?,

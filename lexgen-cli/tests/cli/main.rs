@@ -1,5 +1,6 @@
 //! The binary, run as a user runs it.
 
+mod choice;
 mod encodings;
 mod explain;
 mod find;
@@ -7,6 +8,8 @@ mod generate;
 mod logos;
 mod manners;
 mod pipes;
+#[cfg(target_os = "linux")]
+mod signals;
 #[cfg(unix)]
 mod terminal;
 mod tokenize;

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::{fs, io};
 
 use super::replace;
+use crate::source::Several;
 use crate::{Error, Report, Source, emit};
 
 /// The source of a scanner. The same rules always give the same bytes.
@@ -19,9 +20,10 @@ impl Generated {
     ///
     /// # Errors
     ///
-    /// If the rules have errors.
+    /// If the rules have errors, or a Rust file has several `lexer!` calls and none is chosen.
     pub fn new(source: &Source) -> Result<Self, Error> {
-        source.compile(emit::file).map(|(code, warnings)| Self { code, warnings })
+        // What a file is replaced by must not depend on the order of the calls.
+        source.compile_with(Several::Refuse, emit::file).map(|(code, warnings)| Self { code, warnings })
     }
 
     /// One Rust file that depends on no crate, for a `mod` or an `include!`.
@@ -55,12 +57,14 @@ impl Generated {
     /// Replaces the file at `path` in one step. A file that is up to date is left untouched, and a
     /// symbolic link stays a link. A device, a pipe or a name such as `/dev/stdout` is written to.
     ///
+    /// On Unix, a signal that would end the process meanwhile, such as that of Ctrl-C, does so once
+    /// nothing half written is left. A signal that the program handles or ignores is left to it.
+    ///
     /// # Errors
     ///
-    /// If it cannot be written. It is then as it was.
+    /// If it is read-only or cannot be written. It is then as it was.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();
-        replace::replace(path, self.code.as_bytes())
-            .map_err(|error| Error::Write { path: path.into(), error })
+        replace(path, self.code.as_bytes()).map_err(|error| Error::Write { path: path.into(), error })
     }
 }

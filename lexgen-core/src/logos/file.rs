@@ -18,12 +18,11 @@ pub(crate) struct File {
     /// The name and the tokens of each enum that derives `Logos`, in the order of the text.
     enums: Vec<(String, Tokens)>,
     pub(super) functions: Functions,
-    pub has_lexer_call: bool,
 }
 
 impl File {
     pub(crate) fn search(tokens: TokenStream) -> Self {
-        let mut file = Self { enums: Vec::new(), functions: Functions::new(), has_lexer_call: false };
+        let mut file = Self { enums: Vec::new(), functions: Functions::new() };
         let mut levels = vec![tokens];
         while let Some(level) = levels.pop() {
             let tokens: Tokens = level.into_iter().collect();
@@ -34,7 +33,6 @@ impl File {
                     [name, bang, TokenTree::Group(_), ..]
                         if is_word(name, "lexer") && is_punct(bang, '!') =>
                     {
-                        file.has_lexer_call = true;
                         3
                     }
                     // The body of a macro is no enum until it is expanded.

@@ -1,30 +1,21 @@
-//! Rules that come as text: a `.lexgen` file, or a Rust file that holds a `lexer!` call.
+//! Rules that come as text: a `.lexgen` file.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 
-use super::tokens::{flatten, is_punct, is_word};
 use super::{Spec, parse};
 use crate::Limit;
 use crate::diagnostic::{Diagnostics, Place, Problem};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Container {
-    Rules,
-    Rust,
-}
-
 /// `text` has no byte-order mark and no CRLF, as the compiler would see it.
-pub(crate) fn parse_text(text: &str, container: Container, diagnostics: &mut Diagnostics) -> Option<Spec> {
-    if let Some(mark) = flex_mark(text).filter(|_| container == Container::Rules) {
+pub(crate) fn parse_text(text: &str, diagnostics: &mut Diagnostics) -> Option<Spec> {
+    if let Some(mark) = flex_mark(text) {
         let mut faults = Diagnostics::default();
         if tokens_of(text).map(|tokens| parse(tokens, &mut faults)).is_err() || faults.has_errors() {
             diagnostics.report(&Place { bytes: mark, ..Place::default() }, Problem::FlexFile);
             return None;
         }
     }
-    let tokens = tokens_of(text)
-        .and_then(|tokens| if container == Container::Rust { macro_body(&tokens) } else { Ok(tokens) });
-    match tokens {
+    match tokens_of(text) {
         Ok(tokens) => Some(parse(tokens, diagnostics)),
         Err((bytes, problem)) => {
             diagnostics.report(&Place { bytes, ..Place::default() }, problem);
@@ -100,31 +91,4 @@ fn lexical_problem(first: Option<char>, rest: &str) -> Problem {
 
 fn is_curly_quote(c: char) -> bool {
     matches!(c, '\u{2018}'..='\u{201F}')
-}
-
-fn macro_body(file: &TokenStream) -> Result<TokenStream, Fault> {
-    let tokens = flatten(file);
-    let mut calls = tokens.windows(3).filter_map(|call| match call {
-        [name, bang, TokenTree::Group(body)] if is_word(name, "lexer") && is_punct(bang, '!') => {
-            Some((name.span(), body.stream()))
-        }
-        _ => None,
-    });
-    match (calls.next(), calls.next()) {
-        (Some((_, body)), None) => Ok(body),
-        (None, _) => Err((
-            0..0,
-            Problem::Syntax(
-                "this Rust file holds no `lexer!` call, and no enum that derives `Logos`".into(),
-                Some("a file of rules alone is named `*.lexgen`"),
-            ),
-        )),
-        (_, Some((second, _))) => {
-            let help = "copy the rules that you mean into a `.lexgen` file";
-            Err((
-                second.byte_range(),
-                Problem::Syntax("this Rust file holds more than one `lexer!` call".into(), Some(help)),
-            ))
-        }
-    }
 }

@@ -23,7 +23,7 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 pub(crate) use action::Action;
 pub(crate) use attribute::MOST_STATES;
 #[cfg(feature = "build")]
-pub(crate) use file::{Container, parse_text, tokens_of};
+pub(crate) use file::{parse_text, tokens_of};
 pub(crate) use fragment::open_fragments;
 pub(crate) use parser::parse;
 pub(crate) use rule_set::*;

@@ -7,6 +7,7 @@ use selection::Selection;
 
 use super::error::{ErrorKind, ExplainError};
 use super::subject::Subject;
+use super::words::{brief, list};
 use crate::Source;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::Grammar;
@@ -23,6 +24,12 @@ pub(super) fn subject(source: &Source, mode: Option<&str>, names: &[&str]) -> Re
     let narrowed =
         selection.narrow(rule_set.clone()).map(|rules| Grammar::resolve(&rules, &mut Diagnostics::default()));
     let mut subject = resolve::subject(&rule_set, &grammar, narrowed.as_ref(), &selection)?;
+    if let Some(names) = source.open_choice() {
+        let (first, others) = (brief(&names[0], 60), brief(&list(&names[1..]), 200));
+        subject.cautions.push(format!(
+            "This file has several lexers, and {first} is the first. `--enum NAME` chooses it, or one of {others}."
+        ));
+    }
     subject.rules.grammar = Some(narrowed.unwrap_or(grammar));
     Ok(subject)
 }

@@ -2,15 +2,21 @@
 
 extern crate proc_macro;
 
+mod lexers;
+
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::diagnostic::{Diagnostics, Report};
-use crate::spec::{self, Container, Spec};
-use crate::{Error, Limit};
+use lexers::Lexers;
+pub(crate) use lexers::Several;
+use proc_macro2::TokenStream;
+
+use crate::diagnostic::{Diagnostics, Place, Report};
 #[cfg(feature = "text")]
-use crate::{diagnostic::Place, logos::file::File as RustFile};
+use crate::logos::file::File as RustFile;
+use crate::spec::{self, Spec};
+use crate::{Error, Limit};
 
 /// syn recurses on the Rust in an action, and this is room for the most that the limits allow. It must serve
 /// unoptimized code, which a build script is in every profile.
@@ -22,8 +28,14 @@ pub struct Source {
     name: String,
     text: String,
     container: Container,
-    /// Which enum to take from a Rust file.
+    /// Which lexer to take from a Rust file.
     chosen: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Container {
+    Rules,
+    Rust,
 }
 
 impl Source {
@@ -43,7 +55,7 @@ impl Source {
         Report::new(&self.name, &self.text, diagnostics)
     }
 
-    /// Reads a `.lexgen` file, or a `.rs` file that holds one `lexer!` call or an enum that derives
+    /// Reads a `.lexgen` file, or a `.rs` file that holds `lexer!` calls or enums that derive
     /// `Logos`, in UTF-8 or UTF-16.
     ///
     /// # Errors
@@ -61,30 +73,51 @@ impl Source {
         Ok(Self { container, ..Self::new(&path.to_string_lossy(), &text) })
     }
 
-    /// Takes the enum of this name from a Rust file, and not its `lexer!` call or its first enum.
+    /// Takes the lexer of this name from a Rust file: a `lexer!` call, which goes by its token type, or an
+    /// enum that derives `Logos`. Otherwise the first call is taken, or else the first enum, but no scanner
+    /// is generated from one of several calls.
     #[cfg(feature = "text")]
     #[must_use]
     pub fn with_enum(self, name: &str) -> Self {
-        Self { chosen: Some(name.into()), ..self }
+        Self { container: Container::Rust, chosen: Some(name.into()), ..self }
     }
 
-    /// The names of the enums that derive `Logos` in a Rust file, in order. Those that share a name are
-    /// `Name`, `Name:2` and so on. There are none if the rules are those of a `lexer!` call.
+    /// The names that [`with_enum`](Self::with_enum) chooses from: those of the `lexer!` calls of a Rust
+    /// file, then those of its enums that derive `Logos`. Lexers that share a name are `Name`, `Name:2` and
+    /// so on, with the enums counted first. There are none if the rules are those of the file's only call.
     #[cfg(feature = "text")]
     pub fn enums(&self) -> Vec<String> {
-        let names = self.on_own_thread(|_| self.logos_file().map(|file| file.names()));
-        names.map(|(names, _)| names).unwrap_or_default()
+        self.ask(
+            |lexers| if lexers.has_one_call() && self.chosen.is_none() { Vec::new() } else { lexers.names() },
+        )
     }
 
-    /// The file, if the rules are to come from one of its enums.
+    /// Whether the rules are those of an enum that derives `Logos`, as [`Imported`](crate::Imported) needs.
     #[cfg(feature = "text")]
-    fn logos_file(&self) -> Option<RustFile> {
-        let is_chosen = self.chosen.is_some();
-        let tokens =
-            (is_chosen || self.container == Container::Rust).then(|| spec::tokens_of(&self.text).ok())?;
-        tokens
-            .map(RustFile::search)
-            .filter(|file| is_chosen || !(file.has_lexer_call || file.names().is_empty()))
+    pub fn derives_logos(&self) -> bool {
+        self.ask(|lexers| lexers.is_derived(self.chosen.as_deref()))
+    }
+
+    /// The names of the lexers, if there are several and none is chosen.
+    #[cfg(feature = "explain")]
+    pub(crate) fn open_choice(&self) -> Option<Vec<String>> {
+        self.chosen.is_none().then(|| self.enums()).filter(|names| names.len() > 1)
+    }
+
+    /// The answer for the lexers of a Rust file, and the default for any other text.
+    #[cfg(feature = "text")]
+    fn ask<T: Default + Send>(&self, question: impl Fn(&Lexers) -> T + Sync) -> T {
+        if self.container == Container::Rules {
+            return T::default();
+        }
+        let answer =
+            self.on_own_thread(|diagnostics| Some(question(&Lexers::search(self.tokens(diagnostics)?))));
+        answer.map(|(answer, _)| answer).unwrap_or_default()
+    }
+
+    fn tokens(&self, diagnostics: &mut Diagnostics) -> Option<TokenStream> {
+        let report = |(bytes, problem)| diagnostics.report(&Place { bytes, ..Place::default() }, problem);
+        spec::tokens_of(&self.text).map_err(report).ok()
     }
 
     /// Runs `then` on the Rust file, its text and the name of the chosen enum.
@@ -94,23 +127,36 @@ impl Source {
         then: fn(&RustFile, &str, Option<&str>, &mut Diagnostics) -> Option<T>,
     ) -> Result<(T, Report), Error> {
         self.on_own_thread(|diagnostics| {
-            let report = |(bytes, problem)| diagnostics.report(&Place { bytes, ..Place::default() }, problem);
-            let file = RustFile::search(spec::tokens_of(&self.text).map_err(report).ok()?);
+            let file = RustFile::search(self.tokens(diagnostics)?);
             then(&file, &self.text, self.chosen.as_deref(), diagnostics)
         })
     }
 
-    /// Parses the rules and runs `then`, which returns `None` only after it reports an error.
+    /// [`compile_with`](Self::compile_with), for the first of several `lexer!` calls.
+    #[cfg(feature = "text")]
     pub(crate) fn compile<T: Send>(
         &self,
         then: impl Fn(&Spec, &mut Diagnostics) -> Option<T> + Sync,
     ) -> Result<(T, Report), Error> {
+        self.compile_with(Several::TakeFirst, then)
+    }
+
+    /// Parses the rules and runs `then`, which returns `None` only after it reports an error.
+    pub(crate) fn compile_with<T: Send>(
+        &self,
+        several: Several,
+        then: impl Fn(&Spec, &mut Diagnostics) -> Option<T> + Sync,
+    ) -> Result<(T, Report), Error> {
         self.on_own_thread(|diagnostics| {
-            #[cfg(feature = "text")]
-            if let Some(file) = self.logos_file() {
-                return then(&file.spec(self.chosen.as_deref(), diagnostics)?, diagnostics);
-            }
-            then(&spec::parse_text(&self.text, self.container, diagnostics)?, diagnostics)
+            let spec = match self.container {
+                Container::Rules => spec::parse_text(&self.text, diagnostics),
+                Container::Rust => Lexers::search(self.tokens(diagnostics)?).spec(
+                    self.chosen.as_deref(),
+                    several,
+                    diagnostics,
+                ),
+            };
+            then(&spec?, diagnostics)
         })
     }
 
