@@ -141,6 +141,19 @@ class Page(unittest.TestCase):
     def choose(self, value: str) -> None:
         self.browser.find_element(By.CSS_SELECTOR, f"label:has([value={value}])").click()
 
+    def point_at(self, selector: str) -> None:
+        ActionChains(self.browser).move_to_element(self.browser.find_element(By.CSS_SELECTOR, selector)).perform()
+
+    def is_in_sight(self, selector: str) -> bool:
+        """Whether the middle of an element is on the screen, and neither clipped nor covered."""
+        script = """const element = document.querySelector(arguments[0]);
+            const {x, y, width, height} = element.getClientRects()[0];
+            return element.contains(document.elementFromPoint(x + width / 2, y + height / 2))"""
+        return self.browser.execute_script(script, selector)
+
+    def narration(self) -> str:
+        return self.texts("#narration")[0]
+
     def test_stepping_lights_the_states_in_all_three_automata(self) -> None:
         self.open("--regex", "(a|b)*abb")
         self.assertEqual([len(self.texts(f"#{stage} .node")) for stage in ("nfa", "dfa", "min")], [11, 5, 4])
@@ -175,8 +188,21 @@ class Page(unittest.TestCase):
 
     def test_pointing_at_a_state_shows_what_it_stands_for(self) -> None:
         self.open("--regex", "(a|b)*abb")
-        ActionChains(self.browser).move_to_element(self.browser.find_element(By.CSS_SELECTOR, "#min .node")).perform()
+        self.point_at("#min .node")
         self.assertEqual(self.texts("#dfa .pointed .name"), ["A", "C"])
+
+    def test_pointing_marks_the_members_that_are_already_lit(self) -> None:
+        script = """return [...document.querySelectorAll('#nfa .node circle:first-child, tr[data-state^=nfa]')]
+            .map((each) => getComputedStyle(each))
+            .map((style) => [style.fill, style.stroke, style.strokeWidth, style.backgroundColor, style.outline])"""
+        self.open("--regex", "(a|b)*abb", "--input", "abb")
+        for lesson in ("run", "subsets"):
+            self.choose(lesson)
+            self.click("step")
+            before = self.browser.execute_script(script)
+            self.point_at("#dfa .node")
+            changed = [old != new for old, new in zip(before, self.browser.execute_script(script), strict=True)]
+            self.assertEqual(changed, 2 * [state in (0, 1, 2, 4, 7) for state in range(11)], lesson)
 
     def test_a_rule_set_shows_its_tokens_and_why(self) -> None:
         self.open(self.file("rules.lexgen", WORDS), "--input", "if 1.x?")
@@ -191,6 +217,7 @@ class Page(unittest.TestCase):
         subjects = [([self.file(f"{n}.lexgen", rules)], pieces) for n, (rules, pieces) in enumerate(LANGUAGES)]
         subjects.append(([subjects[0][0][0], "--dead-state"], LANGUAGES[0][1]))
         subjects.append((["--regex", "ab*c", "--dead-state"], ["a", "b", "c", "d"]))
+        subjects.append((["--regex", r"(ab?)+(?-u:\B)"], ["a", "b", "c"]))
         subjects.append((["--regex", r"(a|\w*?b)+$"], ["a", "b", "é", "\n"]))
         subjects.append((["--nfa", self.file("words.txt", "state id if +\n->p q q -\n*q - - p")], ["id", "if", "+", " ", "i"]))
         script = """return arguments[0].map((text) => new Run(text).attempts.map(
@@ -282,6 +309,99 @@ class Page(unittest.TestCase):
             self.click("total")
             self.browser.execute_script("go('last')")
             self.assertEqual((self.texts("#min .name"), self.lit()[2]), (names, last))
+
+    def test_the_dead_state_switch_keeps_the_step(self) -> None:
+        self.open("--regex", "ab|cb", "--input", "abbb")
+        for lesson, steps, words in (
+            ("run", 1, "On “a”, A moves to B."),
+            ("run", 3, "The text is rejected"),
+            ("subsets", 5, "move(B, b)"),
+            ("subsets", 9, "Every row is filled"),
+            ("rounds", 1, "the states of {A, B, C"),
+            ("rounds", 4, "Each group becomes one state"),
+        ):
+            self.choose(lesson)
+            self.browser.execute_script("show(arguments[0])", steps)
+            before = self.narration()
+            self.assertIn(words, before)
+            self.click("total")
+            self.assertIn(words, self.narration())
+            self.click("total")
+            self.assertEqual(self.narration(), before)
+
+    def test_the_switch_returns_to_a_step_that_only_the_dead_state_has(self) -> None:
+        self.open("--regex", "ab", "--input", "abbb", "--dead-state")
+        self.browser.execute_script("show(4)")
+        for words in ("On “b”, B moves to C. It accepts.", "On “b”, ∅ moves to ∅."):
+            self.click("total")
+            self.assertEqual(self.narration(), words)
+
+    def test_the_switch_says_where_no_dead_state_is_needed(self) -> None:
+        for flags in ([], ["--dead-state"]):
+            self.open("--regex", "(a|b)*abb", *flags)
+            switch = self.browser.find_element(By.ID, "total")
+            self.assertEqual((switch.is_enabled(), switch.is_selected()), (False, False))
+            self.assertEqual(self.texts("#total + span"), ["No dead state needed"])
+            self.assertTrue(self.is_in_sight("#total + span"))
+        self.open("--nfa", self.file("trap.txt", "state a b\n->*p p t\nt t t"))
+        self.assertIn("Nothing is accepted from {B}, which acts as one.", self.texts(".fact")[-1])
+        self.click("total")
+        self.assertEqual(self.texts("#min .name"), ["A", "B"])
+
+    def test_a_rejected_text_shows_no_shorter_match(self) -> None:
+        self.open("--regex", "ab?", "--input", "aab")
+        self.click("step")
+        self.assertEqual(self.texts("#tape .matched"), [])
+        self.click("last")
+        self.assertEqual(self.narration(), "B has no move on “a”. The text is rejected, because it cannot be read to its end.")
+        self.assertEqual([self.texts(f"#tape .{kind}") for kind in ("matched", "read", "wrong")], [[], ["a"], ["a"]])
+
+    def test_errors_are_counted_and_can_be_gone_to(self) -> None:
+        self.open(CALC[0], "--input", "1 $" + " + 2" * 40 + " ?" + " + 3" * 40)
+        self.click("last")
+        self.assertEqual(self.texts("#error"), ["2 errors: show the next"])
+        for number, symbol in ((1, "$"), (2, "?"), (1, "$")):
+            self.click("error")
+            self.assertEqual(self.texts("#error, #tape .wrong"), [symbol, f"Error {number} of 2: show the next"])
+            self.assertTrue(all(map(self.is_in_sight, ("#error", "#tape .wrong", "#tokens .error:last-child"))))
+        self.open(*CALC)
+        self.assertEqual(self.texts("#error"), ["No errors"])
+        # This error is found at the end of the text, and lies at its start.
+        self.open(self.file("modes.lexgen", LANGUAGES[2][0]), "--input", "(" + "x" * 100)
+        self.click("error")
+        self.assertEqual(self.texts("#tape .wrong"), ["("])
+        self.assertTrue(self.is_in_sight("#tape .wrong"))
+
+    def test_the_first_screen_says_why_a_table_is_no_dfa_and_what_is_below(self) -> None:
+        self.open("--nfa", self.file("table.txt", "state ε a b\n->p q {p,q} -\n*q - q {p,q}"))
+        self.assertIn("It is not a DFA, because state p has an ε-transition", self.texts(".fact")[0])
+        self.assertTrue(self.is_in_sight(".fact") and self.is_in_sight("#below a:last-child"))
+        self.browser.find_element(By.LINK_TEXT, "and 1 more reason below").click()
+        self.assertIn("state q has several targets on b", self.texts("#on-nfa pre")[0])
+        self.assertTrue(self.is_in_sight("#on-nfa pre"))
+        self.open(*CALC)
+        for link in self.browser.find_elements(By.CSS_SELECTOR, "#below a"):
+            self.browser.execute_script("scrollTo(0, 0)")
+            link.click()
+            self.assertTrue(self.is_in_sight(f"{link.get_property('hash')} h2"))
+
+    def test_the_first_screen_says_that_actions_do_not_run(self) -> None:
+        self.open(self.file("actions.lexgen", '"a" => |lex| None;'))
+        self.assertIn("do not run", self.texts(".caution")[0])
+        self.assertTrue(self.is_in_sight(".caution"))
+
+    def test_a_page_with_no_text_shows_its_start_states(self) -> None:
+        for subject in (CALC[0], C[0], self.file("modes.lexgen", LANGUAGES[2][0])):
+            self.open(subject)
+            for choice in (None, "nfa", "min", "near", "dfa", "all", "total"):
+                if choice in ("near", "total"):
+                    self.click(choice)
+                elif choice:
+                    self.choose(choice)
+                script = """return [...document.querySelectorAll('figure:not([hidden])')].map(({id, classList}) =>
+                    `#${id} ${classList.contains('close') ? '.nearby' : ''} [data-state=${id}-${machine.graphs[id].starts[0]}]:not(.neighbour)`)"""
+                for start in self.browser.execute_script(script):
+                    self.assertTrue(self.is_in_sight(start), (subject, choice, start))
 
     def test_the_page_cuts_the_random_rule_sets_as_the_engine_does(self) -> None:
         script = """return arguments[0].map((text) => {

@@ -3,11 +3,15 @@
 use super::{DEAD, Dfa, MinimalDfa, StateId, Subset, Transitions};
 
 impl Dfa {
+    /// Whether every state has a move on each of `columns`.
+    pub(crate) fn is_complete(&self, columns: &[usize]) -> bool {
+        self.states().all(|state| columns.iter().all(|&column| self.row(state)[column] != DEAD))
+    }
+
     /// Gives this DFA and its `minimal` one a move from every state on each of `columns`. Returns
     /// the state that was added to this one, which is the empty set, if a move was missing.
     pub(crate) fn make_total(&mut self, minimal: &mut MinimalDfa, columns: &[usize]) -> Option<StateId> {
-        let is_partial = self.states().any(|state| columns.iter().any(|&c| self.row(state)[c] == DEAD));
-        let added = is_partial.then(|| {
+        let added = (!self.is_complete(columns)).then(|| {
             self.subsets.push(Subset { states: [].into(), behind: None });
             minimal.state_of.push(DEAD);
             self.transitions.add_dead_state(columns)

@@ -8,7 +8,7 @@ use super::error::ExplainError;
 use super::group::group_by;
 use super::spelling::FIRST_WORD;
 use super::subject::Subject;
-use super::words::{letters, list, set};
+use super::words::{brief, letters, list, set};
 use crate::dfa::{Candidate, Dfa, MinimalDfa, StateId, Transitions, live};
 use crate::nfa::{self, Closure};
 use crate::pattern::{Class, Neighbour, Unit};
@@ -24,6 +24,10 @@ pub(super) struct Automata {
     pub is_total: bool,
     /// The empty set as a state of `dfa`, if it was asked for and some move leads to it.
     pub dead: Option<StateId>,
+    /// Whether every state of `dfa` had a move on every symbol before that.
+    pub is_complete: bool,
+    /// The states from which nothing is accepted, but for `dead`.
+    pub traps: Vec<StateId>,
     /// Every column of the alphabet.
     pub alphabet: Vec<Column>,
     /// The columns that some edge reads, which are those of the tables.
@@ -90,6 +94,8 @@ impl Automata {
         let read = Class::new(Unit::Char, ranges.collect());
         let is_used = |c: &&Column| read.contains(c.sample()) && subject.spelling.can_occur(&c.ranges);
         let used: Vec<usize> = alphabet.iter().filter(is_used).map(|column| column.index).collect();
+        let is_complete = dfa.is_complete(&used);
+        let traps = dfa.states().filter(|&state| min.state_of(state).is_none()).collect();
         let dead = is_total.then(|| dfa.make_total(&mut min, &used)).flatten();
         let mut merged = vec![Vec::new(); min.states().len()];
         for state in dfa.states() {
@@ -98,7 +104,32 @@ impl Automata {
             }
         }
         let closure = RefCell::new(Closure::new(&subject.nfa));
-        Ok(Self { dfa, min, is_total, dead, alphabet, used, merged, labels: RefCell::default(), closure })
+        Ok(Self {
+            dfa,
+            min,
+            is_total,
+            dead,
+            is_complete,
+            traps,
+            alphabet,
+            used,
+            merged,
+            labels: RefCell::default(),
+            closure,
+        })
+    }
+
+    /// A sentence that says so, if the DFA needs no dead state.
+    pub(super) fn no_dead_state(&self) -> Option<String> {
+        let sentence =
+            "No dead state is needed: every state of the DFA has a move on every symbol of its alphabet.";
+        self.is_complete.then(|| match &self.traps[..] {
+            [] => sentence.into(),
+            traps => format!(
+                "{sentence} Nothing is accepted from {}, which acts as one.",
+                brief(&self.set(traps), 60)
+            ),
+        })
     }
 
     /// The name of a state of the DFA.

@@ -10,6 +10,10 @@ use crate::pattern::Class;
 /// The reasons stop once they take this many bytes.
 const MAX_SIZE: usize = 500_000;
 
+/// What is said of a table for which there are no [`reasons`].
+pub(super) const NO_REASON: &str =
+    "It is a DFA already: it has no ε-move, and at most one target for each symbol.";
+
 /// A sentence for each reason, in order of state. A missing move is none: it goes to the dead state.
 pub(super) fn reasons(subject: &Subject) -> Vec<String> {
     let (mut reasons, mut size) = (Vec::new(), 0);

@@ -14,3 +14,10 @@ pub(super) struct Findings {
     pub regex: Option<String>,
     pub trace: Option<Trace>,
 }
+
+impl Findings {
+    /// A sentence that says so, if a DFA is shown and needs no dead state.
+    pub(super) fn no_dead_state(&self) -> Option<String> {
+        self.automata.as_ref().filter(|_| self.stage != Some(Stage::Nfa))?.no_dead_state()
+    }
+}

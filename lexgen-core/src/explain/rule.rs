@@ -8,6 +8,10 @@ use crate::dfa::Dfa;
 use crate::grammar::Grammar;
 use crate::{Limit, RuleId};
 
+/// What every run of a rule set is headed by.
+pub(super) const ACTIONS_DO_NOT_RUN: &str =
+    "Actions are Rust, and do not run here. Where a rule has one, a scanner may give other tokens.";
+
 /// It is empty for a regex or a table.
 #[derive(Default)]
 pub(super) struct Rules {
@@ -19,6 +23,7 @@ pub(super) struct Rules {
     pub contexts: Option<Dfa>,
     /// The same rules as the engine takes them, for a trace.
     pub grammar: Option<Grammar>,
+    pub has_actions: bool,
 }
 
 /// The page's script reads it too.

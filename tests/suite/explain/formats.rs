@@ -150,3 +150,48 @@ fn a_label_takes_exceptions_out_of_a_class_as_it_was_written() {
     }
     assert!(!render(&Explain::rules(&rules), Format::Text).contains("--["));
 }
+
+#[test]
+fn every_format_says_where_no_dead_state_is_needed() {
+    let rules = Source::new("complete", r#"r"[ab]+" => Word;"#);
+    let (parity, trap) = ("state a b\n->*p q p\nq p q", "state a b\n->*p p t\nt t t");
+    let says = |explain: &Explain<'_>, format| render(explain, format).contains("No dead state is needed");
+    for explain in
+        [Explain::regex("(a|b)*abb"), Explain::table(parity), Explain::table(trap), Explain::rules(&rules)]
+    {
+        for format in FORMATS {
+            assert!(says(&explain.clone().dead_state(), format), "{format:?} {explain:?}");
+            assert!(says(&explain.clone().dead_state().stage(Stage::Dfa), format));
+            assert!(!says(&explain.clone().dead_state().stage(Stage::Nfa), format));
+            assert_eq!(says(&explain, format), !matches!(format, Format::Dot | Format::Mermaid));
+        }
+        for text in [render(&explain, Format::Text), render(&explain.dead_state(), Format::Text)] {
+            assert!(!text.contains("the dead state") && !text.contains('∅'), "{text}");
+        }
+    }
+    assert!(
+        json(&Explain::table(trap))["no_dead_state"].as_str().unwrap().ends_with("{B}, which acts as one.")
+    );
+    for format in FORMATS {
+        assert!(!says(&Explain::regex("ab"), format) && !says(&Explain::regex("ab").dead_state(), format));
+    }
+}
+
+#[test]
+fn the_run_of_a_rule_set_comes_first_and_says_that_actions_do_not_run() {
+    let rules = Source::new("calc", include_str!("../../../examples/calc.lexgen"));
+    let text = render(&Explain::rules(&rules).input("1 $ 2e+?"), Format::Text);
+    let top: Vec<&str> = text.lines().filter(|line| !line.is_empty()).take(6).collect();
+    assert_eq!(top[0], "The run on “1 $ 2e+?”");
+    assert!(top[2].starts_with("Actions are Rust, and do not run here."), "{text}");
+    assert_eq!(
+        top[top.len() - 3..],
+        [
+            "The text has 2 lexical errors, the first at byte 2.",
+            "  bytes  text  result",
+            "  0..1   “1”   Number"
+        ]
+    );
+    let place = |words| text.find(words).unwrap();
+    assert!(place("falls back 2 characters") < place("Rule set of 13 rules"));
+}

@@ -131,7 +131,7 @@ fn each_part_names_its_construction() {
 }
 
 #[test]
-fn a_run_falls_back_to_the_last_accepting_state() {
+fn a_run_reads_as_far_as_the_dfa_has_moves() {
     let explain = Explain::regex("(a|b)*abb").input("abbac");
     let trace = json(&explain)["trace"].take();
     let attempt = &trace["attempts"][0];
@@ -141,7 +141,7 @@ fn a_run_falls_back_to_the_last_accepting_state() {
         (&trace["accepted"], &attempt["read_to"], &attempt["match_end"]),
         (&json!(false), &json!(4), &json!(3))
     );
-    assert!(render(&explain, Format::Text).contains("falls back 1 character to E"));
+    assert!(render(&explain, Format::Text).contains("B has no move on “c”"));
     assert_eq!(json(&explain.input("babb"))["trace"]["accepted"], true);
 }
 
@@ -163,4 +163,20 @@ fn the_dead_state_makes_both_dfas_total() {
     let trap = total(Explain::table("state a b\n->*p p t\nt t t"));
     assert_eq!(listing(&trap["min"], "merged"), ["*A {A} a:A b:B", "B {B} a:B b:B"]);
     assert_eq!(trap["regex"], "a*");
+}
+
+#[test]
+fn a_rejection_is_told_without_a_fall_back() {
+    let (stuck, table) = ("it cannot be read to its end", "state a b\n->*p q -\nq - p");
+    for (explain, stop, fault) in [
+        (Explain::regex("(a|b)*abb").input("abba"), "The text ends in B.", "B does not accept"),
+        (Explain::regex("ab?").input("aa"), "B has no move on “a”.", stuck),
+        (Explain::regex("ab?").input("aa").dead_state(), "The text ends in ∅.", "∅ does not accept"),
+        (Explain::regex("a+").input("ax"), "B has no move on “x”, which is not in the alphabet.", stuck),
+        (Explain::regex(r"a(?-u:\B)").input("a"), "The text ends in B.", "B does not accept at the end"),
+        (Explain::table(table).input("aba"), "The text ends in B.", "B does not accept"),
+    ] {
+        let why = json(&explain)["trace"]["attempts"][0]["why"].take();
+        assert_eq!(why, json!([stop, format!("The text is rejected, because {fault}.")]));
+    }
 }

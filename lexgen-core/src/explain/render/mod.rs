@@ -24,12 +24,15 @@ pub(super) fn render(
 ) -> Result<String, ExplainError> {
     let view = View::new(findings, findings.stage.unwrap_or(Stage::Min));
     let graph = || view.whole(Size::SOURCE).or_else(|summary| view.excerpt(Size::SOURCE).ok_or(summary));
-    let cautions = &findings.subject.cautions;
+    // A drawing speaks of the dead state only where it was asked to show one.
+    let is_total = findings.automata.as_ref().is_some_and(|automata| automata.is_total);
+    let mut notes = findings.subject.cautions.clone();
+    notes.extend(findings.no_dead_state().filter(|_| is_total));
     Ok(match format {
         Format::Text => text::text(&sections::document(findings)),
         Format::Json => json::json(findings)?,
-        Format::Dot => dot::dot(graph(), cautions),
-        Format::Mermaid => mermaid::mermaid(graph(), cautions, &view.advice()),
+        Format::Dot => dot::dot(graph(), &notes),
+        Format::Mermaid => mermaid::mermaid(graph(), &notes, &view.advice()),
         Format::Html => html::page(findings, counterpart),
     })
 }

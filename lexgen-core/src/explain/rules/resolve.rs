@@ -7,7 +7,7 @@ use crate::dfa::Dfa;
 use crate::explain::choices::Kind;
 use crate::explain::error::ExplainError;
 use crate::explain::parts::construct;
-use crate::explain::rule::{Context, Effect, Mode, Outcome, Payload, Rule, Rules};
+use crate::explain::rule::{ACTIONS_DO_NOT_RUN, Context, Effect, Mode, Outcome, Payload, Rule, Rules};
 use crate::explain::subject::Subject;
 use crate::explain::words::brief;
 use crate::grammar::Grammar;
@@ -63,6 +63,12 @@ pub(super) fn subject(
     builder.modes();
     let Builder { mut rules, sides, .. } = builder;
     label(&mut rules.all);
+    rules.has_actions = rules.all.iter().any(|rule| {
+        matches!(
+            rule_set.rules[rule.number - 1].outcome,
+            spec::Outcome::Token(_, Some(_)) | spec::Outcome::Free(_)
+        )
+    });
 
     let blame = |error: TooLarge| rules.blame(error.rule.index(), error.limit);
     let (nfa, parts) = construct(&nfa_rules, rules.modes.len()).map_err(blame)?;
@@ -243,12 +249,6 @@ fn notes(
     is_lowered: bool,
 ) -> impl Iterator<Item = String> {
     let any = |test: fn(&Rule) -> bool| rules.all.iter().any(test);
-    let is_rust = |rule: &Rule| {
-        matches!(
-            rule_set.rules[rule.number - 1].outcome,
-            spec::Outcome::Token(_, Some(_)) | spec::Outcome::Free(_)
-        )
-    };
     let has = |test: fn(&Trigger) -> bool| {
         rules.all.iter().any(|rule| test(&rule_set.rules[rule.number - 1].trigger))
     };
@@ -300,7 +300,7 @@ fn notes(
             "For p / !q the automata look at one byte. The scanner checks a longer character, and takes \
              the next rule that the state accepts if it is in q.",
         ),
-        (rules.all.iter().any(is_rust), "Actions are Rust, and do not run here."),
+        (rules.has_actions, ACTIONS_DO_NOT_RUN),
     ];
     notes.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.into())
 }

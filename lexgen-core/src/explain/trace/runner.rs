@@ -57,23 +57,36 @@ pub(super) struct Runner<'a> {
 }
 
 impl Runner<'_> {
-    /// Whether a regex or a table accepts the whole text, and how much of it otherwise.
+    /// Whether a regex or a table accepts the whole text. Unlike a scanner, it never falls back.
     pub(super) fn recognize(&mut self) -> Result<Attempt, Limit> {
-        let mut attempt = self.attempt(0, 0)?;
-        let longest = attempt.longest().map(|(end, _)| end);
-        attempt.span = 0..longest.unwrap_or(0);
-        attempt.why.push(match longest {
-            Some(end) if end == self.input.len() => "The text is accepted.".into(),
-            Some(end) => {
-                format!("The text is rejected; its longest accepted prefix is {}.", self.input.quote(0..end))
+        let (automata, input) = (self.automata, self.input);
+        let mut attempt = Attempt { path: self.path(0, 0)?, ..Attempt::default() };
+        let (reach, longest) = (attempt.reach(), attempt.longest().map(|(end, _)| end));
+        let state = attempt.path.last().map(|visit| visit.state);
+        let last = state.map(|state| automata.name(state)).unwrap_or_default();
+        let (stop, fault) = match input.get(reach) {
+            Some(symbol) => {
+                let column = automata.dfa.alphabet.column(symbol);
+                let is_known = automata.columns().any(|known| known.index == column);
+                let aside = if is_known { "" } else { ", which is not in the alphabet" };
+                let stop = format!("{last} has no move on {}{aside}.", input.quote(reach..reach + 1));
+                (stop, Some("it cannot be read to its end".into()))
             }
-            None => "The text is rejected, and so is every prefix of it.".into(),
-        });
-        attempt.error = (longest != Some(self.input.len())).then(|| "rejected".into());
+            None => {
+                let accepts_elsewhere = state.is_some_and(|state| !automata.dfa.candidates(state).is_empty());
+                let fault =
+                    format!("{last} does not accept{}", if accepts_elsewhere { " at the end" } else { "" });
+                (format!("The text ends in {last}."), (longest != Some(reach)).then_some(fault))
+            }
+        };
+        attempt.span = 0..longest.unwrap_or(0);
+        attempt.error = fault.is_some().then(|| "rejected".into());
+        let verdict = fault.map_or("accepted".into(), |fault| format!("rejected, because {fault}"));
+        attempt.why = vec![stop, format!("The text is {verdict}.")];
         Ok(attempt)
     }
 
-    /// Runs the DFA as far as it goes, and says why it stops and where it falls back to.
+    /// Runs the DFA as far as a scanner does, and says why it stops and where it falls back to.
     pub(super) fn attempt(&mut self, mode: usize, start: usize) -> Result<Attempt, Limit> {
         let (automata, input) = (self.automata, self.input);
         let path = self.path(mode, start)?;

@@ -4,11 +4,13 @@ mod construction;
 mod layout;
 mod machine;
 mod markup;
+mod notices;
 mod svg;
 
 use layout::is_tangled;
 use machine::Machine;
 use markup::escaped;
+use notices::Switch;
 use serde::Serialize;
 
 use super::document::{Block, Section, Table, Topic};
@@ -43,14 +45,17 @@ struct Content<'a> {
 struct Data<'a> {
     machine: Machine<'a>,
     counterpart: Option<Content<'a>>,
+    switch: Switch,
 }
 
 impl<'a> Content<'a> {
     fn of(findings: &'a Findings, stages: &[Stage]) -> Self {
         let overview = Section { title: "Overview".into(), ..sections::overview(findings) };
+        let ids = ["overview"].into_iter().chain(stages.iter().map(|stage| stage.id()));
+        let sections = [overview].into_iter().chain(sections::stages(findings));
         Self {
             figures: stages.iter().map(|&stage| figure(findings, stage)).collect(),
-            sections: [overview].iter().chain(&sections::stages(findings)).map(section).collect(),
+            sections: ids.zip(sections).map(|(id, each)| section(id, &each)).collect(),
             machine: Machine::of(findings, stages),
         }
     }
@@ -62,15 +67,20 @@ pub(super) fn page(findings: &Findings, counterpart: impl FnOnce() -> Option<Fin
     let stages: Vec<Stage> =
         stages.filter(|&stage| findings.stage.is_none_or(|only| only == stage)).collect();
     let Content { figures, sections, machine } = Content::of(findings, &stages);
-    let caution = |caution: &String| format!("<p class=\"caution\">{}</p>\n", escaped(caution));
-    let cautions: String = findings.subject.cautions.iter().map(caution).collect();
-    let has_switch = stages != [Stage::Nfa] && View::new(findings, Stage::Dfa).len() <= MAX_STATES_TO_SWITCH;
+    // A complete DFA gains no state, but its traps come back into the minimal one.
+    let would_differ = findings.automata.as_ref().is_some_and(|automata| {
+        !automata.is_complete || !automata.traps.is_empty() && stages.contains(&Stage::Min)
+    });
+    let has_switch = would_differ
+        && stages != [Stage::Nfa]
+        && View::new(findings, Stage::Dfa).len() <= MAX_STATES_TO_SWITCH;
     let counterpart = has_switch.then(counterpart).flatten();
     let (switches, stepper, script) = match machine {
         Some(machine) => {
             let counterpart = counterpart.as_ref().map(|findings| Content::of(findings, &stages));
-            let data =
-                to_json(&Data { machine, counterpart: counterpart.filter(|c| c.machine.is_some()) }, 0);
+            let counterpart = counterpart.filter(|content| content.machine.is_some());
+            let switch = Switch::of(findings, counterpart.is_some());
+            let data = to_json(&Data { machine, counterpart, switch }, 0);
             let script = format!(
                 "<script type=\"application/json\" id=\"data\">{data}</script>\n<script>\n{SCRIPT}</script>"
             );
@@ -97,9 +107,10 @@ pub(super) fn page(findings: &Findings, counterpart: impl FnOnce() -> Option<Fin
 <header>
 <h1>{heading}</h1>
 {switches}</header>
-{cautions}{stepper}
+{notices}{stepper}
 <div id="figures" class="figures">
 {figures}</div>
+{below}
 <div id="sections">
 {sections}</div>
 {script}
@@ -108,6 +119,8 @@ pub(super) fn page(findings: &Findings, counterpart: impl FnOnce() -> Option<Fin
 "#,
         title = escaped(&title),
         heading = heading(findings, &title),
+        notices = notices::above(findings, &stages),
+        below = notices::below(&stages),
         style = include_str!("page/style.css"),
     )
 }
@@ -158,13 +171,17 @@ fn figure(findings: &Findings, stage: Stage) -> String {
     )
 }
 
-fn section(section: &Section) -> String {
+fn section(id: &str, section: &Section) -> String {
     let blocks = section.blocks.iter().map(|block| match block {
         Block::Sentence(sentence) => format!("<p>{}</p>\n", escaped(sentence)),
         Block::Lines(lines) => format!("<pre>{}</pre>\n", escaped(&lines.join("\n"))),
         Block::Table(rows) => table(rows),
     });
-    format!("<section>\n<h2>{}</h2>\n{}</section>\n", escaped(&section.title), blocks.collect::<String>())
+    format!(
+        "<section id=\"on-{id}\">\n<h2>{}</h2>\n{}</section>\n",
+        escaped(&section.title),
+        blocks.collect::<String>()
+    )
 }
 
 fn table(table: &Table) -> String {

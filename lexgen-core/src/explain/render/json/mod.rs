@@ -28,6 +28,8 @@ struct Root<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     min: Option<Min<'a>>,
     not_deterministic: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    no_dead_state: Option<String>,
     regex: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     trace: Option<run::Run<'a>>,
@@ -137,6 +139,7 @@ pub(super) fn json(findings: &Findings) -> Result<String, ExplainError> {
         dfa: automata(Stage::Dfa).map(|automata| dfa(subject, automata)),
         min: automata(Stage::Min).map(|automata| min(subject, automata)),
         not_deterministic: determinism::reasons(subject),
+        no_dead_state: findings.no_dead_state(),
         regex: findings.regex.as_deref(),
         trace: trace.map(|(trace, automata)| run::run(subject, automata, trace)),
         notes: subject.cautions.iter().chain(&subject.notes).collect(),

@@ -30,10 +30,12 @@ pub(super) fn subsets(subject: &Subject, automata: &Automata) -> Section {
     match automata.distinct_steps(subject) {
         Some(steps) if steps.is_empty() => {}
         Some(steps) => {
-            let dead = if automata.is_total { "∅" } else { "which is left out" };
-            let sentence = format!(
-                "Then each state T in turn moves on each symbol. An empty move goes to the dead state, {dead}."
-            );
+            let empty = match automata.dead {
+                _ if automata.is_complete => "No move is empty.",
+                Some(_) => "An empty move goes to the dead state, ∅.",
+                None => "An empty move goes to the dead state, which is left out.",
+            };
+            let sentence = format!("Then each state T in turn moves on each symbol. {empty}");
             blocks.extend([Block::Sentence(sentence), steps_table(subject, automata, &steps)]);
         }
         None => blocks.push(too_large(subject, "The steps are")),
@@ -78,10 +80,9 @@ pub(super) fn minimization(subject: &Subject, automata: &Automata) -> Section {
         return Section { title, blocks: vec![too_large(subject, &size)] };
     }
     let mut blocks = Vec::new();
-    let dead: Vec<StateId> = automata.dfa.states().filter(|&state| min.state_of(state).is_none()).collect();
-    if !dead.is_empty() {
-        let dead = automata.set(&dead);
-        blocks.push(Block::Sentence(format!("Nothing is accepted from {dead}, which joins the dead state.")));
+    if !automata.traps.is_empty() && !automata.is_total {
+        let traps = automata.set(&automata.traps);
+        blocks.push(Block::Sentence(format!("Nothing is accepted from {traps}, which is left out as dead.")));
     }
     match rounds(automata) {
         Some(rounds) => {

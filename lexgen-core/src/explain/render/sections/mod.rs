@@ -11,16 +11,18 @@ use crate::explain::findings::Findings;
 use crate::explain::rule::{Rule, Rules};
 use crate::explain::words::{brief, count, list, visible};
 
-/// The overview, the stages that were asked for, and the run.
+/// The overview, the stages that were asked for, and the run. That of a rule set comes first, since its
+/// automata take thousands of lines.
 pub(super) fn document(findings: &Findings) -> Vec<Section> {
     let mut sections = vec![overview(findings)];
+    sections.extend(stages(findings));
+    if let (Some(trace), Some(automata)) = (&findings.trace, &findings.automata) {
+        let place = if findings.subject.kind == Kind::Rules { 0 } else { sections.len() };
+        sections.insert(place, run::run(&findings.subject, automata, trace));
+    }
     let cautions =
         findings.subject.cautions.iter().map(|caution| Block::Sentence(format!("Note: {caution}")));
     sections[0].blocks.splice(..0, cautions);
-    sections.extend(stages(findings));
-    if let (Some(trace), Some(automata)) = (&findings.trace, &findings.automata) {
-        sections.push(run::run(&findings.subject, automata, trace));
-    }
     sections
 }
 
@@ -45,6 +47,7 @@ pub(super) fn overview(findings: &Findings) -> Section {
         sizes.push_str(&format!(", the DFA {dfa} and the minimal DFA {min}"));
     }
     let mut blocks = vec![Block::Sentence(sizes + ".")];
+    blocks.extend(findings.no_dead_state().map(Block::Sentence));
     if let (Kind::Table, Some(regex)) = (subject.kind, &findings.regex) {
         blocks.push(Block::Sentence("An equivalent regex, by state elimination:".into()));
         blocks.push(Block::Lines(vec![visible(regex)]));

@@ -31,17 +31,16 @@ pub(super) fn nfa(subject: &Subject) -> Section {
         blocks
             .push(Block::Sentence(format!("Each mode has a start state that leads to its rules: {starts}.")));
     }
-    blocks.push(Block::Sentence("The moves of the NFA; -> marks a start, and * an accepting state.".into()));
-    blocks.push(moves_table(subject));
     if subject.kind == Kind::Table {
         let reasons = determinism::reasons(subject);
         if reasons.is_empty() {
-            let verdict = "It is a DFA already: it has no ε-move, and at most one target for each symbol.";
-            blocks.push(Block::Sentence(verdict.into()));
+            blocks.push(Block::Sentence(determinism::NO_REASON.into()));
         } else {
             blocks.extend([Block::Sentence("It is not a DFA, because:".into()), Block::Lines(reasons)]);
         }
     }
+    blocks.push(Block::Sentence("The moves of the NFA; -> marks a start, and * an accepting state.".into()));
+    blocks.push(moves_table(subject));
     Section { title: title.into(), blocks }
 }
 

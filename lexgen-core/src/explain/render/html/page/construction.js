@@ -37,6 +37,12 @@ class Subsets {
     return ["nfa", "dfa", "board"];
   }
 
+  /** @type {(frame: number) => number[]} */
+  place(frame) {
+    const { start, step, isClosed } = this.frames[frame];
+    return start ? [-1, frame, 0] : step ? [step.from, step.columns[0], Number(isClosed)] : [Infinity, 0, 0];
+  }
+
   /** @type {(frame: number) => Scene} */
   scene(frame) {
     const { start, step, isClosed } = this.frames[frame];
@@ -143,6 +149,15 @@ class Rounds {
     return stage === "dfa" && !isCloseUp(byId("dfa")) ? ["dfa", "board"] : ["board"];
   }
 
+  /** A split goes by its round, and by the first member of its group. @type {(frame: number) => number[]} */
+  place(frame) {
+    const { round, index, isSplit, isMerged } = this.frames[frame];
+    if (index === undefined) return [round && Infinity, isMerged ? 1 : 0, 0];
+    const { groups, splits } = machine.construction.rounds[round];
+    const [[firstPiece]] = splits[index];
+    return [round, groups[firstPiece][0], Number(isSplit)];
+  }
+
   /** @type {(frame: number) => Scene} */
   scene(frame) {
     const { rounds } = machine.construction;
@@ -170,7 +185,7 @@ class Rounds {
     if (isMerged) return { narration: `Each group becomes one state, named after its first member: ${machine.subsets.length} states become ${groups.length}.`, tone: "accepted" };
     if (round > 0) return { narration: `Round ${round}: in every group, all states go to the same group on every symbol. No group splits.` };
     const dead = [...machine.subsets.keys()].filter((state) => machine.subsets[state].min === null);
-    const aside = dead.length ? ` Nothing is accepted from ${dfaSet(dead)}, which joins the dead state.` : "";
+    const aside = dead.length ? ` Nothing is accepted from ${dfaSet(dead)}, which is left out as dead.` : "";
     return { narration: `Round 0: the states are grouped by ${machine.is_rule_set ? "the rule that they accept" : "whether they accept"}.${aside}` };
   }
 

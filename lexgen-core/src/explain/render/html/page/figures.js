@@ -71,7 +71,7 @@ function arrange(ids) {
   const shown = ids.map(byId).filter(Boolean);
   for (const figure of grid.children) figure.hidden = !shown.includes(figure);
   grid.classList.add("arranged");
-  grid.style.height = `calc(100vh - ${grid.offsetTop}px - 0.6rem)`;
+  grid.style.height = `calc(100vh - ${grid.offsetTop + byId("below").offsetHeight}px)`;
   const sizes = shown.map(wish);
   const plans = [[[0]], [[0, 1]], [[0], [1]], [[0, 1, 2]], [[0, 0], [1, 2]], [[0, 1], [0, 2]], [[0, 2], [1, 2]]];
   const measure = (plan) => {
@@ -125,6 +125,9 @@ function draw(figure, scene) {
   return svg;
 }
 
+/** The keys of the states that the mouse has marked. @type {Set<string>} */
+let pointed = new Set();
+
 /** @type {(scene: Scene) => void} */
 function paint(scene) {
   const figures = [...document.querySelectorAll("figure:not([hidden], #board)")];
@@ -134,6 +137,7 @@ function paint(scene) {
   const [lit, origin] = [new Set(scene.lit), new Set(scene.origin)];
   mark("lit", (key) => lit.has(key));
   mark("origin", (key) => origin.has(key));
+  mark("pointed", (key) => pointed.has(key));
   mark("unbuilt", scene.isUnbuilt ?? (() => false), byId("figures"));
   for (const node of document.querySelectorAll(".node")) colour(node, scene.colours?.get(node.dataset.state));
   figures.forEach((figure, index) => {
@@ -144,7 +148,8 @@ function paint(scene) {
     if (svg.matches(".nearby")) svg.querySelector(".node")?.before(...svg.querySelectorAll(".edge.lit"));
     const all = (selector) => [...svg.querySelectorAll(selector)].slice(0, 40);
     const key = `[data-state="${scene.focus?.[figure.id]}"]`;
-    const focus = [...all(`${key}:not(.neighbour)`), ...all(key), ...all(".node.lit"), ...all(".node.origin"), ...all(".start")][0];
+    const start = `[data-state="${figure.id}-${machine.graphs[figure.id].starts[0]}"]:not(.neighbour)`;
+    const focus = [`${key}:not(.neighbour)`, key, ".node.lit", ".node.origin", start, ".node"].map((selector) => svg.querySelector(selector)).find(Boolean);
     pane.scrollTo(...places[index]);
     reveal(pane, focus, ...all(".edge.lit:not(.silent) rect"), ...all(".node.origin:not(.neighbour)"), ...all(".node.lit:not(.neighbour)"));
   });
@@ -171,5 +176,6 @@ document.addEventListener("mouseover", (event) => {
     if (state === `dfa-${index}`) [...states.map((member) => `nfa-${member}`), `min-${min}`].forEach((key) => keys.add(key));
     if (state === `min-${min}`) keys.add(`dfa-${index}`);
   });
-  mark("pointed", (key) => keys.has(key));
+  pointed = keys;
+  mark("pointed", (key) => pointed.has(key));
 });

@@ -1,7 +1,13 @@
 
 // The lesson of a run: a frame for each state that is visited, and one for each decision.
 
-/** @typedef {{length: number, figures: (frame: number) => string[], scene: (frame: number) => Scene}} Lesson */
+/**
+ * @typedef {object} Lesson
+ * @property {number} length
+ * @property {(frame: number) => string[]} figures
+ * @property {(frame: number) => Scene} scene
+ * @property {(frame: number) => number[]} place Where a frame is, in terms that hold with and without the dead state. Places ascend.
+ */
 
 /** The most symbols on either side of the head, and the most tokens, that are shown. */
 const WINDOW = 60;
@@ -46,6 +52,19 @@ class Reading {
     // The step of a decision is null.
     this.frames = (this.run?.attempts ?? []).flatMap(({ path }, index) => [...path.keys(), null].map((step) => ({ index, step })));
     this.length = Math.max(this.frames.length, 1);
+    /** The frames that end in an error. */
+    this.errors = this.frames.flatMap(({ index, step }, frame) => (step === null && this.run.attempts[index].error ? [frame] : []));
+  }
+
+  /** @type {(frame: number) => number[]} */
+  place(frame) {
+    const { index = 0, step } = this.frames[frame] ?? {};
+    return [index, step ?? Infinity];
+  }
+
+  /** The first error after a frame, or else the first of all. @type {(frame: number) => number} */
+  nextError(frame) {
+    return this.errors.find((error) => error > frame) ?? this.errors[0];
   }
 
   figures() {
@@ -55,6 +74,7 @@ class Reading {
   /** @type {(frame: number) => Scene} */
   scene(frame) {
     const walk = (stage) => ({ roots: machine.graphs[stage].starts, taken: [] });
+    this.showErrors(frame);
     if (this.frames.length === 0) {
       byId("tape").replaceChildren();
       byId("tokens").replaceChildren();
@@ -127,9 +147,11 @@ class Reading {
     const { symbols } = this.run;
     const reach = attempt.start + (step ?? Math.max(attempt.path.length - 1, 0));
     const [first, last] = attempt.span;
-    const isError = step === null && attempt.error && machine.is_rule_set;
-    const matched = step === null ? last : longest({ ...attempt, path: attempt.path.slice(0, step + 1) }) ?? 0;
-    const head = step === null && machine.is_rule_set ? Math.max(last, attempt.start) : reach;
+    const isError = step === null && attempt.error;
+    // Only a scanner keeps a shorter match to fall back to.
+    const kept = machine.is_rule_set && step !== null ? longest({ ...attempt, path: attempt.path.slice(0, step + 1) }) : null;
+    const matched = step === null && !isError ? last : kept ?? 0;
+    const head = step !== null || !machine.is_rule_set ? reach : isError ? last : Math.max(last, attempt.start);
     const cells = [];
     for (let at = Math.max(0, head - WINDOW); at <= Math.min(symbols.length, head + WINDOW); at++) {
       const symbol = symbols[at];
@@ -140,6 +162,14 @@ class Reading {
     }
     byId("tape").replaceChildren(...(symbols.length ? cells : []));
     reveal(byId("tape"), byId("tape").querySelector(".next"));
+  }
+
+  /** Counts the errors of the whole text, on the button that goes to the next. @type {(frame: number) => void} */
+  showErrors(frame) {
+    const [count, number] = [this.errors.length, this.errors.indexOf(frame) + 1];
+    const all = count === 1 ? "1 error: show it" : `${count} errors: show the next`;
+    const textContent = !count ? "No errors" : !number ? all : `Error ${number} of ${count}${count > 1 ? ": show the next" : ""}`;
+    Object.assign(byId("error"), { textContent, disabled: !count, hidden: !this.frames.length });
   }
 
   /** Shows what the first `count` attempts gave. @type {(count: number) => void} */

@@ -171,16 +171,20 @@ class Run {
     return attempt;
   }
 
-  /** @returns {Attempt} */
+  /** The run of a regex or a table. Unlike a scanner, it never falls back. @returns {Attempt} */
   recognize() {
-    const attempt = this.attempt(0);
-    const end = longest(attempt);
-    attempt.span = [0, end ?? 0];
-    attempt.error = end === this.symbols.length ? null : "rejected";
-    if (!attempt.error) attempt.why.push("The text is accepted.");
-    else if (end === null) attempt.why.push("The text is rejected, and so is every prefix of it.");
-    else attempt.why.push(`The text is rejected; its longest accepted prefix is ${this.quote(0, end)}.`);
-    return attempt;
+    const path = this.path(machine.dfa, 0, 0, this.symbols.length);
+    const [reach, { state, accepts }] = [path.length - 1, path.at(-1)];
+    let stop = `The text ends in ${nameOf(state)}.`;
+    let fault = accepts === null ? `${nameOf(state)} does not accept${machine.dfa.candidates[state].length ? " at the end" : ""}` : null;
+    if (reach < this.symbols.length) {
+      const isKnown = machine.construction.columns.some(([column]) => column === columnOf(machine.dfa, this.symbols[reach]));
+      stop = `${nameOf(state)} has no move on ${this.quote(reach, reach + 1)}${isKnown ? "" : ", which is not in the alphabet"}.`;
+      fault = "it cannot be read to its end";
+    }
+    const why = [stop, `The text is ${fault ? `rejected, because ${fault}` : "accepted"}.`];
+    // The span of a rejection is the symbol that has no move, if there is one.
+    return { mode: 0, start: 0, path, rule: null, span: fault ? [reach, reach + 1] : [0, reach], error: fault && "rejected", why };
   }
 
   /** @type {(start: number) => Attempt} */

@@ -33,8 +33,8 @@ function show(frame) {
   paint(scene);
 }
 
-/** Starts the lesson that is chosen, at a frame. @type {(frame?: number) => void} */
-function load(frame = 0) {
+/** Starts the lesson that is chosen. */
+function load() {
   pause();
   radio("lesson", "subsets").disabled = !machine.construction.steps;
   radio("lesson", "rounds").disabled = !machine.construction.rounds;
@@ -46,7 +46,7 @@ function load(frame = 0) {
   }
   lesson = { run: () => new Reading(text), subsets: () => new Subsets(), rounds: () => new Rounds() }[chosen("lesson")]();
   for (const stage of ["nfa", "dfa", "min"]) radio("view", stage).disabled = !lesson.figures(0).includes(stage) || chosen("lesson") === "rounds";
-  show(frame);
+  show(0);
 }
 
 /** Starts a lesson with all its drawings if they fit. A rule set's rarely do, and its run is told in the DFA. */
@@ -61,13 +61,27 @@ function begin() {
   show(0);
 }
 
-/** Changes the page for its counterpart, with or without the dead state. */
+/** Whether a place comes no later than another. @type {(place: number[], other: number[]) => boolean} */
+function isAtOrBefore(place, other) {
+  const at = place.findIndex((part, index) => part !== other[index]);
+  return at < 0 || place[at] < other[at];
+}
+
+/** The place that the switch for the dead state aimed at, and where it got to. Switching back returns to that place. */
+let switched = {};
+
+/** Changes the page for its counterpart, with or without the dead state, at the same step or the last before it. */
 function switchDeadState() {
-  const other = data.counterpart;
+  const [other, name] = [data.counterpart, chosen("lesson")];
+  const place = switched.lesson === lesson && switched.frame === current ? switched.place : lesson.place(current);
   data.counterpart = { machine, figures: pristine, sections: byId("sections").innerHTML };
   [machine, pristine] = [other.machine, other.figures];
   [byId("figures").innerHTML, byId("sections").innerHTML] = [other.figures, other.sections];
-  load(chosen("lesson") === "run" ? current : 0);
+  load();
+  // The counterpart may have too many steps for this lesson.
+  if (chosen("lesson") !== name) return;
+  show([...Array(lesson.length).keys()].findLast((frame) => isAtOrBefore(lesson.place(frame), place)) ?? 0);
+  switched = { lesson, frame: current, place };
 }
 
 function pause() {
@@ -87,7 +101,13 @@ function play() {
 }
 
 /** The frame that each button goes to. @type {Object<string, () => number>} */
-const targets = { first: () => 0, back: () => current - 1, step: () => current + 1, last: () => lesson.length - 1 };
+const targets = {
+  first: () => 0,
+  back: () => current - 1,
+  step: () => current + 1,
+  last: () => lesson.length - 1,
+  error: () => lesson.nextError(current),
+};
 
 /** @type {(button: string) => void} */
 function go(button) {
@@ -118,8 +138,10 @@ document.addEventListener("keydown", (event) => {
 /** The figures as they were before the script drew in them. */
 let pristine = byId("figures").innerHTML;
 byId("views").hidden = Object.keys(machine.graphs).length === 1;
-Object.assign(byId("total"), { checked: machine.is_total, disabled: !data.counterpart });
-byId("tokens").classList.toggle("shown", machine.is_rule_set);
+Object.assign(byId("total"), { checked: data.counterpart ? machine.is_total : machine.dead !== null, disabled: !data.counterpart });
+byId("total").parentElement.title = data.switch.title;
+byId("total").nextElementSibling.textContent = data.switch.label;
+byId("results").hidden = !machine.is_rule_set;
 if (machine.is_bytes) byId("text").placeholder += "; write any byte as \\xFF";
 byId("text").value = text;
 begin();
