@@ -2,6 +2,7 @@
 
 use regex_syntax::ast::{self, ClassBracketed, ClassSet, ClassSetItem, ClassSetRange, Literal, LiteralKind};
 
+use super::dialect;
 use super::regex::{Regex, Slip};
 use crate::collections::MapVec;
 use crate::diagnostic::{MOST_COMPARED, brief, closest};
@@ -19,6 +20,9 @@ pub(super) fn slip(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip> {
         _ => None,
     });
     bare_name(regex, class)
+        .or_else(|| dialect::class_name(regex, class, false))
+        .or_else(|| inner.clone().find_map(|inner| dialect::class_name(regex, inner, true)))
+        .or_else(|| inner.clone().chain([class]).find_map(|class| dialect::set_operator(regex, class)))
         .or_else(|| inner.clone().find_map(|inner| misspelt_name(regex, inner)))
         .or_else(|| items.windows(2).find_map(|pair| cut_escape(regex, pair[0], pair[1])))
         .or_else(|| range(regex, &items))

@@ -1,9 +1,11 @@
 //! Questions asked of a rule set and of its DFA.
 
 mod class;
+mod dialect;
 mod hidden;
 mod literal;
 mod name;
+mod quotes;
 mod regex;
 mod shortest;
 mod unused;

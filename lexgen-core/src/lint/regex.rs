@@ -2,13 +2,14 @@
 //!
 //! Each test looks for one slip, in a form that a correct grammar has no use for.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use regex_syntax::ast::{
     self, AssertionKind, Ast, ClassPerlKind, ClassSet, ClassSetItem, LiteralKind, RepetitionKind,
 };
 
-use super::class;
+use super::{class, dialect, quotes};
 use crate::collections::Map;
 use crate::diagnostic::{Diagnostics, Lint, Problem, brief};
 use crate::pattern::{Syntax, Translator, nodes};
@@ -25,28 +26,37 @@ pub(super) struct Regex<'a> {
     pub syntax: Syntax<'a>,
     pub rule_set: &'a RuleSet,
     definitions: &'a Map<&'a str, &'a Definition>,
+    /// How many more classes of the rule set may have their members worked out, which is costly.
+    pub classes_left: &'a Cell<usize>,
 }
 
 pub(crate) fn suspicious_regexes(rule_set: &RuleSet, diagnostics: &mut Diagnostics) {
     let definitions: Map<_, _> =
         rule_set.definitions.iter().map(|item| (item.name.text.as_str(), item)).collect();
-    let mut translator = Translator::default();
+    let (mut translator, classes_left) = (Translator::default(), Cell::new(500));
     for (atom, settings) in &rule_set.atoms() {
         if let Form::Regex { text, is_bytes } = &atom.form
             && !diagnostics.is_full()
             && !rule_set.allows(Lint::SuspiciousRegex, settings)
             && let Ok(syntax) = translator.parse(text, &|name| definitions.contains_key(name))
         {
-            let regex = Regex { syntax, rule_set, definitions: &definitions };
+            let regex = Regex { syntax, rule_set, definitions: &definitions, classes_left: &classes_left };
             // With Unicode on, `\<` is an error. Where a flag turns Unicode off, it is meant.
             let has_angles_by_default = (*is_bytes || rule_set.options.is_bytes) && !text.contains("-u");
             let in_node = |node: &Ast| match node {
                 Ast::ClassBracketed(set) if regex.syntax.reference(set).is_none() => class::slip(&regex, set),
-                Ast::Concat(concat) => regex.decimal_point(concat).or_else(|| regex.escape_in(&concat.asts)),
+                Ast::Concat(concat) => regex
+                    .decimal_point(concat)
+                    .or_else(|| regex.escape_in(&concat.asts))
+                    .or_else(|| dialect::operator(&regex, &concat.asts)),
+                Ast::Repetition(repetition) => dialect::possessive(&regex, repetition),
                 Ast::Assertion(assertion) if has_angles_by_default => angle(assertion),
                 _ => None,
             };
-            let slip = regex.comment().or_else(|| nodes(&regex.syntax.tree).into_iter().find_map(in_node));
+            let slip = regex
+                .comment()
+                .or_else(|| quotes::slip(&regex))
+                .or_else(|| nodes(&regex.syntax.tree).into_iter().find_map(in_node));
             if let Some(Slip { span, meaning, help }) = slip {
                 diagnostics.report(&atom.place_of(span), Problem::SuspiciousRegex { meaning, help });
             }
@@ -77,6 +87,10 @@ fn angle(assertion: &ast::Assertion) -> Option<Slip> {
 }
 
 impl Regex<'_> {
+    pub(super) fn definition(&self, name: &str) -> Option<&Definition> {
+        self.definitions.get(name).copied()
+    }
+
     /// `/* ... */` with a star that is not escaped.
     fn comment(&self) -> Option<Slip> {
         let text = self.syntax.regex;

@@ -5,7 +5,7 @@ use regex_syntax::{ast, hir};
 use super::{PatternError, PatternErrorKind};
 
 /// What an unknown escape or group means elsewhere, and how it is written here.
-const FORMS: [(&str, &str); 14] = [
+const FORMS: [(&str, &str); 16] = [
     (r"\e", r"for the escape character, write `\x1B`"),
     (r"\h", r"for a blank, write `[ \t]`; for a hex digit, `[0-9a-fA-F]`"),
     (r"\H", r"for anything but a blank, write `[^ \t]`"),
@@ -23,7 +23,13 @@ const FORMS: [(&str, &str); 14] = [
     ("(?>", "there are no atomic groups, since nothing backtracks; write `(?:...)`"),
     ("(?#", "a comment starts with `#` under the flag `(?x)`"),
     ("(?|", "write `(?:...)`"),
+    ("(?'", "a named group is written `(?<name>...)`"),
+    ("(?J", SAME_NAME),
 ];
+
+const SAME_NAME: &str = r#"a regex names each group once; write the choices as patterns of their own, `p | q`, as in `r"<(?<x>a)>" | r"@(?<x>a)"`"#;
+
+const HYPHEN: &str = r"to take one class out of another, write `--`; for a hyphen, write `\-`";
 
 pub(super) fn syntax(error: &ast::Error, regex: &str) -> Option<PatternError> {
     use ast::ErrorKind as Kind;
@@ -35,6 +41,15 @@ pub(super) fn syntax(error: &ast::Error, regex: &str) -> Option<PatternError> {
         Kind::UnsupportedBackreference => return octal(regex, start),
         Kind::EscapeUnrecognized => known(start)?.1.into(),
         Kind::FlagUnrecognized => known(start.checked_sub(2)?)?.1.into(),
+        Kind::GroupNameDuplicate { .. } => SAME_NAME.into(),
+        Kind::ClassRangeLiteral => HYPHEN.into(),
+        Kind::ClassRangeInvalid if regex[start..end].ends_with("-[") => HYPHEN.into(),
+        Kind::RepetitionCountDecimalEmpty if regex[start..].starts_with("-}") => {
+            "to take one class out of another, write `[[a-z]--[aeiou]]`".into()
+        }
+        Kind::RepetitionCountDecimalEmpty if regex[start..].starts_with("+}") => {
+            "to join two classes, write `[[a-z][0-9]]`".into()
+        }
         Kind::ClassEscapeInvalid => match &regex[start..end] {
             r"\b" => r"for a backspace, write `\x08`".into(),
             escape @ (r"\<" | r"\>") => format!("for the character `{}`, drop the backslash", &escape[1..]),
