@@ -13,6 +13,8 @@ use crate::collections::{CollectVec, sort_by_number};
 
 #[cfg(feature = "logos")]
 pub(crate) use logos::{LogosProblem, Rival};
+#[cfg(feature = "build")]
+pub(crate) use problem::Tool;
 pub(crate) use problem::{
     BOOL_HELP, Lint, MOST_COMPARED, OPTION_HELP, Problem, RESULT_HELP, Shadow, closest,
 };
@@ -55,6 +57,9 @@ pub(crate) struct Diagnostics {
     list: Vec<Diagnostic>,
     has_errors: bool,
     left_out: usize,
+    /// Whether a limit has cut the rule set short. What later passes find in the rest may be false, as that a mode
+    /// which was left out is unknown, so it is dropped.
+    is_closed: bool,
 }
 
 impl Place {
@@ -73,7 +78,15 @@ impl Place {
 
 impl Diagnostics {
     pub(crate) fn report(&mut self, place: &Place, problem: Problem) {
-        if self.is_full() && self.has_errors {
+        if self.is_closed {
+            return;
+        } else if problem.cuts_rules_short() {
+            // A name may seem unused only because its use was left out.
+            self.list.retain(|old| old.severity == Severity::Error);
+            self.list.push(problem.word(place.clone()));
+            (self.has_errors, self.is_closed) = (true, true);
+            return;
+        } else if self.is_full() && self.has_errors {
             self.left_out += 1;
             return;
         }
@@ -95,9 +108,9 @@ impl Diagnostics {
         self.has_errors
     }
 
-    /// Whether further diagnostics are only counted, so that costly evidence can be left out.
+    /// Whether further diagnostics are not shown, so that costly evidence can be left out.
     pub(crate) fn is_full(&self) -> bool {
-        self.list.len() >= MOST_DIAGNOSTICS
+        self.is_closed || self.list.len() >= MOST_DIAGNOSTICS
     }
 
     /// In the order of the rules.

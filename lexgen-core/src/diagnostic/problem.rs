@@ -3,7 +3,7 @@
 use super::{Diagnostic, Place, Severity, printable};
 use crate::Limit;
 use crate::collections::MapVec;
-use crate::pattern::PatternError;
+use crate::pattern::{PatternError, PatternErrorKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Lint {
@@ -78,6 +78,16 @@ impl Shadow {
     }
 }
 
+/// Another generator, whose input may be given to lexgen by mistake.
+#[cfg(feature = "build")]
+#[derive(Clone, Copy)]
+pub(crate) enum Tool {
+    Flex,
+    JFlex,
+    Antlr,
+    Yacc,
+}
+
 /// Rules are named in the strings as `Rule::title` gives them.
 pub(crate) enum Problem {
     /// The text is not of the rule language. The first string says what was expected.
@@ -121,10 +131,12 @@ pub(crate) enum Problem {
         field: String,
         rule: String,
     },
-    /// `is_needed` if the groups fill fields.
     UncapturedGroups {
         rule: String,
+        /// Whether the groups fill fields.
         is_needed: bool,
+        /// Whether the groups of earlier rules have taken most of the room that all share.
+        is_crowded_out: bool,
     },
     EmptyWithoutEffect,
     MatchesEmpty {
@@ -182,7 +194,7 @@ pub(crate) enum Problem {
     GivesBool,
     GivesOption,
     #[cfg(feature = "build")]
-    FlexFile,
+    ForeignFile(Tool),
     MatchesNothing(String),
     RegexLikeLiteral {
         written: String,
@@ -197,6 +209,16 @@ pub(crate) enum Problem {
 impl Problem {
     pub(crate) fn syntax(expected: impl Into<String>) -> Self {
         Problem::Syntax(expected.into(), None)
+    }
+
+    /// Whether the rule set as a whole has passed a limit, so that a part of it is left out from here on.
+    pub(super) fn cuts_rules_short(&self) -> bool {
+        let limit = match self {
+            Problem::TooLarge { limit, .. } => limit,
+            Problem::Regex { error: PatternError { kind: PatternErrorKind::Limit(limit), .. }, .. } => limit,
+            _ => return false,
+        };
+        matches!(limit, Limit::Modes | Limit::Rules | Limit::AllRustTokens | Limit::ClassSize)
     }
 
     pub(super) fn word(self, place: Place) -> Diagnostic {
@@ -246,9 +268,10 @@ impl Problem {
                 .help(format!("a field is filled from `(?<{field}>...)` in the token, before any `/`")),
             Problem::GroupMayBeAbsent { field, rule } => error(format!("{rule} can match without its group `{field}`"))
                 .help(format!("make the field optional: `{field}: Option<...>`")),
-            Problem::UncapturedGroups { rule, is_needed } => {
-                let diagnostic = error(format!("the groups of {rule} are too large to capture"))
-                    .help("lower its counted repeats, or leave the names of the groups out: `(?:...)`");
+            Problem::UncapturedGroups { rule, is_needed, is_crowded_out } => {
+                let (others, whose) = if is_crowded_out { (", with those of the rules before it,", "their") } else { ("", "its") };
+                let diagnostic = error(format!("the groups of {rule}{others} are too large to capture"))
+                    .help(format!("lower {whose} counted repeats, or leave the names of the groups out: `(?:...)`"));
                 match is_needed {
                     true => diagnostic,
                     false => diagnostic.note("the rule matches as it is written, and has no groups").lint(Lint::UncapturedGroups, Severity::Warning),
@@ -326,9 +349,22 @@ impl Problem {
             Problem::GivesBool => error("this action gives a `bool`, and its variant has no payload".into()).help(BOOL_HELP),
             Problem::GivesOption => error("this action gives an `Option`, and its payload is not one".into()).help(OPTION_HELP),
             #[cfg(feature = "build")]
-            Problem::FlexFile => error("this looks like a file for flex, which lexgen does not read".into())
-                .help(r#"write a rule as `r"[0-9]+" => Int;`, a definition as `let digit = r"[0-9]";`, and a start condition as `mode Name { ... }`"#)
-                .note("the manual's page `migrating.md` has the spelling of each form"),
+            Problem::ForeignFile(tool) => {
+                const FLEX: &str = r#"write a rule as `r"[0-9]+" => Int;`, a definition as `let digit = r"[0-9]";`, and a start condition as `mode Name { ... }`"#;
+                let (name, help, page) = match tool {
+                    Tool::Flex => ("flex", FLEX, "migrating.md"),
+                    Tool::JFlex => ("JFlex", FLEX, "migrating.md"),
+                    Tool::Antlr => (
+                        "ANTLR",
+                        r#"write `NUM : [0-9]+ ;` as `r"[0-9]+" => Num;`, a fragment as `let digit = r"[0-9]";`, and `-> skip` as `=> skip`"#,
+                        "language.md",
+                    ),
+                    Tool::Yacc => ("yacc or Bison", r#"lexgen makes the scanner, and not the parser; write a rule as `r"[0-9]+" => Int;`"#, "language.md"),
+                };
+                error(format!("this looks like a file for {name}, which lexgen does not read"))
+                    .help(help)
+                    .note(format!("the manual's page `{page}` has the spelling of each form"))
+            }
             Problem::MatchesNothing(rule) => error(format!("{rule} can never match"))
                 .note("no text fits its pattern")
                 .lint(Lint::UnreachableRule, Severity::Error),

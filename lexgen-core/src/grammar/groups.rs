@@ -33,12 +33,13 @@ pub(super) fn resolve(rule_set: &RuleSet, heads: &[Head<'_>], diagnostics: &mut 
             continue;
         }
         groups.of_rule[index] = *at_place.get_or_insert_with(rule.place.token, |_| {
+            let is_crowded_out = room < MOST_CELLS / 2;
             let Some(tables) = capture::build(head, input, &mut room) else {
                 let is_needed = !fields(rule_set, rule).is_empty();
                 if is_needed || !rule_set.allows(Lint::UncapturedGroups, &rule.settings) {
                     diagnostics.report(
                         &rule.place,
-                        Problem::UncapturedGroups { rule: rule_set.title(rule), is_needed },
+                        Problem::UncapturedGroups { rule: rule_set.title(rule), is_needed, is_crowded_out },
                     );
                 }
                 return None;

@@ -21,8 +21,8 @@ pub(super) struct Patterns<'a> {
     index_of: Map<&'a str, usize>,
     /// A rule's `ignore_case` reaches into its definitions, so each may be needed in several cases.
     definitions: Map<(usize, Case), Definition>,
-    /// How many definitions are in progress.
-    depth: usize,
+    /// The definitions that are in progress, the outermost first.
+    open: Vec<usize>,
 }
 
 impl<'a> Patterns<'a> {
@@ -36,7 +36,7 @@ impl<'a> Patterns<'a> {
             translator: Translator::default(),
             index_of,
             definitions: Map::new(),
-            depth: 0,
+            open: Vec::new(),
         };
         for index in 0..rule_set.definitions.len() {
             patterns.definition(index, rule_set.options.settings.case.unwrap_or_default());
@@ -79,23 +79,31 @@ impl<'a> Patterns<'a> {
         let definition = &self.rule_set.definitions[index];
         let owner = || format!("the definition `{}`", definition.name.text);
         let key = (index, definition.settings.case.unwrap_or(case));
-        let too_deep = || Problem::TooLarge { limit: Limit::RegexNesting, owner: Some(owner()) };
+        let too_deep = |name: &str| Problem::TooLarge {
+            limit: Limit::RegexNesting,
+            owner: Some(format!("the definition `{name}`")),
+        };
         let problem = match self.definitions.get(&key) {
             Some(Definition::Ready(pattern)) => return Some(pattern.clone()),
             Some(Definition::Broken) => return None,
             Some(Definition::InProgress) => Some(Problem::CyclicDefinition(definition.name.text.clone())),
-            None if self.depth == Limit::RegexNesting.value() => Some(too_deep()),
+            // This one may be shallow. It is the outermost that nests too deeply.
+            None if self.open.len() == Limit::RegexNesting.value() => {
+                let name = &self.rule_set.definitions[self.open[0]].name;
+                self.diagnostics.report(&name.place, too_deep(&name.text));
+                None
+            }
             None => {
                 self.definitions.insert(key, Definition::InProgress);
-                self.depth += 1;
+                self.open.push(index);
                 let pattern = self.choices(&definition.choices, key.1, &owner);
-                self.depth -= 1;
+                self.open.pop();
                 match pattern {
                     Some(pattern) if pattern.facts().depth <= Limit::RegexNesting.value() => {
                         self.definitions.insert(key, Definition::Ready(pattern.clone()));
                         return Some(pattern);
                     }
-                    pattern => pattern.map(|_| too_deep()),
+                    pattern => pattern.map(|_| too_deep(&definition.name.text)),
                 }
             }
         };

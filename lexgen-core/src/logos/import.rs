@@ -13,9 +13,9 @@ use super::item::{Enum, Pattern, Variant};
 use super::regex::{Shape, escape_unseen, references, syntax_tree, text_of};
 use super::rules::{Ranked, Rules, written};
 use super::tokens::{Tokens, inside, is_punct, is_word, lifetime, list, refill, stream, to_comma};
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostics, Place, Problem};
 use crate::pattern::Case;
-use crate::spec::{Form, METHODS, OUTCOME_WORDS, Rule, flatten};
+use crate::spec::{Form, METHODS, OUTCOME_WORDS, Rule, flatten, foreign_tool};
 use crate::{Error, Report, Source};
 
 /// Patterns up to this wide are padded to one width.
@@ -68,6 +68,12 @@ impl Imported {
 }
 
 fn import(file: &File, text: &str, chosen: Option<&str>, diagnostics: &mut Diagnostics) -> Option<String> {
+    if file.names().is_empty()
+        && let Some((bytes, tool)) = foreign_tool(text)
+    {
+        diagnostics.report(&Place { bytes, ..Place::default() }, Problem::ForeignFile(tool));
+        return None;
+    }
     let (item, rules) = file.choose(chosen, diagnostics)?;
     let mut writer = Writer { file, text, item: &item, rules: &rules, wraps: false, used: Vec::new() };
     let lines: Vec<Line> =

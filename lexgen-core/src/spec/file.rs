@@ -2,38 +2,27 @@
 
 use proc_macro2::TokenStream;
 
-use super::{Spec, parse};
+use super::{Spec, foreign_tool, parse};
 use crate::Limit;
 use crate::diagnostic::{Diagnostics, Place, Problem};
 
 /// `text` has no byte-order mark and no CRLF, as the compiler would see it.
 pub(crate) fn parse_text(text: &str, diagnostics: &mut Diagnostics) -> Option<Spec> {
-    if let Some(mark) = flex_mark(text) {
-        let mut faults = Diagnostics::default();
-        if tokens_of(text).map(|tokens| parse(tokens, &mut faults)).is_err() || faults.has_errors() {
-            diagnostics.report(&Place { bytes: mark, ..Place::default() }, Problem::FlexFile);
-            return None;
-        }
-    }
     match tokens_of(text) {
-        Ok(tokens) => Some(parse(tokens, diagnostics)),
+        Ok(tokens) => {
+            let spec = parse(tokens, diagnostics);
+            let Some((bytes, tool)) = diagnostics.has_errors().then(|| foreign_tool(text)).flatten() else {
+                return Some(spec);
+            };
+            *diagnostics = Diagnostics::default();
+            diagnostics.report(&Place { bytes, ..Place::default() }, Problem::ForeignFile(tool));
+            None
+        }
         Err((bytes, problem)) => {
             diagnostics.report(&Place { bytes, ..Place::default() }, problem);
             None
         }
     }
-}
-
-/// The first line that only a file for flex has, unless it is in a string or a comment.
-fn flex_mark(text: &str) -> Option<std::ops::Range<usize>> {
-    let mut start = 0;
-    for line in text.split_inclusive('\n') {
-        if line.trim_end() == "%%" || line.starts_with("%{") || line.starts_with("%option ") {
-            return Some(start..start + line.trim_end().len());
-        }
-        start += line.len();
-    }
-    None
 }
 
 type Fault = (std::ops::Range<usize>, Problem);
@@ -43,6 +32,9 @@ pub(crate) fn tokens_of(text: &str) -> Result<TokenStream, Fault> {
         return Err((0..0, Problem::TooLarge { limit: Limit::RulesSize, owner: None }));
     }
     text.parse().map_err(|error: proc_macro2::LexError| {
+        if let Some((bytes, tool)) = foreign_tool(text) {
+            return (bytes, Problem::ForeignFile(tool));
+        }
         let start = error.span().byte_range().start.min(text.len());
         let rest = &text[start..];
         let first = rest.chars().next();

@@ -8,6 +8,8 @@ mod attribute;
 mod expand;
 #[cfg(feature = "build")]
 mod file;
+#[cfg(feature = "build")]
+mod foreign;
 mod fragment;
 mod habit;
 mod header;
@@ -24,6 +26,8 @@ pub(crate) use action::Action;
 pub(crate) use attribute::MOST_STATES;
 #[cfg(feature = "build")]
 pub(crate) use file::{parse_text, tokens_of};
+#[cfg(feature = "build")]
+pub(crate) use foreign::foreign_tool;
 pub(crate) use fragment::open_fragments;
 pub(crate) use parser::parse;
 pub(crate) use rule_set::*;

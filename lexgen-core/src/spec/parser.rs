@@ -161,11 +161,11 @@ impl Parser<'_> {
 
     /// The names after the `:` of a block for `heirs`.
     fn parents(&mut self, input: ParseStream<'_>, heirs: &[ModeId]) -> Parsed<()> {
-        let mut named = 0;
+        let (mut named, mut has_too_many) = (0, false);
         while named == 0 || input.parse::<Token![,]>().is_ok() {
             let (ident, parent) = self.name(input, "the mode to inherit from")?;
             named += 1;
-            for heir in heirs {
+            for heir in if has_too_many { &[] } else { heirs } {
                 let parents = &mut self.rule_set.modes[heir.index()].parents;
                 if parents.iter().all(|known| known.text != parent.text) {
                     parents.push(parent.clone());
@@ -174,7 +174,9 @@ impl Parser<'_> {
                     parents.truncate(MOST_PARENTS);
                     let message = format!("a mode can name at most {MOST_PARENTS} parents");
                     let help = "let one mode inherit from some of them, and inherit from that";
-                    return Err(self.report(ident.span(), Problem::Syntax(message, Some(help))));
+                    self.report(ident.span(), Problem::Syntax(message, Some(help)));
+                    has_too_many = true;
+                    break;
                 }
             }
         }

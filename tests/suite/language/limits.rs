@@ -62,7 +62,7 @@ fn the_nesting_of_a_regex() {
     let rules = format!("r\"{}a{}\" => Deep;", "(".repeat(20_000), ")".repeat(20_000));
     assert_limit(&rules, Limit::RegexNesting, "=> Deep");
     let chain = each(1000, |n| format!("let d{n} = d{};", n + 1));
-    assert_limit(&format!("{chain} let d1000 = 'a'; d0 => A;"), Limit::RegexNesting, "the definition `d250`");
+    assert_limit(&format!("{chain} let d1000 = 'a'; d0 => A;"), Limit::RegexNesting, "the definition `d0`");
 }
 
 #[test]
@@ -100,6 +100,51 @@ fn rules_and_modes() {
         Limit::NfaStates,
         "=> A",
     );
+}
+
+/// What is left out past a limit gives no messages of its own.
+#[test]
+fn a_limit_is_the_only_message() {
+    let chain = each(600, |n| format!("mode M{n}: Initial {{ 'a' => A, push(M{}); }}\n", (n + 1) % 600));
+    let parents = each(40, |n| format!("mode P{n} {{}}")) + "mode Heir: " + &each(39, |n| format!("P{n},"));
+    let cases = [
+        (format!("'a' => A, push(M599);\n{chain}"), "the mode `M255` goes past the limit of 256 modes"),
+        (format!("let d = 'd'; {} d => D;", "_ => A;\n".repeat(30_500)), "the limit of 30000 rules"),
+        (each(30_500, |n| format!("'a' => V{n};\n")), "the variant `V30000`"),
+        (format!("let d = 'd'; {} d => D;", "'a' => |_| None;\n".repeat(4500)), "Rust tokens in all"),
+        (
+            format!(
+                "r\"(?i)[{}]\" => Wide; {}",
+                r"\pL".repeat(400),
+                each(50, |n| format!("r\"[a{n}]{n}\" => A;"))
+            ),
+            "steps to build classes",
+        ),
+        (format!("{parents} P39 {{}} let d = 'd'; d => D;"), "at most 32 parents"),
+        (
+            each(300, |n| format!("let d{n} = d{};\n", n + 1)) + "let d300 = 'a'; d0 => A;",
+            "the definition `d0`",
+        ),
+    ];
+    for (rules, words) in cases {
+        let report = Lexer::parse(&rules).map(drop).unwrap_err().to_string();
+        let messages = report.matches("error:").count() + report.matches("error[").count();
+        assert!(messages == 1 && !report.contains("warning[") && report.contains(words), "{report:.2000}");
+    }
+
+    let enter = |n| lexgen_core::Rule::literal("a").token("A").push(&format!("M{n}"));
+    let builder = (0..300).fold(Lexer::builder().rule(enter(299)), |builder, n| {
+        builder.rule(enter(0).in_mode(&format!("M{n}")))
+    });
+    let report = builder.build().map(drop).unwrap_err().to_string();
+    assert!(report.matches("error").count() == 1 && report.contains("256 modes"), "{report:.2000}");
+}
+
+#[test]
+fn groups_that_earlier_rules_crowd_out() {
+    let rules = each(12, |n| format!("r\"{n}:(?<run>(?:a?){{600}})b\" => A;\n"));
+    let warnings = Lexer::parse(&rules).unwrap().warnings().to_string();
+    assert!(warnings.contains("with those of the rules before it"), "{warnings:.2000}");
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! What each warning and each piece of advice is given for, and what it is not.
 
-use lexgen_core::Lexer;
+use lexgen_core::{Imported, Lexer, Source};
+
+use super::doors::{at_run_time, show};
 
 /// The report on `rules`, and whether they are taken.
 fn report(rules: &str) -> (String, bool) {
@@ -135,6 +137,124 @@ fn a_regex_that_means_something_else_is_suspicious() {
 }
 
 #[test]
+fn a_regex_of_another_dialect_is_suspicious() {
+    let rules = |regex: &str| format!("let _d = r\"[0-9]\"; let _odd = '1' | '3'; r##\"{regex}\"## => A;");
+    let slips = [
+        (r"\p{N}{1,3}+", r"`(?:\p{N}{1,3})+`"),
+        (r"[^\p{L}]?+\p{L}+", "`?+` is no possessive"),
+        ("a(b|c)*+d", "`*+` is no possessive"),
+        ("{_d}++", "`(?:{_d}+)+`"),
+        (r"\d{4}+", "`{4}+` is no possessive"),
+        ("[a-z-[xyz]]+", "write `--`"),
+        ("[[a-z]-[aeiou]]", "write `--`"),
+        ("[_[a-z-[m]]]", "write `--`"),
+        ("[[:alpha:]-[:upper:]]", "write `--`"),
+        ("[{_d}-{_odd}]", "write `--`"),
+        ("[^a-z-[0-9]]", "`[[^a-z]--[0-9]]`"),
+        (r"[\p{L}&\p{Greek}]", "write `&&`"),
+        ("[a-z||0-9]", "leave both bars out"),
+        ("[:jletter:][:jletterdigit:]*", r"`[\p{L}\p{Nl}\p{Sc}\p{Pc}]`"),
+        ("[_[:uppercase:]]", r"`[\p{Uppercase}]`"),
+        ("[:^Lu:]", r"`[^\p{Lu}]`"),
+        ("[[:<:]]if", r"(?-u:\<)"),
+        ("[[=e=]]", "equivalence classes"),
+        (r#"{_d}+"."{_d}+"#, r"`{_d}+\.{_d}+`"),
+        (r#"[0-9]+("."[0-9]+)?"#, r"`[0-9]+(\.[0-9]+)?`"),
+        (r#""/*"[^*]*"*/""#, r"`/\*[^*]*\*/`"),
+        (r#""//".*"#, "`//.*`"),
+        (r#""0x"[0-9a-f]+"#, "`0x[0-9a-f]+`"),
+        (r#"("+"|"-")?{_d}+"#, r"`(\+|-)?{_d}+`"),
+        (r#""<="|">=""#, "`<=|>=`"),
+        (r#""if"|"else""#, "`if|else`"),
+        (r#""["{_d}+"]""#, r"`\[{_d}+\]`"),
+        (r#"({_d}|"_")+"#, "`({_d}|_)+`"),
+        (r#""0"[0-7]*"#, "`0[0-7]*`"),
+        (r#""--"+"#, "`(--)+`"),
+        (r#""("[^)]*")""#, r"`\([^)]*\)`"),
+        (r#""\""[^"]*"\"""#, "unlike in flex"),
+        (r"[0-9]\{2,3\}", "`{2,3}`"),
+        (r"\(on\|off\)", "`(on|off)`"),
+        ("('a'..'z')+", "`[a-z]`"),
+        (r"//~[\r\n]*", r"`[^\r\n]`"),
+        ("%d+", "`[0-9]`"),
+    ];
+    for (regex, advice) in slips {
+        warns("suspicious_regex", &rules(regex), advice);
+    }
+    let meant = [
+        "(?:[0-9]{3})+",
+        r"a+\+",
+        "a+?b",
+        "[a-z--[xyz]]+",
+        r"[a-z\-[xyz]]",
+        "[-[a-z]]",
+        "[a-z-[0-9]]",
+        "[a-z-{_d}]",
+        "[[:alnum:]-[:space:]]",
+        "[a-z-[:alnum:]]",
+        r"[\p{L}&\p{N}]",
+        "[:;]",
+        "[:A-Z:]",
+        "[=e=]",
+        r#""[^"]*""#,
+        r#"".*?""#,
+        r#""["']""#,
+        r#"".""#,
+        r#""."|'.'"#,
+        r#""(\\.|[^"\\])*""#,
+        r#""(""|[^"])*""#,
+        r#""{_d}+"."{_d}+""#,
+        r#""""("?"?[^"])*""""#,
+        r#"("|')\w+("|')"#,
+        r#"\w+="[^"]*""#,
+        r#"extern\s+"C""#,
+        r#""name"\s*:"#,
+        r#"[^"]*","[^"]*"#,
+        r#"{_d}+""#,
+        r#"{_d}+\".\"{_d}+"#,
+        r#""(on|off)""#,
+        r"\{[0-9]+\}",
+        r"\(\|",
+        "'.'",
+        "~[a-z]+",
+        "%[0-9]*d",
+    ];
+    meant.iter().for_each(|regex| is_quiet(&rules(regex)));
+}
+
+#[test]
+fn a_suspicious_regex_keeps_its_meaning() {
+    for (regex, text) in [("[0-9]{1,3}+", "12345"), ("[a-z-[xyz]]+", "a-x"), (r#"1+"."1+"#, r#"1"x"1"#)] {
+        let lexer = Lexer::parse(&format!("r#\"{regex}\"# => A;")).unwrap();
+        assert_eq!(show(&at_run_time(&lexer, text)), format!("A 0..{}", text.len()));
+    }
+}
+
+#[test]
+fn a_file_for_another_tool_gets_one_message() {
+    let files = [
+        ("%{\n#include \"y.tab.h\"\n%}\n%%\n[0-9]+\\n  return INT;\n", "for flex"),
+        ("D [0-9]\n%%\n{D}+ { return INT; }\n", "for flex"),
+        ("/* Words */\nOPEN \"/*\"\n%% /* rules */\n[a-z]+ ECHO;\n", "for flex"),
+        ("import java.io.*;\n%%\n%class Sums\n%%\n[0-9]+ { return 1; }\n", "for JFlex"),
+        ("%{\n%}\n%token<value> NUM\n%%\nsum: NUM '+' NUM;\n", "for yacc"),
+        ("lexer grammar Sums;\nNUM : [0-9]+ ;\nGAP : [ \\t]+ -> skip ;\n", "for ANTLR"),
+        ("/** Arrows\n */\ngrammar Arrows; // both\narrow : '=>' | '->' ;\n", "for ANTLR"),
+        ("fragment DIGIT : '0'..'9' ;\nNUM : DIGIT+ ;\n", "for ANTLR"),
+    ];
+    for (file, tool) in files {
+        refuses(file, tool);
+        assert_eq!(report(file).0.matches("error").count(), 1, "{file}");
+        let imported = Imported::new(&Source::new("file", file)).unwrap_err().to_string();
+        assert!(imported.contains(tool), "{imported}");
+    }
+    is_quiet("/*\n%%\n*/ 'a' => A;");
+    is_quiet("let grammar = r\"(?x)\n%%\n\";\ngrammar => A;");
+    refuses("/*\nlexer grammar Sums;\n%%\n*/\n'a' A;", "expected `=>`");
+    refuses("/*\n%%\n*/\n'ab' => A;", "single quotes");
+}
+
+#[test]
 fn a_literal_that_lacks_its_r() {
     for literal in
         ["0[fF]", "[+-]", r"[ \t]", r"\r?\n", "#.*", "x{2,3}", r"\\d\\d", r"\\*\\*", "[[:alpha:]]", " +"]
@@ -154,6 +274,7 @@ fn a_variant_that_is_named_like_an_outcome() {
     warns("suspicious_name", r#""'" => MORE;"#, "`=> more`");
     warns("suspicious_name", r#""(" => Open, push(M); mode M { ")" => Pop; }"#, "`=> skip, pop`");
     is_quiet(r#""skip" => Skip; r"[Pp][Oo][Pp]" => Pop; let m = "--more"; m => More; "?" => Switch;"#);
+    is_quiet(r#""a" => r#skip; "b" => r#more; "c" => r#pop;"#);
     is_quiet(r#""<" => Less; ">" => More; "}" => Pop, pop; r"\s+" => Skip(&'s str);"#);
 }
 
@@ -178,6 +299,14 @@ fn a_habit_of_another_tool_gets_the_spelling_here() {
         (r"\p{XDigit}", "[[:xdigit:]]"),
         ("a{,3}", "{0,3}"),
         ("(?>a)", "(?:...)"),
+        ("(?'name'a)", "(?<name>...)"),
+        ("<(?<body>[a-z]*)>|@(?<body>[a-z]+)", "`p | q`"),
+        (r"[\p{Lu}-\p{Greek}]", "`--`"),
+        (r"[\w-[0-9]]", "`--`"),
+        (r"[a-z_-[m]]", "`--`"),
+        (r"[\w-.]", r"`\-`"),
+        ("[a-z]{-}[aeiou]", "--"),
+        ("[a-z]{+}[0-9]", "[[a-z][0-9]]"),
         (r"\uD83D", "surrogate"),
         ("/*", r#"write `"/*"`"#),
     ];
@@ -186,9 +315,7 @@ fn a_habit_of_another_tool_gets_the_spelling_here() {
     }
     refuses(r#"let d = r"[0-9]"; d+ => Int;"#, r#"`r"{d}+"`"#);
     refuses(r#"let d = r"[0-9]"; let n = d+ ("." d*)?; n => N;"#, r#"`r"{d}+(?:\.{d}*)?"`"#);
-    refuses("%{\n#include \"y.tab.h\"\n%}\n%%\n[0-9]+\\n  return INT;\n", "flex");
-    refuses("D [0-9]\n%%\n{D}+ { return INT; }\n", "flex");
-    is_quiet("/*\n%%\n*/ 'a' => A;");
+    is_quiet(r#"r"<(?<body>[a-z]*)>" | r"@(?<body>[a-z]+)" => Name { body: String };"#);
     refuses(r#"#[priority = 3] "a" => A;"#, "earlier rule wins");
     refuses(r#"#[priority(3)] "a" => skip;"#, "earlier rule wins");
     is_quiet(r#"#[derive(Precedence)] enum Token; #[priority(3)] "a" => A;"#);
