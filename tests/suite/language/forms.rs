@@ -97,6 +97,33 @@ fn a_stream_throws_away_one_long_look_when_an_action_changes_the_mode() {
 }
 
 #[test]
+fn several_parents_come_as_named_and_each_before_its_ancestors() {
+    // Each digit is matched by two of the modes, and goes to the earlier.
+    let rules = |modes: &str| {
+        format!(
+            r#"#![allow(unreachable_rule)] {modes}
+            mode A {{ r"[12]" => A; }} mode B {{ r"[13]" => B; }} mode C {{ r"[23]" => C; }}"#
+        )
+    };
+    let cases = [
+        ("mode Initial: B, C {} mode B: A {}", "B 0..1, A 1..2, B 2..3"),
+        ("mode Initial: C, B {} mode B: A {}", "B 0..1, C 1..2, C 2..3"),
+        ("mode Initial: B, C {} mode B, C: A {}", "B 0..1, C 1..2, B 2..3"),
+        ("mode Initial: A, B {} mode B: A {}", "B 0..1, A 1..2, B 2..3"),
+    ];
+    for (modes, expected) in cases {
+        assert_eq!(tokens(&rules(modes), "123"), expected, "{modes}");
+    }
+}
+
+#[test]
+fn gathered_text_survives_an_error_only_where_no_rule_matches() {
+    let rules = r#""<" => more; "a" => A; ")" => Close, pop;"#;
+    assert_eq!(tokens(rules, "<#a"), "ERROR 1..2, A 0..3");
+    assert_eq!(tokens(rules, "<)a"), "ERROR 0..2, A 2..3");
+}
+
+#[test]
 fn modes_share_and_inherit_rules() {
     lexgen_macro::lexer! {
         mode * { " " => skip; }
