@@ -159,8 +159,9 @@ fn the_lazy_dfa_empties_its_cache_on_the_way() {
     rules.preamble = "#![max_states(500)]\n".into();
     let subject = Subject::new("a full cache", &rules);
     let mut dice = Dice::seeded(5);
-    // Text that the cache helps with comes between, or the cache would be set aside.
-    let mut input: String = (0..9).map(|_| word(&mut dice, &["a", "b"], 1000) + &"b".repeat(3000)).collect();
+    // Each letter of a word makes a state, and the cache holds under 30,000. The words are repeated so that the
+    // cache saves work, or it would be set aside.
+    let mut input: String = (0..32).map(|_| word(&mut dice, &["a", "b"], 1000).repeat(3)).collect();
     let long = input.len();
     input += &format!(" {}a{}c", word(&mut dice, &["a", "b"], 100), "b".repeat(30));
     let short = (0..long).step_by(40).map(|at| Item::new(Kind::Token(1), at..at + 40));

@@ -1,6 +1,7 @@
 //! The choice of automaton behind a run-time lexer.
 
-use super::lazy::{LazyDfa, LazyState};
+use super::lazy::LazyMachine;
+use super::lazy_dfa::LazyState;
 use super::search::Search;
 use super::{Lexer, Program};
 use crate::scan::{Acceptance, Code, Machine, Rules, Tables, Text, Verified};
@@ -28,7 +29,7 @@ pub(super) struct AnyMachine<'l> {
 
 enum Automaton<'l> {
     Tables(&'l Tables),
-    Lazy(Box<LazyDfa<'l>>),
+    Lazy(Box<LazyMachine<'l>>),
 }
 
 #[derive(Clone, PartialEq)]
@@ -40,12 +41,15 @@ pub(super) enum AnyState {
 impl<'l> AnyMachine<'l> {
     #[inline]
     pub(super) fn new(lexer: &'l Lexer) -> Self {
-        let compiled = &lexer.program.compiled;
+        let Program { compiled, lazy_dfas, .. } = &*lexer.program;
         let automaton = match (&compiled.tables, lexer.engine) {
             (Ok(built), Engine::Dfa) => Automaton::Tables(&built.tables),
-            (_, engine) => {
-                Automaton::Lazy(LazyDfa::new(&compiled.grammar, &compiled.nfa, engine != Engine::Nfa))
-            }
+            (_, engine) => Automaton::Lazy(LazyMachine::new(
+                &compiled.grammar,
+                &compiled.nfa,
+                lazy_dfas,
+                engine != Engine::Nfa,
+            )),
         };
         let tables = compiled.tables.as_ref().ok().map(|built| &built.tables);
         let fast_tables = tables.filter(|_| lexer.engine == Engine::Dfa);
@@ -126,7 +130,9 @@ impl Machine for AnyMachine<'_> {
 
     #[inline]
     fn search(&mut self, text: &Text<'_>, from: (usize, usize, Option<u8>)) -> Option<(Code, usize, usize)> {
-        let Program { compiled, pool, .. } = self.searchable?;
-        Some(self.search.get_or_insert_with(|| Search::new(compiled, pool)).next(compiled, text, from))
+        let Program { compiled, search_tools, .. } = self.searchable?;
+        Some(
+            self.search.get_or_insert_with(|| Search::new(compiled, search_tools)).next(compiled, text, from),
+        )
     }
 }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::lazy::LazyDfa;
+use super::lazy::LazyMachine;
+use super::pool::Pool;
 use crate::grammar::Grammar;
 use crate::nfa::Nfa;
 use crate::scan::{Code, Fault, Purpose, Scanner};
@@ -22,7 +23,7 @@ pub(crate) struct Match {
 
 /// Every match in `bytes`, which must be UTF-8 if the rules are for text. `nfa` is over bytes.
 pub(crate) fn matches<'a>(grammar: &'a Grammar, nfa: &'a Nfa, bytes: &[u8]) -> impl Iterator<Item = Match> {
-    let mut scanner = Scanner::new(*LazyDfa::new(grammar, nfa, true));
+    let mut scanner = Scanner::new(*LazyMachine::new(grammar, nfa, &Pool::default(), true));
     scanner.set_purpose(Purpose::Matches);
     std::iter::from_fn(move || {
         let (start, mode, had_mark) = (scanner.span().end, scanner.mode().into(), scanner.has_mark());

@@ -6,9 +6,13 @@ mod engine;
 #[cfg(test)]
 mod far;
 mod lazy;
+mod lazy_dfa;
 mod list;
+#[cfg(test)]
+mod many_keywords;
 #[cfg(feature = "explain")]
 pub(crate) mod matches;
+mod pool;
 mod search;
 mod stream;
 #[cfg(feature = "count-steps")]
@@ -63,7 +67,8 @@ struct Program {
     rule_count: usize,
     /// Why there are no tables, if there are none.
     too_large: Option<Box<Report>>,
-    pool: search::Pool,
+    lazy_dfas: pool::Pool<lazy_dfa::LazyDfa>,
+    search_tools: pool::Pool<search::Tools>,
 }
 
 /// The size of a rule set and of its automata.
@@ -259,7 +264,8 @@ impl Program {
             unchecked_below,
             rule_count: rule_set.numbers().into_iter().max().unwrap_or(0),
             too_large,
-            pool: Default::default(),
+            lazy_dfas: Default::default(),
+            search_tools: Default::default(),
         })
     }
 }

@@ -14,10 +14,9 @@ mod automaton;
 mod literals;
 mod prefilter;
 
-use std::sync::{Arc, Mutex};
-
 use self::automaton::{Automaton, Ending};
 use self::prefilter::Prefilter;
+use super::pool::{Lease, Pool};
 use crate::pipeline::Compiled;
 use crate::scan::{Code, Text, count_steps};
 
@@ -32,25 +31,15 @@ const PREFILTER_REST: usize = 16 << 10;
 const PASS_REST: usize = 1 << 20;
 
 /// What a search builds from the rules. The next search can use it again.
-struct Tools {
+pub(super) struct Tools {
     automaton: Automaton,
     /// For each mode that has been searched in.
     prefilters: Vec<Option<Option<Prefilter>>>,
 }
 
-/// The tools of the searches that have ended.
-#[derive(Clone, Default)]
-pub(super) struct Pool(Arc<Mutex<Vec<Tools>>>);
-
-impl Pool {
-    const CAPACITY: usize = 16;
-}
-
 /// One search of one input. Its places are offsets in the input.
 pub(super) struct Search {
-    /// `None` only while it is dropped.
-    tools: Option<Tools>,
-    pool: Pool,
+    tools: Lease<Tools>,
     /// The pass is done with the places before this, which are left to tries.
     passed: usize,
     /// Whether it stopped there only because a chunk ended.
@@ -82,14 +71,13 @@ impl Haystack<'_> {
 }
 
 impl Search {
-    pub(super) fn new(compiled: &Compiled, pool: &Pool) -> Box<Self> {
-        let tools = pool.0.lock().ok().and_then(|mut idle| idle.pop()).unwrap_or_else(|| Tools {
+    pub(super) fn new(compiled: &Compiled, pool: &Pool<Tools>) -> Box<Self> {
+        let tools = pool.lease(|| Tools {
             automaton: Automaton::new(compiled),
             prefilters: compiled.grammar.rules.modes.iter().map(|_| None).collect(),
         });
         Box::new(Self {
-            tools: Some(tools),
-            pool: pool.clone(),
+            tools,
             passed: 0,
             was_cut: false,
             waste: 0,
@@ -122,7 +110,7 @@ impl Search {
             }
             let limit =
                 if self.has_budget(offset + at) { bytes.len() } else { bytes.len().min(at + SHORT_TRY) };
-            let (best, reach, ending) = self.tools().automaton.longest(compiled, haystack, at, limit);
+            let (best, reach, ending) = self.tools.automaton.longest(compiled, haystack, at, limit);
             count_steps(reach - at + 1);
             let best = if ending == Ending::Settled { best } else { Some((Code::DEPENDS, at)) };
             let Some((code, end)) = best else {
@@ -137,7 +125,7 @@ impl Search {
 
     /// Gives a place from `at` on before which no match starts, and moves `passed` beyond it.
     fn pass(&mut self, compiled: &Compiled, haystack: &Haystack<'_>, offset: usize, mut at: usize) -> usize {
-        let Tools { automaton, prefilters } = self.tools.as_mut().expect("a search has its tools");
+        let Tools { automaton, prefilters } = &mut *self.tools;
         let prefilter =
             prefilters[haystack.mode].get_or_insert_with(|| Prefilter::of(compiled, haystack.mode));
         loop {
@@ -175,20 +163,5 @@ impl Search {
 
     fn has_budget(&self, place: usize) -> bool {
         self.waste <= place + SHORT_TRY
-    }
-
-    fn tools(&mut self) -> &mut Tools {
-        self.tools.as_mut().expect("a search has its tools")
-    }
-}
-
-impl Drop for Search {
-    fn drop(&mut self) {
-        if let Ok(mut idle) = self.pool.0.lock()
-            && idle.len() < Pool::CAPACITY
-            && !std::thread::panicking()
-        {
-            idle.extend(self.tools.take());
-        }
     }
 }
