@@ -13,24 +13,21 @@ fn main() -> Result<()> {
         let safe = format!("#![forbid(unsafe_code)]\n{rules}");
         generate(&format!("{language}_safe"), &safe)?;
     }
-    for language in ["c", "rust"] {
-        let plain = read(&format!("{language}.lexgen"))?;
-        generate(&format!("{language}_compact"), &format!("#![compact]\n{plain}"))?;
-        let kept = plain.lines().filter(|line| !line.ends_with("// flat comments"));
-        let rules = kept.collect::<Vec<_>>().join("\n") + "\n" + &read("nested-comments.lexgen")?;
-        generate(&format!("{language}_nested"), &rules)?;
-    }
+    let c = read("c.lexgen")?;
+    generate("c_compact", &format!("#![compact]\n{c}"))?;
+    generate("c_switching", &with_switches(&c)?)?;
+    let kept = c.lines().filter(|line| !line.ends_with("// flat comments")).collect::<Vec<_>>().join("\n");
+    generate("c_nested", &(kept + "\n" + &read("nested-comments.lexgen")?))?;
     for language in ["c", "json"] {
         let rules = format!("#![no_std]\n{}", read(&format!("{language}.lexgen"))?);
         generate(&format!("{language}_no_std"), &rules)?;
     }
     let in_macro = format!("lexgen_macro::lexer! {{\n#![no_std]\n{}}}\n", read("json.lexgen")?);
     fs::write(PathBuf::from(env::var("OUT_DIR")?).join("json_no_std_macro.rs"), in_macro)?;
-    generate("c_anchored", &(read("c.lexgen")? + &read("directives.lexgen")?))?;
     let keep = |line: &str| {
         line.replace("=> skip", if line.starts_with("r\"/") { "=> Comment" } else { "=> Space" }) + "\n"
     };
-    generate("c_kept", &read("c.lexgen")?.lines().map(keep).collect::<String>())?;
+    generate("c_kept", &c.lines().map(keep).collect::<String>())?;
 
     generate("json", &read("json.lexgen")?)?;
     generate("json_parts", &read("json-parts.lexgen")?)?;
@@ -44,22 +41,25 @@ fn main() -> Result<()> {
     for (index, word) in read("sql-keywords.txt")?.split_whitespace().enumerate() {
         keywords += &format!("#[ignore_case] {word:?} => K{index};\n");
     }
-    let sql = read("sql.lexgen")?.replace("// keywords", &keywords);
-    generate("sql", &sql)?;
-    generate("sql_modes", &in_twelve_modes(&sql)?)
+    generate("sql", &read("sql.lexgen")?.replace("// keywords", &keywords))
 }
 
-/// The same tokens from twelve modes that share all rules but that for `;`, which switches to the next.
-fn in_twelve_modes(rules: &str) -> Result<String> {
+/// The same tokens from rules in the style of JavaScript's: each token switches to the mode that says whether an
+/// operator comes next. As with JavaScript's regexes, one literal may start only where no operator can.
+fn with_switches(rules: &str) -> Result<String> {
+    const OPERAND_ENDS: [&str; 6] = ["Ident", "Number", "Str", "Character", "CloseParen", "CloseBracket"];
     let (header, rules) = rules.split_once("pub enum Token;").ok_or("the rules have no header")?;
-    let modes: Vec<String> =
-        (0..12).map(|mode| if mode == 0 { "Initial".into() } else { format!("M{mode}") }).collect();
-    let shared = rules.replace("\";\" => Semi;", "");
-    let mut out = format!("{header}pub enum Token;\nmode {} {{{shared}}}\n", modes.join(", "));
-    for (mode, next) in modes.iter().zip(modes.iter().cycle().skip(1)) {
-        out += &format!("mode {mode} {{ \";\" => Semi, switch({next}); }}\n");
+    let mut out = format!("{header}pub enum Token;\nmode Initial, AfterOperand {{\n");
+    for line in rules.lines() {
+        out += &match line.strip_suffix(';').and_then(|rule| rule.rsplit_once("=> ")) {
+            Some((_, "skip")) | None => format!("{line}\n"),
+            Some((pattern, kind)) => {
+                let mode = if OPERAND_ENDS.contains(&kind) { "AfterOperand" } else { "Initial" };
+                format!("{pattern}=> {kind}, switch({mode});\n")
+            }
+        };
     }
-    Ok(out)
+    Ok(out + "}\nmode Initial { r\"`[^`]*`\" => Str, switch(AfterOperand); }\n")
 }
 
 fn read(name: &str) -> Result<String> {

@@ -3,36 +3,20 @@
 use std::hint::black_box;
 use std::time::Instant;
 
+use harness::error::{Error, Result};
+use harness::inputs::Corpus;
+use harness::table::median;
 use peers::Scanner;
 
-use crate::agree::Agreement;
-use crate::error::{Error, Result};
-use crate::inputs::Corpus;
+use crate::agree;
 
 /// Rounds in a full run. An odd number, so that a median is a time that was measured.
 pub const ROUNDS: usize = 15;
 
-/// Something to time on a corpus.
+/// A lexer that has to find exactly the tokens of logos.
 pub struct Contestant {
     pub name: &'static str,
-    pub work: fn(&str) -> u64,
-    check: Option<(Scanner, Agreement)>,
-}
-
-impl Contestant {
-    /// A lexer that has to find exactly the tokens of logos.
-    pub fn exact(name: &'static str, scanner: Scanner) -> Self {
-        Self::checked(name, scanner, Agreement::Exact)
-    }
-
-    pub fn checked(name: &'static str, scanner: Scanner, agreement: Agreement) -> Self {
-        Self { name, work: scanner.digest, check: Some((scanner, agreement)) }
-    }
-
-    /// Work whose result is not the tokens of this race.
-    pub fn unchecked(name: &'static str, work: fn(&str) -> u64) -> Self {
-        Self { name, work, check: None }
-    }
+    pub scanner: Scanner,
 }
 
 /// One contestant's median seconds for each file of a corpus.
@@ -58,7 +42,7 @@ pub fn against_logos<const N: usize>(
 ) -> Result<(Times, [Times; N])> {
     check(corpus, logos, contestants)?;
     let mut works = vec![logos.digest];
-    works.extend(contestants.iter().map(|contestant| contestant.work));
+    works.extend(contestants.iter().map(|contestant| contestant.scanner.digest));
     let mut times = time(corpus, &works, rounds);
     Ok((times.remove(0), std::array::from_fn(|_| times.remove(0))))
 }
@@ -72,9 +56,8 @@ pub fn check(corpus: &Corpus, logos: Scanner, contestants: &[Contestant]) -> Res
                 return Err(Error::Uncovered { file: file.name.clone(), offset: span.start });
             }
             for contestant in contestants {
-                let Some((scanner, agreement)) = contestant.check else { continue };
-                let found = (scanner.transcript)(text);
-                if let Some(difference) = agreement.difference(text, &expected, &found) {
+                let found = (contestant.scanner.transcript)(text);
+                if let Some(difference) = agree::difference(text, &expected, &found) {
                     return Err(Error::Disagreement {
                         contestant: contestant.name.to_owned(),
                         file: file.name.clone(),
@@ -111,14 +94,4 @@ pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     let start = Instant::now();
     black_box(work());
     start.elapsed().as_secs_f64()
-}
-
-pub fn median(samples: impl IntoIterator<Item = f64>) -> f64 {
-    let mut samples: Vec<f64> = samples.into_iter().collect();
-    samples.sort_by(f64::total_cmp);
-    samples[samples.len() / 2]
-}
-
-pub fn geometric_mean(values: &[f64]) -> f64 {
-    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
 }

@@ -5,10 +5,7 @@
 //! the same chance to inline.
 
 pub mod habits;
-pub mod limits;
 pub mod logos_rules;
-pub mod others;
 mod scanner;
-pub mod script;
 
 pub use scanner::{Digest, Scanner, Sink, Transcript};

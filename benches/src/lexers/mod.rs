@@ -2,8 +2,6 @@
 
 pub mod no_std_run;
 pub mod run_time;
-pub mod script;
-pub mod template;
 
 use peers::Scanner;
 
@@ -104,16 +102,13 @@ generated!(
 generated!(json_no_std);
 generated!(json_no_std_macro);
 generated!(c_nested);
-generated!(c_anchored);
-generated!(rust_nested);
+generated!(c_switching);
 generated!(c_kept);
 generated!(json_bumping);
 generated!(json_nesting);
 generated!(json_pushing);
 generated!(sql);
-generated!(sql_modes);
 generated!(c_compact);
-generated!(rust_compact);
 
 mod json_parts {
     include!(concat!(env!("OUT_DIR"), "/json_parts.rs"));

@@ -1,15 +1,15 @@
 //! The ways in which real projects use a lexer: on short texts, with look-ahead, and with actions.
 
+use harness::Run;
+use harness::error::Result;
+use harness::inputs::{Corpus, found};
+use harness::table::{Table, geometric_mean, ratio};
 use peers::habits::Habits;
 use peers::{Scanner, logos_rules as logos};
 
 use super::json::documents;
-use crate::error::Result;
-use crate::inputs::{Corpus, found};
 use crate::lexers;
-use crate::race::{self, Contestant, ROUNDS, geometric_mean};
-use crate::run::Run;
-use crate::table::{Table, ratio};
+use crate::race::{self, Contestant, ROUNDS};
 
 const SOURCE_NOTE: &str = "\
 Speed as a multiple of logos's, which does the same work in the same style. Each line, start or file \
@@ -30,6 +30,7 @@ const ROWS: [Row; 6] = [
     ("A backtracking parser", samples, |habits| habits.backtracking),
 ];
 
+const OPENINGS: &str = "The block comments that open C files";
 const KEPT: &str = "Spaces and comments as tokens";
 
 static PORTABLE: Scanner = peers::scanner!(without_vectors);
@@ -59,26 +60,30 @@ pub fn languages() -> Result<Vec<Language>> {
     Ok(all)
 }
 
-pub fn measure(run: &mut Run) -> Result<()> {
-    source(run)?;
-    json(run)
+pub fn measure(run: &Run) -> Result<Vec<Table>> {
+    Ok(vec![source(run)?, json(run)?])
 }
 
-fn source(run: &mut Run) -> Result<()> {
+fn source(run: &Run) -> Result<Table> {
     let languages = languages()?;
-    let mut table = table_of(languages.iter().map(|language| language.name));
+    let mut table =
+        table_of("Habits on source code", SOURCE_NOTE, languages.iter().map(|language| language.name));
     for (name, texts, habit) in ROWS {
         let race = |Language { corpus, habits, .. }: &Language| {
             speedup(run, &texts(corpus, habits[0].plain), habits.each_ref().map(habit))
         };
         if run.wants(name) {
             let ratios = languages.iter().map(race).collect::<Result<Vec<_>>>()?;
-            report(run, &mut table, name, &ratios);
+            report(&mut table, name, &ratios);
         }
+    }
+    if run.wants(OPENINGS) {
+        let ratio = speedup(run, &openings()?, [logos::c::SCANNER, lexers::c::SCANNER])?;
+        report(&mut table, OPENINGS, &[ratio]);
     }
     if run.wants(KEPT) {
         let ratio = speedup(run, &languages[0].corpus, [logos::c::KEPT, lexers::c_kept::SCANNER])?;
-        report(run, &mut table, KEPT, &[ratio]);
+        report(&mut table, KEPT, &[ratio]);
     }
     for (name, texts, habit) in ROWS {
         let name = format!("`no_std`: {name}");
@@ -89,11 +94,10 @@ fn source(run: &mut Run) -> Result<()> {
             table.row(&name, [in_c; 2].map(ratio));
         }
     }
-    table.print("Habits on source code", SOURCE_NOTE);
-    Ok(())
+    Ok(table)
 }
 
-fn json(run: &mut Run) -> Result<()> {
+fn json(run: &Run) -> Result<Table> {
     let rows = [
         ("JSON, strings by `bump`", [logos::json::BUMPING, lexers::json_bumping::SCANNER]),
         ("JSON, strings by a second lexer", [logos::json::NESTING, lexers::json_nesting::SCANNER]),
@@ -103,32 +107,36 @@ fn json(run: &mut Run) -> Result<()> {
         ("JSON, `limit_simd(Portable)`", [logos::json::SCANNER, PORTABLE]),
     ];
     let corpora: Vec<Corpus> = documents()?.into_iter().map(|file| Corpus { files: vec![file] }).collect();
-    let mut table = table_of(corpora.iter().map(|corpus| corpus.files[0].name.as_str()));
+    let mut table =
+        table_of("Habits on JSON", JSON_NOTE, corpora.iter().map(|corpus| corpus.files[0].name.as_str()));
     for (name, scanners) in rows {
         if run.wants(name) {
             let ratios =
                 corpora.iter().map(|corpus| speedup(run, corpus, scanners)).collect::<Result<Vec<_>>>()?;
-            report(run, &mut table, name, &ratios);
+            report(&mut table, name, &ratios);
         }
     }
-    table.print("Habits on JSON", JSON_NOTE);
-    Ok(())
+    Ok(table)
 }
 
-pub fn table_of<'n>(corpora: impl Iterator<Item = &'n str>) -> Table {
-    Table::new(&["Work", "Geometric mean"].into_iter().chain(corpora).collect::<Vec<_>>())
+pub fn table_of<'n>(heading: &str, note: &str, corpora: impl Iterator<Item = &'n str>) -> Table {
+    Table::new(heading, note, &["Work", "Geometric mean"].into_iter().chain(corpora).collect::<Vec<_>>())
 }
 
 pub fn speedup(run: &Run, corpus: &Corpus, [logos, ours]: [Scanner; 2]) -> Result<f64> {
-    let (logos, [ours]) =
-        race::against_logos(corpus, logos, &[Contestant::exact("lexgen", ours)], run.rounds(ROUNDS))?;
+    let (logos, [ours]) = race::against_logos(
+        corpus,
+        logos,
+        &[Contestant { name: "lexgen", scanner: ours }],
+        run.rounds(ROUNDS),
+    )?;
     Ok(ours.speedup(&logos))
 }
 
-pub fn report(run: &mut Run, table: &mut Table, name: &str, ratios: &[f64]) {
+pub fn report(table: &mut Table, name: &str, ratios: &[f64]) {
     let mean = geometric_mean(ratios);
     table.row(name, [mean].iter().chain(ratios).copied().map(ratio));
-    run.plot(&name.replace('`', ""), mean);
+    table.plot(name, mean);
 }
 
 /// A text cut from a comment or a string may not scan alone.
@@ -150,6 +158,18 @@ fn starts(corpus: &Corpus, logos: Scanner) -> Corpus {
         corpus.cut(move |text| start(text).into_iter().collect())
     };
     Corpus { files: (0..10).flat_map(|step| by_length(step).files).collect() }
+}
+
+/// The first 300 to 2,000 bytes of the files that SQLite's amalgamation is made of. Each opens with a block
+/// comment that has a `*` in each line.
+fn openings() -> Result<Corpus> {
+    let opening = |rest| {
+        let (_banner, file) = str::split_once(rest, '\n')?;
+        let opening = up_to_token(logos::c::SCANNER, file.get(..4_000)?, 300)?;
+        (opening.len() <= 2_000 && scans(logos::c::SCANNER, opening)).then_some(opening)
+    };
+    let sqlite = found::sqlite()?;
+    Ok(sqlite.cut(|text| text.split("/************** Begin file").skip(1).filter_map(opening).collect()))
 }
 
 /// The files, but no more than 2 MB of them.

@@ -1,44 +1,43 @@
 //! JSON, whose regular shape suits a scanner made of branches.
 
+use harness::error::Result;
+use harness::inputs::{Corpus, File, found};
+use harness::table::{Table, megabytes, ratio, speed};
+use harness::{Run, cargo};
 use peers::logos_rules::json as logos;
 use serde_json::Value;
 
-use crate::cargo;
-use crate::error::Result;
-use crate::inputs::{Corpus, File, found};
 use crate::lexers::json::DOORS;
-use crate::race::{self, Contestant, ROUNDS, geometric_mean};
-use crate::run::Run;
-use crate::table::{Table, megabytes, ratio, speed};
+use crate::race::{self, Contestant, ROUNDS};
 
 const NOTE: &str = "\
 Speed as a multiple of logos's. Each document is also written out again in two layouts. \"Run-time\" is \
 the run-time lexer's time over the generated scanner's, so less is better.";
 
-pub fn measure(run: &mut Run) -> Result<()> {
-    let mut table =
-        Table::new(&["Document", "MB", "logos MB/s", "lexgen MB/s", "Best", "AVX2", "Bulk", "Run-time"]);
-    let mut ratios = Vec::new();
-    documents()?.iter().try_for_each(|file| document(run, &mut table, file, &mut ratios))?;
+pub fn measure(run: &Run) -> Result<Vec<Table>> {
+    let ratio_columns = ["Best", "AVX2", "Bulk", "Run-time"];
+    let columns = [["Document", "MB", "logos MB/s", "lexgen MB/s"], ratio_columns].concat();
+    let mut table = Table::new("JSON", NOTE, &columns);
+    documents()?.iter().try_for_each(|file| document(run, &mut table, file))?;
+    if let Some(mean) = table.mean("Best") {
+        table.plot("JSON", mean);
+    }
+    table.add_means(&ratio_columns);
     if found::json()?.is_none() && run.wants("JSON files") {
         table.skip("JSON files", "LEXGEN_DATA is unset");
     }
-    if ratios.len() > 1 {
-        let mean = |index: usize| geometric_mean(&ratios.iter().map(|row| row[index]).collect::<Vec<_>>());
-        table.row("Geometric mean", vec![String::new(); 3].into_iter().chain((0..4).map(mean).map(ratio)));
-        run.plot("JSON", mean(0));
-    }
-    table.print("JSON", NOTE);
-    Ok(())
+    Ok(vec![table])
 }
 
 /// What cargo says of this workspace, and the files of `$LEXGEN_DATA/json`.
 pub fn documents() -> Result<Vec<File>> {
-    let metadata = File::new("cargo metadata", cargo::metadata(cargo::workspace())?);
+    let metadata =
+        cargo::output(cargo::command(cargo::workspace()).args(["metadata", "--format-version=1"]))?;
+    let metadata = File::new("cargo metadata", metadata);
     Ok([metadata].into_iter().chain(found::json()?.into_iter().flat_map(|data| data.files)).collect())
 }
 
-fn document(run: &Run, table: &mut Table, file: &File, all_ratios: &mut Vec<[f64; 4]>) -> Result<()> {
+fn document(run: &Run, table: &mut Table, file: &File) -> Result<()> {
     let given: String = file.texts().collect();
     let value: Value = serde_json::from_str(&given)?;
     for (layout, text) in
@@ -50,10 +49,10 @@ fn document(run: &Run, table: &mut Table, file: &File, all_ratios: &mut Vec<[f64
         }
         let corpus = Corpus::single(&name, text);
         let contestants = [
-            Contestant::exact("lexgen", DOORS.best),
-            Contestant::exact("lexgen with AVX2", DOORS.avx2),
-            Contestant::exact("next_batch", DOORS.bulk),
-            Contestant::exact("the run-time lexer", DOORS.run_time),
+            Contestant { name: "lexgen", scanner: DOORS.best },
+            Contestant { name: "lexgen with AVX2", scanner: DOORS.avx2 },
+            Contestant { name: "next_batch", scanner: DOORS.bulk },
+            Contestant { name: "the run-time lexer", scanner: DOORS.run_time },
         ];
         let (logos, [best, avx2, bulk, run_time]) =
             race::against_logos(&corpus, logos::SCANNER, &contestants, run.rounds(ROUNDS))?;
@@ -63,7 +62,6 @@ fn document(run: &Run, table: &mut Table, file: &File, all_ratios: &mut Vec<[f64
             [best.speedup(&logos), avx2.speedup(&logos), bulk.speedup(&logos), best.speedup(&run_time)];
         cells.extend(ratios.map(ratio));
         table.row(&name, cells);
-        all_ratios.push(ratios);
     }
     Ok(())
 }

@@ -2,16 +2,16 @@
 
 use std::hint::black_box;
 
+use harness::Run;
+use harness::error::{Error, Result};
+use harness::table::{Cell, Table, figure, median, ratio};
 use lexgen_core::Lexer;
 use peers::Scanner;
 use peers::logos_rules::{c as logos_c, traps};
 
-use crate::agree::Agreement;
-use crate::error::{Error, Result};
+use crate::agree;
 use crate::lexers::{c, no_std_run, run_time};
-use crate::race::{median, seconds};
-use crate::run::Run;
-use crate::table::{Table, milliseconds, ratio};
+use crate::race::seconds;
 
 const NOTE: &str = "\
 Milliseconds. Linear time grows 10 times from 1 MB to 10 MB, and twice from 10 kB to 20 kB, where \
@@ -89,19 +89,22 @@ fn count_positions(text: &str) -> usize {
     count
 }
 
-pub fn measure(run: &mut Run) -> Result<()> {
-    let mut table =
-        Table::new(&["Trap", "1 MB", "10 MB", "Growth", "logos, 10 kB", "logos, 20 kB", "Growth"]);
+pub fn measure(run: &Run) -> Result<Vec<Table>> {
+    let mut table = Table::new(
+        "Linear time",
+        NOTE,
+        &["Trap", "1 MB", "10 MB", "Growth", "logos, 10 kB", "logos, 20 kB", "Growth"],
+    );
     for trap in traps().iter().filter(|trap| run.wants(trap.name)) {
         let rounds = run.rounds(5);
         let ours = match trap.door {
             Door::Tokenize(rules) => {
-                let lexer = Lexer::parse(rules)?;
+                let lexer = Lexer::parse(rules).map_err(Error::rules)?;
                 trap.check(&lexer)?;
                 trap.climb(rounds, |text| lexer.tokenize(text).flatten().count())?
             }
             Door::Find(rules) => {
-                let lexer = Lexer::parse(rules)?;
+                let lexer = Lexer::parse(rules).map_err(Error::rules)?;
                 trap.climb(rounds, |text| lexer.find(text).count())?
             }
             Door::Generated(count) => trap.climb(rounds, count)?,
@@ -115,12 +118,11 @@ pub fn measure(run: &mut Run) -> Result<()> {
         }
         table.row(trap.name, cells);
     }
-    table.print("Linear time", NOTE);
-    Ok(())
+    Ok(vec![table])
 }
 
-fn growth([small, large]: [f64; 2]) -> [String; 3] {
-    [milliseconds(small), milliseconds(large), ratio(large / small)]
+fn growth([small, large]: [f64; 2]) -> [Cell; 3] {
+    [figure(small * 1e3, 2), figure(large * 1e3, 2), ratio(large / small)]
 }
 
 impl Trap {
@@ -134,7 +136,7 @@ impl Trap {
         let Some(logos) = self.logos else { return Ok(()) };
         let (text, _) = self.input(SMALL[0]);
         let found = run_time::transcript(lexer, &text);
-        match Agreement::Exact.difference(&text, &(logos.transcript)(&text), &found) {
+        match agree::difference(&text, &(logos.transcript)(&text), &found) {
             None => Ok(()),
             Some(difference) => Err(Error::Disagreement {
                 contestant: "lexgen".to_owned(),
@@ -145,7 +147,7 @@ impl Trap {
     }
 
     /// Times ever larger inputs, and gives the cells for 1 MB and 10 MB, or says where it stopped.
-    fn climb(&self, rounds: usize, count: impl Fn(&str) -> usize) -> Result<[String; 3]> {
+    fn climb(&self, rounds: usize, count: impl Fn(&str) -> usize) -> Result<[Cell; 3]> {
         let mut last_two = [0.0; 2];
         for bytes in [10_000, 100_000, 1_000_000, 10_000_000] {
             let (text, expected) = self.input(bytes);
@@ -160,8 +162,8 @@ impl Trap {
             let time = median(samples);
             // On a small input, one pause of the thread could pass for quadratic time.
             if time > ENOUGH && time > HOPELESS * bytes as f64 && bytes < 10_000_000 {
-                let stop = format!("STOPPED: {} for {} kB", milliseconds(time), bytes / 1000);
-                return Ok([stop, String::new(), String::new()]);
+                let stop = format!("STOPPED: {:.2} for {} kB", time * 1e3, bytes / 1000);
+                return Ok([Cell::Text(stop), Cell::Empty, Cell::Empty]);
             }
             last_two = [last_two[1], time];
         }

@@ -1,13 +1,13 @@
 //! Real source code, file by file.
 
+use harness::Run;
+use harness::error::Result;
+use harness::inputs::{Corpus, found};
+use harness::table::{Cell, Table, count, megabytes, ratio, speed};
 use peers::{Scanner, logos_rules as logos};
 
-use crate::error::Result;
-use crate::inputs::{Corpus, found};
 use crate::lexers::{self, Doors};
-use crate::race::{self, Contestant, ROUNDS, Times, geometric_mean};
-use crate::run::Run;
-use crate::table::{Table, kibibytes, megabytes, ratio, speed};
+use crate::race::{self, Contestant, ROUNDS, Times};
 
 /// A smaller file is scanned in about the time it takes to read the clock.
 const SMALLEST_RANKED_FILE: usize = 1024;
@@ -53,22 +53,11 @@ fn rows() -> [Row; 4] {
     ]
 }
 
-pub fn measure(run: &mut Run) -> Result<()> {
-    let mut table = Table::new(&[
-        "Corpus",
-        "Files",
-        "MB",
-        "logos MB/s",
-        "lexgen MB/s",
-        "Best",
-        "AVX2",
-        "Safe",
-        "Bulk",
-        "Run-time",
-        "Worst file",
-    ]);
-    let mut listing = Table::new(&["File", "KiB", "logos MB/s", "lexgen MB/s", "Best"]);
-    let mut all_ratios = Vec::new();
+pub fn measure(run: &Run) -> Result<Vec<Table>> {
+    let ratio_columns = ["Best", "AVX2", "Safe", "Bulk", "Run-time"];
+    let columns =
+        [&["Corpus", "Files", "MB", "logos MB/s", "lexgen MB/s"][..], &ratio_columns, &["Worst file"]];
+    let mut table = Table::new("Source code", NOTE, &columns.concat());
     for row in rows() {
         if !run.wants(row.name) {
             continue;
@@ -78,11 +67,11 @@ pub fn measure(run: &mut Run) -> Result<()> {
             continue;
         };
         let contestants = [
-            Contestant::exact("lexgen", row.doors.best),
-            Contestant::exact("lexgen with AVX2", row.doors.avx2),
-            Contestant::exact("safe lexgen", row.safe),
-            Contestant::exact("next_batch", row.doors.bulk),
-            Contestant::exact("the run-time lexer", row.doors.run_time),
+            Contestant { name: "lexgen", scanner: row.doors.best },
+            Contestant { name: "lexgen with AVX2", scanner: row.doors.avx2 },
+            Contestant { name: "safe lexgen", scanner: row.safe },
+            Contestant { name: "next_batch", scanner: row.doors.bulk },
+            Contestant { name: "the run-time lexer", scanner: row.doors.run_time },
         ];
         let (logos, [best, avx2, safe, bulk, run_time]) =
             race::against_logos(&corpus, row.logos, &contestants, run.rounds(ROUNDS))?;
@@ -90,40 +79,19 @@ pub fn measure(run: &mut Run) -> Result<()> {
         let ratios = [a, b, c, d, best.speedup(&run_time)];
 
         let bytes = corpus.bytes();
-        let mut cells = vec![corpus.files.len().to_string(), megabytes(bytes)];
+        let mut cells = vec![count(corpus.files.len()), megabytes(bytes)];
         cells.extend([speed(bytes, logos.total()), speed(bytes, best.total())]);
         cells.extend(ratios.map(ratio));
         cells.extend(worst_file(&corpus, &logos, &best));
         table.row(row.name, cells);
-        run.plot(row.name, ratios[0]);
-        all_ratios.push(ratios);
-        if run.lists_files() {
-            list_files(&mut listing, &corpus, &logos, &best);
-        }
+        table.plot(row.name, ratios[0]);
     }
-    if all_ratios.len() > 1 {
-        let column = |index: usize| all_ratios.iter().map(|row| row[index]).collect::<Vec<_>>();
-        let means = (0..5).map(|index| ratio(geometric_mean(&column(index))));
-        table.row("Geometric mean", vec![String::new(); 4].into_iter().chain(means));
-    }
-    table.print("Source code", NOTE);
-    listing.print("Each file", "The best vector level, as a multiple of logos's speed.");
-    Ok(())
+    table.add_means(&ratio_columns);
+    Ok(vec![table])
 }
 
-fn worst_file(corpus: &Corpus, logos: &Times, ours: &Times) -> Option<String> {
-    let files = corpus.files.iter().enumerate();
-    let (worst, file) = files
-        .filter(|(_, file)| file.bytes() >= SMALLEST_RANKED_FILE)
-        .map(|(index, file)| (logos.0[index] / ours.0[index], file))
-        .min_by(|a, b| a.0.total_cmp(&b.0))?;
-    Some(format!("{}, {}", file.name, ratio(worst)))
-}
-
-fn list_files(listing: &mut Table, corpus: &Corpus, logos: &Times, ours: &Times) {
-    for (file, (&logos, &ours)) in corpus.files.iter().zip(logos.0.iter().zip(&ours.0)) {
-        let bytes = file.bytes();
-        let cells = [kibibytes(bytes), speed(bytes, logos), speed(bytes, ours), ratio(logos / ours)];
-        listing.row(&file.name, cells);
-    }
+/// The lowest ratio to logos on one file.
+fn worst_file(corpus: &Corpus, logos: &Times, ours: &Times) -> Option<Cell> {
+    let ranked = corpus.files.iter().enumerate().filter(|(_, file)| file.bytes() >= SMALLEST_RANKED_FILE);
+    ranked.map(|(index, _)| logos.0[index] / ours.0[index]).min_by(f64::total_cmp).map(ratio)
 }

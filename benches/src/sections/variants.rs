@@ -1,42 +1,74 @@
-//! What one mode or one anchor costs a rule set.
+//! What one feature of a rule set costs: modes, `#![compact]`, many keywords or non-ASCII names.
 
-use peers::logos_rules as logos;
+use harness::Run;
+use harness::error::Result;
+use harness::inputs::words::Words;
+use harness::inputs::{Corpus, found, script, sql};
+use harness::table::{Table, ratio, speed};
+use peers::{Scanner, logos_rules as logos};
 
-use crate::error::Result;
-use crate::inputs::{Corpus, found};
-use crate::lexers::{c, c_anchored, c_nested, rust, rust_nested};
+use crate::lexers::{self, c, c_compact, c_nested, c_switching};
 use crate::race::{self, Contestant, ROUNDS};
-use crate::run::Run;
-use crate::table::{Table, ratio, speed};
 
 const NOTE: &str = "\
-Speed as a multiple of logos's, which does the same with callbacks, and of lexgen's with the plain \
-rules. Lua has a block comment every few lines, SQLite many long ones, and syn almost none.";
+Speed as a multiple of logos's, and of lexgen's with the plain rules of C. logos takes nested comments with a \
+callback, and has no modes to switch. Lua has a block comment every few lines, and SQLite many long ones. The \
+SQL and the names are generated from a seed.";
 
-pub fn measure(run: &mut Run) -> Result<()> {
-    let [lua, sqlite, syn]: [fn() -> Result<Corpus>; 3] = [found::lua, found::sqlite, found::syn];
-    let rows = [
-        ("Nested comments: Lua", lua, logos::c::NESTED, c_nested::SCANNER, c::SCANNER),
-        ("Nested comments: SQLite", sqlite, logos::c::NESTED, c_nested::SCANNER, c::SCANNER),
-        ("Nested comments: syn", syn, logos::rust::NESTED, rust_nested::SCANNER, rust::SCANNER),
-        ("A ^ rule: Lua", lua, logos::c::ANCHORED, c_anchored::SCANNER, c::SCANNER),
-    ];
-    let mut table = Table::new(&["Rules", "logos MB/s", "lexgen MB/s", "To logos", "To plain rules"]);
-    for (name, input, logos, variant, plain) in rows {
-        if !run.wants(name) {
+struct Row {
+    name: &'static str,
+    corpus: fn() -> Result<Corpus>,
+    /// Only a release build has that for SQL.
+    logos: Option<Scanner>,
+    ours: Scanner,
+    /// Ours without the feature.
+    plain: Option<Scanner>,
+}
+
+fn rows() -> [Row; 7] {
+    let in_c =
+        |name, corpus, logos, ours| Row { name, corpus, logos: Some(logos), ours, plain: Some(c::SCANNER) };
+    [
+        in_c("A `switch` on most rules: Lua", found::lua, logos::c::SCANNER, c_switching::SCANNER),
+        in_c("A `switch` on most rules: SQLite", found::sqlite, logos::c::SCANNER, c_switching::SCANNER),
+        in_c("Nested comments: Lua", found::lua, logos::c::NESTED, c_nested::SCANNER),
+        in_c("Nested comments: SQLite", found::sqlite, logos::c::NESTED, c_nested::SCANNER),
+        in_c("`#![compact]`: Lua", found::lua, logos::c::SCANNER, c_compact::SCANNER),
+        Row {
+            name: "SQL, 500 keywords",
+            corpus: || Ok(sql::corpus()),
+            logos: logos::sql::SCANNER,
+            ours: lexers::sql::SCANNER,
+            plain: None,
+        },
+        Row {
+            name: "Mostly non-ASCII names",
+            corpus: || Ok(script::corpus(&Words::world())),
+            logos: Some(logos::rust::SCANNER),
+            ours: lexers::rust::SCANNER,
+            plain: None,
+        },
+    ]
+}
+
+pub fn measure(run: &Run) -> Result<Vec<Table>> {
+    let columns = ["Rules", "logos MB/s", "lexgen MB/s", "To logos", "To plain rules"];
+    let mut table = Table::new("Kinds of rules", NOTE, &columns);
+    for Row { name, corpus, logos, ours, plain } in rows().into_iter().filter(|row| run.wants(row.name)) {
+        let Some(logos) = logos else {
+            table.skip(name, "needs --release");
             continue;
-        }
-        let corpus = input()?;
-        // The plain rules give other tokens; the source section checks them.
-        let contestants =
-            [Contestant::exact("lexgen", variant), Contestant::unchecked("plain", plain.digest)];
-        let (logos, [variant, plain]) =
-            race::against_logos(&corpus, logos, &contestants, run.rounds(ROUNDS))?;
-        let speeds = [&logos, &variant].map(|times| speed(corpus.bytes(), times.total()));
-        let ratios = [&logos, &plain].map(|times| ratio(variant.speedup(times)));
+        };
+        let corpus = corpus()?;
+        race::check(&corpus, logos, &[Contestant { name: "lexgen", scanner: ours }])?;
+        // The plain rules may give other tokens. The section `source` checks them.
+        let works: Vec<_> = [logos, ours].into_iter().chain(plain).map(|scanner| scanner.digest).collect();
+        let times = race::time(&corpus, &works, run.rounds(ROUNDS));
+        let (logos, ours, plain) = (&times[0], &times[1], times.get(2));
+        let speeds = [logos, ours].map(|times| speed(corpus.bytes(), times.total()));
+        let ratios = [logos].into_iter().chain(plain).map(|times| ratio(ours.speedup(times)));
         table.row(name, speeds.into_iter().chain(ratios));
-        run.plot(name, variant.speedup(&logos));
+        table.plot(name, ours.speedup(logos));
     }
-    table.print("Modes and anchors", NOTE);
-    Ok(())
+    Ok(vec![table])
 }

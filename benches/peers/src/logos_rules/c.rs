@@ -127,7 +127,7 @@ pub static HABITS: Habits = habits!(Peeking::<Token>::new);
 
 tokens! {
     #[logos(skip r"/\*[^*]*\*+([^/*][^*]*\*+)*/")]
-    pub(crate) enum Token {}
+    enum Token {}
 }
 
 /// Scans C with tokens for spaces and comments.
@@ -152,35 +152,3 @@ tokens! {
     #[logos(skip(r"/\*", skip_nested_comment))]
     enum Nested {}
 }
-
-/// Scans C with a token for a directive at the start of a line.
-pub static ANCHORED: Scanner = scanner!(Anchored::lexer);
-
-tokens! {
-    #[logos(skip r"/\*[^*]*\*+([^/*][^*]*\*+)*/")]
-    enum Anchored {
-        #[token("#", directive_or_hash, priority = 3)]
-        Directive,
-    }
-}
-
-/// logos cannot look behind, so a callback stands in for `^#[ \t]*[a-z]+`.
-fn directive_or_hash(lex: &mut logos::Lexer<'_, Anchored>) -> Anchored {
-    let before = &lex.source().as_bytes()[..lex.span().start];
-    if !matches!(before.last(), None | Some(b'\n' | b'\r')) {
-        return Anchored::Hash;
-    }
-    let rest = lex.remainder().as_bytes();
-    let blanks = rest.iter().take_while(|byte| b" \t".contains(byte)).count();
-    let name = rest[blanks..].iter().take_while(|byte| byte.is_ascii_lowercase());
-    match name.count() {
-        0 => Anchored::Hash,
-        letters => {
-            lex.bump(blanks + letters);
-            Anchored::Directive
-        }
-    }
-}
-
-/// The size of a lexer for C.
-pub const LEXER_BYTES: usize = size_of::<logos::Lexer<'_, Token>>();

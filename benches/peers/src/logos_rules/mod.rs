@@ -9,7 +9,6 @@ pub mod json;
 pub mod python;
 pub mod rust;
 pub mod sql;
-pub mod template;
 pub mod traps;
 
 /// Skips the rest of a comment that nests. A callback is faster here than a second lexer.
