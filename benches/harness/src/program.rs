@@ -97,10 +97,7 @@ impl Program {
     /// The counts of each case on each side, or `None` if valgrind is not installed.
     pub fn count(&self, cases: &[&Case]) -> Result<Option<Vec<Vec<Counts>>>> {
         let dumps = self.dir.join("callgrind");
-        if dumps.exists() {
-            fs::remove_dir_all(&dumps).at(&dumps)?;
-        }
-        fs::create_dir(&dumps).at(&dumps)?;
+        fs::create_dir_all(&dumps).at(&dumps)?;
         let mut command = Command::new("valgrind");
         command.args([
             "--tool=callgrind",

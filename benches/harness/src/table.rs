@@ -80,7 +80,9 @@ impl Table {
             let mean = |column: &String| self.mean(column).filter(|_| columns.contains(&column.as_str()));
             let cells: Vec<Cell> =
                 self.columns[1..].iter().map(|column| mean(column).map_or(Cell::Empty, ratio)).collect();
-            self.row("Geometric mean", cells);
+            if cells.iter().any(|cell| !matches!(cell, Cell::Empty)) {
+                self.row("Geometric mean", cells);
+            }
         }
     }
 
