@@ -1,4 +1,5 @@
-//! An INI file, flattened by a scanner that is checked in. Building it takes no part of lexgen.
+//! An INI file, flattened by a scanner that is checked in. Of lexgen, building it takes only the engine,
+//! `lexgen-scan`, which has no dependencies.
 
 mod ini;
 #[cfg(test)]

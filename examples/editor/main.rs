@@ -1,4 +1,4 @@
-//! Highlighting for a language server: changes become the protocol's delta of semantic tokens.
+//! The lexer's part of a language server: changes become the protocol's delta of semantic tokens, and diagnostics.
 
 #[cfg(test)]
 mod tests;
@@ -8,8 +8,8 @@ use std::process::ExitCode;
 
 use lexgen_macro::lexer;
 use lsp_types::{
-    Position, SemanticToken, SemanticTokenType, SemanticTokens, SemanticTokensDelta, SemanticTokensEdit,
-    SemanticTokensFullDeltaResult,
+    Diagnostic, DiagnosticSeverity, Position, SemanticToken, SemanticTokenType, SemanticTokens,
+    SemanticTokensDelta, SemanticTokensEdit, SemanticTokensFullDeltaResult,
 };
 
 lexer! {
@@ -20,7 +20,9 @@ lexer! {
     r"\p{XID_Start}\p{XID_Continue}*" => Name;
     r"[0-9]+(\.[0-9]+)?"            => Number;
     r#""[^"\r\n]*""#                => Text;
-    r"//[^\r\n]*" | r"/\*(?s:.)*?\*/" => Comment;
+    // A string that is still being typed keeps its color.
+    r#""[^"\r\n]*"#                 => Text = |lex| lex.report(lex.span(), "this string is not closed");
+    r"//[^\r\n]*" | r"/\*(?s:.)*?\*/" => skip(Comment);
     r"[-+*/=<>(){};.]"              => Sign;
 }
 
@@ -85,6 +87,28 @@ impl Document {
         }
         let edits = self.answer();
         SemanticTokensDelta { result_id: Some(self.answers.to_string()), edits }.into()
+    }
+
+    /// What `textDocument/publishDiagnostics` sends after a change.
+    fn diagnostics(&self) -> Vec<Diagnostic> {
+        let starts: Vec<_> = [0].into_iter().chain(line_starts(&self.text)).collect();
+        // Each column counts on from the last, so that a long line of errors is read only once.
+        let (mut last, mut character) = (0, 0);
+        let mut position = |offset: usize| {
+            let line = starts.partition_point(|&start| start <= offset) - 1;
+            if !(starts[line]..=offset).contains(&last) {
+                (last, character) = (starts[line], 0);
+            }
+            character += width(&self.text[std::mem::replace(&mut last, offset)..offset]);
+            Position { line: line as u32, character }
+        };
+        let diagnostic = |error: TokenError| Diagnostic {
+            range: lsp_types::Range { start: position(error.span().start), end: position(error.span().end) },
+            severity: Some(DiagnosticSeverity::ERROR),
+            message: error.to_string(),
+            ..Diagnostic::default()
+        };
+        self.list.errors(&self.text).map(diagnostic).collect()
     }
 
     /// The edits that bring the last answer up to date. The protocol bases all of them on that answer's
@@ -177,7 +201,7 @@ fn main() -> ExitCode {
         let mut document = Document::open(text);
         let SemanticTokens { result_id, data } = document.full();
         let mut output = format!("{} semantic tokens\n", data.len());
-        for (line, character, typed) in [(0, 3, "s"), (0, 0, "\n"), (3, 14, "1")] {
+        for (line, character, typed) in [(0, 3, "s"), (0, 0, "\n"), (3, 14, "1"), (3, 18, " \"")] {
             let at = Position { line, character };
             document.change(lsp_types::Range { start: at, end: at }, typed);
             output += &format!("{typed:?} is typed at {line}:{character}\n");
@@ -190,6 +214,9 @@ fn main() -> ExitCode {
                     (edit.start / 5, edit.delete_count / 5, edit.data.unwrap_or_default().len());
                 output += &format!("the delta replaces {gone} from token {first} on by {new}\n");
             }
+        }
+        for Diagnostic { range, message, .. } in document.diagnostics() {
+            output += &format!("error at {}:{}: {message}\n", range.start.line, range.start.character);
         }
         Ok(output)
     })

@@ -14,6 +14,27 @@ fn tokens_are_counted_in_utf16_and_cut_at_line_ends() {
     assert_eq!(numbers(&tokens), [[0, 0, 4, 3], [0, 5, 1, 1], [0, 2, 4, 4], [2, 0, 5, 4], [0, 6, 1, 2]]);
 }
 
+#[test]
+fn diagnostics_follow_the_changes() {
+    let published = |document: &Document| -> Vec<_> {
+        document.diagnostics().into_iter().map(|diagnostic| (diagnostic.range, diagnostic.message)).collect()
+    };
+    let mut document = Document::open("a\r\n😀 # \"b\n");
+    let stray = [
+        (range((1, 0), (1, 2)), "unexpected character '😀'"),
+        (range((1, 3), (1, 4)), "unexpected character '#'"),
+    ];
+    let stray = stray.map(|(range, message)| (range, message.to_string()));
+    let unclosed = (range((1, 5), (1, 7)), "this string is not closed".to_string());
+    assert_eq!(published(&document), [&stray[..], &[unclosed]].concat());
+    assert_eq!(numbers(&document.full().data), [[0, 0, 1, 1], [1, 5, 2, 3]]);
+
+    document.change(range((1, 7), (1, 7)), "\"");
+    assert_eq!(published(&document), stray);
+    document.change(range((1, 0), (1, 0)), "//");
+    assert_eq!(published(&document), []);
+}
+
 /// A client as the protocol describes it. It holds the last answer that it took.
 struct Client {
     id: String,

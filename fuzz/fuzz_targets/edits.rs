@@ -8,8 +8,13 @@ use lexgen_oracle::{Case, Dice};
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut dice = Dice::scripted(data);
     let engine = *dice.pick(&[Engine::Dfa, Engine::Dfa, Engine::Lazy, Engine::Nfa]);
-    let (len, is_hasty) = if dice.one_in(8) { (2000, false) } else { (dice.below(256), true) };
+    let (len, has_lowest_thresholds) = if dice.one_in(8) { (2000, false) } else { (dice.below(256), true) };
     let case = Case::random(&mut dice);
     let lexer = Lexer::parse(&case.rules.to_string()).expect("the random rules are valid");
-    case.check_edits(&mut dice, &lexer.with_engine(engine).unwrap_or(lexer), (len, 12), is_hasty);
+    case.check_edits(
+        &mut dice,
+        &lexer.with_engine(engine).unwrap_or(lexer),
+        (len, 12),
+        has_lowest_thresholds,
+    );
 });

@@ -1,6 +1,7 @@
 //! `lexgen`, the command line. The commands read their arguments, call `lexgen-core` and report.
 
 mod commands;
+mod destination;
 mod failure;
 mod input;
 mod output;

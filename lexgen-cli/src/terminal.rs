@@ -6,15 +6,13 @@ use std::io::{self, Write as _};
 use anstyle::{AnsiColor, Style};
 use lexgen_core::Report;
 
-use crate::failure::Failure;
-
 pub const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
 const WARNING: Style = AnsiColor::BrightYellow.on_default().bold();
 
 /// Writes a whole result to standard output.
-pub fn print(text: &str) -> Result<(), Failure> {
+pub fn print(text: &str) -> io::Result<()> {
     let mut out = io::stdout().lock();
-    out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(Failure::Output)
+    out.write_all(text.as_bytes()).and_then(|()| out.flush())
 }
 
 /// Shows the diagnostics of a rule set, if it has any.

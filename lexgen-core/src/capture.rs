@@ -4,13 +4,14 @@
 //! with the kind of that symbol if the rule has assertions. For each next symbol it lists its moves
 //! in order of preference, each with the edges of groups that it crosses on the way.
 
+use crate::byte_ranges::Bytes;
+use crate::capture_tables::CaptureTables;
 use crate::collections::{CollectVec, Interner, Map, MapVec};
 use crate::dfa::Alphabet;
 use crate::nfa::thompson::{Observer, thompson};
 use crate::nfa::{Label, Nfa, NfaRule, StateId};
 use crate::pattern::{Class, Neighbour, Node, Pattern, Unit};
-use crate::scan::Captures;
-use crate::tables::ranges::Bytes;
+use crate::scan::table::captures::Captures;
 
 /// A symbol of each kind that an assertion tells apart, in the order of `Neighbour::ALL`.
 const NEIGHBOURS: [Option<u32>; 5] = [Some(0x20), None, Some(0x0A), Some(0x0D), Some(0x61)];
@@ -32,7 +33,7 @@ impl Observer for Slots<'_> {
 
 /// The tables for the token pattern `head`, or `None` if they would be too large. Their cells, and the
 /// work on them, are taken from `room`.
-pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Captures> {
+pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<CaptureTables> {
     // The scanner has seen to it that the token is not empty.
     let head = if let Node::NonEmpty(inner) = head.node() { inner } else { head };
     *room = room.checked_sub(head.facts().size)?;
@@ -70,24 +71,25 @@ pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Cap
     let (first_end, wide) = (alphabet.len() as u32, (alphabet.len() + NEIGHBOURS.len()) as u32);
     let column = |byte| if reads_chars && byte >= 0x80 { wide } else { alphabet.column(byte) as u32 };
     let wide_runs = if reads_chars { alphabet.runs_from(0x80) } else { Vec::new() };
-    let mut captures = Captures {
-        names: names.join("\n").into(),
+    let mut captures = CaptureTables {
+        names: names.join("\n"),
         has_assertions: !nfa.looks.is_empty(),
         starts,
         first_end,
-        byte_columns: (0..0x100).map(column).collect_vec().into(),
-        char_columns: wide_runs.flat_map_vec(|&(first, column)| [first, column as u32]).into(),
-        cells: cells.into(),
-        lists: builder.lists.into(),
-        loops: Vec::new().into(),
+        byte_columns: (0..0x100).map(column).collect_vec(),
+        char_columns: wide_runs.flat_map_vec(|&(first, column)| [first, column as u32]),
+        cells,
+        lists: builder.lists,
+        loops: Vec::new(),
     };
     add_shortcuts(&mut captures);
     Some(captures)
 }
 
 /// Fills the last two cells of each row: the bytes that vectors can pass in it, and the only move after them.
-fn add_shortcuts(captures: &mut Captures) {
-    let (width, mut cells, mut loops) = (captures.width(), captures.cells.to_vec(), Interner::default());
+fn add_shortcuts(captures: &mut CaptureTables) {
+    let (width, mut cells, mut loops) =
+        (captures.view().width(), captures.cells.to_vec(), Interner::default());
     let column = |byte: u8| captures.byte_columns[usize::from(byte)];
     for (position, row) in (0..).zip(cells.chunks_mut(width)) {
         let stays = |column: u32| row[column as usize] == position;
@@ -103,7 +105,7 @@ fn add_shortcuts(captures: &mut Captures) {
         row[width - 2] = only.unwrap_or(Captures::SEVERAL);
         row[width - 1] = set.map_or(Captures::SEVERAL, |set| loops.intern(set) as u32);
     }
-    (captures.cells, captures.loops) = (cells.into(), loops.into_values().into());
+    (captures.cells, captures.loops) = (cells, loops.into_values());
 }
 
 struct Builder<'a> {

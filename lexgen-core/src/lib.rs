@@ -13,9 +13,13 @@
 
 #[cfg(feature = "build")]
 pub mod build;
+mod byte_ranges;
 #[cfg(feature = "macro")]
 mod capture;
+mod capture_tables;
 mod collections;
+#[cfg(feature = "logos")]
+mod derive;
 pub mod dfa;
 mod diagnostic;
 #[cfg(feature = "macro")]
@@ -42,6 +46,8 @@ mod source;
 #[cfg_attr(not(feature = "macro"), path = "spec/without_parser.rs")]
 mod spec;
 mod tables;
+#[cfg(feature = "build")]
+mod utf16;
 
 pub use id::RuleId;
 use lexgen_scan as scan;
@@ -52,22 +58,29 @@ pub use {diagnostic::Report, error::Error, source::Source};
 pub use {
     logos::import::Imported,
     runtime::{
-        Builder, Chunk, Engine, Figures, LexError, LexErrorKind, Lexer, Pieces, Reader, Rule, Stream, Token,
-        TokenList, Tokens,
+        Builder, Chunk, Engine, Figures, LexError, LexErrorKind, Lexer, Pieces, Reader, Rule, Stream,
+        StreamError, Token, TokenList, Tokens,
     },
-    scan::{Change, Piece, Position, Simd, StreamError, Unit},
+    scan::{
+        driver::piece::Piece,
+        driver::position::{Position, Unit},
+        edit::list::Change,
+        vector::Simd,
+    },
 };
 
 /// For `lexgen-macro` and the project's tests. Not part of the interface.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "logos")]
+    pub use crate::derive::{Features, derive_logos};
     #[cfg(feature = "macro")]
     pub use crate::emit::{Expansion, expand};
-    #[cfg(feature = "logos")]
-    pub use crate::logos::{Features, derive_logos};
+    #[cfg(feature = "build")]
+    pub use crate::utf16::{ByteOrder, Content, SAMPLE, detect as detect_utf16, is_control};
     #[cfg(feature = "count-steps")]
     pub use crate::{
+        runtime::host::{set_lowest_thresholds, steps},
         runtime::textbook::textbook,
-        scan::{set_hasty, steps},
     };
 }

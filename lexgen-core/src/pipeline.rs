@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostics, Lint, Problem};
 use crate::grammar::Grammar;
 use crate::nfa::{Nfa, TooLarge};
 use crate::spec::{self, RuleSet, Spec};
-use crate::tables::{self, Built};
+use crate::tables::{self, Built, Excess};
 use crate::{Limit, lint};
 
 pub(crate) struct Compiled {
@@ -25,6 +25,7 @@ pub(crate) fn compile(rule_set: &RuleSet, diagnostics: &mut Diagnostics) -> Opti
     let nfa = grammar.nfa().and_then(|nfa| nfa.to_utf8());
     let nfa = nfa.map_err(|error| report_size(error, rule_set, &grammar, diagnostics)).ok()?;
     let dfa = Dfa::from_nfa(&nfa, rule_set.options.max_states);
+    lint::failed_examples(rule_set, &grammar, &nfa, diagnostics);
     lint::repeated_triggers(rule_set, diagnostics);
     if let Ok(dfa) = &dfa {
         lint::hidden_rules(rule_set, &grammar, &nfa, dfa, diagnostics);
@@ -32,7 +33,7 @@ pub(crate) fn compile(rule_set: &RuleSet, diagnostics: &mut Diagnostics) -> Opti
     if diagnostics.has_errors() {
         return None;
     }
-    let tables = dfa.and_then(|dfa| tables::build(&grammar, &nfa, &dfa, &dfa.minimize(), &rule_set.options));
+    let tables = dfa.map(|dfa| tables::build(&grammar, &nfa, &dfa, &dfa.minimize(), &rule_set.options));
     Some(Compiled { grammar, nfa, tables })
 }
 
@@ -41,8 +42,8 @@ pub(crate) fn compile_tables(spec: &Spec, diagnostics: &mut Diagnostics) -> Opti
     warn(spec, diagnostics);
     let Compiled { grammar, tables, .. } = compile(&spec.rule_set, diagnostics)?;
     let tables = tables.map_err(|error| report_size(error, &spec.rule_set, &grammar, diagnostics)).ok()?;
-    if let Some((bytes, rule)) = tables.excess {
-        let (rule_set, bytes) = (&spec.rule_set, (bytes, tables.table_bytes()));
+    if let Some(Excess { bytes, rule }) = tables.excess {
+        let (rule_set, bytes) = (&spec.rule_set, (bytes, tables.table_bytes));
         let has_counted_repeat = grammar.nfa_rules[rule.index()].pattern.facts().has_counted_repeat;
         let rule = &rule_set.rules[grammar.sources[rule.index()]];
         if !rule_set.allows(Lint::LargeTables, &rule.settings) {
@@ -58,7 +59,7 @@ pub(crate) fn compile_empty(rule_set: &RuleSet) -> (Grammar, Built) {
     let grammar = Grammar::resolve(rule_set, &mut Diagnostics::default());
     let built = grammar.nfa().and_then(|nfa| {
         let dfa = Dfa::from_nfa(&nfa, Limit::DEFAULT_MAX_STATES)?;
-        tables::build(&grammar, &nfa, &dfa, &dfa.minimize(), &rule_set.options)
+        Ok(tables::build(&grammar, &nfa, &dfa, &dfa.minimize(), &rule_set.options))
     });
     (grammar, built.expect("an automaton with a state for each mode is within the limits"))
 }

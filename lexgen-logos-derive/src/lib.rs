@@ -8,8 +8,7 @@ use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
 /// The front page of `lexgen-logos` lists them.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn logos(item: TokenStream) -> TokenStream {
-    let features =
-        Features { debug: cfg!(feature = "debug"), forbid_unsafe: cfg!(feature = "forbid_unsafe") };
+    let features = Features { debug: cfg!(feature = "debug") };
     let (text, items) = derive_logos(item.into(), features);
     // proc-macro2 would first check the text with its own parser, unoptimized.
     let mut block: TokenStream = text.parse().expect("the tables are Rust");

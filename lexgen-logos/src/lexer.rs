@@ -96,7 +96,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[inline(always)]
     fn part(&self, span: Span) -> <Token::Source as Source>::Slice<'source> {
         #[cfg(not(feature = "forbid_unsafe"))]
-        if lexgen_scan::USES_VECTORS {
+        if crate::automaton::IS_OPTIMIZED {
             // SAFETY: The ends of the cursor are boundaries, and in order. `bump` checks that, and an
             // `Automaton` promises it.
             return unsafe { self.source.slice_unchecked(span) };

@@ -6,17 +6,16 @@
 #[cfg(feature = "std")]
 extern crate std;
 
+mod automaton;
 mod callback;
 mod imported;
 #[doc(hidden)]
 pub mod internal;
 mod lexer;
-mod piece;
+mod memory;
 mod scan;
+mod settle;
 pub mod source;
-mod tables;
-mod textbook;
-mod walk;
 
 use core::fmt::Debug;
 
@@ -63,17 +62,17 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8};
     pub use core::result::Result::{self, Err, Ok};
 
+    pub use lexgen_scan::table::names as tables;
+    use lexgen_scan::table::rules::Code;
+
+    pub use crate::__promise as promise;
+    pub use crate::automaton::Automaton;
     pub use crate::callback::{Returned, SkipReturned, Verdict, call};
     pub use crate::imported::{Payload, lend, payload, token};
     pub use crate::scan::{meet, scan};
-    pub use crate::tables::{Automaton, END, SKIP};
 
-    /// What the tables are written with.
-    pub mod tables {
-        pub use core::option::Option::{None, Some};
-        // The user may have types of these names.
-        pub use core::primitive::{u8, u16};
-
-        pub use crate::tables::*;
-    }
+    /// The code of skipped text.
+    pub const SKIP: u16 = Code::SKIP.0;
+    /// The code for the end of the input.
+    pub const END: u16 = crate::settle::END.0;
 }

@@ -1,17 +1,18 @@
-//! Finding the next match, one token at a time and with nothing scanned ahead.
-//!
-//! | Step | Settles |
-//! |---|---|
-//! | A [`Shortcut`] | Most tokens, with no automaton |
-//! | `walk` | The others, with short fall-backs and errors |
-//! | `textbook` | Fall-backs so long that they must be remembered |
+//! Finding the next match with the engine's step, one token at a time and with nothing scanned ahead.
 
-use lexgen_scan::USES_VECTORS;
+use core::marker::PhantomData;
 
-use crate::piece::{by_head, by_piece};
-use crate::tables::{Automaton, DEPENDS, END, Shortcut, State};
-use crate::textbook::{self, Memory};
-use crate::walk::{Match, walk, walk_apart};
+use lexgen_scan::host::Vectors;
+use lexgen_scan::machine::Match;
+use lexgen_scan::prelude::rarely;
+use lexgen_scan::step::piece::next_match;
+use lexgen_scan::step::walk::{Input, walk_from_start};
+use lexgen_scan::table::rules::Code;
+use lexgen_scan::text::Text;
+
+use crate::automaton::{Automaton, Constant, IS_OPTIMIZED, Shared};
+use crate::memory::Memory;
+use crate::settle::{self, END};
 use crate::{Lexer, Logos, Source};
 
 /// Where a lexer stands. Both ends of its span are boundaries of the source.
@@ -49,71 +50,70 @@ impl Cursor {
     pub(crate) fn is_all(&self) -> bool {
         matches!(self.extent, Extent::All)
     }
-
-    /// Moves to a match, and returns its code.
-    #[inline(always)]
-    pub(crate) fn settle(&mut self, start: usize, found: Match) -> u16 {
-        self.start = start;
-        self.end = found.end;
-        found.code
-    }
 }
 
-/// Moves the span of `lexer` to the next match, and returns its code. That may be `SKIP`, `ERROR` or `END`.
+/// Moves the span of `lexer` to the next match, and returns its code. That may be `SKIP`, `END` or the code of
+/// an error.
 #[inline(always)]
 pub fn scan<'s, T: Logos<'s>, A: Automaton>(lexer: &mut Lexer<'s, T>) -> u16 {
-    let cursor = &mut lexer.cursor;
-    let Some(bytes) = lexer.source.__bytes() else {
-        return textbook::scan_any(A::TABLES, lexer.source, cursor);
-    };
-    let at = cursor.end;
-    let code = match A::SHORTCUT {
-        Shortcut::Pieces(pieces) if USES_VECTORS => by_piece::<A>(pieces, bytes, cursor),
-        _ if at >= bytes.len() => cursor.settle(at, Match { code: END, end: at }),
-        Shortcut::Singles(codes) => match codes[bytes[at] as usize] {
-            DEPENDS => by_automaton::<A>(bytes, cursor, at, at, 0),
-            code => cursor.settle(at, Match { code, end: at + 1 }),
-        },
-        Shortcut::Pieces(pieces) => by_head::<A>(pieces, bytes, cursor),
+    let (at, cursor) = (lexer.cursor.end, &mut lexer.cursor);
+    let found = match lexer.source.__bytes() {
+        Some(bytes) => find::<A>(bytes, cursor),
+        None => settle::in_any_source(Shared(A::TABLES), lexer.source, at, cursor.is_all()),
     };
     // Patterns for bytes could be given a `str`, through `source = T`.
-    if const { !A::TABLES.rules.is_text } && !lexer.source.is_boundary(cursor.end) {
-        (cursor.start, cursor.end) = (at, at);
+    if const { !A::TABLES.rules.is_text }
+        && !(lexer.source.is_boundary(found.start) && lexer.source.is_boundary(found.end))
+    {
+        cursor.start = at;
         panic!("a match ends inside a character");
     }
-    code
+    (cursor.start, cursor.end) = (found.start, found.end);
+    found.code.0
 }
 
-/// Moves the cursor to the match at `start`, whose bytes up to `at` lead to `state`.
+/// The next match, before which there is only skipped text.
 #[inline(always)]
-pub(crate) fn by_automaton<A: Automaton>(
-    bytes: &[u8],
-    cursor: &mut Cursor,
-    start: usize,
-    at: usize,
-    state: u16,
-) -> u16 {
-    if !(A::HAS_DEAD_ENDS && cursor.memory.is_in_use()) {
-        let (state, is_all) = (State(&A::TABLES.states[state as usize]), cursor.is_all());
-        // After a piece, this is out of line already.
-        let found = if const { USES_VECTORS && matches!(A::SHORTCUT, Shortcut::Pieces(_)) } {
-            walk::<A>(bytes, start, at, state, is_all)
-        } else {
-            walk_apart::<A>(bytes, start, at, state, is_all)
-        };
-        if !A::HAS_DEAD_ENDS || found.code != DEPENDS {
-            return cursor.settle(start, found);
-        }
+fn find<A: Automaton>(bytes: &[u8], cursor: &mut Cursor) -> Match {
+    let (at, is_complete) = (cursor.end, cursor.is_all());
+    let input = Input { bytes, is_complete, mode: 0, passes_skips: true };
+    let Match { code, start, end } = if A::HAS_DEAD_ENDS && cursor.memory.is_in_use() {
+        Match::unsettled(at)
+    } else if Vectors::<Constant<A>>::PAY {
+        next_match(&Constant::<A>(PhantomData), input, at)
+    } else {
+        walk::<A>(&input, at)
+    };
+    if code.0 < Code::FIRST_SPECIAL || code.0 == Code::SKIP.0 {
+        return Match { code, start, end };
     }
-    let found = cursor.memory.longest(A::TABLES, bytes, start, cursor.is_all());
-    cursor.settle(start, found)
+    let text = Text { bytes, offset: 0, is_complete };
+    if code == Code::NO_MATCH {
+        return Match { code, start, end: settle::end_of_error(&A::TABLES.rules, &text, start, start) };
+    } else if start >= bytes.len() {
+        return Match { code: END, start, end: start };
+    }
+    let mut found = settle::UNSETTLED;
+    if !(A::HAS_DEAD_ENDS && cursor.memory.is_in_use()) {
+        found = rarely(settle::without_memory::<A>(bytes, start, is_complete));
+    }
+    if A::HAS_DEAD_ENDS && found.code == Code::UNSETTLED {
+        found = cursor.memory.longest(Shared(A::TABLES), bytes, start, is_complete);
+    }
+    Match { code: found.code, start, end: found.end }
+}
+
+/// The engine's walk as a call, which leaves the registers to a user's loop.
+#[inline(never)]
+fn walk<A: Automaton>(input: &Input<'_>, at: usize) -> Match {
+    walk_from_start::<Constant<A>, false>(&A::TABLES.dfa, input, at)
 }
 
 /// Makes the arms of the `match` before it meet, and not run on into the caller's code. Only then does the
 /// compiler make a table of them.
 #[inline(always)]
 pub fn meet() {
-    if USES_VECTORS {
+    if IS_OPTIMIZED {
         core::hint::black_box(());
     }
 }

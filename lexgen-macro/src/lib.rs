@@ -1,6 +1,10 @@
 //! The [`lexer!`] macro: a fast table-driven scanner from regex rules.
 
-use proc_macro::TokenStream;
+#![no_std]
+
+// A procedural macro cannot name its own crate, and so could not reach the engine. `$crate` can.
+#[doc(hidden)]
+pub use {lexgen_macro_impl::expand as __expand, lexgen_scan as __engine};
 
 /// Generates a token type and its scanner from rules.
 ///
@@ -30,11 +34,9 @@ use proc_macro::TokenStream;
 ///
 /// For `enum Token` it makes `Token`, `TokenKind`, `TokenMode`, `TokenLexer` and `TokenError`. The
 /// manual has the rule language in `docs/language.md`, and these items in `docs/api.md`.
-#[proc_macro]
-pub fn lexer(rules: TokenStream) -> TokenStream {
-    let expansion = lexgen_core::__private::expand(rules.into());
-    // proc-macro2 would first check the text with its own parser, unoptimized.
-    let mut output: TokenStream = expansion.module.parse().expect("the engine is Rust");
-    output.extend([TokenStream::from(expansion.items)]);
-    output
+#[macro_export]
+macro_rules! lexer {
+    ($($rules:tt)*) => {
+        $crate::__expand! { $crate $($rules)* }
+    };
 }

@@ -1,99 +1,80 @@
-//! What the crate gives the engine. A generated scanner has its own form of each item.
-
-#[cfg(any(feature = "generator", feature = "count-steps"))]
-extern crate std;
+//! What the engine asks of the code that calls it, and cannot choose for itself.
+//!
+//! These are choices of one scanner, and not cargo features, so scanners that differ in them can stand in
+//! one program.
 
 use super::prelude::*;
+use super::storage::Storage;
+use super::vector::Kernel;
 
-#[cfg(feature = "generator")]
-mod lists {
-    use super::std::borrow::Cow;
-    use super::*;
+/// The surroundings of a scanner.
+pub trait Host {
+    /// Where it keeps what has no fixed size.
+    type Storage: Storage;
+    /// How it tests sixteen bytes.
+    type Kernel: Kernel;
+    /// Whether its code is optimized. Unoptimized, vectors gain nothing and are slow to compile.
+    const IS_OPTIMIZED: bool;
 
-    /// A list in the tables, which a generator builds or a program holds as a constant.
-    pub type List<T> = Cow<'static, [T]>;
-    /// Text in the tables.
-    pub type Str = Cow<'static, str>;
-
-    /// A constant as a list.
-    pub const fn list<T: Clone>(items: &'static [T]) -> List<T> {
-        Cow::Borrowed(items)
+    /// The sizes at which it changes its method.
+    #[inline(always)]
+    fn thresholds() -> &'static Thresholds {
+        &Thresholds::USUAL
     }
 
-    /// A constant as text.
-    pub const fn string(text: &'static str) -> Str {
-        Cow::Borrowed(text)
-    }
+    /// Is told of the work that is done on the input, for a test of linear time.
+    #[inline(always)]
+    fn count_steps(_steps: usize) {}
 }
 
-#[cfg(not(feature = "generator"))]
-mod lists {
-    /// A list in the tables.
-    pub type List<T> = &'static [T];
-    /// Text in the tables.
-    pub type Str = &'static str;
+/// Whether vectors pay for the host `H`.
+pub struct Vectors<H>(H);
 
-    /// A constant as a list.
-    pub const fn list<T>(items: &'static [T]) -> List<T> {
-        items
-    }
-
-    /// A constant as text.
-    pub const fn string(text: &'static str) -> Str {
-        text
-    }
+impl<H: Host> Vectors<H> {
+    /// They do in optimized code, on a target that has some.
+    pub const PAY: bool = H::IS_OPTIMIZED
+        && core::cfg!(any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128"));
 }
 
-pub use self::lists::{List, Str, list, string};
-
-/// Whether windows and vector loops pay. They do not in a debug build, or on a target without vectors.
-pub const USES_VECTORS: bool = core::cfg!(any(
-    feature = "count-steps",
-    all(
-        not(debug_assertions),
-        any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128")
-    )
-));
-
-/// The pushed modes that a scanner holds in place.
-pub(crate) const INLINE_FRAMES: usize = 6;
-
-/// How many failed runs, and how many splits of a trailing context, can be alive at once. Only a
-/// scanner without an allocator needs to know.
-pub(crate) const DEAD_ENDS: usize = 16;
-pub(crate) const SPLITS: usize = 0;
-
-#[cfg(feature = "count-steps")]
-std::thread_local! {
-    static STEPS: Cell<u64> = const { Cell::new(0) };
-    static IS_HASTY: Cell<bool> = const { Cell::new(false) };
+/// The sizes at which the engine changes its method. They never change a token.
+pub struct Thresholds {
+    /// The bytes that a scanner must take without a move from outside before it starts a block of lanes.
+    pub lanes_earned_after: usize,
+    /// The least input that is worth a block. The first block, which allocates, needs four times as much.
+    pub least_block: usize,
+    /// The largest share of a block, in percent, that a squeeze may be expected to leave; or `None` for the
+    /// share that pays on this processor.
+    pub squeezed_share: Option<usize>,
+    /// Inputs up to this length skip the memory of dead ends: rescanning them costs less than allocating it.
+    pub short_input: usize,
+    /// The steps of backtracking that a search for groups may take for each byte, before it simulates the NFA.
+    pub backtracking: usize,
+    /// A leaf of a token list is full with this many pieces.
+    pub leaf_pieces: usize,
+    /// A leaf of a token list is also full with this many bytes.
+    pub leaf_bytes: usize,
 }
 
-/// Whether the lanes start without being earned, and a token list has tiny leaves, so that tests can reach
-/// both with short texts.
-#[inline(always)]
-pub(crate) fn is_hasty() -> bool {
-    #[cfg(feature = "count-steps")]
-    return IS_HASTY.get();
-    #[cfg(not(feature = "count-steps"))]
-    false
-}
+impl Thresholds {
+    /// Those that measure best.
+    pub const USUAL: Thresholds = Thresholds {
+        lanes_earned_after: 1024,
+        least_block: 512,
+        squeezed_share: None,
+        short_input: 128,
+        backtracking: 4,
+        leaf_pieces: 128,
+        leaf_bytes: 2048,
+    };
 
-/// Has the lanes of this thread start without being earned, or not.
-#[cfg(feature = "count-steps")]
-pub fn set_hasty(is_hasty: bool) {
-    IS_HASTY.set(is_hasty);
-}
-
-/// Notes work done on the input, for the tests of linear time.
-#[inline(always)]
-pub fn count_steps(_steps: usize) {
-    #[cfg(feature = "count-steps")]
-    STEPS.set(STEPS.get() + _steps as u64);
-}
-
-/// The bytes that the engine has stepped over on this thread, each as often as it did.
-#[cfg(feature = "count-steps")]
-pub fn steps() -> u64 {
-    STEPS.get()
+    /// Those with which a short text reaches every method, as a test needs.
+    pub const LOWEST: Thresholds = Thresholds {
+        lanes_earned_after: 0,
+        least_block: 64,
+        squeezed_share: Some(100),
+        short_input: 0,
+        backtracking: 0,
+        leaf_pieces: 4,
+        leaf_bytes: 16,
+    };
 }

@@ -19,6 +19,24 @@ pub struct Text<'s> {
 /// The answer depends on input that has not come yet.
 pub struct Starved;
 
+/// What stands at one place of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symbol {
+    /// In text.
+    Char(char),
+    /// In input that is bytes.
+    Byte(u8),
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Symbol::Char(c) => core::write!(f, "{:?}", c),
+            Symbol::Byte(byte) => core::write!(f, "b'{}'", byte.escape_ascii()),
+        }
+    }
+}
+
 impl<'s> Text<'s> {
     /// An input that is all at hand.
     #[inline]
@@ -44,6 +62,7 @@ impl<'s> Text<'s> {
     }
 
     /// The byte at `at`, or `None` at the end of the input.
+    #[inline]
     pub(crate) fn next_byte(&self, at: usize) -> Result<Option<u8>, Starved> {
         match self.get(at) {
             None if !self.is_complete => Err(Starved),
@@ -63,15 +82,22 @@ impl<'s> Text<'s> {
         if found.is_none() && is_cut_short && !self.is_complete { Err(Starved) } else { Ok(found) }
     }
 
-    /// The character at `at` if the input is text, and otherwise the byte.
-    pub fn symbol(&self, at: usize, is_text: bool) -> Result<char, u8> {
-        self.next_char(at).ok().flatten().filter(|_| is_text).ok_or(self.rest(at)[0])
+    /// The character at `at` if the input is text, and otherwise the byte; or `None` at the end.
+    #[inline]
+    pub fn symbol(&self, at: usize, is_text: bool) -> Option<Symbol> {
+        match self.get(at)? {
+            byte if !is_text => Some(Symbol::Byte(byte)),
+            byte @ 0..0x80 => Some(Symbol::Char(byte.into())),
+            byte => Some(self.next_char(at).ok().flatten().map_or(Symbol::Byte(byte), Symbol::Char)),
+        }
     }
 
+    #[inline]
     pub(crate) fn is_inside_char(&self, at: usize) -> bool {
         self.get(at).is_some_and(is_continuation)
     }
 
+    #[inline]
     pub(crate) fn floor_char(&self, mut at: usize) -> usize {
         while self.is_inside_char(at) {
             at -= 1;
@@ -79,7 +105,9 @@ impl<'s> Text<'s> {
         at
     }
 
-    pub(crate) fn ceil_char(&self, mut at: usize) -> usize {
+    /// `at`, or the end of the character that it lies in.
+    #[inline]
+    pub fn ceil_char(&self, mut at: usize) -> usize {
         while self.is_inside_char(at) {
             at += 1;
         }

@@ -30,6 +30,7 @@ mod taken {
     pub(crate) struct Fault;
 
     lexer! {
+        #![trace]
         #[derive(Debug)]
         pub(crate) enum Token;
         type Error = Fault;
@@ -37,6 +38,8 @@ mod taken {
         "nil" => None;
         r"[0-9]+" => Some(u8);
         "!" => Error;
+        " " => skip(Blank);
+        "-" => more = |lex| lex.report(lex.matched(), Fault);
         r"=(?<n>[0-9])?" => Option { n: ::std::option::Option<u8> };
         "?" => Ok(bool) = |_| true, push(None);
         mode None { _ => Err, pop; }

@@ -1,7 +1,9 @@
 //! Generated code compiles without warnings wherever it is put. Each other file here is given to
-//! the compiler as it is, and with each `lexer!` call replaced by a generated file. `released.rs` is a
-//! module of this test, and has files of its own.
+//! the compiler as it is, and with each `lexer!` call replaced by a generated file. `features.rs` and
+//! `released.rs` are modules of this test, and have files of their own.
 
+mod documented;
+mod features;
 mod released;
 #[path = "../suite/tools.rs"]
 mod tools;
@@ -10,6 +12,7 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
 
+use lexgen_core::build::Generated;
 use tempfile::TempDir;
 use tools::{generate, is_installed, succeed};
 
@@ -17,6 +20,20 @@ use tools::{generate, is_installed, succeed};
 enum Door {
     Macro,
     File,
+    /// A file whose engine is a module beside it.
+    SharedModule,
+    /// A file whose engine is the crate.
+    Crate,
+}
+
+impl Door {
+    fn option(self) -> &'static str {
+        match self {
+            Door::Macro | Door::File => "",
+            Door::SharedModule => "#![engine(crate::engine)]",
+            Door::Crate => "#![engine(lexgen_scan)]",
+        }
+    }
 }
 
 struct Host {
@@ -35,15 +52,24 @@ impl Host {
             source += &match (line.strip_suffix("lexer! {"), door) {
                 (None, _) => format!("{line}\n"),
                 (Some(_), Door::Macro) => "::lexgen_macro::lexer! {\n".to_owned(),
-                (Some(indent), Door::File) => {
+                (Some(indent), _) => {
                     let body = lines
                         .by_ref()
                         .map(|(_, line)| line)
                         .take_while(|line| line.strip_prefix(indent) != Some("}"));
-                    host.write(&format!("{number}.rs"), &generate(&body.collect::<Vec<_>>().join("\n")));
+                    let rules: Vec<&str> = [door.option()].into_iter().chain(body).collect();
+                    host.write(&format!("{number}.rs"), &generate(&rules.join("\n")));
                     format!("include!(\"{number}.rs\");\n")
                 }
             };
+        }
+        if let Door::SharedModule = door {
+            let is_safe = text.contains("#![forbid(unsafe_code)]");
+            host.write(
+                "engine.rs",
+                if is_safe { Generated::safe_engine() } else { Generated::engine() }.code(),
+            );
+            source += "mod engine;\n";
         }
         host.write(&format!("{name}.rs"), &source);
         host
@@ -66,8 +92,12 @@ impl Host {
             .current_dir(&self.directory)
             .args(["-Dwarnings", "--emit=metadata", "--error-format=short"])
             .args(arguments);
-        if let Door::Macro = self.door {
-            command.args(macro_dependency("lexgen_macro"));
+        match self.door {
+            Door::Macro => _ = command.args(macro_dependency("lexgen_macro")),
+            Door::Crate => {
+                _ = command.arg(format!("--extern=lexgen_scan={}", library("lexgen_scan").display()))
+            }
+            Door::File | Door::SharedModule => {}
         }
         succeed(command.arg(format!("{}.rs", self.name)));
     }
@@ -79,20 +109,20 @@ impl Host {
 
 /// The arguments by which the compiler knows the macro's crate as `name`, and no other crate of ours.
 fn macro_dependency(name: &str) -> [String; 2] {
-    [format!("--extern={name}={}", macro_library().display()), indirect_dependencies()]
+    [format!("--extern={name}={}", library("lexgen_macro").display()), indirect_dependencies()]
 }
 
 /// The argument by which the compiler finds what a dependency depends on.
 fn indirect_dependencies() -> String {
-    format!("-Ldependency={}", macro_library().parent().unwrap().display())
+    format!("-Ldependency={}", library("lexgen_macro").parent().unwrap().display())
 }
 
-/// The newest build of the macro, which cargo has put beside this test.
-fn macro_library() -> PathBuf {
+/// The newest build of one of our crates, which cargo has put beside this test.
+fn library(package: &str) -> PathBuf {
     let files = fs::read_dir(env::current_exe().unwrap().parent().unwrap()).unwrap().flatten();
     let is_library = |name: &str| name.ends_with(env::consts::DLL_SUFFIX) || name.ends_with(".rlib");
-    let is_macro = |name: &str| name.contains("lexgen_macro-") && is_library(name);
-    let builds = files.filter(|file| is_macro(&file.file_name().to_string_lossy()));
+    let is_build = |name: &str| name.contains(&format!("{package}-")) && is_library(name);
+    let builds = files.filter(|file| is_build(&file.file_name().to_string_lossy()));
     builds.max_by_key(|file| file.metadata().unwrap().modified().unwrap()).unwrap().path()
 }
 
@@ -102,7 +132,7 @@ fn a_strict_library_passes_clippy_and_serves_another_crate() {
     for door in [Door::Macro, Door::File] {
         let library = Host::new("library", door);
         library.check_with(compiler, &["--crate-type=lib", "--edition=2024"]);
-        let search = [library.directory.path(), macro_library().parent().unwrap()]
+        let search = [library.directory.path(), self::library("lexgen_macro").parent().unwrap()]
             .map(|path| format!("-L{}", path.display()));
         let arguments = ["--crate-type=lib", "--edition=2021", "--extern=library", &search[0], &search[1]];
         Host::new("client", Door::File).check_with("rustc", &arguments);
@@ -174,5 +204,78 @@ fn a_crate_may_forbid_lints() {
         let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
         Host::new("forbidding", door)
             .compile("rustc", &[&arguments[..], &["-Cdebug-assertions=off"]].concat());
+    }
+}
+
+#[test]
+fn a_file_whose_engine_is_apart_is_as_quiet() {
+    let compiler = if is_installed("clippy-driver") { "clippy-driver" } else { "rustc" };
+    for door in [Door::SharedModule, Door::Crate] {
+        let optimized = ["--crate-type=lib", "-Cdebug-assertions=off"];
+        Host::new("library", door).compile(compiler, &[&optimized[..], &["--edition=2024"]].concat());
+        Host::new("crowded", door).compile("rustc", &[&optimized[..], &["--edition=2018"]].concat());
+        Host::new("forbidding", door).compile("rustc", &[&optimized[..], &["--edition=2021"]].concat());
+        Host::new("bare", door)
+            .compile("rustc", &["--crate-type=staticlib", "--edition=2021", "-Cpanic=abort"]);
+    }
+}
+
+#[test]
+fn a_crate_may_deny_the_lints_of_sizes_lifetimes_and_the_next_edition() {
+    let lints = ["-Dvariant_size_differences", "-Dunused_lifetimes", "-Drust_2024_compatibility"];
+    let host = Host::new("safe", Door::File);
+    host.write("safe.rs", &generate(r#"r"[a-z]+" => Word;"#));
+    host.compile(
+        "rustc",
+        &[&lints[..], &["--crate-type=lib", "--edition=2021", "-Cdebug-assertions=off"]].concat(),
+    );
+}
+
+#[test]
+fn the_macro_takes_rules_that_name_an_engine_for_their_file() {
+    let host = Host::new("safe", Door::Macro);
+    host.write("safe.rs", r#"lexgen_macro::lexer! { #![engine(crate::missing)] r"[a-z]+" => Word; }"#);
+    host.compile("rustc", &["--crate-type=lib", "--edition=2021"]);
+}
+
+#[test]
+fn rustfmt_leaves_a_shared_engine_and_its_scanner_alone() {
+    if is_installed("rustfmt") {
+        let host = Host::new("safe", Door::SharedModule);
+        host.write("engine.rs", Generated::engine().code());
+        host.write(
+            "lex.rs",
+            &generate("#![engine(crate::engine)] r\"[a-z]+\" => Word(usize) = |lex|lex.slice( ).len();"),
+        );
+        succeed(Command::new("rustfmt").current_dir(&host.directory).args([
+            "--check",
+            "engine.rs",
+            "lex.rs",
+        ]));
+    }
+}
+
+/// Such a change crashes rustc 1.95 if the expansion holds the engine, and the call keeps its span. So both calls
+/// are padded to one length.
+#[test]
+fn an_incremental_build_survives_a_change_from_plain_rules_to_groups() {
+    let plain = r#"#[derive(Clone, Copy, Debug, PartialEq)] #[repr(u8)] enum Token { Star = 42, Slash = 47 } "/" => Slash; "*" => Star;"#;
+    let with_groups = concat!(
+        r#"" " => skip; r"(?<whole>[0-9]+)(,(?<cents>[0-9]+))?(?<currency>\p{L}+)" "#,
+        "=> Price { whole: u32, cents: Option<u8>, currency: &'s str };"
+    );
+    for door in [Door::Macro, Door::File] {
+        let host = Host { name: "edited", door, directory: tempfile::tempdir().unwrap() };
+        for rules in [plain, with_groups, plain] {
+            let scanner = match door {
+                Door::Macro => format!("lexgen_macro::lexer! {{ {rules:160} }}"),
+                _ => generate(rules),
+            };
+            host.write(
+                "edited.rs",
+                &format!("{scanner}\nfn main() {{ print!(\"{{}}\", Token::lexer(\"1\").count()); }}"),
+            );
+            host.compile("rustc", &["--edition=2024", "-Cincremental=cache"]);
+        }
     }
 }

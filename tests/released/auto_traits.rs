@@ -30,7 +30,8 @@ have! { Send + Sync + Unpin + UnwindSafe + RefUnwindSafe:
     Bare, BareKind, BareMode, BareError, BareErrorKind, BarePosition, BareUnit, BareSimd, BarePiece<BareKind>,
 }
 have! { Send + Sync + Unpin: TokenStreamError }
-have! { Send + Unpin + UnwindSafe: TokenCheckpoint<'_>, BareCheckpoint<'_>, TokenStream }
+have! { Send + Sync + Unpin + UnwindSafe + RefUnwindSafe: TokenCheckpoint<'_>, BareCheckpoint<'_> }
+have! { Send + Unpin + UnwindSafe: TokenStream }
 have! { Send + Unpin:
     TokenLexer<'_>, TokenSpanned<'_>, TokenTriples<'_>, TokenLossless<'_>, TokenChunk<'_>, TokenReader<Empty>,
     BareLexer<'_>, BareSpanned<'_>, BareTriples<'_>, BareLossless<'_>,

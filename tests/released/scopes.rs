@@ -94,3 +94,49 @@ fn in_a_generic_function_for_an_enum_of_the_users() {
     }
     assert_eq!(count("++"), 4);
 }
+
+/// A variable of the generated code must not be taken for one of these.
+#[test]
+fn variants_with_the_names_of_variables_may_be_imported() {
+    #[allow(non_camel_case_types, dead_code)]
+    enum Keyword {
+        batch,
+        bytes,
+        change,
+        checkpoint,
+        chunk,
+        ends,
+        error,
+        errors,
+        failure,
+        fault,
+        index,
+        item,
+        kind,
+        kinds,
+        len,
+        lexer,
+        message,
+        mode,
+        name,
+        offset,
+        old,
+        position,
+        range,
+        reader,
+        rule,
+        simd,
+        skipped,
+        span,
+        starts,
+        token,
+        unit,
+    }
+    use Keyword::*;
+
+    lexgen_macro::lexer! {
+        enum Word;
+        r"[a-z]+" => Word(Keyword) = |lex| if lex.slice() == "len" { len } else { name };
+    }
+    assert!(matches!(Word::lexer("len").next(), Some(Ok(Word::Word(len)))));
+}

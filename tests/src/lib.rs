@@ -19,6 +19,8 @@ pages! {
     streams: "docs/streams.md",
     editors: "docs/editors.md",
     language: "docs/language.md",
+    guide: "docs/guide.md",
+    recipes: "docs/recipes.md",
     guarantees: "docs/guarantees.md",
     readme: "README.md",
     migrating: "docs/migrating.md",

@@ -115,10 +115,19 @@ fn the_heap_does_not_grow_with_the_text() {
     assert!(bytes < 256 << 10, "{bytes} bytes in all");
 }
 
+/// It holds a peeked item and the latest position in place, so that neither takes an allocation.
 #[test]
-fn a_lexer_is_twelve_words_and_six_more_with_modes() {
-    assert!(size_of::<PlainLexer<'_>>() <= 96, "{}", size_of::<PlainLexer<'_>>());
-    assert!(size_of::<TokenLexer<'_>>() <= 144, "{}", size_of::<TokenLexer<'_>>());
+fn a_lexer_is_29_words_and_ten_more_with_modes_and_more() {
+    assert!(size_of::<PlainLexer<'_>>() <= 232, "{}", size_of::<PlainLexer<'_>>());
+    assert!(size_of::<TokenLexer<'_>>() <= 312, "{}", size_of::<TokenLexer<'_>>());
+}
+
+/// Most of it is room for pushed modes, in the scan and in each place that a peek keeps.
+#[test]
+fn a_lexer_without_an_allocator_is_under_twelve_kilobytes() {
+    lexer! { #![no_std] enum Bare; r"[a-z]+" => Word; }
+    assert!(size_of::<BareLexer<'_>>() < 12_000, "{}", size_of::<BareLexer<'_>>());
+    assert!(size_of::<BareCheckpoint<'_>>() < 12_000, "{}", size_of::<BareCheckpoint<'_>>());
 }
 
 #[test]

@@ -3,7 +3,7 @@
 //! Nothing here knows where the edges are. A stretch of text repeats for more than two blocks, and
 //! is shifted a byte at a time, so that each of its bytes comes to stand at every offset.
 
-use lexgen_core::__private::{set_hasty, steps};
+use lexgen_core::__private::{set_lowest_thresholds, steps};
 use lexgen_core::Engine;
 use lexgen_oracle::Outcome::{More, Skip, Token};
 use lexgen_oracle::{Effect, FAST_PATHS, Item, Kind, Path, Purpose, Rule, RuleSet, Subject, effort};
@@ -38,7 +38,7 @@ const CALM: &str = "if iffy 'a string; 12' 3.25 name // a comment, 'quoted\n";
 /// or somewhat more.
 fn sizes(subject: &Subject) -> (usize, usize) {
     let text = ";".repeat(1 << 14);
-    set_hasty(true);
+    set_lowest_thresholds(true);
     let longest_leap = |len: usize, most: usize| {
         let mut before = steps();
         let leaps =
@@ -48,7 +48,7 @@ fn sizes(subject: &Subject) -> (usize, usize) {
     let shortest = Vec::from_iter(0..text.len()).partition_point(|&len| longest_leap(len, 10) < 128);
     assert!(shortest < text.len(), "the fast path never starts");
     let block = longest_leap(text.len(), 5000);
-    set_hasty(false);
+    set_lowest_thresholds(false);
     (shortest, block)
 }
 

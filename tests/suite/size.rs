@@ -96,7 +96,8 @@ pub fn packed() -> (RuleSet, String) {
 fn packed_tables_give_the_same_tokens() {
     let (rules, input) = packed();
     let mut subject = Subject::new("packed", &rules);
-    assert!(subject.lexer.figures().unwrap().table_bytes < 1_000_000);
+    let bytes = subject.lexer.figures().unwrap().table_bytes;
+    assert!(bytes < 1_000_000, "{bytes} bytes");
     for purpose in PURPOSES {
         assert!(subject.check(&mut Dice::seeded(0), input.as_bytes(), purpose));
     }

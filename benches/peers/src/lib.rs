@@ -5,6 +5,7 @@
 //! the same chance to inline.
 
 pub mod habits;
+pub mod javascript;
 pub mod logos_rules;
 mod scanner;
 

@@ -1,5 +1,6 @@
 //! lexgen's contestants. Each timing loop stands in the module of its scanner.
 
+pub mod javascript;
 pub mod no_std_run;
 pub mod run_time;
 

@@ -1,4 +1,4 @@
-//! What one feature of a rule set costs: modes, `#![compact]`, many keywords or non-ASCII names.
+//! What one feature of a rule set costs: modes, actions, `#![compact]`, many keywords or non-ASCII names.
 
 use harness::Run;
 use harness::error::Result;
@@ -13,7 +13,8 @@ use crate::race::{self, Contestant, ROUNDS};
 const NOTE: &str = "\
 Speed as a multiple of logos's, and of lexgen's with the plain rules of C. logos takes nested comments with a \
 callback, and has no modes to switch. Lua has a block comment every few lines, and SQLite many long ones. The \
-SQL and the names are generated from a seed.";
+SQL and the names are generated from a seed. For JavaScript both sides give the kinds of `examples/javascript`, \
+and follow the brackets and the token before with the same logic.";
 
 struct Row {
     name: &'static str,
@@ -25,10 +26,19 @@ struct Row {
     plain: Option<Scanner>,
 }
 
-fn rows() -> [Row; 7] {
+fn rows() -> [Row; 9] {
     let in_c =
         |name, corpus, logos, ours| Row { name, corpus, logos: Some(logos), ours, plain: Some(c::SCANNER) };
+    let in_javascript = |name, corpus| Row {
+        name,
+        corpus,
+        logos: Some(logos::javascript::SCANNER),
+        ours: lexers::javascript::SCANNER,
+        plain: None,
+    };
     [
+        in_javascript("JavaScript for a compiler: Deno", found::deno),
+        in_javascript("JavaScript for a compiler: minified", found::mdbook),
         in_c("A `switch` on most rules: Lua", found::lua, logos::c::SCANNER, c_switching::SCANNER),
         in_c("A `switch` on most rules: SQLite", found::sqlite, logos::c::SCANNER, c_switching::SCANNER),
         in_c("Nested comments: Lua", found::lua, logos::c::NESTED, c_nested::SCANNER),

@@ -65,6 +65,7 @@ fn check(source: &Source, title: &str) -> Result<Status, Failure> {
     terminal::print(&format!(
         "{title}{}",
         rows.map(|(name, figure)| format!("{name:<14} {figure:>9}\n")).concat()
-    ))?;
+    ))
+    .map_err(Failure::Output)?;
     Ok(Status::Fine)
 }

@@ -24,7 +24,7 @@ impl Completions {
         // Given a closed pipe, the generator would panic.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "lexgen", &mut script);
-        terminal::print(&String::from_utf8_lossy(&script))?;
+        terminal::print(&String::from_utf8_lossy(&script)).map_err(Failure::Output)?;
         Ok(Status::Fine)
     }
 }

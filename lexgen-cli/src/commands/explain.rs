@@ -113,7 +113,7 @@ impl Explain {
             request = request.dead_state();
         }
         let explanation = request.render(self.format.into()).map_err(Failure::Explain)?;
-        terminal::print(explanation.text())?;
+        terminal::print(explanation.text()).map_err(Failure::Output)?;
         Ok(if explanation.has_lexical_errors() { Status::Negative } else { Status::Fine })
     }
 }

@@ -1,10 +1,11 @@
 //! `lexgen generate`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::ValueHint;
 use lexgen_core::build::Generated;
 
+use crate::destination::Destination;
 use crate::failure::{Failure, Status};
 use crate::rules::Choice;
 use crate::terminal;
@@ -25,41 +26,21 @@ pub struct Generate {
     #[command(flatten)]
     choice: Choice,
 
-    /// Replace FILE in one step, instead of writing to standard output
-    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    output: Option<PathBuf>,
-
-    /// Write nothing, and exit with 1 if FILE is missing or stale
-    #[arg(long, requires = "output")]
-    check: bool,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 impl Generate {
     pub fn run(self) -> Result<Status, Failure> {
-        let output = self.output.as_deref().filter(|&path| path != Path::new("-"));
-        match output {
-            None if self.check => return Err(Failure::CheckWithoutFile),
-            // To compare files opens them, which a named pipe would take for its reader.
-            Some(path) if path.is_file() && same_file::is_same_file(path, &self.rules).unwrap_or(false) => {
-                return Err(Failure::OutputIsRules(path.into()));
-            }
-            _ => {}
+        // To compare files opens them, which a named pipe would take for its reader.
+        if let Some(path) = self.destination.file()?
+            && path.is_file()
+            && same_file::is_same_file(path, &self.rules).unwrap_or(false)
+        {
+            return Err(Failure::OutputIsRules(path.into()));
         }
         let scanner = Generated::new(&self.choice.read(&self.rules)?)?;
         terminal::report(scanner.warnings());
-        match output {
-            None => terminal::print(scanner.code())?,
-            Some(path) if !self.check => scanner.write(path)?,
-            Some(path) if scanner.is_fresh(path)? => {}
-            Some(path) => {
-                let state = if path.exists() { "stale" } else { "missing" };
-                terminal::error(format_args!(
-                    "{} is {state}; to write it, run this again without --check",
-                    path.display()
-                ));
-                return Ok(Status::Negative);
-            }
-        }
-        Ok(Status::Fine)
+        self.destination.deliver(&scanner)
     }
 }

@@ -32,7 +32,7 @@ impl Import {
     pub fn run(self) -> Result<Status, Failure> {
         let imported = Imported::new(&self.choice.read(&self.rules)?)?;
         terminal::report(imported.warnings());
-        terminal::print(imported.rules())?;
+        terminal::print(imported.rules()).map_err(Failure::Output)?;
         Ok(Status::Fine)
     }
 }

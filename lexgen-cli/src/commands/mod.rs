@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod engine;
 mod explain;
 mod find;
 mod generate;
@@ -13,6 +14,7 @@ use crate::failure::{Failure, Status};
 #[derive(clap::Subcommand)]
 pub enum Command {
     Generate(generate::Generate),
+    Engine(engine::Engine),
     Check(check::Check),
     Tokenize(tokenize::Tokenize),
     Find(find::Find),
@@ -25,6 +27,7 @@ impl Command {
     pub fn run(self) -> Result<Status, Failure> {
         match self {
             Command::Generate(command) => command.run(),
+            Command::Engine(command) => command.run(),
             Command::Check(command) => command.run(),
             Command::Tokenize(command) => command.run(),
             Command::Find(command) => command.run(),

@@ -32,7 +32,7 @@ pub struct Tokenize {
     #[arg(value_name = "INPUT", value_hint = ValueHint::FilePath)]
     inputs: Vec<PathBuf>,
 
-    /// Give skipped text too, as the kind `skip`, so that every byte is covered once
+    /// Give skipped text too, as the kind `skip` or that of its `skip(Name)`, so that every byte is covered once
     #[arg(long)]
     lossless: bool,
 

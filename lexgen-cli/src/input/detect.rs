@@ -1,11 +1,9 @@
 //! The encoding of an input, from `--encoding` and from its first bytes.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use lexgen_core::__private::{ByteOrder, Content, SAMPLE, detect_utf16, is_control};
 
 const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
-
-/// How much of the start of an input is looked at.
-const SAMPLE: usize = 1024;
 
 /// The encoding that `--encoding` names.
 pub fn parse_encoding(name: &str) -> Result<&'static Encoding, String> {
@@ -30,17 +28,13 @@ pub fn may_start_utf16(head: &[u8]) -> bool {
     if let [only] = head {
         return *only < 9 || !only.is_ascii();
     }
-    let may_be = |unit: fn([u8; 2]) -> u16| !head.as_chunks().0.iter().any(|&pair| is_control(unit(pair)));
+    let may_be = |order: ByteOrder| !order.units(head).any(is_control);
     let is_mostly_letters = 4 * head.iter().filter(|&&byte| byte < 9).count() >= head.len();
     head.len() < SAMPLE
         && is_mostly_letters
-        && (may_be(u16::from_le_bytes) || may_be(u16::from_be_bytes))
+        && (may_be(ByteOrder::Little) || may_be(ByteOrder::Big))
         && Encoding::for_bom(head).is_none()
         && detect(head, None).0 == UTF_8
-}
-
-fn is_control(unit: u16) -> bool {
-    matches!(unit, 0..=8 | 0x0E..=0x19 | 0x1C..=0x1F)
 }
 
 pub fn is_utf32(head: &[u8]) -> bool {
@@ -59,20 +53,10 @@ pub fn detect(head: &[u8], named: Option<&'static Encoding>) -> (&'static Encodi
         (Some((encoding, _)), _) if encoding == UTF_8 => (UTF_8, 0),
         (Some(marked), _) => marked,
         (None, Some(named)) => (named, 0),
-        (None, None) if reads_as_utf16(head, u16::from_le_bytes) => (UTF_16LE, 0),
-        (None, None) if reads_as_utf16(head, u16::from_be_bytes) => (UTF_16BE, 0),
-        (None, None) => (UTF_8, 0),
+        (None, None) => match detect_utf16(head, Content::Input) {
+            Some(ByteOrder::Little) => (UTF_16LE, 0),
+            Some(ByteOrder::Big) => (UTF_16BE, 0),
+            None => (UTF_8, 0),
+        },
     }
-}
-
-/// Whether `head`, in this byte order, looks like text: no control characters, and mostly ASCII or
-/// letters from the alphabets that follow it. Their high bytes would be controls in UTF-8.
-fn reads_as_utf16(head: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
-    let head = &head[..head.len().min(SAMPLE)];
-    let units = head.as_chunks().0.iter().map(|&pair| unit(pair));
-    let below = |bound| units.clone().filter(|&unit| unit < bound).count();
-    // It takes more to overrule a reading as UTF-8 that works.
-    let is_utf8 = str::from_utf8(head).err().is_none_or(|error| error.error_len().is_none());
-    let tenths = if is_utf8 { 9 } else { 5 };
-    below(0x80) >= 3 && 10 * below(0x900) >= tenths * units.len() && !units.clone().any(is_control)
 }

@@ -3,6 +3,7 @@
 mod choice;
 mod encodings;
 mod explain;
+mod files;
 mod find;
 mod generate;
 mod logos;

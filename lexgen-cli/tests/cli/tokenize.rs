@@ -37,6 +37,16 @@ fn lossless_covers_every_byte() {
 }
 
 #[test]
+fn lossless_names_the_kinds_of_skipped_text() {
+    let project = Project::new().with("n.lexgen", r##"" " => skip; r"#.*" => skip(Note); "a" => A;"##);
+    let kinds = |flags: &str| {
+        json!(project.run(&format!("tokenize n.lexgen {flags}"), "a #b").exits(0).column("kind"))
+    };
+    assert_eq!(kinds("--lossless --format jsonl"), json!(["A", "skip", "Note"]));
+    assert_eq!(kinds("--format jsonl"), json!(["A"]));
+}
+
+#[test]
 fn count_leaves_errors_to_standard_error() {
     let project = Project::new();
     let ran = project.run("tokenize t.lexgen --count", "a b\n ? c ?");

@@ -5,10 +5,11 @@ use std::path::Path;
 use std::{fs, io};
 
 use super::replace;
+use crate::diagnostic::Diagnostics;
 use crate::source::Several;
 use crate::{Error, Report, Source, emit};
 
-/// The source of a scanner. The same rules always give the same bytes.
+/// The source of a scanner, or of an engine. The same rules, under the same file name, always give the same bytes.
 #[derive(Clone, Debug)]
 pub struct Generated {
     code: String,
@@ -23,10 +24,28 @@ impl Generated {
     /// If the rules have errors, or a Rust file has several `lexer!` calls and none is chosen.
     pub fn new(source: &Source) -> Result<Self, Error> {
         // What a file is replaced by must not depend on the order of the calls.
-        source.compile_with(Several::Refuse, emit::file).map(|(code, warnings)| Self { code, warnings })
+        let compiled =
+            source.compile_with(Several::Refuse, |spec, diagnostics| emit::file(source, spec, diagnostics));
+        compiled.map(|(code, warnings)| Self { code, warnings })
     }
 
-    /// One Rust file that depends on no crate, for a `mod` or an `include!`.
+    /// The module that scanners with `#![engine(crate::engine)]` share, as `lexgen engine` writes it. It changes
+    /// only with lexgen's version.
+    pub fn engine() -> Self {
+        Self::without_rules(emit::engine_file(emit::UnsafeCode::Allowed))
+    }
+
+    /// As [`engine`](Self::engine), for a crate that forbids unsafe code. It serves rules that have
+    /// `#![forbid(unsafe_code)]` or `#![no_std]`.
+    pub fn safe_engine() -> Self {
+        Self::without_rules(emit::engine_file(emit::UnsafeCode::Forbidden))
+    }
+
+    fn without_rules(code: String) -> Self {
+        Self { code, warnings: Report::new("", "", Diagnostics::default()) }
+    }
+
+    /// One Rust file, for a `mod` or an `include!`. It depends on nothing, unless the rules name an engine.
     pub fn code(&self) -> &str {
         &self.code
     }
@@ -36,7 +55,7 @@ impl Generated {
         &self.warnings
     }
 
-    /// Whether the file at `path` holds this scanner. Its lines may end in CRLF, as in a checkout
+    /// Whether the file at `path` holds this code. Its lines may end in CRLF, as in a checkout
     /// on Windows. A missing file is not fresh.
     ///
     /// # Errors

@@ -155,6 +155,23 @@ pub(crate) enum Problem {
         variant: String,
         first: Place,
     },
+    /// `other` is where the variant has its payload, if that is not in the `skip(...)` itself.
+    SkipWithPayload {
+        variant: String,
+        other: Option<Place>,
+    },
+    /// `rule` should take `text` whole. `instead` says what happens, and `by` is the rule that matches.
+    NotAccepted {
+        rule: String,
+        text: String,
+        instead: String,
+        by: Option<Box<Place>>,
+        help: Option<&'static str>,
+    },
+    NotRejected {
+        rule: String,
+        text: String,
+    },
     MissingLifetime(String),
     UnusedLifetime(String),
     MoreAtEof,
@@ -294,6 +311,20 @@ impl Problem {
             Problem::PayloadConflict { variant, first } => error(format!("`{variant}` has another payload here than before"))
                 .related(first, "first given here")
                 .help("every rule that names a variant repeats its payload"),
+            Problem::SkipWithPayload { variant, other } => {
+                let mut diagnostic = error(format!("`{variant}` has a payload, so it cannot be the kind of skipped text"))
+                    .help("name a variant without one, as in `skip(Comment)`; a lossless scan gives the span of the text");
+                diagnostic.related.extend(other.map(|place| (place, "its payload is given here".into())));
+                diagnostic
+            }
+            Problem::NotAccepted { rule, text, instead, by, help } => {
+                let mut diagnostic = error(format!("{rule} does not accept {text}")).note(instead).help_if(help);
+                diagnostic.related.extend(by.map(|place| (*place, "this rule matches".into())));
+                diagnostic
+            }
+            Problem::NotRejected { rule, text } => {
+                error(format!("{rule} does not reject {text}")).note("it takes the whole text")
+            }
             Problem::MissingLifetime(name) => error(format!("the lifetime `{name}` is not declared"))
                 .help(format!("declare it in the header, as in `pub enum Token<{name}>;`")),
             Problem::UnusedLifetime(name) => error(format!("no payload uses the lifetime `{name}`"))
@@ -375,7 +406,7 @@ impl Problem {
                 .help(format!("a regex uses it as `{{{name}}}`"))
                 .lint(Lint::UnusedDefinition, Severity::Warning),
             Problem::UnusedMode(name) => error(format!("the mode `{name}` is never entered"))
-                .help(format!("a rule enters it with `push({name})` or `switch({name})`"))
+                .help(format!("a rule enters it with `push({name})` or `switch({name})`; if only a function or a parser does, allow this lint"))
                 .lint(Lint::UnusedMode, Severity::Warning),
             #[cfg(feature = "build")]
             Problem::ActionsDoNotRun => Diagnostic {

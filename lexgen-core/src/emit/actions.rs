@@ -4,7 +4,8 @@ use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 
-use super::items::Names;
+use super::Door;
+use super::names::Names;
 use super::returns::Returns;
 use crate::collections::CollectVec;
 use crate::diagnostic::{BOOL_HELP, OPTION_HELP, RESULT_HELP};
@@ -13,13 +14,33 @@ use crate::spec::{Action, Field, Payload, RustField, Spec, Variant, VariantId, i
 
 /// An expression for `Result<Option<Token>, ErrorKind>`, which may also return its error. `groups` are
 /// the names of those of the rule.
-pub(super) fn outcome(spec: &Spec, names: &Names, product: Product, groups: &[String]) -> TokenStream {
+pub(super) fn outcome(
+    spec: &Spec,
+    names: &Names,
+    product: Product,
+    groups: &[String],
+    door: Door,
+) -> TokenStream {
     let Names { token, module: m, generics, .. } = names;
     let (id, action) = match product {
         Product::Free(action) => {
             let ty = quote!(#m::core::option::Option<#token #generics>);
-            let token = call(spec, names, &spec.rust.actions[action.index()], &ty, None);
+            let token = call(spec, names, door, &spec.rust.actions[action.index()], &ty, None);
             return quote!(#m::core::result::Result::Ok(#token));
+        }
+        Product::Gather(action) => {
+            let run = call(
+                spec,
+                names,
+                door,
+                &spec.rust.actions[action.index()],
+                &quote!(()),
+                Some(&Payload::None),
+            );
+            return quote! {
+                #run;
+                #m::core::result::Result::Ok(#m::core::option::Option::None)
+            };
         }
         Product::Variant(variant) => (variant, None),
         Product::Value(variant, action) => (variant, Some(&spec.rust.actions[action.index()])),
@@ -28,13 +49,17 @@ pub(super) fn outcome(spec: &Spec, names: &Names, product: Product, groups: &[St
         (&spec.rust.variants[id.index()], &spec.rule_set.variants[id.index()]);
     let (name, ty) = (&variant.name, variant.payload().cloned().unwrap_or_else(|| quote!(())));
     let (value, fields) = match (action, payload) {
-        (Some(action), _) => {
-            (call(spec, names, action, &ty, Some(payload)), variant.payload().map(|_| quote!((__value))))
-        }
+        (Some(action), _) => (
+            call(spec, names, door, action, &ty, Some(payload)),
+            variant.payload().map(|_| quote!((__value))),
+        ),
         (None, Payload::None | Payload::Tuple) => (quote!(()), None),
         (None, Payload::Fields(fields)) => {
             let count = Literal::usize_unsuffixed(groups.len());
-            (quote!(#m::groups::<_, #count>(__lexer)), Some(from_groups(spec, names, id, fields, groups)))
+            (
+                quote!(__lexer.__scan.groups_from::<#count>(0)),
+                Some(from_groups(spec, names, id, fields, groups)),
+            )
         }
         (None, _) => {
             (parsed(spec, m, &quote!(__lexer.slice()), payload, &ty, &label.text), Some(quote!((__value))))
@@ -84,7 +109,7 @@ fn parsed(
     label: &str,
 ) -> TokenStream {
     let or_fail =
-        quote!(.map_err(|__error| #m::ErrorKind::parse(#label, &|__out| #m::best(&__error).show(__out)))?);
+        quote!(.map_err(|__error| #m::parse_error(#label, &|__out| #m::best(&__error).show(__out)))?);
     let is_bytes = spec.rule_set.options.is_bytes;
     let text = if is_bytes { quote!(#m::core::str::from_utf8(#source) #or_fail) } else { source.clone() };
     match payload {
@@ -103,14 +128,15 @@ fn parsed(
 fn call(
     spec: &Spec,
     names: &Names,
+    door: Door,
     action: &Action,
     ty: &TokenStream,
     payload: Option<&Payload>,
 ) -> TokenStream {
     let (m, Action { parameter, body }) = (&names.module, action);
-    let (error, unwrap) = match &spec.rust.error {
-        Some(error) => (error.clone(), None),
-        None => (quote!(#m::AnyError), Some(quote!(.0))),
+    let (error, kept) = match &spec.rust.error {
+        Some(error) => (error.clone(), quote!(__error)),
+        None => (quote!(#m::AnyError), quote!(#m::message(__error))),
     };
     let returns = Returns {
         gives_result: ty
@@ -120,20 +146,21 @@ fn call(
             .any(|token| is_word(&token, "Result")),
         converts_errors: spec.rust.error.is_none(),
     };
-    let statements = match (returns.to_breaks(body), payload) {
-        (changed, Some(Payload::None)) => looked_at(m, body, changed.as_ref().unwrap_or(body), ty),
-        (None, Some(payload)) if needs_no_coercion(action, payload) => looked_at(m, body, body, ty),
-        (changed, _) => {
-            let body = changed.as_ref().unwrap_or(body);
-            quote!(let __value: #ty = #body;)
+    let changed = returns.to_breaks(body);
+    let code = door.body(changed.as_ref().unwrap_or(body), body);
+    let statements = match payload {
+        Some(Payload::None) => looked_at(m, body, &code, ty),
+        Some(payload) if changed.is_none() && needs_no_coercion(action, payload) => {
+            looked_at(m, body, &code, ty)
         }
+        _ => quote!(let __value: #ty = #code;),
     };
     quote! {
         #m::run(__lexer, |#parameter| -> #m::core::result::Result<#ty, #error> {
             #statements
             #m::core::result::Result::Ok(__value)
         })
-        .map_err(|__error| #m::ErrorKind::Action(__error #unwrap))?
+        .map_err(|__error| #m::ErrorKind::Action(#kept))?
     }
 }
 

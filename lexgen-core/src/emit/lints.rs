@@ -14,8 +14,10 @@ use crate::spec::{Action, Spec, flatten, is_punct, is_word, trees};
 const CLIPPY: &str = "clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
 
 /// What fires on the engine in a file. The engine is linted where it is written.
-const IN_ENGINE: &str = "dead_code, non_snake_case, private_bounds, private_interfaces, single_use_lifetimes, \
-    unnameable_types, unreachable_pub, unused_extern_crates, unused_imports, unused_qualifications, unused_results";
+const IN_ENGINE: &str = "dead_code, edition_2024_expr_fragment_specifier, if_let_rescope, non_snake_case, \
+    private_bounds, private_interfaces, single_use_lifetimes, tail_expr_drop_order, unnameable_types, \
+    unreachable_pub, unused_extern_crates, unused_imports, unused_lifetimes, unused_qualifications, \
+    unused_results, variant_size_differences";
 
 /// Lints that can fire on the user's Rust only if it holds one of these words or signs.
 const BY_TRIGGER: [(&[&str], &str); 5] = [
@@ -44,15 +46,12 @@ const BY_TRIGGER: [(&[&str], &str); 5] = [
     (&["<"], "elided_lifetimes_in_paths"),
 ];
 
-/// The attributes of the engine's module.
-pub(super) fn of_module(door: Door) -> String {
-    match door {
-        Door::Macro => String::new(),
-        #[cfg(feature = "build")]
-        Door::File => format!(
-            "#[cfg_attr(any(), rustfmt::skip)]\n#[allow(warnings, {IN_ENGINE})]\n#[allow({CLIPPY})]\n"
-        ),
-    }
+/// The attributes of a module in a file.
+#[cfg(feature = "build")]
+pub(super) fn of_module() -> String {
+    let lints: Vec<&str> = ["warnings"].into_iter().chain(IN_ENGINE.split(", ")).collect();
+    let lines: String = lints.chunks(4).map(|lints| format!("#[allow({})]\n", lints.join(", "))).collect();
+    format!("#[cfg_attr(any(), rustfmt::skip)]\n{lines}#[allow({CLIPPY})]\n")
 }
 
 /// The attributes of a type beside the module.
@@ -70,6 +69,16 @@ pub(super) fn of_type(spec: &Spec, door: Door) -> TokenStream {
     let lints =
         quote!(#[allow(dead_code, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)] #case);
     if door == Door::Macro { TokenStream::new() } else { lints }
+}
+
+/// The attributes of the block that calls the macros of the engine's interface.
+pub(super) fn of_interface(door: Door) -> Option<TokenStream> {
+    let allowed = || {
+        format!("#[allow(warnings, {IN_ENGINE})] #[allow({CLIPPY})]")
+            .parse()
+            .expect("a list of lints is Rust")
+    };
+    (door != Door::Macro).then(allowed)
 }
 
 /// The attributes of the block that holds the impls, and in them the actions.
@@ -104,7 +113,8 @@ pub(super) fn of_block(spec: &Spec, door: Door) -> TokenStream {
     }
     if door != Door::Macro {
         lists.push(
-            "dead_code, private_interfaces, single_use_lifetimes, unreachable_pub, unused_qualifications",
+            "dead_code, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, \
+             unused_qualifications",
         );
     }
     if door != Door::Macro || !tokens.is_empty() || !rust.uses.is_empty() {
@@ -134,21 +144,23 @@ fn has_idle_parameter(action: &Action) -> bool {
     }
 }
 
-/// `items`, with the names that their enums and aliases declare marked as the macro's. Each keeps its
+/// `items`, with the names that their enums and structs declare marked as the macro's. Each keeps its
 /// place in the source, and is no longer reported as unused or badly cased.
 pub(super) fn adopt_names(items: TokenStream) -> TokenStream {
     let mut tokens = trees(&items);
     let mut is_in_enum = false;
     for at in 1..tokens.len() {
-        let (follows_enum, follows_type) =
-            (is_word(&tokens[at - 1], "enum"), is_word(&tokens[at - 1], "type"));
+        let (follows_enum, follows_struct) =
+            (is_word(&tokens[at - 1], "enum"), is_word(&tokens[at - 1], "struct"));
         is_in_enum |= follows_enum;
         match &mut tokens[at] {
             TokenTree::Group(body) if is_in_enum && body.delimiter() == Delimiter::Brace => {
                 *body = map_group(body, adopt_variants);
                 is_in_enum = false;
             }
-            name if follows_enum || follows_type => adopt(name),
+            // An item is reported at a span that starts with its visibility, which may come from a macro of the user's.
+            word if is_word(word, "pub") => adopt(word),
+            name if follows_enum || follows_struct => adopt(name),
             _ => {}
         }
     }

@@ -5,31 +5,9 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::imports::Imports;
-use super::items::Names;
+use super::names::{Kinds, Names};
 use crate::collections::MapVec;
 use crate::spec::{self, RustVariant, Spec};
-
-/// What the kind of a token is.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kinds {
-    /// An enum beside that of the tokens.
-    Beside,
-    /// For an `extern enum` with no lifetime: the token itself.
-    Tokens,
-    /// For any other `extern enum`: an enum that comes through the glob. Its last variant stands for those
-    /// that the rules do not name.
-    InGlob,
-}
-
-impl Kinds {
-    pub(super) fn of(spec: &Spec) -> Self {
-        match (spec.rust.is_extern(), &spec.rust.lifetime) {
-            (false, _) => Kinds::Beside,
-            (true, None) => Kinds::Tokens,
-            (true, Some(_)) => Kinds::InGlob,
-        }
-    }
-}
 
 /// A variant as the enum of the tokens declares it.
 pub(super) fn declaration(variant: &RustVariant, imports: &Imports) -> TokenStream {
@@ -74,20 +52,27 @@ pub(super) fn kind_names(spec: &Spec) -> Vec<Ident> {
 }
 
 /// The enum of kinds as text for the module, if it comes through the glob.
-pub(super) fn kinds_in_glob(spec: &Spec, names: &Names) -> String {
+pub(super) fn kinds_in_glob(spec: &Spec, names: &Names, vis: &str) -> String {
     if Kinds::of(spec) != Kinds::InGlob {
         return String::new();
     }
-    let derives = ["Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"]
-        .map(|name| format!("super::prelude::{name}"));
     let variants: String = kind_names(spec)
         .iter()
-        .map(|name| format!("        /// The kind `{}`.\n        {name},\n", name.unraw()))
+        .map(|name| format!("    /// The kind `{}`.\n    {name},\n", name.unraw()))
         .collect();
-    let (derives, token) = (derives.join(", "), names.token.unraw());
+    let (derives, stem) = ("Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash", names.stem());
     format!(
-        "    /// A token without its payload.\n    #[derive({derives})]\n    pub enum {token}Kind {{\n{variants}    }}\n"
+        "\n/// A token without its payload.\n#[derive({derives})]\n{vis} enum {stem}Kind {{\n{variants}}}\n"
     )
+}
+
+/// The impl that gives `ALL`. Tokens that are their own kinds have it unless one has a payload.
+pub(super) fn all_kinds(spec: &Spec, names: &Names) -> Option<TokenStream> {
+    let (kind, all, has_all) = (&names.kind, kind_names(spec), names.lesser("KindExt"));
+    let are_constants = Kinds::of(spec) != Kinds::Tokens
+        || spec.rust.variants.iter().all(|variant| variant.brackets.is_none());
+    are_constants
+        .then(|| quote!(impl #has_all for #kind { const ALL: &'static [Self] = &[#(#kind::#all),*]; }))
 }
 
 /// An expression for the kind of the token `place`, which it may move.
@@ -124,10 +109,11 @@ pub(super) fn literals(spec: &Spec, names: &Names) -> TokenStream {
         quote!(match *self { #(#arms,)* _ => #option::None })
     } else {
         let texts = literals.into_iter().map(Option::unwrap_or_default);
-        quote!(#m::literal(&[#(#texts),*], *self as #primitive::usize))
+        quote!(#m::text_at(&[#(#texts),*], *self as #primitive::usize))
     };
+    let literal = names.lesser("Literal");
     quote! {
-        impl #m::Literal for #kind {
+        impl #literal for #kind {
             #[inline]
             fn literal(&self) -> #option<&'static #primitive::str> { #body }
         }

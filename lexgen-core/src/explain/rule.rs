@@ -9,8 +9,8 @@ use crate::grammar::Grammar;
 use crate::{Limit, RuleId};
 
 /// What every run of a rule set is headed by.
-pub(super) const ACTIONS_DO_NOT_RUN: &str =
-    "Actions are Rust, and do not run here. Where a rule has one, a scanner may give other tokens.";
+pub(super) const ACTIONS_DO_NOT_RUN: &str = "Actions are Rust, and do not run here. Where a rule has one, a scanner may give other tokens. \
+     To see them run, add `#![trace]` to the rules and call `lex.trace()`.";
 
 /// It is empty for a regex or a table.
 #[derive(Default)]

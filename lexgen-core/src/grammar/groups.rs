@@ -1,17 +1,17 @@
 //! The named groups of rules: their tables, and the fields that they fill.
 
 use crate::capture;
+use crate::capture_tables::CaptureTables;
 use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
 use crate::pattern::{Pattern, Unit};
-use crate::scan::Captures;
 use crate::spec::{Field, Outcome, Payload, Rule, RuleSet};
 
 /// The cells that the tables of all groups may have together.
 const MOST_CELLS: usize = 4_000_000;
 
 pub(super) struct Groups {
-    pub tables: Vec<Captures>,
+    pub tables: Vec<CaptureTables>,
     /// For each rule, the index of its tables.
     pub of_rule: Vec<Option<u16>>,
 }
@@ -26,10 +26,11 @@ pub(super) fn resolve(rule_set: &RuleSet, heads: &[Head<'_>], diagnostics: &mut 
     let mut at_place = Map::new();
     let mut room = MOST_CELLS;
     for (index, (rule, head)) in rule_set.rules.iter().zip(heads).enumerate() {
-        let gives_token = matches!(rule.outcome, Outcome::Token(..) | Outcome::Free(_));
+        let can_use_groups =
+            matches!(rule.outcome, Outcome::Token(..) | Outcome::Free(_) | Outcome::Gather(_));
         let Some(Some(head)) = head else { continue };
         // In logos a named group is a group like any other.
-        if !head.facts().has_capture || !gives_token || rule_set.options.is_logos {
+        if !head.facts().has_capture || !can_use_groups || rule_set.options.is_logos {
             continue;
         }
         groups.of_rule[index] = *at_place.get_or_insert_with(rule.place.token, |_| {

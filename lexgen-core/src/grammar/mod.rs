@@ -5,18 +5,22 @@
 mod groups;
 mod outcomes;
 mod patterns;
+mod rules;
 #[cfg(feature = "macro")]
 mod run;
 
 pub(crate) use outcomes::{Outcomes, Product};
 use patterns::Patterns;
+use rules::Rules;
 
 use crate::Limit;
-use crate::collections::{CollectVec, Interner, MapVec, Set, sort_by_number};
+use crate::capture_tables::CaptureTables;
+use crate::collections::{CollectVec, Interner, Map, MapVec, Set, sort_by_number};
 use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
 use crate::nfa::{Nfa, NfaRule, TooLarge};
 use crate::pattern::{Class, Look, Node, Pattern, Unit};
-use crate::scan::{self, Code, Context, Effect, Special};
+use crate::scan::table::Band;
+use crate::scan::table::rules::{Code, Context, Effect, Groups, LITERAL_MARK, Special};
 use crate::spec::{self, Form, Outcome, Rule, RuleSet, Trigger};
 
 /// Each state may have a list of its own of the rules that are still possible, so a list is cut here.
@@ -33,13 +37,25 @@ pub(crate) struct Grammar {
     pub labels: Vec<Option<Label>>,
     pub entries: usize,
     pub outcomes: Outcomes,
-    pub rules: scan::Rules,
+    pub rules: Rules,
+    /// With `#![trace]`: for each special, the index of the rule that it comes from.
+    pub traced: Vec<usize>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
 pub(crate) struct Label {
     name: String,
     is_literal: bool,
+}
+
+/// The rules that may have one code between them, if they do the same.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Sharing {
+    Patterns,
+    /// `_`, `_+` and `""`
+    Fallbacks,
+    /// Only the rule with this index, so that a trace can name it.
+    Traced(usize),
 }
 
 /// One rule, resolved.
@@ -51,6 +67,8 @@ struct Resolved {
     /// The pattern without its context.
     head: Option<Pattern>,
     special: Special,
+    /// The characters beyond ASCII that must not come next.
+    excluded: Vec<(u32, u32)>,
     /// The token and the context, where the scanner must split a match between them.
     parts: Option<[Pattern; 2]>,
 }
@@ -78,11 +96,15 @@ impl Grammar {
         let input = patterns.input();
         let heads = resolved.map_vec(|rule| rule.as_ref().map(|rule| rule.head.as_ref()));
         let groups = groups::resolve(rule_set, &heads, diagnostics);
-        let outcomes = Outcomes::of(rule_set, rules, &groups);
+        let outcomes = Outcomes::of(rule_set, rules, &groups, diagnostics);
 
         let mut resolved: Vec<Resolved> = resolved.into_iter().flatten().collect_vec();
         for Resolved { source, special, .. } in &mut resolved {
-            (special.outcome, special.groups) = (outcomes.code(*source), groups.of_rule[*source]);
+            let of = |index: u16| Groups {
+                index,
+                has_assertions: groups.tables[usize::from(index)].has_assertions,
+            };
+            (special.outcome, special.groups) = (outcomes.code(*source), groups.of_rule[*source].map(of));
         }
         #[cfg(feature = "macro")]
         settle_fallbacks(rule_set, &mut resolved, input);
@@ -94,18 +116,21 @@ impl Grammar {
         rule_set: &RuleSet,
         resolved: Vec<Resolved>,
         outcomes: Outcomes,
-        captures: Vec<scan::Captures>,
+        captures: Vec<CaptureTables>,
     ) -> Self {
-        let mode = |mode: &spec::Mode| scan::Mode { name: mode.name.text.clone().into(), eof: Code::NONE };
-        let rules = scan::Rules {
+        let name = |mode: &spec::Mode| mode.name.text.replace('\0', "\u{FFFD}") + "\0";
+        let rules = Rules {
             is_text: !rule_set.options.is_bytes,
             is_logos: rule_set.options.is_logos,
-            modes: rule_set.modes.map_vec(mode).into(),
-            specials: Vec::new().into(),
-            captures: captures.into(),
-            fallback: Code::NONE,
+            eof: vec![None; rule_set.modes.len()],
+            mode_names: rule_set.modes.iter().map(name).collect(),
+            specials: Vec::new(),
+            excluded: Vec::new(),
+            switches: outcomes.switches.clone(),
+            captures,
+            fallback: None,
             first_reading_ahead: outcomes.first_reading_ahead,
-            patience: 8 + resolved
+            acyclic_len: 8 + resolved
                 .iter()
                 .fold(0, |most, rule| rule.pattern.facts().acyclic_len.clamp(most, 1 << 24)),
         };
@@ -118,12 +143,14 @@ impl Grammar {
             entries,
             outcomes,
             rules,
+            traced: Vec::new(),
         };
 
-        // The flag keeps the `_` rules apart from all others.
-        let mut specials: Interner<(Special, bool)> = Interner::default();
-        let mut parts = Vec::new();
-        for Resolved { source, entries: modes, pattern, mut special, parts: split, .. } in resolved {
+        let mut specials: Interner<(Special, Sharing)> = Interner::default();
+        // Many rules may exclude one large class, so each is kept once.
+        let (mut parts, mut classes) = (Vec::new(), Map::new());
+        for Resolved { source, entries: modes, pattern, mut special, excluded, parts: split, .. } in resolved
+        {
             let rule = &rule_set.rules[source];
             let is_fallback = rule.trigger.is_fallback();
             if let Some([head, tail]) = split {
@@ -131,29 +158,38 @@ impl Grammar {
                 parts.push((source, head));
                 parts.push((source, tail));
             }
-            let is_checked = !special.excluded.is_empty();
+            let is_checked = !excluded.is_empty();
+            if is_checked {
+                special.excluded = *classes.get_or_insert_with(excluded, |ranges| {
+                    let band = Band { start: grammar.rules.excluded.len() as u32, len: ranges.len() as u32 };
+                    grammar.rules.excluded.append(&mut ranges.map_vec(|&(first, last)| [first, last]));
+                    band
+                });
+            }
             // Only by its code can the scanner tell a rule that must leave a byte-order mark alone.
             let is_run = matches!(rule.trigger, Trigger::Run) && modes[0] == 0;
             let shares_code =
-                (is_fallback && special.outcome == Code::MORE) || (is_run && special.outcome == Code::SKIP);
-            let is_plain = !shares_code
-                && special.effect == Effect::None
-                && special.context == Context::None
-                && special.groups.is_none()
-                && !is_checked;
-            let code = if is_plain {
+                (is_fallback && special.outcome == Code::MORE) || (is_run && special.outcome.is_skip());
+            let sharing = match (rule_set.options.has_trace, is_fallback) {
+                (true, _) => Sharing::Traced(source),
+                (false, true) => Sharing::Fallbacks,
+                (false, false) => Sharing::Patterns,
+            };
+            let code = if !shares_code
+                && !rule_set.options.has_trace
+                && special == grammar.rules.rule(special.outcome)
+            {
                 special.outcome
             } else {
-                Code(Code::SPECIAL + specials.intern((special, is_fallback)) as u16)
+                Code(Code::FIRST_SPECIAL + specials.intern((special, sharing)) as u16)
             };
             if let Trigger::Eof = rule.trigger {
                 for mode in &rule.modes {
-                    let eof = &mut grammar.rules.modes.to_mut()[mode.index()].eof;
-                    *eof = if *eof == Code::NONE { code } else { *eof };
+                    grammar.rules.eof[mode.index()].get_or_insert(code);
                 }
                 continue;
             } else if is_fallback && modes[0] == 0 && grammar.rules.is_text {
-                grammar.rules.fallback = code;
+                grammar.rules.fallback = Some(code);
             }
             let is_literal = pattern.is_literal()
                 || rule.atoms().all(|atom| matches!(atom.form, Form::Text(_) | Form::Bytes(_)));
@@ -172,7 +208,12 @@ impl Grammar {
             grammar.entries += 1;
             grammar.push(nfa_rule, source, Code::SKIP, None);
         }
-        grammar.rules.specials = specials.values().map_vec(|(special, _)| special.clone()).into();
+        for &(special, sharing) in specials.values() {
+            grammar.rules.specials.push(special);
+            if let Sharing::Traced(source) = sharing {
+                grammar.traced.push(source);
+            }
+        }
         grammar
     }
 
@@ -181,11 +222,6 @@ impl Grammar {
         self.sources.push(source);
         self.codes.push(code);
         self.labels.push(label);
-    }
-
-    /// Blames the largest rule.
-    pub(crate) fn too_large(&self, limit: Limit) -> TooLarge {
-        TooLarge::blame(limit, &self.nfa_rules.map_vec(|rule| rule.pattern.facts().size))
     }
 
     /// The Thompson NFA, over characters.
@@ -209,7 +245,7 @@ impl Grammar {
                 break;
             } else if seen.insert(name) {
                 if *is_literal {
-                    lines.push(scan::LITERAL_MARK);
+                    lines.push(LITERAL_MARK);
                 }
                 lines += name;
                 lines += "\n";
@@ -221,16 +257,18 @@ impl Grammar {
 
 fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patterns<'_>) -> Option<Resolved> {
     let effect = effect(rule_set, rule, patterns.diagnostics);
-    let special = Special {
-        outcome: Code::NONE,
-        groups: None,
-        effect,
-        context: Context::None,
-        excluded: Vec::new().into(),
-    };
+    let gathers = matches!(rule.outcome, Outcome::Gather(_));
+    let special = Special { effect, gathers, ..Special::plain(Code::UNSETTLED) };
     let entries = rule.modes.map_vec(|mode| mode.index());
-    let mut resolved =
-        Resolved { source, entries, pattern: Pattern::new(Node::Empty), head: None, special, parts: None };
+    let mut resolved = Resolved {
+        source,
+        entries,
+        pattern: Pattern::new(Node::Empty),
+        head: None,
+        special,
+        excluded: Vec::new(),
+        parts: None,
+    };
     let (head, context) = match &rule.trigger {
         Trigger::Pattern(head, context) => (head, context),
         Trigger::Fallback | Trigger::Run | Trigger::Empty => {
@@ -240,7 +278,7 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
             return Some(Resolved { pattern: Pattern::symbol(Class::any(patterns.input())), ..resolved });
         }
         Trigger::Eof => {
-            if let Outcome::More = rule.outcome {
+            if rule.outcome.gathers() {
                 patterns.diagnostics.report(&rule.place, Problem::MoreAtEof);
             }
             return Some(resolved);
@@ -282,7 +320,7 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
         (Some(spec::Context::NotFollowedBy(atoms)), Some(tail)) => {
             match patterns.class(&tail?, rule).and_then(|class| not_before(&head, class, patterns.input())) {
                 Ok((look, excluded)) => {
-                    resolved.special.excluded = excluded.into();
+                    resolved.excluded = excluded;
                     Pattern::concat(vec![head, Pattern::new(Node::Look(look))])
                 }
                 Err(problem) => {

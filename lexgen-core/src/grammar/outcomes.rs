@@ -2,8 +2,9 @@
 
 use super::groups::Groups;
 use crate::collections::{CollectVec, Interner, MapVec, sort_by_number};
-use crate::scan::Code;
-use crate::spec::{ActionId, Outcome, Payload, Rule, RuleSet, VariantId};
+use crate::diagnostic::{Diagnostics, Problem};
+use crate::scan::table::rules::Code;
+use crate::spec::{ActionId, Effect, Outcome, Payload, Rule, RuleSet, VariantId};
 
 /// A way to make a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -12,6 +13,8 @@ pub(crate) enum Product {
     Variant(VariantId),
     Value(VariantId, ActionId),
     Free(ActionId),
+    /// The action of a `more`, which gives no token.
+    Gather(ActionId),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,6 +23,16 @@ enum Cost {
     Text,
     Computed,
     ReadsAhead,
+}
+
+/// What tells one outcome from another.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Key {
+    product: Product,
+    /// A `_` rule has a code of its own, so that the scanner can tell it from the others.
+    is_fallback: bool,
+    groups: Option<u16>,
+    switch: Option<u8>,
 }
 
 pub(crate) struct Outcomes {
@@ -32,44 +45,69 @@ pub(crate) struct Outcomes {
     /// By code: the index of the rule's named groups, and by that index their names.
     pub groups: Vec<Option<u16>>,
     names_of_groups: Vec<Vec<String>>,
+    /// By code: the mode that it switches to. Empty if none switches.
+    pub(super) switches: Vec<Option<u8>>,
+    /// The kinds of skipped text, by the index that [`Code::skip_as`] takes.
+    pub skipped: Vec<VariantId>,
     code_of_rule: Vec<Code>,
 }
 
 impl Outcomes {
-    pub(super) fn of(rule_set: &RuleSet, rules: &[Rule], groups: &Groups) -> Self {
-        // A `_` rule has a code of its own, so that the scanner can tell it from the others. So has each rule
-        // with groups.
-        let mut distinct: Interner<(Product, bool, Option<u16>)> = Interner::default();
+    pub(super) fn of(
+        rule_set: &RuleSet,
+        rules: &[Rule],
+        groups: &Groups,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut skipped: Interner<VariantId> = Interner::default();
+        let mut distinct: Interner<Key> = Interner::default();
         let mut intern = |rule: &Rule, groups: Option<u16>| {
             let product = match rule.outcome {
                 Outcome::Skip => return Err(Code::SKIP),
+                Outcome::SkipAs(variant) => {
+                    let index = skipped.intern(variant);
+                    if index == Code::SKIP_KINDS {
+                        let message = format!("skipped text can have at most {} kinds", Code::SKIP_KINDS);
+                        diagnostics.report(&rule.place, Problem::syntax(message));
+                    }
+                    return Err(if index < Code::SKIP_KINDS { Code::skip_as(index) } else { Code::SKIP });
+                }
                 Outcome::More => return Err(Code::MORE),
+                Outcome::Gather(action) => Product::Gather(action),
                 Outcome::Token(variant, None) => Product::Variant(variant),
                 Outcome::Token(variant, Some(action)) => Product::Value(variant, action),
                 Outcome::Free(action) => Product::Free(action),
             };
-            Ok(distinct.intern((product, rule.trigger.is_fallback(), groups)))
+            let switch = match &rule.effect {
+                Some(Effect::Switch(name)) => rule_set.mode(&name.text).map(|mode| mode.0 as u8),
+                _ => None,
+            };
+            Ok(distinct.intern(Key { product, is_fallback: rule.trigger.is_fallback(), groups, switch }))
         };
         let of_rule: Vec<Result<usize, Code>> =
             (0..rules.len()).map(|index| intern(&rules[index], groups.of_rule[index])).collect_vec();
 
         let mut order: Vec<(Cost, usize)> = Vec::new();
-        for &(product, _, groups) in distinct.values() {
+        for &Key { product, groups, .. } in distinct.values() {
             let least = if groups.is_some() { Cost::Computed } else { Cost::Unit };
             order.push((cost(rule_set, product).max(least), order.len()));
         }
         sort_by_number(&mut order, |&(cost, _)| cost as u64);
-        let mut codes = vec![Code::NONE; order.len()];
+        let mut codes = vec![Code::UNSETTLED; order.len()];
         for code in 0..order.len() {
             codes[order[code].1] = Code(code as u16);
         }
         let cheaper_than = |bound| order.partition_point(|&(cost, _)| cost < bound);
+        let keys = order.map_vec(|&(_, index)| distinct.values()[index]);
+        let has_switch = keys.iter().any(|key| key.switch.is_some());
         Self {
-            products: order.map_vec(|&(_, index)| distinct.values()[index].0),
-            groups: order.map_vec(|&(_, index)| distinct.values()[index].2),
+            products: keys.map_vec(|key| key.product),
+            groups: keys.map_vec(|key| key.groups),
+            switches: if has_switch { keys.map_vec(|key| key.switch) } else { Vec::new() },
             names_of_groups: groups
                 .tables
                 .map_vec(|tables| tables.names.lines().map(String::from).collect_vec()),
+            skipped: skipped.into_values(),
             units: cheaper_than(Cost::Text),
             simple: cheaper_than(Cost::Computed),
             first_reading_ahead: cheaper_than(Cost::ReadsAhead) as u16,
@@ -94,11 +132,11 @@ fn cost(rule_set: &RuleSet, product: Product) -> Cost {
             Payload::Str if !rule_set.options.is_bytes => Cost::Text,
             Payload::Str | Payload::Other(_) | Payload::Fields(_) | Payload::Tuple => Cost::Computed,
         },
-        Product::Value(_, action) | Product::Free(action)
+        Product::Value(_, action) | Product::Free(action) | Product::Gather(action)
             if rule_set.actions[action.index()].may_read_ahead =>
         {
             Cost::ReadsAhead
         }
-        Product::Value(..) | Product::Free(_) => Cost::Computed,
+        Product::Value(..) | Product::Free(_) | Product::Gather(_) => Cost::Computed,
     }
 }

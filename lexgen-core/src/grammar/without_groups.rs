@@ -1,12 +1,12 @@
 //! The module `groups` in a build for logos's derive alone, where a named group is a group like any other.
 
+use crate::capture_tables::CaptureTables;
 use crate::diagnostic::Diagnostics;
 use crate::pattern::Pattern;
-use crate::scan::Captures;
 use crate::spec::RuleSet;
 
 pub(super) struct Groups {
-    pub tables: Vec<Captures>,
+    pub tables: Vec<CaptureTables>,
     pub of_rule: Vec<Option<u16>>,
 }
 

@@ -2,6 +2,7 @@
 
 mod class;
 mod dialect;
+mod example;
 mod hidden;
 mod literal;
 mod name;
@@ -10,6 +11,7 @@ mod regex;
 mod shortest;
 mod unused;
 
+pub(crate) use example::failed_examples;
 pub(crate) use hidden::{hidden_rules, repeated_triggers};
 pub(crate) use literal::regex_like_literals;
 pub(crate) use name::suspicious_names;

@@ -31,6 +31,16 @@ pub(super) fn is_closure(callback: &[TokenTree]) -> bool {
     first.first().is_some_and(|first| is_punct(first, '|') || is_word(first, "move"))
 }
 
+/// Whether `callback` is like `f as fn(..)`, `*F` or `&f`, and so needs parentheses to be called.
+pub(super) fn is_cast_or_deref(callback: &[TokenTree]) -> bool {
+    match &visible(callback)[..] {
+        // `<T as Trait>::f` is a path.
+        [first, ..] if is_punct(first, '<') => false,
+        [first, ..] if is_punct(first, '*') || is_punct(first, '&') => true,
+        tokens => tokens.iter().take_while(|token| !is_punct(token, '<')).any(|token| is_word(token, "as")),
+    }
+}
+
 /// A use in `code` of the variable `lex`, which logos shows to every callback. A field, a function, a macro or a
 /// module of that name is none.
 pub(super) fn variable_lex(code: &[TokenTree]) -> Option<Ident> {

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use super::callback::{is_closure, variable_lex};
+use super::callback::{is_cast_or_deref, is_closure, variable_lex};
 use super::generics::quoted;
 use super::item::{Enum, Pattern};
 use super::rules::Rules;
@@ -76,7 +76,7 @@ impl Writer<'_> {
                     });
                     quote!(return __logos::Some(__logos::Ok(Self::#name #payload)))
                 }
-                Product::Value(_, action) | Product::Free(action) => {
+                Product::Value(_, action) | Product::Free(action) | Product::Gather(action) => {
                     self.callback(&item.patterns[rules.actions[action.index()]])
                 }
             };
@@ -162,6 +162,8 @@ impl Writer<'_> {
             callback.first().map_or_else(Span::call_site, |first| Span::call_site().located_at(first.span()));
         if is_closure(callback) {
             quote_spanned!(span=> __logos::call(#lexer, #tokens))
+        } else if is_cast_or_deref(callback) {
+            quote_spanned!(span=> (#tokens)(#lexer))
         } else {
             // logos writes `(lex)` after the tokens, whatever they are: a path, `value.method`, `name!` or `!path`.
             // A generic function would move the reference, so it gets one of its own.

@@ -2,10 +2,9 @@
 
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenTree};
 
-use super::item::Parser;
 use super::tokens::{Tokens, is_punct, is_word, lifetime, list, refill, type_len};
 use crate::collections::CollectVec;
-use crate::diagnostic::Problem;
+use crate::diagnostic::{Diagnostics, Place, Problem};
 use crate::spec::flatten;
 
 pub(super) struct Generics {
@@ -21,15 +20,30 @@ pub(super) struct Generics {
     pub bounds: Vec<Tokens>,
 }
 
+/// What the enum's attributes say of its parameters, and where the faults in those go.
+pub(super) struct Context<'a> {
+    pub lifetime: &'a Option<(Option<Ident>, Place)>,
+    pub types: &'a [(Ident, Tokens)],
+    pub diagnostics: &'a mut Diagnostics,
+    /// The faults at tokens that have no `Place` yet.
+    pub faults: Vec<(Span, Problem)>,
+}
+
+impl Context<'_> {
+    fn fail(&mut self, span: Span, message: &str, help: Option<&'static str>) {
+        self.faults.push((span, Problem::Syntax(message.into(), help)));
+    }
+}
+
 impl Generics {
     /// `tokens` are all between the name of the enum and its variants.
-    pub(super) fn parse(tokens: &[TokenTree], parser: &mut Parser<'_>) -> Self {
+    pub(super) fn parse(tokens: &[TokenTree], context: &mut Context<'_>) -> Self {
         let (list_of, clause) =
             tokens.split_at(tokens.iter().position(|token| is_word(token, "where")).unwrap_or(tokens.len()));
         let parameters = list(list_of.get(1..).unwrap_or_default(), type_len);
         let lifetimes: Vec<&Ident> =
             parameters.iter().filter_map(|parameter| lifetime(parameter)).collect_vec();
-        let (source, renamed) = source_lifetime(&lifetimes, parser);
+        let (source, renamed) = source_lifetime(&lifetimes, context);
         let mut generics =
             Self { source, renamed, declared: Vec::new(), arguments: Vec::new(), bounds: Vec::new() };
         if generics.renamed.is_none() && !lifetimes.contains(&&generics.source) {
@@ -48,17 +62,17 @@ impl Generics {
                     generics.arguments.push((name.clone(), vec![name.clone().into()]));
                 }
                 [TokenTree::Ident(name), ..] => {
-                    let ty = generics.concrete_type(name, parser);
+                    let ty = generics.concrete_type(name, context);
                     generics.arguments.push((name.clone(), ty));
                 }
                 _ => {}
             }
         }
-        for (name, _) in std::mem::take(&mut parser.options.types) {
-            if generics.arguments.iter().all(|(parameter, _)| *parameter != name) {
+        for (name, _) in context.types {
+            if generics.arguments.iter().all(|(parameter, _)| parameter != name) {
                 let problem =
                     Problem::Unknown { what: "type parameter", name: name.to_string(), closest: None };
-                parser.report(name.span(), problem);
+                context.faults.push((name.span(), problem));
             }
         }
         let bounds = list(clause.get(1..).unwrap_or_default(), type_len);
@@ -80,13 +94,13 @@ impl Generics {
 
     /// What `#[logos(type T = ...)]` gives for `name`. Unless the user chose the lifetime of the source,
     /// all that this type borrows is the source.
-    fn concrete_type(&self, name: &Ident, parser: &mut Parser<'_>) -> Tokens {
-        let Some((_, ty)) = parser.options.types.iter().find(|(parameter, _)| parameter == name) else {
+    fn concrete_type(&self, name: &Ident, context: &mut Context<'_>) -> Tokens {
+        let Some((_, ty)) = context.types.iter().find(|(parameter, _)| parameter == name) else {
             let message = format!("the type parameter `{name}` has no type for the lexer to use");
-            parser.fail::<()>(name.span(), &message, Some("give it one with `#[logos(type T = Type)]`"));
+            context.fail(name.span(), &message, Some("give it one with `#[logos(type T = Type)]`"));
             return quote::quote!(()).into_iter().collect_vec();
         };
-        let is_implicit = parser.options.lifetime.is_none();
+        let is_implicit = context.lifetime.is_none();
         replace_lifetimes(&self.fill_references(ty), &|name| is_implicit || name == "_", &self.source)
     }
 
@@ -111,25 +125,21 @@ impl Generics {
 }
 
 /// The lifetime of the source, and the one of `lifetimes` that takes that name.
-fn source_lifetime(lifetimes: &[&Ident], parser: &mut Parser<'_>) -> (Ident, Option<Ident>) {
+fn source_lifetime(lifetimes: &[&Ident], context: &mut Context<'_>) -> (Ident, Option<Ident>) {
     let mut fresh = String::from("s");
-    match (parser.options.lifetime.clone(), lifetimes) {
+    match (context.lifetime.clone(), lifetimes) {
         (None, [] | [_]) => {
             return (Ident::new(&fresh, Span::call_site()), lifetimes.first().copied().cloned());
         }
         (Some((Some(chosen), _)), _) if lifetimes.contains(&&chosen) => return (chosen, None),
         (Some((Some(chosen), place)), _) => {
             let problem = Problem::Unknown { what: "lifetime", name: format!("'{chosen}"), closest: None };
-            parser.diagnostics.report(&place, problem);
+            context.diagnostics.report(&place, problem);
         }
         (None, [first, second, ..]) => {
             let help =
                 "say which with `#[logos(lifetime = 'a)]`, or that none is with `#[logos(lifetime = none)]`";
-            parser.fail::<()>(
-                second.span(),
-                "any of these lifetimes could be that of the source",
-                Some(help),
-            );
+            context.fail(second.span(), "any of these lifetimes could be that of the source", Some(help));
             return ((*first).clone(), None);
         }
         (Some((None, _)), _) => {}

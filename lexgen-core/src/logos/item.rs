@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
-use super::generics::Generics;
+use super::generics::{Context, Generics};
 use super::tokens::{Tokens, attributes, inside, is_word, list, to_comma, type_len, visible};
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostics, Place, Problem, brief};
@@ -114,7 +114,12 @@ pub(super) fn parse(
     for tokens in list(&body, to_comma) {
         variants.extend(parser.variant(tokens, variants.len()));
     }
-    let generics = Generics::parse(generics, &mut parser);
+    let Options { lifetime, types, .. } = &parser.options;
+    let mut context = Context { lifetime, types, diagnostics: parser.diagnostics, faults: Vec::new() };
+    let generics = Generics::parse(generics, &mut context);
+    for (span, problem) in context.faults {
+        parser.report(span, problem);
+    }
     let Parser { options, patterns, .. } = parser;
     Some(Enum {
         attributes,

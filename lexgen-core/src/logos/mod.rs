@@ -9,7 +9,8 @@
 //! | `regex` | Each regex in the dialect of the rule language, and its priority |
 //! | `older` | The same with the meaning that it has on bytes before logos 0.16 |
 //! | `rules` | The rule set |
-//! | `lint` | Ties, and warnings |
+//! | `surprises`, `lint` | Warnings about one regex, and ties between patterns |
+//! | `tables` | The tables, as Rust |
 //! | `emit` | The `impl Logos` |
 //! | `file`, `import` | The same from the text of a file, for the command |
 //!
@@ -28,12 +29,12 @@ mod lint;
 mod literal;
 mod older;
 mod regex;
-mod rows;
 mod rules;
-#[cfg(feature = "explain")]
 mod show;
+mod surprises;
 mod tables;
 mod tokens;
+mod witness;
 
 use proc_macro2::TokenStream;
 
@@ -44,15 +45,7 @@ use crate::grammar::Grammar;
 use crate::nfa::{Nfa, TooLarge};
 use item::Enum;
 use rules::Rules;
-
-/// The cargo features of `lexgen-logos` that the derive must know.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Features {
-    /// Show the automaton.
-    pub debug: bool,
-    /// Write no `unsafe`.
-    pub forbid_unsafe: bool,
-}
+pub(crate) use show::Shown;
 
 /// The automata of an enum.
 struct Automata {
@@ -62,30 +55,23 @@ struct Automata {
     dfa: Dfa,
 }
 
-/// Expands `#[derive(Logos)]` to the inside of a block: source text, then tokens. After an error the trait is still
-/// implemented, so that its uses give no errors of their own.
-pub fn derive_logos(tokens: TokenStream, features: Features) -> (String, TokenStream) {
+/// The text and the tokens of the `impl Logos`. `show` is given an enum that has no error.
+pub(crate) fn derive(
+    tokens: TokenStream,
+    show: Option<fn(&Shown, &mut Diagnostics)>,
+) -> (String, TokenStream) {
     let (mut diagnostics, mut spans) = (Diagnostics::default(), Vec::new());
     let tokens = tokens.into_iter().collect_vec();
     let (mut text, mut items) = (String::new(), TokenStream::new());
     if let Some(item) = item::parse(&tokens, &mut spans, &mut diagnostics) {
         let mut rules = Rules::of(&item, |_, callback| callback::gives(callback), &mut diagnostics);
         let automata = automata(&item, &mut rules, &mut diagnostics);
-        if features.debug && automata.is_some() && !rules.ranked.is_empty() {
-            #[cfg(feature = "explain")]
-            show::show(&item, &rules, &mut diagnostics);
+        if let Some(show) = show.filter(|_| automata.is_some() && !rules.ranked.is_empty()) {
+            show(&Shown::of(&item, &rules), &mut diagnostics);
         }
-        let compiled = automata.and_then(|automata| {
-            match tables::text(&rules.set.options, &automata, features.forbid_unsafe) {
-                Ok(text) => Some((text, automata.grammar)),
-                Err(error) => {
-                    report_size(error, &item, &rules, &automata.grammar, &mut diagnostics);
-                    None
-                }
-            }
-        });
-        items = emit::implementation(&item, &rules, compiled.as_ref().map(|(_, grammar)| &grammar.outcomes));
-        text = compiled.map(|(text, _)| text).unwrap_or_default();
+        items =
+            emit::implementation(&item, &rules, automata.as_ref().map(|automata| &automata.grammar.outcomes));
+        text = automata.as_ref().map(tables::text).unwrap_or_default();
     }
     items.extend(emit::diagnostics(&diagnostics, &spans));
     (text, items)

@@ -4,8 +4,8 @@ use proc_macro2::{Delimiter, TokenTree};
 
 use super::callback::Gives;
 use super::item::{Enum, Pattern};
-use super::lint;
 use super::regex::{Regex, Subpatterns, escape_unseen};
+use super::surprises;
 use super::tokens::{inside, is_word, visible};
 use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::diagnostic::{Diagnostics, Lint, LogosProblem, Place};
@@ -88,7 +88,9 @@ impl Rules {
                     &ranked,
                     pattern.callback.as_ref().map(|callback| gives(pattern, callback)),
                 );
-                lint::regex(item, &ranked, diagnostics);
+                if let Some(regex) = &ranked.regex {
+                    surprises::warn(item, pattern, regex, diagnostics);
+                }
                 rules.ranked.push(ranked);
             }
         }
@@ -114,6 +116,7 @@ impl Rules {
         // The file does not hold this spelling, so no place can point into it.
         let atom = Atom { written: written(&form), form, place: Place { bytes: 0..0, ..place.clone() } };
         self.set.rules.push(Rule {
+            origin: self.set.next_origin(),
             trigger: Trigger::Pattern(vec![atom], None),
             outcome,
             effect: None,

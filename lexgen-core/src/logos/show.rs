@@ -1,48 +1,27 @@
-//! The feature `debug`: the automaton of an enum, as `lexgen explain` shows it.
+//! An enum as rules, for the feature `debug` to explain.
 
 use std::fmt::Write;
-use std::fs;
-use std::path::Path;
 
 use super::item::Enum;
 use super::rules::Rules;
-use crate::Source;
-use crate::build::replace;
-use crate::diagnostic::{Diagnostics, Problem};
-use crate::explain::{Explain, Format, Stage};
+use crate::diagnostic::Place;
 use crate::pattern::Case;
 
-const DRAWINGS: [(&str, Format); 2] = [("dot", Format::Dot), ("mmd", Format::Mermaid)];
+/// What the feature `debug` shows of an enum.
+#[cfg_attr(not(feature = "explain"), allow(dead_code))]
+pub(crate) struct Shown {
+    pub name: String,
+    pub rules: String,
+    /// The value of `export_dir`, and where it stands.
+    pub export: Option<(String, Place)>,
+}
 
-/// Prints the minimal DFA, and draws it where `export_dir` says: in that file, or in that folder.
-pub(super) fn show(item: &Enum, rules: &Rules, diagnostics: &mut Diagnostics) {
-    let source = Source::new(&item.name.to_string(), &text(item, rules));
-    let render = |format| {
-        Explain::rules(&source).stage(Stage::Min).render(format).map(|shown| shown.text().to_owned())
-    };
-    eprintln!(
-        "The lexer `{}`\n{}",
-        item.name,
-        render(Format::Text).unwrap_or_else(|error| error.to_string())
-    );
-
-    let Some(literal) = &item.options.export_dir else { return };
-    let given = String::from_utf8_lossy(&literal.bytes);
-    let given = Path::new(&*given);
-    let named = given.extension().filter(|named| DRAWINGS.iter().any(|(extension, _)| named == extension));
-    for (extension, format) in
-        DRAWINGS.into_iter().filter(|(extension, _)| named.is_none_or(|named| named == *extension))
-    {
-        let file = format!("{}.{extension}", item.name.to_string().to_lowercase());
-        let path = if named.is_some() { given.to_owned() } else { given.join(file) };
-        let written = render(format).map_err(|error| error.to_string()).and_then(|drawing| {
-            let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
-            folder.and_then(|()| replace(&path, drawing.as_bytes())).map_err(|error| error.to_string())
-        });
-        if let Err(error) = written {
-            diagnostics
-                .report(&literal.place, Problem::syntax(format!("cannot write {}: {error}", path.display())));
-        }
+impl Shown {
+    pub(super) fn of(item: &Enum, rules: &Rules) -> Self {
+        let export = item.options.export_dir.as_ref();
+        let export =
+            export.map(|literal| (String::from_utf8_lossy(&literal.bytes).into(), literal.place.clone()));
+        Self { name: item.name.to_string(), rules: text(item, rules), export }
     }
 }
 

@@ -7,9 +7,11 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem}
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange};
 
 use super::leaf::{LeafFlags, Leaves};
-use super::translate::Definitions;
 use super::{Class, Node, Pattern, PatternError, PatternErrorKind, Syntax, Unit};
 use crate::collections::{CollectVec, MapVec};
+
+/// Looks a definition up by its name.
+pub(super) type Definitions<'a> = &'a dyn Fn(&str) -> Option<Pattern>;
 
 /// Each range of a member is sorted and merged.
 const COST: usize = 10;

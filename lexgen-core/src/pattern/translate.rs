@@ -3,16 +3,13 @@
 use regex_syntax::ast::{self, AssertionKind, Ast};
 
 use super::leaf::{LeafFlags, Leaves};
-use super::members::Members;
+use super::members::{Definitions, Members};
 use super::{
     Case, Class, Dialect, LineBreak, Look, Node, Pattern, PatternError, PatternErrorKind, Repeat, Syntax,
     Unit,
 };
 use crate::Limit;
 use crate::collections::MapVec;
-
-/// Looks a definition up by its name.
-pub(super) type Definitions<'a> = &'a dyn Fn(&str) -> Option<Pattern>;
 
 /// Makes the patterns of one rule set, sharing the work on the classes they have in common.
 #[derive(Default)]

@@ -8,7 +8,8 @@ use crate::diagnostic::{Diagnostics, Place, Problem, printable};
 use crate::id::ModeId;
 use crate::pattern::Case;
 use crate::spec::{
-    self, Atom, Context, Effect, Form, Name, Outcome, Payload, RuleSet, Settings, Trigger, VariantId,
+    self, Atom, Claim, Context, Effect, Example, Form, Name, Outcome, Payload, RuleSet, Settings, Trigger,
+    VariantId,
 };
 use crate::{Error, Limit, Source, lint};
 
@@ -47,11 +48,21 @@ pub struct Builder {
 pub struct Rule {
     pattern: Result<Form, Trigger>,
     context: Option<(String, bool)>,
-    outcome: Result<String, Outcome>,
+    outcome: Gives,
     effect: Option<Effect>,
     modes: Vec<String>,
     is_in_every_mode: bool,
     settings: Settings,
+    examples: Vec<(Claim, Vec<u8>)>,
+}
+
+/// An outcome whose kind is still a name.
+#[derive(Clone, Debug)]
+enum Gives {
+    Skip,
+    SkipAs(String),
+    More,
+    Token(String),
 }
 
 impl Builder {
@@ -98,9 +109,16 @@ impl Builder {
         modes.sort_unstable();
         modes.dedup();
 
+        self.text += open;
+        let origin = self.rule_set.next_origin();
+        for (claim, text) in rule.examples {
+            let place = self.atom(&format!("#[{}(", claim.name()), literal_form(&text)).place;
+            self.text += ")] ";
+            self.rule_set.examples.push(Example { claim, text, origin, modes: modes.clone(), place });
+        }
         let (trigger, place) = match rule.pattern {
             Ok(form) => {
-                let head = self.atom(open, form);
+                let head = self.atom("", form);
                 let context = rule.context.map(|(regex, follows)| match follows {
                     true => Context::FollowedBy(vec![self.atom(" / ", regex_form(&regex))]),
                     false => Context::NotFollowedBy(vec![self.atom(" / !", regex_form(&regex))]),
@@ -114,7 +132,7 @@ impl Builder {
                     Trigger::Run => "_+",
                     _ => "_",
                 };
-                let place = self.write(open, written);
+                let place = self.write("", written);
                 if rule.context.is_some() {
                     self.diagnostics.report(&place, Problem::syntax("`_`, `_+` and `eof` take no context"));
                 }
@@ -122,15 +140,25 @@ impl Builder {
             }
         };
         let outcome = match rule.outcome {
-            Ok(kind) => Outcome::Token(self.variant(&kind), None),
-            Err(outcome) => {
-                self.write(" => ", if matches!(outcome, Outcome::More) { "more" } else { "skip" });
-                outcome
+            Gives::Token(kind) => Outcome::Token(self.variant(" => ", &kind), None),
+            Gives::SkipAs(kind) => {
+                let variant = self.variant(" => skip(", &kind);
+                self.text += ")";
+                Outcome::SkipAs(variant)
+            }
+            Gives::Skip => {
+                self.text += " => skip";
+                Outcome::Skip
+            }
+            Gives::More => {
+                self.text += " => more";
+                Outcome::More
             }
         };
         let effect = rule.effect.map(|effect| self.effect(effect));
         self.text += close;
         self.rule_set.rules.push(spec::Rule {
+            origin,
             trigger,
             outcome,
             effect,
@@ -203,8 +231,8 @@ impl Builder {
         })
     }
 
-    fn variant(&mut self, kind: &str) -> VariantId {
-        let name = self.name(" => ", kind);
+    fn variant(&mut self, before: &str, kind: &str) -> VariantId {
+        let name = self.name(before, kind);
         *self.variants.entry(kind.into()).or_insert_with(|| {
             self.rule_set.variants.push(spec::Variant { name, payload: Payload::None });
             VariantId::new(self.rule_set.variants.len() - 1)
@@ -245,6 +273,10 @@ fn regex_form(regex: &str) -> Form {
     Form::Regex { text: regex.into(), is_bytes: false }
 }
 
+fn literal_form(bytes: &[u8]) -> Form {
+    str::from_utf8(bytes).map_or_else(|_| Form::Bytes(bytes.into()), |text| Form::Text(text.into()))
+}
+
 impl Rule {
     /// A rule for a regex.
     pub fn regex(regex: &str) -> Self {
@@ -253,10 +285,7 @@ impl Rule {
 
     /// A rule for exactly `text`. With an effect, that may be empty, as in `"" => skip, pop`.
     pub fn literal(text: impl AsRef<[u8]>) -> Self {
-        let bytes = text.as_ref();
-        Self::new(Ok(
-            str::from_utf8(bytes).map_or_else(|_| Form::Bytes(bytes.into()), |text| Form::Text(text.into()))
-        ))
+        Self::new(Ok(literal_form(text.as_ref())))
     }
 
     /// The rule `_`, for one character that no other rule matches.
@@ -278,7 +307,8 @@ impl Rule {
         Self {
             pattern,
             context: None,
-            outcome: Err(Outcome::Skip),
+            outcome: Gives::Skip,
+            examples: Vec::new(),
             effect: None,
             modes: Vec::new(),
             is_in_every_mode: false,
@@ -304,12 +334,29 @@ impl Rule {
 
     /// Gives a token of `kind`.
     pub fn token(self, kind: &str) -> Self {
-        Self { outcome: Ok(kind.into()), ..self }
+        Self { outcome: Gives::Token(kind.into()), ..self }
+    }
+
+    /// As `skip(Kind)`: gives no token, but a lossless scan and a list give the text this `kind`.
+    pub fn skip_as(self, kind: &str) -> Self {
+        Self { outcome: Gives::SkipAs(kind.into()), ..self }
+    }
+
+    /// As `#[accepts]`: [`Builder::build`] fails unless this rule takes `text` whole, in each of its modes.
+    pub fn accepts(mut self, text: impl AsRef<[u8]>) -> Self {
+        self.examples.push((Claim::Accepts, text.as_ref().into()));
+        self
+    }
+
+    /// As `#[rejects]`: [`Builder::build`] fails if this rule takes `text` whole, in any of its modes.
+    pub fn rejects(mut self, text: impl AsRef<[u8]>) -> Self {
+        self.examples.push((Claim::Rejects, text.as_ref().into()));
+        self
     }
 
     /// Gives no token yet: the next match continues this one's span.
     pub fn more(self) -> Self {
-        Self { outcome: Err(Outcome::More), ..self }
+        Self { outcome: Gives::More, ..self }
     }
 
     /// Adds the rule to `mode`. A rule that is added to none belongs to `Initial`.

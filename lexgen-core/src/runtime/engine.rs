@@ -1,10 +1,21 @@
 //! The choice of automaton behind a run-time lexer.
 
+use super::host::{self, Std};
 use super::lazy::LazyMachine;
 use super::lazy_dfa::LazyState;
+use super::program::{Program, Views};
 use super::search::Search;
-use super::{Lexer, Program};
-use crate::scan::{Acceptance, Code, Machine, Rules, Tables, Text, Verified};
+use crate::scan::driver::matched::Matched;
+use crate::scan::driver::scanner::{Driven, PackedFrame};
+use crate::scan::host::{Host, Thresholds};
+use crate::scan::lanes::Lanes;
+use crate::scan::lanes::tables::{HasLanes, Verified};
+use crate::scan::machine::{Machine, Match, SearchStart};
+use crate::scan::native::Native;
+use crate::scan::table::Tables;
+use crate::scan::table::dfa::{Acceptance, Dfa};
+use crate::scan::table::rules::{Code, Rules};
+use crate::scan::text::Text;
 
 /// How a [`Lexer`] runs its rules. Each gives the same tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,8 +30,10 @@ pub enum Engine {
 }
 
 pub(super) struct AnyMachine<'l> {
-    rules: &'l Rules,
-    pub(super) fast_tables: Option<&'l Verified>,
+    rules: Rules<'l>,
+    /// The tables, unless only the textbook loop is to run.
+    pub(super) tables: Option<&'l Tables<'l>>,
+    lanes: Option<&'l Verified<'l>>,
     automaton: Automaton<'l>,
     /// The rules, unless a search is to try them at every place.
     pub(super) searchable: Option<&'l Program>,
@@ -28,7 +41,7 @@ pub(super) struct AnyMachine<'l> {
 }
 
 enum Automaton<'l> {
-    Tables(&'l Tables),
+    Tables(&'l Dfa<'l>),
     Lazy(Box<LazyMachine<'l>>),
 }
 
@@ -40,99 +53,149 @@ pub(super) enum AnyState {
 
 impl<'l> AnyMachine<'l> {
     #[inline]
-    pub(super) fn new(lexer: &'l Lexer) -> Self {
-        let Program { compiled, lazy_dfas, .. } = &*lexer.program;
-        let automaton = match (&compiled.tables, lexer.engine) {
-            (Ok(built), Engine::Dfa) => Automaton::Tables(&built.tables),
-            (_, engine) => Automaton::Lazy(LazyMachine::new(
+    pub(super) fn new(program: &'l Program, engine: Engine) -> Self {
+        let (compiled, Views { tables, lanes }) = (program.compiled(), program.views());
+        let (tables, searchable) =
+            (tables.as_ref().filter(|_| engine == Engine::Dfa), (engine != Engine::Nfa).then_some(program));
+        let automaton = match tables {
+            Some(tables) => Automaton::Tables(&tables.dfa),
+            None => Automaton::Lazy(LazyMachine::new(
                 &compiled.grammar,
                 &compiled.nfa,
-                lazy_dfas,
+                &program.lazy_dfas,
                 engine != Engine::Nfa,
             )),
         };
-        let tables = compiled.tables.as_ref().ok().map(|built| &built.tables);
-        let fast_tables = tables.filter(|_| lexer.engine == Engine::Dfa);
-        let searchable = (lexer.engine != Engine::Nfa).then_some(&*lexer.program);
-        Self { rules: &compiled.grammar.rules, fast_tables, automaton, searchable, search: None }
+        Self {
+            rules: compiled.grammar.rules.view(),
+            tables,
+            lanes: lanes.as_ref(),
+            automaton,
+            searchable,
+            search: None,
+        }
+    }
+
+    /// The machine that is `lazy` alone.
+    #[cfg(feature = "explain")]
+    pub(super) fn lazy(rules: Rules<'l>, lazy: Box<LazyMachine<'l>>) -> Self {
+        Self {
+            rules,
+            tables: None,
+            lanes: None,
+            automaton: Automaton::Lazy(lazy),
+            searchable: None,
+            search: None,
+        }
     }
 
     /// The names of the rules that were still possible in `state`, a line each.
     pub(super) fn possible(&self, state: &AnyState) -> String {
-        match (&self.automaton, state) {
-            (Automaton::Tables(tables), AnyState::Table(state)) => tables.possible(*state).into(),
-            (Automaton::Lazy(lazy), AnyState::Lazy(state)) => lazy.possible(state),
-            _ => unreachable!("a state stays with its automaton"),
-        }
+        dispatch!(&self.automaton, state, |dfa, state| dfa.possible(*state).into(), possible())
     }
 }
 
-/// Calls the method of whichever automaton the machine has.
+/// Gives `$table` for the tables, and calls `$method` of the lazy machine.
 macro_rules! dispatch {
-    ($automaton:expr, $state:expr, $method:ident($($argument:expr),*)) => {
+    ($automaton:expr, $state:expr, |$dfa:ident, $number:ident| $table:expr, $method:ident($($argument:expr),*)) => {
         match ($automaton, $state) {
-            (Automaton::Tables(tables), AnyState::Table(state)) => Machine::$method(tables, state $(, $argument)*),
+            (Automaton::Tables($dfa), AnyState::Table($number)) => $table,
             (Automaton::Lazy(lazy), AnyState::Lazy(state)) => lazy.$method(state $(, $argument)*),
             _ => unreachable!("a state stays with its automaton"),
         }
     };
+}
+use dispatch;
+
+impl Host for AnyMachine<'_> {
+    type Storage = Std;
+    type Kernel = Native;
+    /// The tests reach every path in a debug build too.
+    const IS_OPTIMIZED: bool = cfg!(any(not(debug_assertions), feature = "count-steps"));
+
+    #[inline(always)]
+    fn thresholds() -> &'static Thresholds {
+        host::thresholds()
+    }
+
+    #[inline(always)]
+    fn count_steps(steps: usize) {
+        host::count_steps(steps);
+    }
+}
+
+impl Driven for AnyMachine<'_> {
+    type Ahead = Lanes<Std>;
+    type Frames = [PackedFrame; 6];
+    type Matched = [Matched; 1];
+}
+
+impl HasLanes for AnyMachine<'_> {
+    #[inline(always)]
+    fn lane_tables(&self) -> Option<&Verified<'_>> {
+        self.lanes
+    }
 }
 
 impl Machine for AnyMachine<'_> {
     type State = AnyState;
 
     #[inline(always)]
-    fn rules(&self) -> &Rules {
-        self.rules
+    fn rules(&self) -> &Rules<'_> {
+        &self.rules
     }
 
     #[inline(always)]
-    fn fast_tables(&self) -> Option<&Tables> {
-        self.fast_tables.map(|tables| &**tables)
-    }
-
-    #[inline(always)]
-    fn lane_tables(&self) -> Option<&Verified> {
-        // Rules whose options leave the lanes out have none of their tables, such as the shuffles.
-        self.fast_tables.filter(|tables| !tables.shuffles.is_empty())
+    fn tables(&self) -> Option<&Tables<'_>> {
+        self.tables
     }
 
     #[inline]
     fn start(&mut self, entry: usize, behind: Option<u8>) -> AnyState {
         match &mut self.automaton {
-            Automaton::Tables(tables) => AnyState::Table(Machine::start(tables, entry, behind)),
+            Automaton::Tables(dfa) => AnyState::Table(dfa.start(entry, behind)),
             Automaton::Lazy(lazy) => AnyState::Lazy(lazy.start(entry, behind)),
         }
     }
 
     #[inline]
     fn step(&mut self, state: &mut AnyState, byte: u8) -> bool {
-        dispatch!(&mut self.automaton, state, step(byte))
+        dispatch!(
+            &mut self.automaton,
+            state,
+            |dfa, state| dfa.step(*state, byte).map(|next| *state = next).is_some(),
+            step(byte)
+        )
     }
 
     #[inline]
     fn acceptance(&self, state: &AnyState) -> Acceptance {
-        dispatch!(&self.automaton, state, acceptance())
+        dispatch!(&self.automaton, state, |dfa, state| dfa.record(*state).acceptance, acceptance())
     }
 
     fn candidate(&mut self, state: &AnyState, next: Option<u8>, index: usize) -> Option<Code> {
-        dispatch!(&mut self.automaton, state, candidate(next, index))
+        dispatch!(
+            &mut self.automaton,
+            state,
+            |dfa, state| dfa.candidate(*state, next, index),
+            candidate(next, index)
+        )
     }
 
     fn is_final(&self, state: &AnyState) -> bool {
-        dispatch!(&self.automaton, state, is_final())
+        dispatch!(&self.automaton, state, |dfa, state| dfa.record(*state).is_final, is_final())
     }
 
     #[inline]
-    fn fast_state(&self, state: &AnyState) -> Option<u32> {
+    fn number(&self, state: &AnyState) -> Option<u32> {
         if let AnyState::Table(state) = state { Some(*state) } else { None }
     }
 
     #[inline]
-    fn search(&mut self, text: &Text<'_>, from: (usize, usize, Option<u8>)) -> Option<(Code, usize, usize)> {
-        let Program { compiled, search_tools, .. } = self.searchable?;
-        Some(
-            self.search.get_or_insert_with(|| Search::new(compiled, search_tools)).next(compiled, text, from),
-        )
+    fn search(&mut self, text: &Text<'_>, from: SearchStart) -> Option<Match> {
+        let program = self.searchable?;
+        let search =
+            self.search.get_or_insert_with(|| Search::new(program.compiled(), &program.search_tools));
+        Some(search.next(program.compiled(), text, from))
     }
 }

@@ -4,7 +4,8 @@ use super::lazy_dfa::{ACCEPTS, DEAD, LazyDfa, LazyState, UNKNOWN};
 use super::pool::{Lease, Pool};
 use crate::grammar::Grammar;
 use crate::nfa::Nfa;
-use crate::scan::{Acceptance, Code, Machine, Rules};
+use crate::scan::table::dfa::Acceptance;
+use crate::scan::table::rules::Code;
 
 /// Storing a state costs about as much as working it out. So after a filling of the table that saved less work
 /// than it took, the engine simulates the NFA for this many times that work.
@@ -78,23 +79,14 @@ fn follow(dfa: &LazyDfa, state: &mut LazyState, row: usize, cell: u32) -> bool {
     cell < DEAD
 }
 
-impl Machine for LazyMachine<'_> {
-    type State = LazyState;
-
-    fn rules(&self) -> &Rules {
-        &self.grammar.rules
-    }
-
-    fn fast_tables(&self) -> Option<&crate::scan::Tables> {
-        None
-    }
-
-    fn start(&mut self, entry: usize, behind: Option<u8>) -> LazyState {
+/// These are the methods of [`Machine`](crate::scan::machine::Machine).
+impl LazyMachine<'_> {
+    pub(super) fn start(&mut self, entry: usize, behind: Option<u8>) -> LazyState {
         self.dfa.start(self.grammar, self.nfa, entry, behind)
     }
 
     #[inline]
-    fn step(&mut self, state: &mut LazyState, byte: u8) -> bool {
+    pub(super) fn step(&mut self, state: &mut LazyState, byte: u8) -> bool {
         if let Some(row) = self.row_of(state) {
             let dfa = &mut *self.dfa;
             let cell = dfa.cells[row + dfa.column(Some(byte))];
@@ -106,17 +98,17 @@ impl Machine for LazyMachine<'_> {
         self.work_out(state, byte)
     }
 
-    fn acceptance(&self, state: &LazyState) -> Acceptance {
+    pub(super) fn acceptance(&self, state: &LazyState) -> Acceptance {
         state.acceptance()
     }
 
-    fn candidate(&mut self, state: &LazyState, next: Option<u8>, index: usize) -> Option<Code> {
+    pub(super) fn candidate(&mut self, state: &LazyState, next: Option<u8>, index: usize) -> Option<Code> {
         self.make_room();
         let row = self.row_of(state);
         self.dfa.candidate(self.grammar, self.nfa, state, row, next, index)
     }
 
-    fn is_final(&self, state: &LazyState) -> bool {
+    pub(super) fn is_final(&self, state: &LazyState) -> bool {
         state.is_final(self.nfa)
     }
 }

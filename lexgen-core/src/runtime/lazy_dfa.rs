@@ -15,7 +15,8 @@ use crate::dfa::{Alphabet, Subset};
 use crate::grammar::Grammar;
 use crate::nfa::{Closure, Label, Nfa, StateId};
 use crate::pattern::Neighbour;
-use crate::scan::{Acceptance, Code, Context};
+use crate::scan::table::dfa::Acceptance;
+use crate::scan::table::rules::{Code, Context};
 
 const CACHE_BYTES: usize = 8 << 20;
 /// About what the allocations and the map take for an entry, beyond its own size.
@@ -82,7 +83,7 @@ pub(super) struct LazyDfa {
     states: Vec<LazyState>,
     rows: HashMap<Key, usize>,
     pub cells: Vec<u32>,
-    /// For each cell that accepts: the code, or `DEPENDS` if the driver must tell.
+    /// For each cell that accepts: the code, or `UNSETTLED` if the driver must tell.
     pub codes: Vec<Code>,
     /// For each cell that the driver has asked about: all the codes that it may have to try.
     candidates: HashMap<usize, Vec<Code>>,
@@ -133,7 +134,7 @@ impl PartialEq for LazyState {
 
 impl LazyDfa {
     pub(super) fn new(grammar: &Grammar, nfa: &Nfa) -> Self {
-        let (alphabet, modes) = (Alphabet::of(nfa), grammar.rules.modes.len());
+        let (alphabet, modes) = (Alphabet::of(nfa), grammar.rules.mode_count());
         let bytes = alphabet.samples().iter().copied().filter(|&symbol| symbol <= 0xFF);
         let samples: Vec<_> = bytes.map(Some).chain([None]).collect();
         let kinds: &[Neighbour] = if nfa.looks.is_empty() { &[Neighbour::Other] } else { &Neighbour::ALL };
@@ -253,7 +254,7 @@ impl LazyDfa {
         self.work.invest(subset.states.len());
         let here = subset.before(nfa, &mut self.closure, next);
         let verdict = verdict(grammar, nfa, state.acceptance(), &here);
-        self.codes[index] = verdict.unwrap_or(Code::NONE);
+        self.codes[index] = verdict.unwrap_or(Code::NO_MATCH);
         let target = match (next, *restart) {
             (Some(symbol), None) => {
                 self.after(nfa, &here, symbol).map(|subset| Key { subset, restart: None })
@@ -358,7 +359,7 @@ impl LazyDfa {
             + size_of_val(&*key.subset.states)
             + OVERHEAD_BYTES;
         self.cells.resize(row + width, UNKNOWN);
-        self.codes.resize(row + width, Code::NONE);
+        self.codes.resize(row + width, Code::NO_MATCH);
         self.rows.insert(key.clone(), row);
         self.states.push(LazyState::new(grammar, nfa, key, Some(Slot { index: self.states.len(), row })));
         row
@@ -372,17 +373,17 @@ impl Work {
     }
 }
 
-/// The code of the match that ends in `states`, whose assertions are crossed, or `DEPENDS` if the driver must
+/// The code of the match that ends in `states`, whose assertions are crossed, or `UNSETTLED` if the driver must
 /// tell. `acceptance` is that of their DFA state.
 fn verdict(grammar: &Grammar, nfa: &Nfa, acceptance: Acceptance, states: &[StateId]) -> Option<Code> {
     let code = match acceptance {
         Acceptance::Never => return None,
         Acceptance::Always(code) => code,
         Acceptance::Depends => match *nfa.winners(states).first()? {
-            rule if nfa.rules[rule.index()].is_checked => return Some(Code::DEPENDS),
+            rule if nfa.rules[rule.index()].is_checked => return Some(Code::UNSETTLED),
             rule => grammar.codes[rule.index()],
         },
     };
-    let has_context = grammar.rules.special(code).is_some_and(|rule| rule.context != Context::None);
-    Some(if has_context { Code::DEPENDS } else { code })
+    let has_context = grammar.rules.rule(code).context != Context::None;
+    Some(if has_context { Code::UNSETTLED } else { code })
 }

@@ -6,8 +6,16 @@ use std::ops::Range;
 
 use super::Lexer;
 use super::engine::AnyMachine;
+use super::host::Std;
+use super::token::LexError;
 use super::tokens::Tokens;
-use crate::scan::{Change, Code, Host, ListPieces, Piece, PieceList, Scanner};
+use crate::scan::driver::history::History;
+use crate::scan::driver::piece::Piece;
+use crate::scan::driver::scanner::{Purpose, Scanner};
+use crate::scan::edit::list::{Change, PieceList};
+use crate::scan::edit::rescan::PieceScan;
+use crate::scan::edit::tree;
+use crate::scan::table::rules::Code;
 
 /// The pieces that [`Tokens::lossless`] gives for a text, kept up to date as it is edited. It does not
 /// hold the text.
@@ -27,7 +35,7 @@ pub struct TokenList {
     lexer: Lexer,
     /// For each outcome, the first with its name, so that equal kinds have equal codes.
     codes: Box<[Code]>,
-    pieces: PieceList<Code, ()>,
+    pieces: PieceList<Code, (), Std>,
 }
 
 impl TokenList {
@@ -49,9 +57,15 @@ impl TokenList {
 
     fn of(lexer: &Lexer, bytes: &[u8]) -> Self {
         let mut first = HashMap::new();
-        let codes = lexer.kinds().zip(0..).map(|(kind, code)| *first.entry(kind).or_insert(Code(code)));
+        let codes = lexer
+            .program
+            .kinds
+            .iter()
+            .map(|kind| &*kind.name)
+            .zip(0..)
+            .map(|(kind, code)| *first.entry(kind).or_insert(Code(code)));
         let codes: Box<[Code]> = codes.collect();
-        let pieces = PieceList::new(Scan::new(lexer, &codes, bytes), bytes.len());
+        let pieces = PieceList::new(Scan::new(lexer, &codes, "", bytes), bytes.len());
         Self { lexer: lexer.clone(), codes, pieces }
     }
 
@@ -79,8 +93,64 @@ impl TokenList {
 
     #[track_caller]
     fn follow(&mut self, bytes: &[u8], old: Range<usize>, len: usize) -> Change {
-        let scan = |()| Scan::new(&self.lexer, &self.codes, bytes);
-        self.pieces.edit((bytes, !self.lexer.is_bytes()), old, len, scan)
+        self.pieces.edit(bytes, old, len, Scan::new(&self.lexer, &self.codes, "", bytes))
+    }
+
+    /// The errors of `text`, which is the list's text as it is now, in order. Only the parts that hold some are
+    /// scanned again.
+    ///
+    /// # Panics
+    ///
+    /// If `text` does not have the list's length.
+    #[track_caller]
+    pub fn errors(&self, text: &str) -> std::vec::IntoIter<LexError> {
+        self.errors_in(text.as_bytes())
+    }
+
+    /// As [`errors`](Self::errors), for any `bytes`.
+    ///
+    /// # Panics
+    ///
+    /// As `errors` does, and unless the rules are [for bytes](Lexer::is_bytes).
+    #[track_caller]
+    pub fn errors_bytes(&self, bytes: &[u8]) -> std::vec::IntoIter<LexError> {
+        assert!(self.lexer.is_bytes(), "{NEEDS_TEXT}");
+        self.errors_in(bytes)
+    }
+
+    #[track_caller]
+    fn errors_in(&self, bytes: &[u8]) -> std::vec::IntoIter<LexError> {
+        let mut errors = Vec::new();
+        self.pieces
+            .errors(Scan::new(&self.lexer, &self.codes, "", bytes), bytes.len(), |error| errors.push(error));
+        errors.into_iter()
+    }
+
+    /// The tokens of `text`, which is the list's text as it is now, from the piece `index` on.
+    ///
+    /// # Panics
+    ///
+    /// If `text` does not have the list's length, or `index` is more than the number of pieces.
+    #[track_caller]
+    pub fn lexer_at<'l, 's>(&'l self, text: &'s str, index: usize) -> Tokens<'l, 's> {
+        self.tokens_at(text, text.as_bytes(), index)
+    }
+
+    /// As [`lexer_at`](Self::lexer_at), for any `bytes`.
+    ///
+    /// # Panics
+    ///
+    /// As `lexer_at` does, and unless the rules are [for bytes](Lexer::is_bytes).
+    #[track_caller]
+    pub fn lexer_at_bytes<'l, 's>(&'l self, bytes: &'s [u8], index: usize) -> Tokens<'l, 's> {
+        assert!(self.lexer.is_bytes(), "{NEEDS_TEXT}");
+        self.tokens_at("", bytes, index)
+    }
+
+    #[track_caller]
+    fn tokens_at<'l, 's>(&'l self, known: &'s str, bytes: &'s [u8], index: usize) -> Tokens<'l, 's> {
+        let scan = self.pieces.scan_at(Scan::new(&self.lexer, &self.codes, known, bytes), bytes.len(), index);
+        scan.tokens.with_purpose(Purpose::Tokens)
     }
 
     /// How many pieces there are.
@@ -131,14 +201,14 @@ impl<'l> IntoIterator for &'l TokenList {
 #[derive(Clone)]
 pub struct Pieces<'l> {
     lexer: &'l Lexer,
-    pieces: ListPieces<'l, Code, ()>,
+    pieces: tree::Pieces<'l, Code, (), Std>,
 }
 
 impl<'l> Pieces<'l> {
     fn name(&self, (code, span): (Code, Range<usize>)) -> (Piece<&'l str>, Range<usize>) {
         let piece = match code {
             Code::SKIP => Piece::Skipped,
-            Code::ERROR => Piece::Error,
+            Code::NO_MATCH => Piece::Error,
             _ => Piece::Token(&*self.lexer.program.kinds[usize::from(code.0)].name),
         };
         (piece, span)
@@ -182,31 +252,48 @@ struct Scan<'l, 's> {
 }
 
 impl<'l, 's> Scan<'l, 's> {
-    fn new(lexer: &'l Lexer, codes: &'l [Code], bytes: &'s [u8]) -> Self {
-        Self { tokens: Tokens::new(lexer, "", bytes).lossless(), codes, state: () }
+    fn new(lexer: &'l Lexer, codes: &'l [Code], known: &'s str, bytes: &'s [u8]) -> Self {
+        Self { tokens: Tokens::new(lexer, known, bytes).lossless(), codes, state: () }
     }
 }
 
-impl<'l> Host for Scan<'l, '_> {
+impl<'l> PieceScan for Scan<'l, '_> {
     type Machine = AnyMachine<'l>;
     type Piece = Code;
     type State = ();
+    type Error = LexError;
 
-    fn parts(&mut self) -> (&mut Scanner<AnyMachine<'l>>, &mut ()) {
-        (&mut self.tokens.scan.scanner, &mut self.state)
+    fn scanner(&mut self) -> &mut Scanner<AnyMachine<'l>> {
+        &mut self.tokens.scan.scanner
     }
 
-    fn follow(&mut self, to: usize) {
-        self.tokens.scan.piece = Some(to..to);
+    fn state(&mut self) -> &mut () {
+        &mut self.state
+    }
+
+    fn follow(&mut self, to: usize, _: Option<Code>) {
+        (self.tokens.scan.piece, self.tokens.scan.history) = (Some(to..to), History::EMPTY);
     }
 
     #[inline]
-    fn next_piece(&mut self) -> Option<(Code, usize)> {
-        Some(match self.tokens.next()? {
-            Ok(token) => {
-                (self.codes.get(usize::from(token.outcome)).copied().unwrap_or(Code::SKIP), token.end)
+    fn next_piece(&mut self, mut on_error: impl FnMut(LexError)) -> Option<(Code, usize)> {
+        let piece = match self.tokens.next()? {
+            Ok(token) => self.codes.get(usize::from(token.outcome)).copied().unwrap_or(Code::SKIP),
+            Err(mut error) => {
+                // As a piece, it had the span that was still to be covered.
+                error.0.span = self.tokens.scan.scanner.span();
+                on_error(error);
+                Code::NO_MATCH
             }
-            Err(error) => (Code::ERROR, error.span().end),
-        })
+        };
+        Some((piece, self.tokens.scan.span().end))
+    }
+
+    fn is_at_token(&mut self) -> bool {
+        self.tokens.scan.history.current.is_some()
+    }
+
+    fn has_seen_token(&mut self) -> bool {
+        self.is_at_token() || self.tokens.scan.history.previous.is_some()
     }
 }

@@ -2,11 +2,14 @@
 
 use std::ops::Range;
 
+use super::engine::AnyMachine;
 use super::lazy::LazyMachine;
 use super::pool::Pool;
 use crate::grammar::Grammar;
 use crate::nfa::Nfa;
-use crate::scan::{Code, Fault, Purpose, Scanner};
+use crate::scan::driver::fault::Fault;
+use crate::scan::driver::scanner::{Purpose, Scanner};
+use crate::scan::driver::slow::Event;
 
 /// One turn of the driver. Offsets are bytes.
 pub(crate) struct Match {
@@ -23,20 +26,18 @@ pub(crate) struct Match {
 
 /// Every match in `bytes`, which must be UTF-8 if the rules are for text. `nfa` is over bytes.
 pub(crate) fn matches<'a>(grammar: &'a Grammar, nfa: &'a Nfa, bytes: &[u8]) -> impl Iterator<Item = Match> {
-    let mut scanner = Scanner::new(*LazyMachine::new(grammar, nfa, &Pool::default(), true));
-    scanner.set_purpose(Purpose::Matches);
+    let lazy = LazyMachine::new(grammar, nfa, &Pool::default(), true);
+    let mut scanner = Scanner::new(AnyMachine::lazy(grammar.rules.view(), lazy));
+    scanner.set_purpose(Purpose::Parts);
     std::iter::from_fn(move || {
-        let (start, mode, had_mark) = (scanner.span().end, scanner.mode().into(), scanner.has_mark());
-        let (code, from, to) = scanner.take_otherwise(bytes);
-        scanner.settle(from, to);
-        let fault = (code == Code::ERROR).then(|| match *scanner.fault() {
-            Fault::NoMatch { reach, .. } => Fault::NoMatch { reach, state: None },
-            Fault::EmptyStack => Fault::EmptyStack,
-            Fault::TooDeep => Fault::TooDeep,
-            Fault::UnclosedMode(mode) => Fault::UnclosedMode(mode),
-            Fault::UnfinishedToken => Fault::UnfinishedToken,
-        });
-        let (next_mode, is_mark) = (scanner.mode().into(), scanner.has_mark() && !had_mark);
-        (code != Code::END).then_some(Match { start, mode, span: from..to, next_mode, fault, is_mark })
+        let (start, mode, had_mark) = (scanner.span().end, scanner.mode().into(), scanner.skipped_mark());
+        let fault = match scanner.next_event(bytes) {
+            Event::End => return None,
+            Event::Error(Fault::NoMatch { reach, .. }) => Some(Fault::NoMatch { reach, state: None }),
+            Event::Error(Fault::Structure(fault)) => Some(Fault::Structure(fault)),
+            Event::Outcome(_) | Event::NoToken(_) => None,
+        };
+        let (next_mode, is_mark) = (scanner.mode().into(), scanner.skipped_mark() && !had_mark);
+        Some(Match { start, mode, span: scanner.span(), next_mode, fault, is_mark })
     })
 }

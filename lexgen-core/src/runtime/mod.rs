@@ -5,6 +5,8 @@ mod builder;
 mod engine;
 #[cfg(test)]
 mod far;
+pub(crate) mod host;
+mod kind;
 mod lazy;
 mod lazy_dfa;
 mod list;
@@ -13,6 +15,7 @@ mod many_keywords;
 #[cfg(feature = "explain")]
 pub(crate) mod matches;
 mod pool;
+mod program;
 mod search;
 mod stream;
 #[cfg(feature = "count-steps")]
@@ -24,17 +27,16 @@ use std::sync::Arc;
 
 pub use builder::{Builder, Rule};
 pub use engine::Engine;
+pub use host::StreamError;
 pub use list::{Pieces, TokenList};
 pub use stream::{Chunk, Reader, Stream};
 pub use token::{LexError, LexErrorKind, Token};
 pub use tokens::Tokens;
 
-use crate::diagnostic::{Diagnostics, Problem};
-use crate::grammar::{Grammar, Product};
-use crate::pipeline::{self, Compiled};
-use crate::scan::{Purpose, StreamError};
-use crate::spec::{Outcome, Payload, RuleSet};
-use crate::{Error, Report, Source, emit};
+use self::program::Program;
+use crate::grammar::Product;
+use crate::scan::driver::scanner::Purpose;
+use crate::{Error, Report, Source, emit, pipeline};
 
 /// A rule set that is ready to tokenize, with no code generated. Cloning one is cheap.
 ///
@@ -56,19 +58,6 @@ pub struct Lexer {
     program: Arc<Program>,
     engine: Engine,
     warnings: Arc<Report>,
-}
-
-struct Program {
-    compiled: Compiled,
-    /// By outcome.
-    kinds: Vec<token::Kind>,
-    /// The outcomes below this need no check of their text.
-    unchecked_below: u16,
-    rule_count: usize,
-    /// Why there are no tables, if there are none.
-    too_large: Option<Box<Report>>,
-    lazy_dfas: pool::Pool<lazy_dfa::LazyDfa>,
-    search_tools: pool::Pool<search::Tools>,
 }
 
 /// The size of a rule set and of its automata.
@@ -152,29 +141,31 @@ impl Lexer {
     ///
     /// If the DFA passes its limit, so that no scanner can be generated.
     pub fn figures(&self) -> Result<Figures, Error> {
-        let Program { compiled, rule_count, too_large, .. } = &*self.program;
+        let (Program { rule_count, too_large, .. }, compiled) = (&*self.program, self.program.compiled());
         let built = compiled
             .tables
             .as_ref()
             .map_err(|_| Error::Rules(too_large.clone().expect("kept with the fault")))?;
         Ok(Figures {
             rules: *rule_count,
-            modes: compiled.grammar.rules.modes.len(),
+            modes: compiled.grammar.rules.mode_count(),
             nfa_states: compiled.nfa.states().len(),
-            dfa_states: built.dfa_states.0,
-            minimal_states: built.dfa_states.1,
-            table_bytes: built.table_bytes(),
+            dfa_states: built.dfa_states,
+            minimal_states: built.minimal_states,
+            table_bytes: built.table_bytes,
         })
     }
 
     /// Whether the rules have `#![bytes]`, so that input need not be UTF-8.
     pub fn is_bytes(&self) -> bool {
-        !self.program.compiled.grammar.rules.is_text
+        !self.program.compiled().grammar.rules.is_text
     }
 
-    /// The kinds that its tokens can have. A name may come more than once.
+    /// The kinds that its tokens and its skipped text can have. A name may come more than once.
     pub fn kinds(&self) -> impl Iterator<Item = &str> {
-        self.program.kinds.iter().map(|kind| &*kind.name)
+        let products = &self.program.compiled().grammar.outcomes.products;
+        let is_given = |&(code, _): &(usize, _)| !matches!(products.get(code), Some(Product::Gather(_)));
+        self.program.kinds.iter().enumerate().filter(is_given).map(|(_, kind)| &*kind.name)
     }
 
     /// The text of each token of `kind`, if that is always one literal.
@@ -222,58 +213,10 @@ impl Lexer {
     }
 }
 
-impl Program {
-    fn compile(rule_set: &RuleSet, source: &Source, diagnostics: &mut Diagnostics) -> Option<Self> {
-        let compiled = pipeline::compile(rule_set, diagnostics)?;
-        let changes_tokens = |outcome: &Outcome| match outcome {
-            Outcome::Free(_) => true,
-            Outcome::Token(_, Some(action)) => rule_set.actions[action.index()].may_read_ahead,
-            Outcome::Token(_, None) | Outcome::Skip | Outcome::More => false,
-        };
-        if let Some(rule) = rule_set.rules.iter().find(|rule| changes_tokens(&rule.outcome)) {
-            diagnostics.report(&rule.place, Problem::ActionsDoNotRun);
-        }
-        let too_large = compiled.tables.as_ref().err().map(|&error| {
-            let mut diagnostics = Diagnostics::default();
-            pipeline::report_size(error, rule_set, &compiled.grammar, &mut diagnostics);
-            Box::new(source.report(diagnostics))
-        });
-        let (Grammar { outcomes, rules, .. }, literals) = (&compiled.grammar, rule_set.literals());
-        let kind = |(&product, groups): (&Product, &Option<u16>)| {
-            let (name, payload) = match product {
-                Product::Variant(id) => {
-                    (&*rule_set.variants[id.index()].name.text, &rule_set.variants[id.index()].payload)
-                }
-                Product::Value(id, _) => (&*rule_set.variants[id.index()].name.text, &Payload::None),
-                Product::Free(_) => ("(action)", &Payload::None),
-            };
-            let mut kind = token::Kind::new(name, payload);
-            if let Product::Variant(id) | Product::Value(id, _) = product {
-                kind.literal = literals[id.index()].map(Box::from);
-            }
-            match groups {
-                Some(index) => kind.with_groups(&rules.captures[usize::from(*index)], payload),
-                None => kind,
-            }
-        };
-        let kinds = outcomes.products.iter().zip(&outcomes.groups).map(kind).collect();
-        let unchecked_below = outcomes.simple as u16;
-        Some(Self {
-            compiled,
-            kinds,
-            unchecked_below,
-            rule_count: rule_set.numbers().into_iter().max().unwrap_or(0),
-            too_large,
-            lazy_dfas: Default::default(),
-            search_tools: Default::default(),
-        })
-    }
-}
-
 /// What a run-time lexer asks of the text of a token that carries `payload`.
 #[cfg(feature = "explain")]
-pub(crate) fn check_of(payload: &Payload) -> Option<token::Check> {
-    token::Kind::new("", payload).check
+pub(crate) fn check_of(payload: &crate::spec::Payload) -> Option<kind::Check> {
+    kind::Kind::new("", payload).check
 }
 
 impl std::fmt::Debug for Lexer {

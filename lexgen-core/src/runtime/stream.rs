@@ -3,9 +3,16 @@
 use std::{fmt, io};
 
 use super::Lexer;
+use super::host::{Io, Std, StreamError};
 use super::token::{LexError, Token};
 use super::tokens::Scan;
-use crate::scan::{Buffer, Machine, Place, Position, Pump, Purpose, Simd, StreamError, Text, Unit};
+use crate::scan::driver::position::{Position, Unit};
+use crate::scan::driver::scanner::Purpose;
+use crate::scan::machine::Machine;
+use crate::scan::stream::buffer::{Buffer, Opener, Refusal};
+use crate::scan::stream::pump::{Fed, Pump};
+use crate::scan::text::Text;
+use crate::scan::vector::Simd;
 
 /// A scanner that is fed its input in chunks, from [`Lexer::stream`]. The tokens are the same
 /// wherever the chunks are cut.
@@ -22,7 +29,7 @@ use crate::scan::{Buffer, Machine, Place, Position, Pump, Purpose, Simd, StreamE
 /// ```
 pub struct Stream<'l> {
     pub(super) scan: Scan<'l>,
-    pub(super) buffer: Buffer,
+    pub(super) buffer: Buffer<Std>,
     /// Whether the latest chunk gave an item, and was not asked for the next.
     is_midway: bool,
 }
@@ -70,7 +77,7 @@ impl<'l> Stream<'l> {
     ///
     /// After [`finish`](Self::finish).
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), StreamError> {
-        self.buffer.feed(&mut self.scan.scanner, chunk.as_ref())
+        Input(self).feed(chunk.as_ref()).map_err(StreamError::__refused)
     }
 
     /// Ends the input, which settles the last tokens.
@@ -79,7 +86,7 @@ impl<'l> Stream<'l> {
     ///
     /// If text ends inside a character, or `feed` has failed.
     pub fn finish(&mut self) -> Result<(), StreamError> {
-        self.buffer.finish()
+        self.buffer.finish().map_err(StreamError::__refused)
     }
 
     /// Whether the stream needs more input, or `finish`, once `tokens` gives no more. After an error
@@ -114,7 +121,21 @@ impl<'l> Stream<'l> {
 
     /// Takes the rest of the input from `reader`, which needs no buffer of its own.
     pub fn read_from<R: io::Read>(self, reader: R) -> Reader<'l, R> {
-        Reader { stream: self, pump: Pump::new(reader) }
+        Reader { stream: self, pump: Pump::new(Io(reader)) }
+    }
+}
+
+/// A stream as a pump feeds it. This keeps the engine's trait out of the stream's own documentation.
+struct Input<'a, 'l>(&'a mut Stream<'l>);
+
+impl Fed<Std> for Input<'_, '_> {
+    fn buffer(&mut self) -> &mut Buffer<Std> {
+        &mut self.0.buffer
+    }
+
+    fn feed(&mut self, chunk: &[u8]) -> Result<(), Refusal> {
+        let Stream { scan, buffer, .. } = self.0;
+        buffer.feed(&mut scan.scanner, scan.history.previous_end, chunk)
     }
 }
 
@@ -123,11 +144,11 @@ pub struct Chunk<'l, 's> {
     scan: &'s mut Scan<'l>,
     /// The scanner takes its address. Boxed, that leaves the other fields free to stay in registers.
     text: Box<Text<'s>>,
-    buffer: &'s Buffer,
+    buffer: &'s Buffer<Std>,
     is_midway: &'s mut bool,
 }
 
-impl<'s> Chunk<'_, 's> {
+impl<'l, 's> Chunk<'l, 's> {
     /// The line and column where the latest token or error starts.
     pub fn position(&mut self) -> Position {
         self.position_in(Unit::Char)
@@ -138,7 +159,7 @@ impl<'s> Chunk<'_, 's> {
         let scanner = &self.scan.scanner;
         let place = self
             .opener()
-            .map_or_else(|| scanner.place(&self.text, self.scan.span().start), |opener| opener.0);
+            .map_or_else(|| scanner.locate(&self.text, self.scan.span().start), |opener| opener.location);
         place.position(unit, scanner.machine.rules().is_text)
     }
 
@@ -146,11 +167,22 @@ impl<'s> Chunk<'_, 's> {
     pub fn bytes(&self) -> &'s [u8] {
         let span = self.scan.span();
         let at_hand = || self.text.bytes.get(span.start.checked_sub(self.text.offset)?..)?.get(..span.len());
-        self.opener().map(|opener| opener.1).or_else(at_hand).unwrap_or_default()
+        self.opener().map(|opener| &opener.bytes[..]).or_else(at_hand).unwrap_or_default()
+    }
+
+    /// The kind of the token before the latest item. Errors and skipped text do not count.
+    pub fn previous(&self) -> Option<&'l str> {
+        self.scan.previous()
+    }
+
+    /// The text between that token and the latest item, or at least its last 64 KiB. As with [`Token::text`],
+    /// bytes that are not UTF-8 give U+FFFD.
+    pub fn skipped(&self) -> &'s str {
+        str::from_utf8(self.scan.skipped(&self.text)).unwrap_or("\u{FFFD}")
     }
 
     /// What is kept of the latest item, if it is an error about an opener whose text has gone.
-    fn opener(&self) -> Option<(Place, &'s [u8])> {
+    fn opener(&self) -> Option<&'s Opener<Std>> {
         let start = self.scan.span().start;
         if start < self.text.offset { self.buffer.opener(start) } else { None }
     }
@@ -170,7 +202,7 @@ impl<'l, 's> Iterator for Chunk<'l, 's> {
 /// A scanner that reads its input, from [`Stream::read_from`].
 pub struct Reader<'l, R> {
     stream: Stream<'l>,
-    pump: Pump<R>,
+    pump: Pump<Io<R>, Std>,
 }
 
 impl<'l, R: io::Read> Reader<'l, R> {
@@ -182,8 +214,8 @@ impl<'l, R: io::Read> Reader<'l, R> {
     /// If the reader fails, text is not UTF-8, or a token passes the limit. That ends the input,
     /// unless the reader said `WouldBlock` or `TimedOut`.
     pub fn read_chunk(&mut self) -> Result<Option<Chunk<'l, '_>>, StreamError> {
-        let Stream { scan, buffer, is_midway } = &mut self.stream;
-        let has_chunk = *is_midway || self.pump.fill(buffer, &mut scan.scanner)?;
+        let has_chunk = self.stream.is_midway
+            || self.pump.fill(&mut Input(&mut self.stream)).map_err(StreamError::__failed)?;
         Ok(has_chunk.then(|| self.stream.tokens()))
     }
 

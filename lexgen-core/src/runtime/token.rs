@@ -3,56 +3,15 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::scan::{Captures, Fault, Neighbours, describe_no_match, possible_names};
-use crate::spec::Payload;
+use super::engine::AnyMachine;
+use super::kind::Kind;
+use crate::scan::driver::fault::{Attempt, Structure, possible_names};
+use crate::scan::step::capture::Neighbours;
+use crate::scan::storage::heap::MODE_DEPTH;
+use crate::scan::table::captures::Captures;
 
 /// How many groups one pass over a token finds.
 const GROUPS_AT_ONCE: usize = 8;
-
-pub(super) type Check = fn(&str) -> Result<(), String>;
-
-pub(super) struct Kind {
-    pub name: Box<str>,
-    /// Parses the text as the payload would be parsed, where the type is known here.
-    pub check: Option<Check>,
-    /// The named groups of its rule, and the same for each one that fills a field.
-    pub captures: Option<Box<Captures>>,
-    pub field_checks: Vec<(usize, Check)>,
-    pub literal: Option<Box<str>>,
-}
-
-impl Kind {
-    pub(super) fn new(name: &str, payload: &Payload) -> Self {
-        fn parses<T: std::str::FromStr<Err: fmt::Display>>(text: &str) -> Result<(), String> {
-            text.parse::<T>().map(drop).map_err(|error| error.to_string())
-        }
-        macro_rules! check_of {
-            ($ty:expr, $($primitive:ident)*) => {
-                match $ty {
-                    $(stringify!($primitive) => Some(parses::<$primitive> as Check),)*
-                    _ => None,
-                }
-            };
-        }
-        let check = match payload {
-            Payload::Str => Some(parses::<String> as Check),
-            Payload::Other(ty) => {
-                check_of!(ty.as_str(), i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64 bool char String)
-            }
-            Payload::None | Payload::Bytes | Payload::Fields(_) | Payload::Tuple => None,
-        };
-        Self { name: name.into(), check, captures: None, field_checks: Vec::new(), literal: None }
-    }
-
-    /// The same kind, for a rule with named groups, which may fill the fields of `payload`.
-    pub(super) fn with_groups(self, captures: &Captures, payload: &Payload) -> Self {
-        let fields = if let Payload::Fields(fields) = payload { &fields[..] } else { &[] };
-        let checks = fields.iter().filter_map(|field| {
-            Some((captures.index(&field.name.text)?, Self::new("", &field.payload).check?))
-        });
-        Self { captures: Some(Box::new(captures.clone())), field_checks: checks.collect(), ..self }
-    }
-}
 
 /// The input at hand, and where it starts. `text` is empty unless it is known to be `bytes`.
 #[derive(Clone, Copy)]
@@ -122,16 +81,20 @@ impl<'l, 's> Token<'l, 's> {
     pub fn groups(&self) -> impl Iterator<Item = (&'l str, Option<Range<usize>>)> + use<'l, 's> {
         let token = *self;
         let spans = (0..).step_by(GROUPS_AT_ONCE).flat_map(move |first| token.spans::<GROUPS_AT_ONCE>(first));
-        self.captures().map_or("", |captures| &captures.names).lines().zip(spans)
+        self.captures().map_or("", |captures| captures.names).lines().zip(spans)
     }
 
-    fn captures(&self) -> Option<&'l Captures> {
-        self.kinds.get(usize::from(self.outcome))?.captures.as_deref()
+    fn captures(&self) -> Option<Captures<'l>> {
+        Some(self.kinds.get(usize::from(self.outcome))?.captures.as_ref()?.view())
     }
 
     fn spans<const N: usize>(&self, first: usize) -> [Option<Range<usize>>; N] {
         let Some(captures) = self.captures() else { return [const { None }; N] };
-        let spans = captures.find(Self { start: self.matched, ..*self }.bytes(), self.neighbours, first);
+        let spans = captures.find::<AnyMachine<'_>, N>(
+            Self { start: self.matched, ..*self }.bytes(),
+            self.neighbours,
+            first,
+        );
         spans.map(|span| span.map(|span| self.matched + span.start..self.matched + span.end))
     }
 }
@@ -161,7 +124,7 @@ pub(super) struct Details {
     pub kind: LexErrorKind,
     pub span: Range<usize>,
     pub reach: usize,
-    pub found: Result<char, u8>,
+    pub attempt: Option<Attempt>,
     /// The rules that were still possible, the mode that is open, or why a payload did not parse.
     pub words: String,
 }
@@ -208,15 +171,15 @@ impl LexError {
 
 impl fmt::Display for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let fault: Fault<()> = match self.0.kind {
-            LexErrorKind::NoMatch => return describe_no_match(f, self.0.found, &self.0.words),
-            LexErrorKind::Parse => return f.write_str(&self.0.words),
-            LexErrorKind::EmptyStack => Fault::EmptyStack,
-            LexErrorKind::TooDeep => Fault::TooDeep,
-            LexErrorKind::UnclosedMode => Fault::UnclosedMode(0),
-            LexErrorKind::UnfinishedToken => Fault::UnfinishedToken,
+        let fault = match (self.0.kind, self.0.attempt) {
+            (_, Some(attempt)) => return attempt.describe(f, &self.0.words),
+            (LexErrorKind::NoMatch | LexErrorKind::Parse, _) => return f.write_str(&self.0.words),
+            (LexErrorKind::EmptyStack, _) => Structure::EmptyStack,
+            (LexErrorKind::TooDeep, _) => Structure::TooDeep,
+            (LexErrorKind::UnclosedMode, _) => Structure::UnclosedMode(0),
+            (LexErrorKind::UnfinishedToken, _) => Structure::UnfinishedToken,
         };
-        fault.describe(f, &self.0.words)
+        fault.describe(f, &self.0.words, MODE_DEPTH)
     }
 }
 

@@ -1,45 +1,79 @@
 //! The iterator of the run-time lexer.
 
 use std::fmt;
+use std::ops::Range;
 
 use super::Lexer;
-use super::engine::AnyMachine;
-use super::token::{Check, Details, Input, Kind, LexError, LexErrorKind, Token};
-use crate::scan::{Code, Fault, Machine, Neighbours, Position, Purpose, Scanner, Simd, Text, Unit};
+use super::engine::{AnyMachine, AnyState};
+use super::kind::{Check, Kind};
+use super::token::{Details, Input, LexError, LexErrorKind, Token};
+use crate::scan::driver::fault::{Attempt, Fault, Structure};
+use crate::scan::driver::history::History;
+use crate::scan::driver::position::{Position, Unit};
+use crate::scan::driver::scanner::{Purpose, Scanner};
+use crate::scan::driver::slow::Event;
+use crate::scan::machine::Machine;
+use crate::scan::step::capture::Neighbours;
+use crate::scan::table::rules::Code;
+use crate::scan::text::Text;
+use crate::scan::vector::Simd;
 
 /// A scan, apart from its text: what [`Tokens`] and a stream share.
 pub(super) struct Scan<'l> {
     pub scanner: Scanner<AnyMachine<'l>>,
+    /// The outcomes of the latest tokens.
+    pub history: History<u16>,
     kinds: &'l [Kind],
+    /// The kinds of skipped text stand in `kinds` from here.
+    first_skipped: usize,
+    /// The outcomes below this need no check of their text.
+    simple: u16,
     /// The outcomes below this are handed over as they are.
     plain_below: u16,
     /// In a lossless scan: the span of the latest piece.
-    pub piece: Option<std::ops::Range<usize>>,
+    pub piece: Option<Range<usize>>,
 }
+
+/// A match that gives an item of the kind with this index, or `skip` for an index past the kinds.
+struct KindIndex(u16);
 
 impl<'l> Scan<'l> {
     #[inline]
     pub(super) fn new(lexer: &'l Lexer) -> Self {
         let program = &*lexer.program;
+        let outcomes = &program.compiled().grammar.outcomes;
         Self {
-            scanner: Scanner::new(AnyMachine::new(lexer)),
+            scanner: Scanner::new(AnyMachine::new(program, lexer.engine)),
+            history: History::EMPTY,
             kinds: &program.kinds,
-            plain_below: program.unchecked_below,
+            first_skipped: outcomes.products.len(),
+            simple: outcomes.simple as u16,
+            plain_below: outcomes.simple as u16,
             piece: None,
         }
     }
 
     pub(super) fn set_purpose(&mut self, purpose: Purpose) {
         self.scanner.set_purpose(purpose);
-        if purpose == Purpose::Lossless {
-            let end = self.scanner.span().end;
-            (self.plain_below, self.piece) = (0, Some(end..end));
-        }
+        let end = self.scanner.span().end;
+        self.piece = (purpose == Purpose::Lossless).then_some(end..end);
+        self.plain_below = if self.piece.is_some() { 0 } else { self.simple };
     }
 
     /// The span of the latest item.
-    pub(super) fn span(&self) -> std::ops::Range<usize> {
+    pub(super) fn span(&self) -> Range<usize> {
         self.piece.clone().unwrap_or_else(|| self.scanner.span())
+    }
+
+    /// The kind of the token before the latest item.
+    pub(super) fn previous(&self) -> Option<&'l str> {
+        Some(&self.kinds[usize::from(self.history.previous?)].name)
+    }
+
+    /// What `text` holds of the bytes between that token and the latest item.
+    pub(super) fn skipped<'s>(&self, text: &Text<'s>) -> &'s [u8] {
+        let start = self.history.previous_end.saturating_sub(text.offset);
+        text.bytes.get(start..self.scanner.span().start.saturating_sub(text.offset)).unwrap_or_default()
     }
 
     #[inline(always)]
@@ -48,21 +82,32 @@ impl<'l> Scan<'l> {
         text: &Text<'s>,
         known: &'s str,
     ) -> Option<Result<Token<'l, 's>, LexError>> {
-        let code = self.scanner.next(text.bytes);
-        let (mut span, mut matched, mut neighbours) = (self.scanner.span(), 0, Neighbours(None, None));
-        if code.0 >= self.plain_below {
-            if code == Code::END {
-                return None;
-            } else if let Some(error) = self.check(code, text) {
-                return Some(Err(error));
-            }
-            (span, matched, neighbours) =
-                (self.span(), self.scanner.grouped().start, self.scanner.grouped().neighbours);
+        let (end, found) = (self.scanner.span().end, self.scanner.find(text.bytes));
+        let (mut outcome, mut span) = (found.code.0, found.start..found.end);
+        let (mut matched, mut neighbours) = (0, Neighbours { behind: None, ahead: None });
+        if outcome < self.plain_below {
+            self.history.advance(end, Some(outcome));
+            self.scanner.accept(found);
+        } else {
+            self.history.advance(end, None);
+            let event = if self.scanner.is_plain(found.code) {
+                self.scanner.accept(found);
+                Event::Outcome(found.code)
+            } else {
+                self.scanner.drive(text.bytes, found)
+            };
+            KindIndex(outcome) = match self.check(event, text)? {
+                Ok(index) => index,
+                Err(error) => return Some(Err(error)),
+            };
+            span = self.span();
+            (matched, neighbours) =
+                self.scanner.matched().map_or((span.start, neighbours), |own| (own.start, own.neighbours));
         }
         let input = Input { text: known, bytes: text.bytes, offset: text.offset };
         Some(Ok(Token {
             kinds: self.kinds,
-            outcome: code.0,
+            outcome,
             input,
             start: span.start,
             end: span.end,
@@ -71,60 +116,84 @@ impl<'l> Scan<'l> {
         }))
     }
 
-    /// The error that `code` stands for, or that its payload gives.
+    /// The item that `event` stands for, or else that of the first later event that gives one.
     #[inline(never)]
-    fn check(&mut self, code: Code, text: &Text<'_>) -> Option<LexError> {
-        let span = self.scanner.span();
-        if let Some(piece) = &mut self.piece {
-            *piece = self.scanner.cover(&mut piece.end.clone());
+    fn check(&mut self, mut event: Event<AnyState>, text: &Text<'_>) -> Option<Result<KindIndex, LexError>> {
+        // The action of a `more` does not run here, so its match only gathers.
+        while match event {
+            Event::NoToken(_) => self.piece.is_none(),
+            Event::Outcome(_) => self.scanner.is_gathering(),
+            Event::Error(_) | Event::End => false,
+        } {
+            event = self.scanner.next_event(text.bytes);
         }
-        let mut details = Details {
-            kind: LexErrorKind::Parse,
-            span: self.span(),
-            reach: span.end,
-            found: Err(0),
-            words: String::new(),
+        if let (Some(piece), false) = (&mut self.piece, matches!(event, Event::End)) {
+            *piece = self.scanner.cover(text.bytes, &mut piece.end.clone());
+        }
+        let (span, reach) = (self.span(), self.scanner.span().end);
+        let details = Details { kind: LexErrorKind::Parse, span, reach, attempt: None, words: String::new() };
+        let details = match event {
+            Event::End => return None,
+            Event::NoToken(code) => {
+                return Some(Ok(KindIndex(
+                    code.skip_kind().map_or(u16::MAX, |kind| (self.first_skipped + kind) as u16),
+                )));
+            }
+            Event::Outcome(code) => match self.parse_fault(code, text) {
+                Some(words) => Details { words, ..details },
+                None => {
+                    self.history.current = Some(code.0);
+                    return Some(Ok(KindIndex(code.0)));
+                }
+            },
+            Event::Error(fault) => self.describe(fault, text, details),
         };
-        if code != Code::ERROR {
-            let kind = self.kinds.get(usize::from(code.0))?;
-            let fault = |check: Check, span: std::ops::Range<usize>| {
-                str::from_utf8(&text.rest(span.start)[..span.len()])
-                    .map_err(|error| error.to_string())
-                    .and_then(check)
-                    .err()
-            };
-            let in_field = |&(group, check): &(usize, Check)| {
-                let [part] =
-                    self.scanner.grouped().spans(self.scanner.machine.rules(), text, span.start, group);
-                let cause = fault(check, part?)?;
-                Some(format!(
-                    "invalid {}.{}: {cause}",
-                    kind.name,
-                    kind.captures.as_ref()?.names.lines().nth(group)?
-                ))
-            };
-            details.words = match kind.check {
-                Some(check) => format!("invalid {}: {}", kind.name, fault(check, span)?),
-                None => kind.field_checks.iter().find_map(in_field)?,
-            };
-            return Some(LexError(Box::new(details)));
+        Some(Err(LexError(Box::new(details))))
+    }
+
+    /// Why the text of the current token does not parse as the payload of `outcome`, if it does not.
+    fn parse_fault(&self, outcome: Code, text: &Text<'_>) -> Option<String> {
+        let kind = &self.kinds[usize::from(outcome.0)];
+        let fault = |check: Check, span: Range<usize>| {
+            str::from_utf8(&text.rest(span.start)[..span.len()])
+                .map_err(|error| error.to_string())
+                .and_then(check)
+                .err()
+        };
+        let in_field = |&(group, check): &(usize, Check)| {
+            let captures = kind.captures.as_ref()?.view();
+            let [part] = self.scanner.matched()?.spans::<AnyMachine<'_>, 1>(&captures, text, group);
+            let cause = fault(check, part?)?;
+            Some(format!("invalid {}.{}: {cause}", kind.name, captures.names.lines().nth(group)?))
+        };
+        match kind.check {
+            Some(check) => Some(format!("invalid {}: {}", kind.name, fault(check, self.scanner.span())?)),
+            None => kind.field_checks.iter().find_map(in_field),
         }
+    }
+
+    /// `details`, with what is particular to `fault`.
+    fn describe(&self, fault: Fault<AnyState>, text: &Text<'_>, details: Details) -> Details {
         let machine = &self.scanner.machine;
-        details.kind = match self.scanner.fault() {
-            Fault::NoMatch { reach, state } => {
-                (details.reach, details.found) = (*reach, text.symbol(span.start, machine.rules().is_text));
-                details.words = state.as_ref().map(|state| machine.possible(state)).unwrap_or_default();
-                LexErrorKind::NoMatch
+        match fault {
+            Fault::NoMatch { reach, state } => Details {
+                kind: LexErrorKind::NoMatch,
+                reach,
+                attempt: Some(Attempt::of(text, self.scanner.span().start..reach, machine.rules().is_text)),
+                words: state.map(|state| machine.possible(&state)).unwrap_or_default(),
+                ..details
+            },
+            Fault::Structure(Structure::UnclosedMode(mode)) => Details {
+                kind: LexErrorKind::UnclosedMode,
+                words: machine.rules().mode_name(mode).into(),
+                ..details
+            },
+            Fault::Structure(Structure::EmptyStack) => Details { kind: LexErrorKind::EmptyStack, ..details },
+            Fault::Structure(Structure::TooDeep) => Details { kind: LexErrorKind::TooDeep, ..details },
+            Fault::Structure(Structure::UnfinishedToken) => {
+                Details { kind: LexErrorKind::UnfinishedToken, ..details }
             }
-            Fault::EmptyStack => LexErrorKind::EmptyStack,
-            Fault::TooDeep => LexErrorKind::TooDeep,
-            Fault::UnclosedMode(mode) => {
-                details.words = machine.rules().modes[usize::from(*mode)].name.to_string();
-                LexErrorKind::UnclosedMode
-            }
-            Fault::UnfinishedToken => LexErrorKind::UnfinishedToken,
-        };
-        Some(LexError(Box::new(details)))
+        }
     }
 }
 
@@ -146,7 +215,7 @@ impl<'l, 's> Tokens<'l, 's> {
         self
     }
 
-    /// Gives skipped text too, as tokens of the kind `skip`, so that the spans of all items cover
+    /// Gives skipped text too, as tokens of the kind `skip` or of the one that `skip(Name)` names, so that the spans of all items cover
     /// the text, each byte once. An error about text that has been given has an empty span.
     #[must_use]
     pub fn lossless(self) -> Self {
@@ -162,7 +231,18 @@ impl<'l, 's> Tokens<'l, 's> {
     /// The same, with the column in `unit`.
     pub fn position_in(&self, unit: Unit) -> Position {
         let scanner = &self.scan.scanner;
-        scanner.place(&self.text, self.scan.span().start).position(unit, scanner.machine.rules().is_text)
+        scanner.locate(&self.text, self.scan.span().start).position(unit, scanner.machine.rules().is_text)
+    }
+
+    /// The kind of the token before the latest item. Errors and skipped text do not count.
+    pub fn previous(&self) -> Option<&'l str> {
+        self.scan.previous()
+    }
+
+    /// The text between that token, or the start of the text, and the latest item. As with
+    /// [`Token::text`], bytes that are not UTF-8 give U+FFFD.
+    pub fn skipped(&self) -> &'s str {
+        str::from_utf8(self.scan.skipped(&self.text)).unwrap_or("\u{FFFD}")
     }
 
     /// Uses no vector instructions above `simd`.

@@ -16,6 +16,7 @@ use crate::diagnostic::{Diagnostics, Place, Report};
 #[cfg(feature = "text")]
 use crate::logos::file::File as RustFile;
 use crate::spec::{self, Spec};
+use crate::utf16::{self, ByteOrder, Content};
 use crate::{Error, Limit};
 
 /// syn recurses on the Rust in an action, and this is room for the most that the limits allow. It must serve
@@ -49,6 +50,20 @@ impl Source {
 
     pub(crate) fn verbatim(name: &str, text: String) -> Self {
         Self { name: name.into(), text, container: Container::Rules, chosen: None }
+    }
+
+    /// The name without its directories, whichever system it comes from.
+    pub(crate) fn file_name(&self) -> &str {
+        self.name.rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The name that [`with_enum`](Self::with_enum) was given.
+    pub(crate) fn chosen(&self) -> Option<&str> {
+        self.chosen.as_deref()
     }
 
     pub(crate) fn report(&self, diagnostics: Diagnostics) -> Report {
@@ -227,13 +242,14 @@ pub(crate) fn read_text(path: &Path, limit: Limit) -> io::Result<String> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err(invalid("it is UTF-32; save it as UTF-8".into()));
     }
-    let (encoding, decoded) = match &bytes[..] {
-        [0xFF, 0xFE, rest @ ..] | rest @ [1..=0xFF, 0, ..] => ("UTF-16LE", utf16(rest, u16::from_le_bytes)),
-        [0xFE, 0xFF, rest @ ..] | rest @ [0, 1..=0xFF, ..] => ("UTF-16BE", utf16(rest, u16::from_be_bytes)),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => ("UTF-8", utf8(rest)),
+    let (encoding, decoded) = match utf16::detect(&bytes, Content::Rules) {
+        Some(order @ ByteOrder::Little) => ("UTF-16LE", from_utf16(&bytes, order)),
+        Some(order @ ByteOrder::Big) => ("UTF-16BE", from_utf16(&bytes, order)),
+        None => ("UTF-8", from_utf8(&bytes)),
     };
-    decoded.map_err(|valid| {
-        let text = valid.replace("\r\n", "\n").replace('\r', "\n");
+    let without_mark = |text: String| text.strip_prefix('\u{FEFF}').map(String::from).unwrap_or(text);
+    decoded.map(without_mark).map_err(|valid| {
+        let text = without_mark(valid).replace("\r\n", "\n").replace('\r', "\n");
         let (line, column) =
             (1 + text.matches('\n').count(), 1 + text.chars().rev().take_while(|&c| c != '\n').count());
         invalid(format!("line {line}, column {column} is not valid {encoding}; save the file as UTF-8"))
@@ -241,14 +257,13 @@ pub(crate) fn read_text(path: &Path, limit: Limit) -> io::Result<String> {
 }
 
 /// The text, or as the error the part of it before the first fault.
-fn utf8(bytes: &[u8]) -> Result<String, String> {
+fn from_utf8(bytes: &[u8]) -> Result<String, String> {
     let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
     if valid.len() == bytes.len() { Ok(valid.into()) } else { Err(valid.into()) }
 }
 
-/// The same for UTF-16, in the byte order of `unit`.
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
-    let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
-    let valid: String = char::decode_utf16(units).map_while(Result::ok).collect();
+/// The same for UTF-16.
+fn from_utf16(bytes: &[u8], order: ByteOrder) -> Result<String, String> {
+    let valid: String = char::decode_utf16(order.units(bytes)).map_while(Result::ok).collect();
     if 2 * valid.encode_utf16().count() == bytes.len() { Ok(valid) } else { Err(valid) }
 }

@@ -11,7 +11,8 @@ use crate::collections::MapVec;
 use crate::diagnostic::{Lint, Problem, closest};
 use crate::pattern::Case;
 
-const OPTIONS: [&str; 7] = ["bytes", "compact", "ignore_case", "no_std", "forbid", "max_states", "allow"];
+const OPTIONS: [&str; 9] =
+    ["engine", "bytes", "compact", "ignore_case", "no_std", "forbid", "max_states", "allow", "trace"];
 
 /// The most that `max_states` can be, so that every cell of a table has a 32-bit index.
 pub(crate) const MOST_STATES: usize = 2_000_000;
@@ -104,12 +105,14 @@ impl Parser<'_> {
             "doc" => _ = input.parse::<TokenStream>(),
             "bytes" => self.rule_set.options.is_bytes = true,
             "compact" => self.rule_set.options.is_compact = true,
+            "trace" => self.rule_set.options.has_trace = true,
             "no_std" => self.rule_set.options.is_no_std = true,
             "ignore_case" => self.rule_set.options.settings.case = Some(self.case(input)?),
             "forbid" => {
                 self.only_word(input, "unsafe_code")?;
                 self.rule_set.options.forbids_unsafe = true;
             }
+            "engine" => self.rust.engine = self.engine(input)?,
             "max_states" => {
                 let group = self.group(input, Delimiter::Parenthesis, "a number of states in parentheses")?;
                 let number: LitInt =
@@ -124,6 +127,7 @@ impl Parser<'_> {
                 let allowed = self.lints(input)?;
                 self.rule_set.options.settings.allowed.extend(allowed);
             }
+            "accepts" | "rejects" => return Err(self.refuse_example(&name)),
             other => {
                 let problem = Problem::Unknown {
                     what: "option",
@@ -194,8 +198,16 @@ impl Parser<'_> {
             let name = first.to_string();
             if name == "priority" {
                 self.refuse_priority(first.span());
+            } else if name == "accepts" || name == "rejects" {
+                self.refuse_example(&Ident::new(&name, first.span()));
+            } else if name == "trace" {
+                let help = Some("write it with `#![...]`");
+                self.report(
+                    first.span(),
+                    Problem::Syntax("`trace` is an option of all the rules".into(), help),
+                );
             } else if name != "doc" && name != "allow" {
-                let closest = closest(&name, &["ignore_case", "allow"]);
+                let closest = closest(&name, &["ignore_case", "allow", "accepts", "rejects"]);
                 self.report(
                     first.span(),
                     Problem::Unknown { what: "attribute for this item", name, closest },
@@ -210,6 +222,23 @@ impl Parser<'_> {
         } else {
             self.only_word(input, "ascii").map(|()| Case::FoldAscii)
         }
+    }
+
+    /// `(path)`, as its segments.
+    fn engine(&mut self, input: ParseStream<'_>) -> Parsed<Vec<Ident>> {
+        const WHAT: &str = "the path of an engine, such as `lexgen_scan` or `crate::engine`";
+        let group = self.group(input, Delimiter::Parenthesis, &format!("parentheses with {WHAT}"))?;
+        self.inside(&group, |parser, input| {
+            let mut path: Vec<Ident> = Vec::new();
+            let is_global = input.parse::<Token![::]>().is_ok();
+            while path.is_empty() || input.parse::<Token![::]>().is_ok() {
+                let is_start = path.is_empty() && (input.peek(Token![crate]) || input.peek(Token![self]));
+                let is_parent = input.peek(Token![super]) && path.iter().all(|name| name == "super");
+                let is_keyword = !is_global && (is_start || is_parent);
+                path.push(if is_keyword { parser.word(input)? } else { parser.expect(input, WHAT)? });
+            }
+            Ok(path)
+        })
     }
 
     /// `(word)`.

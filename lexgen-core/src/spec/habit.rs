@@ -68,6 +68,15 @@ pub(super) fn for_semicolon(input: ParseStream<'_>) -> &'static str {
     }
 }
 
+/// Help where the effect `word` stands in place of an outcome.
+pub(super) fn for_lone_effect(word: &str) -> &'static str {
+    match word {
+        "pop" => "to change the mode and give no token, write `skip, pop`",
+        "switch" => "to change the mode and give no token, write `skip, switch(Mode)`",
+        _ => "to change the mode and give no token, write `skip, push(Mode)`",
+    }
+}
+
 /// Help where an effect should be.
 pub(super) fn for_effect(word: &str) -> Option<&'static str> {
     match word {

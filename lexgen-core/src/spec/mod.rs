@@ -5,6 +5,7 @@
 
 mod action;
 mod attribute;
+mod example;
 mod expand;
 #[cfg(feature = "build")]
 mod file;
@@ -51,6 +52,8 @@ pub(crate) struct Rust {
     pub borrow: Option<Ident>,
     /// Each `use` item, without the keyword and the semicolon.
     pub uses: Vec<TokenStream>,
+    /// The segments of the path in `#![engine(...)]`, or none. Only a generated file heeds it.
+    pub engine: Vec<Ident>,
     pub state: Option<TokenStream>,
     pub error: Option<TokenStream>,
     /// These two are in step with the variants and the actions of the rule set.

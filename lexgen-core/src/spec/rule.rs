@@ -28,9 +28,10 @@ impl Parser<'_> {
     pub(super) fn rule(
         &mut self,
         input: ParseStream<'_>,
-        attributes: Vec<TokenStream>,
+        mut attributes: Vec<TokenStream>,
         modes: &[ModeId],
     ) -> Parsed<()> {
+        let examples = self.examples(&mut attributes, modes);
         let (settings, attributes) = self.settings(attributes);
         let mut or_eof = None;
         if next_word(input) == "eof" && input.peek2(Token![|]) && input.peek3(Token![_]) {
@@ -62,9 +63,15 @@ impl Parser<'_> {
                 ),
             ));
         }
+        if effect.is_some() && input.peek(Token![=]) {
+            let help = "an action comes before the effect: `Name = |lex| ..., push(Mode)`";
+            return Err(self.expected(input, "`;`", Some(help)));
+        }
         // The first rule past the limit is kept, to be named.
         if self.rule_set.rules.len() <= Limit::Rules.value() {
-            let rule = Rule { trigger, outcome, effect, modes: modes.to_vec(), settings, place };
+            let origin = self.rule_set.next_origin();
+            self.rule_set.examples.extend(examples);
+            let rule = Rule { origin, trigger, outcome, effect, modes: modes.to_vec(), settings, place };
             let at_eof = or_eof.map(|place| Rule { trigger: Trigger::Eof, place, ..rule.clone() });
             self.rule_set.rules.push(rule);
             if let Some(rule) = at_eof {
@@ -178,14 +185,28 @@ impl Parser<'_> {
         attributes: Vec<TokenStream>,
     ) -> Parsed<Outcome> {
         let outcome = match next_word(input).as_str() {
-            "skip" => self.token(input).map(|_| Outcome::Skip)?,
-            "more" => self.token(input).map(|_| Outcome::More)?,
+            "skip" => {
+                self.token(input)?;
+                match optional_group(input, Delimiter::Parenthesis) {
+                    Some(group) => {
+                        let kind = self
+                            .inside(&group, |parser, input| parser.variant(input, attributes, Site::Skip));
+                        return kind.map(Outcome::SkipAs);
+                    }
+                    None => Outcome::Skip,
+                }
+            }
+            "more" => {
+                self.token(input)?;
+                if input.parse::<Token![=]>().is_ok() {
+                    Outcome::Gather(self.action(input)?)
+                } else {
+                    Outcome::More
+                }
+            }
             "push" | "pop" | "switch" => {
-                return Err(self.expected(
-                    input,
-                    "an outcome before the effect",
-                    Some("to change the mode and give no token, write `skip, push(Mode)`"),
-                ));
+                let help = habit::for_lone_effect(&next_word(input));
+                return Err(self.expected(input, "an outcome before the effect", Some(help)));
             }
             _ if input.peek(Token![|]) => Outcome::Free(self.action(input)?),
             _ if input.peek2(Token![::]) => {

@@ -26,6 +26,7 @@ pub(crate) struct RuleSet {
     pub variants: Vec<Variant>,
     pub actions: Vec<ActionFacts>,
     pub rules: Vec<Rule>,
+    pub examples: Vec<Example>,
 }
 
 #[derive(Clone, Debug)]
@@ -36,6 +37,7 @@ pub(crate) struct Options {
     pub is_logos: bool,
     pub is_no_std: bool,
     pub forbids_unsafe: bool,
+    pub has_trace: bool,
     pub max_states: usize,
     pub settings: Settings,
 }
@@ -131,6 +133,8 @@ pub(crate) struct ActionFacts {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
+    /// Its number from 0 as the rules are written, which the rules that it is expanded to share.
+    pub origin: usize,
     pub trigger: Trigger,
     pub outcome: Outcome,
     pub effect: Option<Effect>,
@@ -139,6 +143,24 @@ pub(crate) struct Rule {
     pub settings: Settings,
     /// The place of all that is left of `=>`.
     pub place: Place,
+}
+
+/// One text of an `#[accepts]` or a `#[rejects]`.
+#[derive(Clone, Debug)]
+pub(crate) struct Example {
+    pub claim: Claim,
+    pub text: Vec<u8>,
+    /// The `origin` of its rule.
+    pub origin: usize,
+    /// The modes that the rule is written in, which are none for `mode *`.
+    pub modes: Vec<ModeId>,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Claim {
+    Accepts,
+    Rejects,
 }
 
 #[derive(Clone, Debug)]
@@ -189,7 +211,11 @@ pub(crate) enum Form {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Outcome {
     Skip,
+    /// `skip(Name)`
+    SkipAs(VariantId),
     More,
+    /// `more = |lex| ...`
+    Gather(ActionId),
     Token(VariantId, Option<ActionId>),
     Free(ActionId),
 }
@@ -199,6 +225,31 @@ pub(crate) enum Effect {
     Push(Name),
     Pop,
     Switch(Name),
+}
+
+impl Claim {
+    /// The name of its attribute.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Claim::Accepts => "accepts",
+            Claim::Rejects => "rejects",
+        }
+    }
+}
+
+impl Outcome {
+    /// Whether the next match continues this one.
+    pub(crate) fn gathers(self) -> bool {
+        matches!(self, Outcome::More | Outcome::Gather(_))
+    }
+
+    pub(crate) fn action(self) -> Option<ActionId> {
+        match self {
+            Outcome::Token(_, action) => action,
+            Outcome::Free(action) | Outcome::Gather(action) => Some(action),
+            Outcome::Skip | Outcome::SkipAs(_) | Outcome::More => None,
+        }
+    }
 }
 
 impl Payload {
@@ -217,6 +268,7 @@ impl Default for RuleSet {
             is_logos: false,
             is_no_std: false,
             forbids_unsafe: false,
+            has_trace: false,
             max_states: Limit::DEFAULT_MAX_STATES,
             settings: Settings::default(),
         };
@@ -232,6 +284,7 @@ impl Default for RuleSet {
             variants: Vec::new(),
             actions: Vec::new(),
             rules: Vec::new(),
+            examples: Vec::new(),
         }
     }
 }
@@ -278,7 +331,7 @@ impl RuleSet {
     /// For each variant, its text if that is one literal whichever rule gives it.
     pub(crate) fn literals(&self) -> Vec<Option<&str>> {
         let mut gathers = vec![false; self.modes.len()];
-        for rule in self.rules.iter().filter(|rule| matches!(rule.outcome, Outcome::More)) {
+        for rule in self.rules.iter().filter(|rule| rule.outcome.gathers()) {
             match &rule.effect {
                 Some(Effect::Push(name) | Effect::Switch(name)) => {
                     if let Some(mode) = self.mode(&name.text) {
@@ -292,7 +345,7 @@ impl RuleSet {
             self.definitions.iter().map(|item| (item.name.text.as_str(), &item.choices[..])).collect();
         let mut literals = vec![None; self.variants.len()];
         for rule in &self.rules {
-            let Outcome::Token(variant, _) = rule.outcome else { continue };
+            let (Outcome::Token(variant, _) | Outcome::SkipAs(variant)) = rule.outcome else { continue };
             let literal = match &rule.trigger {
                 Trigger::Pattern(head, _) if !rule.modes.iter().any(|mode| gathers[mode.index()]) => {
                     only_literal(head, &definitions)
@@ -308,8 +361,10 @@ impl RuleSet {
     /// What to call a rule: its variant, or else its pattern.
     pub(crate) fn label(&self, rule: &Rule) -> String {
         match rule.outcome {
-            Outcome::Token(variant, _) => brief(&self.variants[variant.index()].name.text),
-            Outcome::Skip | Outcome::More | Outcome::Free(_) => rule.written(),
+            Outcome::Token(variant, _) | Outcome::SkipAs(variant) => {
+                brief(&self.variants[variant.index()].name.text)
+            }
+            Outcome::Skip | Outcome::More | Outcome::Gather(_) | Outcome::Free(_) => rule.written(),
         }
     }
 
@@ -317,8 +372,36 @@ impl RuleSet {
     pub(crate) fn title(&self, rule: &Rule) -> String {
         match rule.outcome {
             Outcome::Token(..) => format!("the rule `{} => {}`", rule.written(), self.label(rule)),
-            Outcome::Skip | Outcome::More | Outcome::Free(_) => format!("the rule `{}`", rule.written()),
+            Outcome::SkipAs(_) => format!("the rule `{} => skip({})`", rule.written(), self.label(rule)),
+            Outcome::Skip | Outcome::More | Outcome::Gather(_) | Outcome::Free(_) => {
+                format!("the rule `{}`", rule.written())
+            }
         }
+    }
+
+    /// A whole rule on one line, without the code of its action.
+    pub(crate) fn outline(&self, rule: &Rule) -> String {
+        let outcome = match rule.outcome {
+            Outcome::Skip => "skip".into(),
+            Outcome::SkipAs(_) => format!("skip({})", self.label(rule)),
+            Outcome::More => "more".into(),
+            Outcome::Gather(_) => "more = |lex| ...".into(),
+            Outcome::Token(_, None) => self.label(rule),
+            Outcome::Token(_, Some(_)) => format!("{} = |lex| ...", self.label(rule)),
+            Outcome::Free(_) => "|lex| ...".into(),
+        };
+        let effect = match &rule.effect {
+            None => String::new(),
+            Some(Effect::Pop) => ", pop".into(),
+            Some(Effect::Push(mode)) => format!(", push({})", brief(&mode.text)),
+            Some(Effect::Switch(mode)) => format!(", switch({})", brief(&mode.text)),
+        };
+        format!("{} => {outcome}{effect}", rule.written())
+    }
+
+    /// The `origin` of the next rule to be written.
+    pub(crate) fn next_origin(&self) -> usize {
+        self.rules.last().map_or(0, |rule| rule.origin + 1)
     }
 }
 

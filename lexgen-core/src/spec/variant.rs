@@ -6,9 +6,9 @@ use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream, TokenTree
 use syn::Token;
 use syn::parse::ParseStream;
 
-use super::parser::{Parsed, Parser, optional_group};
+use super::parser::{Parsed, Parser, Reported, optional_group};
 use super::tokens::{after_angles, flatten, is_group, is_punct, is_word, trees};
-use super::{Field, Name, Payload, RustField, RustVariant, Variant, VariantId, open_fragments};
+use super::{Field, Name, Outcome, Payload, RustField, RustVariant, Variant, VariantId, open_fragments};
 use crate::Limit;
 use crate::collections::CollectVec;
 use crate::diagnostic::Problem;
@@ -21,6 +21,8 @@ pub(crate) const METHODS: [&str; 4] = ["lexer", "lexer_with", "stream", "stream_
 pub(super) enum Site {
     Header,
     Rule,
+    /// In `skip(...)`.
+    Skip,
 }
 
 impl Parser<'_> {
@@ -46,6 +48,13 @@ impl Parser<'_> {
         }
         let payload = self.payload(&variant);
         match self.variant_ids.get(&name.text) {
+            _ if site == Site::Skip && payload != Payload::None => {
+                self.diagnostics.report(
+                    &name.place,
+                    Problem::SkipWithPayload { variant: name.text.clone(), other: None },
+                );
+                Err(Reported)
+            }
             Some(&known) => {
                 self.repeat_variant(known, name, &payload, variant, site);
                 Ok(known)
@@ -64,8 +73,18 @@ impl Parser<'_> {
     ) {
         let first = &self.rule_set.variants[known.index()];
         if first.payload != *payload {
-            let problem = Problem::PayloadConflict { variant: name.text, first: first.name.place.clone() };
-            self.diagnostics.report(&name.place, problem);
+            let (variant, first) = (name.text, first.name.place.clone());
+            let skips_it = |outcome| matches!(outcome, Outcome::SkipAs(id) if id == known);
+            let (place, problem) = match self.rule_set.rules.iter().find(|rule| skips_it(rule.outcome)) {
+                _ if site == Site::Skip => {
+                    (name.place, Problem::SkipWithPayload { variant, other: Some(first) })
+                }
+                Some(rule) if *payload != Payload::None => {
+                    (rule.place.clone(), Problem::SkipWithPayload { variant, other: Some(name.place) })
+                }
+                _ => (name.place, Problem::PayloadConflict { variant, first }),
+            };
+            self.diagnostics.report(&place, problem);
         } else if site == Site::Header {
             // The header may stand after the rules, and has the last word.
             let kept = &mut self.rust.variants[known.index()];

@@ -1,43 +1,43 @@
 //! How much room a scanner without an allocator must set aside.
 
-use super::fuse::{Fused, Role};
+use super::automaton::Automaton;
+use super::records::acceptance;
 use crate::collections::CollectVec;
 use crate::dfa::{MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
-use crate::scan::Code;
+use crate::scan::table::dfa::Acceptance;
+use crate::scan::table::rules::Context;
 
-#[derive(Clone, Copy, Default)]
+/// The most facts about trailing contexts that there is room for.
+const MOST_FACTS: usize = 128;
+
+/// The parameters of [`Inline`](crate::scan::storage::inline::Inline).
+#[derive(Clone, Copy)]
 pub(crate) struct Capacities {
     pub dead_ends: usize,
-    pub splits: usize,
+    pub tails: usize,
+    pub facts: usize,
 }
 
 impl Capacities {
-    pub(super) fn of(grammar: &Grammar, dfa: &MinimalDfa, fused: &Fused) -> Self {
+    pub(super) fn of(grammar: &Grammar, dfa: &MinimalDfa) -> Self {
+        // With trailing context a run goes on past its token through states that do give one.
+        let has_context = grammar.rules.specials.iter().any(|special| special.context != Context::None);
         // A dead end stands between characters, after a loop, in a state that gives no token there.
-        let after_loop = after_loop(dfa);
-        let can_be_dead_end = |index: &usize| {
-            let node = &fused.nodes[*index];
-            let is_open = |state| {
-                node.exit == Code::DEPENDS
-                    || dfa.candidates(state)[0].before.is_some()
-                    || has_context(grammar)
-            };
-            node.role == Role::Later
-                && after_loop[node.state.index()]
-                && is_open(node.state)
-                && !fused.is_inside_char(*index)
+        let (after_loop, inside_char) = (after_loop(dfa), Automaton::new(grammar, dfa).inside_char());
+        let can_be_dead_end = |state: &StateId| {
+            let is_open =
+                has_context || !matches!(acceptance(grammar, dfa.candidates(*state)), Acceptance::Always(_));
+            after_loop[state.index()] && is_open && !inside_char[state.index()]
         };
+        let dead_ends = dfa.states().filter(can_be_dead_end).count();
         // The runs of a context are in different states, but for the two newest.
-        let tails = dfa.starts[grammar.rules.modes.len()..].iter().skip(1).step_by(2);
-        let splits = tails.map(|starts| 2 + dfa.reachable(starts)).max().unwrap_or(0);
-        Self { dead_ends: (0..fused.nodes.len()).filter(can_be_dead_end).count(), splits }
+        let tails = dfa.starts[grammar.rules.mode_count()..].iter().skip(1).step_by(2);
+        let tails = tails.map(|starts| 2 + dfa.reachable(starts)).max().unwrap_or(0);
+        // A fact is about a state of a head or a tail, for the end of one dead end.
+        let facts = if tails == 0 { 0 } else { (dead_ends * (dead_ends + tails)).min(MOST_FACTS) };
+        Self { dead_ends, tails, facts }
     }
-}
-
-/// With trailing context a run goes on past its token through states that do give one.
-fn has_context(grammar: &Grammar) -> bool {
-    grammar.rules.specials.iter().any(|special| special.context != crate::scan::Context::None)
 }
 
 /// The states that lie on a cycle or after one: those that a topological sort leaves over.

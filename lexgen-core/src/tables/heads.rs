@@ -1,59 +1,65 @@
-//! The [`Head`] of each byte, and the keywords, read off the fused automaton.
+//! The [`Head`] of each byte, and the keywords, read off the minimal DFA.
 //!
 //! No rule need be a literal for this. A keyword is any word that leads to another token than the
 //! longer words with its first byte do.
 
-use super::fuse::{Fused, Role};
-use super::ranges::Bytes;
-use crate::collections::{CollectVec, Map, MapVec, sort_by_number};
-use crate::scan::{Code, Head, Keywords};
+use super::automaton::{Automaton, Cell};
+use super::keywords::Key;
+use crate::byte_ranges::Bytes;
+use crate::collections::{CollectVec, Interner, Map, MapVec};
+use crate::dfa::{DEAD, StateId, live};
+use crate::scan::table::pieces::{Head, Keywords, PieceKind};
+use crate::scan::table::rules::Code;
 
 /// The bytes of a key.
 const KEY_LEN: usize = 8;
 /// The most keywords, of all modes.
 const MOST_KEYS: usize = 1 << 14;
-/// The most nodes that the rest of a name, a number or a run of blanks may go round.
+/// The most states that the rest of a name may go round.
 const MOST_SETTLED: usize = 32;
+/// The most cells of the rows that heads add to the DFA's own.
+const MOST_CELLS: usize = 6_000;
 
-/// What pieces are made of.
-pub(super) struct Alphabet {
-    pub words: Bytes,
-    pub blanks: Bytes,
-    pub folds_case: bool,
+/// What words are made of.
+pub(super) struct Letters {
+    bytes: Vec<u8>,
+    /// A word byte from each column that has one.
+    samples: Vec<u8>,
     /// The word bytes, with those together that a key does not tell apart.
-    letters: Vec<Vec<u8>>,
+    groups: Vec<Vec<u8>>,
+    pub folds_case: bool,
 }
 
-impl Alphabet {
-    pub(super) fn new(fused: &Fused, words: Bytes, blanks: Bytes) -> Self {
+impl Letters {
+    pub(super) fn new(automaton: &Automaton<'_>, words: Bytes) -> Self {
         let has_both_cases =
             (b'a'..=b'z').all(|letter| words.contains(letter) && words.contains(letter ^ 0x20));
-        let folds_case = has_both_cases && has_caseless_keywords(fused);
-        let letter = |byte: u8| match byte {
+        let (folds_case, bytes) = (has_both_cases && has_caseless_keywords(automaton), words.to_vec());
+        let group = |&byte: &u8| match byte {
             b'a'..=b'z' if folds_case => None,
             b'A'..=b'Z' if folds_case => Some(vec![byte, byte ^ 0x20]),
             _ => Some(vec![byte]),
         };
-        Self {
-            words,
-            blanks,
-            folds_case,
-            letters: words.to_vec().iter().filter_map(|&byte| letter(byte)).collect_vec(),
-        }
+        let (mut samples, mut is_seen) = (bytes.clone(), [false; 256]);
+        samples.retain(|&byte| {
+            !std::mem::replace(&mut is_seen[automaton.column_of_byte[byte as usize] as usize], true)
+        });
+        Self { groups: bytes.iter().filter_map(group).collect_vec(), bytes, samples, folds_case }
     }
 }
 
-/// Whether most moves that single a letter out are the same for both its cases.
-fn has_caseless_keywords(fused: &Fused) -> bool {
-    let (mut caseless, mut cased) = (0, 0);
-    for node in (0..fused.nodes.len()).filter(|&node| fused.nodes[node].role == Role::First) {
+/// Whether most moves that single a second letter out are the same for both its cases.
+fn has_caseless_keywords(automaton: &Automaton<'_>) -> bool {
+    let (mut caseless, mut cased, mut firsts) = (0, 0, Interner::default());
+    for mode in 0..automaton.grammar.rules.mode_count() {
+        (b'A'..=b'z').for_each(|byte| _ = firsts.intern(automaton.next(automaton.starts(mode)[0], byte)));
+    }
+    for &first in firsts.values() {
         // Of three rare letters, two are likely to lead where any other does.
-        let [q, j, z] = [fused.next(node, b'q'), fused.next(node, b'j'), fused.next(node, b'z')];
-        let usual = if q == j { q } else { z };
-        for (lower, upper) in
-            (b'a'..=b'z').map(|letter| (fused.next(node, letter), fused.next(node, letter ^ 0x20)))
-        {
-            let is_singled_out = |next: usize| next != usual && fused.nodes[next].role == Role::Later;
+        let [q, j, z] = [b'q', b'j', b'z'].map(|byte| automaton.next(first, byte));
+        let is_singled_out = |next: StateId| next != DEAD && next != if q == j { q } else { z };
+        for letter in b'a'..=b'z' {
+            let (lower, upper) = (automaton.next(first, letter), automaton.next(first, letter ^ 0x20));
             if is_singled_out(lower) || is_singled_out(upper) {
                 *(if lower == upper { &mut caseless } else { &mut cased }) += 1;
             }
@@ -62,261 +68,289 @@ fn has_caseless_keywords(fused: &Fused) -> bool {
     caseless > cased
 }
 
-pub(super) struct Builder<'a> {
-    fused: &'a Fused,
-    /// The state of each node.
-    states: &'a [u32],
-    alphabet: &'a Alphabet,
-    words: Vec<u8>,
-    /// Whether each node is *settled*: every run of word bytes from it stays in one token of one kind.
-    settled: Vec<Option<bool>>,
-    /// For the nodes that have been asked about: the columns of the bytes that do not end their token.
-    continuations: Map<usize, Bytes>,
+/// A head, before states have their numbers.
+#[derive(Clone, Copy)]
+pub(super) struct Draft {
+    pub kind: PieceKind,
+    pub after: After,
 }
 
-impl<'a> Builder<'a> {
-    pub(super) fn new(fused: &'a Fused, states: &'a [u32], alphabet: &'a Alphabet) -> Self {
-        let (words, settled) = (alphabet.words.to_vec(), vec![None; fused.nodes.len()]);
-        Self { fused, states, alphabet, words, settled, continuations: Map::new() }
+/// Where the DFA goes on after a piece.
+#[derive(Clone, Copy)]
+pub(super) enum After {
+    State(StateId),
+    /// The row of the heads with this index.
+    Row(usize),
+}
+
+pub(super) struct Heads {
+    /// For each mode, a head for each byte.
+    pub drafts: Vec<Vec<Draft>>,
+    /// The rows that are no state's: those of words, and the one after a byte that starts no token.
+    pub rows: Interner<Vec<Cell>>,
+    /// For each state, whether it lies inside a keyword that the hash finds.
+    pub is_in_keyword: Vec<bool>,
+    /// Whether each state is *settled*: every run of word bytes from it stays in one token of one kind.
+    is_settled: Vec<Option<bool>>,
+    /// The row of the words that start in these states.
+    row_after: Map<Vec<StateId>, Option<usize>>,
+}
+
+/// The first bytes of some words, and the states that they lead to.
+struct Prefix {
+    bytes: u64,
+    len: usize,
+    states: Vec<StateId>,
+}
+
+impl Heads {
+    pub(super) fn new(automaton: &Automaton<'_>) -> Self {
+        let (count, rows, row_after) = (automaton.dfa.states().len(), Interner::default(), Map::new());
+        Self {
+            drafts: Vec::new(),
+            rows,
+            is_in_keyword: vec![false; count],
+            is_settled: vec![None; count],
+            row_after,
+        }
     }
 
-    /// The heads of `mode`, in which blanks that are dropped lead to the nodes `after_blanks`. Its
-    /// keywords are added to `keys`, as those of the first mode. The other modes have `taken` keys.
-    pub(super) fn heads(
+    /// Adds the heads of `mode`, and gives its keywords. It skips every run of `blanks`, which lead to the states
+    /// `after_blanks`. The other modes have `taken` keys.
+    pub(super) fn add_mode(
         &mut self,
+        automaton: &Automaton<'_>,
         mode: usize,
-        after_blanks: &[usize],
-        (keys, taken): (&mut Vec<(u64, Code)>, usize),
-    ) -> Vec<Head> {
-        let (fused, alphabet) = (self.fused, self.alphabet);
-        let first = |byte: u8| {
-            // The driver must see whether it starts a byte-order mark.
-            (byte != 0xEF).then_some(())?;
-            let node = fused.next(fused.starts[mode][0], byte);
-            let agrees = |&before: &usize| fused.next(before, byte) == node || fused.stops(before, byte);
-            let all_agree = |nodes: &[usize]| nodes.iter().all(agrees);
-            (all_agree(&fused.starts[mode]) && (alphabet.blanks.contains(byte) || all_agree(after_blanks)))
-                .then_some(node)
-        };
-        let firsts: Vec<Option<usize>> = (0..=u8::MAX).map(first).collect_vec();
-
-        // For each byte whose piece is a token: its code, and the columns that go on with it.
-        let mut tokens: Vec<Option<(Code, Bytes)>> = vec![None; 256];
-        for letter in &alphabet.letters {
-            let nodes = letter.iter().filter_map(|&byte| firsts[usize::from(byte)]).collect_vec();
-            let token =
-                if nodes.len() == letter.len() { self.word(letter[0], &nodes, keys, taken) } else { None };
-            letter.iter().for_each(|&byte| tokens[usize::from(byte)] = token);
-        }
-        let blanks = alphabet.blanks.to_vec();
-        for byte in (0..0x80).filter(|&byte| !alphabet.words.contains(byte)) {
-            let run = if alphabet.blanks.contains(byte) { &blanks[..] } else { &[] };
-            // Without its case, such a byte would have the key of a word.
-            let is_confused = alphabet.folds_case && alphabet.words.contains(byte ^ 0x20);
-            let nodes =
-                firsts[usize::from(byte)].filter(|_| !is_confused).and_then(|node| self.closure(node, run));
-            tokens[usize::from(byte)] =
-                nodes.map(|nodes| (fused.nodes[nodes[0]].exit, self.continued_by(&nodes)));
-        }
-
-        let (classes, continued_by) = self.classes(&tokens);
-        let head = |byte: usize| Head {
-            code: tokens[byte].map_or(Code::DEPENDS, |token| token.0),
-            state: firsts[byte].map_or(Head::UNKNOWN, |node| self.states[self.looping_twin(node)] as u16),
-            continued_by: if tokens[byte].is_some() { continued_by[byte] } else { Head::ANY },
-            classes: classes[byte] | Head::ANY,
-        };
-        (0..256).map(head).collect_vec()
-    }
-
-    /// The node that `first` is a copy of if that loops, as in a string, so that vectors can start at once.
-    /// Otherwise it is `first`.
-    fn looping_twin(&self, first: usize) -> usize {
-        let fused = self.fused;
-        let is_twin = |&next: &usize| {
-            fused.nodes[next].role == Role::Later
-                && fused.nodes[next].state == fused.nodes[first].state
-                && fused.row(next) == fused.row(first)
-        };
-        b"0a ".iter().map(|&byte| fused.next(first, byte)).find(is_twin).unwrap_or(first)
-    }
-
-    /// The token of the words that start with `byte` and so in one of `firsts`, if it is the same but for
-    /// some keywords.
-    fn word(
-        &mut self,
-        byte: u8,
-        firsts: &[usize],
-        keys: &mut Vec<(u64, Code)>,
+        letters: &Letters,
+        (blanks, after_blanks): (Bytes, &[StateId]),
         taken: usize,
-    ) -> Option<(Code, Bytes)> {
-        let (fused, alphabet) = (self.fused, self.alphabet);
+    ) -> Vec<Key> {
+        let starts = automaton.starts(mode);
+        let no_match =
+            After::Row(self.rows.intern(vec![Cell::Stop(Code::NO_MATCH); automaton.columns.len() + 1]));
+        let head = |byte: u8| {
+            let first = automaton.next(starts[0], byte);
+            let ends_blanks = |&state: &StateId| {
+                automaton.next(state, byte) == DEAD && automaton.stop(state, byte).is_skip()
+            };
+            // The driver must see whether 0xEF starts a byte-order mark.
+            let is_known = byte != 0xEF && starts.iter().all(|&start| automaton.next(start, byte) == first);
+            let kind = match blanks.contains(byte) {
+                true => PieceKind::BLANK,
+                false if is_known && after_blanks.iter().all(ends_blanks) => PieceKind::BYTE,
+                false => PieceKind::UNKNOWN,
+            };
+            Draft { kind, after: live(first).map_or(no_match, After::State) }
+        };
+        let (mut drafts, mut keys) = ((0..=u8::MAX).map(head).collect_vec(), Vec::new());
+        for group in &letters.groups {
+            let first = |&byte: &u8| match drafts[usize::from(byte)] {
+                Draft { kind: PieceKind::BYTE, after: After::State(first) } => Some(first),
+                _ => None,
+            };
+            let firsts = group.iter().filter_map(first).collect_vec();
+            if firsts.len() == group.len()
+                && let Some((usual, mut own)) =
+                    self.keywords(automaton, letters, group[0], &firsts, taken + keys.len())
+                && let Some(row) = self.word_row(automaton, letters, firsts, usual)
+            {
+                keys.append(&mut own);
+                group.iter().for_each(|&byte| {
+                    drafts[usize::from(byte)] = Draft { kind: PieceKind::WORD, after: After::Row(row) }
+                });
+            }
+        }
+        self.drafts.push(drafts);
+        keys
+    }
+
+    /// The token of the words that start with `byte`, and so in one of `firsts`, and their keywords; unless those
+    /// have no end, or some word is more than one token.
+    fn keywords(
+        &mut self,
+        automaton: &Automaton<'_>,
+        letters: &Letters,
+        byte: u8,
+        firsts: &[StateId],
+        taken: usize,
+    ) -> Option<(Code, Vec<Key>)> {
         // A long enough word is no keyword.
-        let filler = self.words[self.words.len() - 1];
-        let usual = fused.nodes[(0..MOST_SETTLED).fold(firsts[0], |node, _| fused.next(node, filler))].exit;
-        let (mut found, mut nodes_met, mut visits) = (Vec::new(), Vec::new(), 0);
-        let mut prefixes = vec![(u64::from(byte), 1, firsts.to_vec())];
-        while let Some((bytes, len, nodes)) = prefixes.pop() {
-            let role = if len == 1 { Role::First } else { Role::Later };
-            let exit = fused.nodes[nodes[0]].exit;
-            let exit =
-                if nodes.iter().all(|&node| fused.nodes[node].exit == exit) { exit } else { Code::DEPENDS };
-            if usual == Code::DEPENDS || nodes.iter().any(|&node| fused.nodes[node].role != role) {
+        let filler = letters.bytes[letters.bytes.len() - 1];
+        let usual = automaton
+            .exit(live((0..MOST_SETTLED).fold(firsts[0], |state, _| automaton.next(state, filler)))?);
+        let (mut keys, mut visits) = (Vec::new(), 0);
+        let mut prefixes = vec![Prefix { bytes: byte.into(), len: 1, states: firsts.to_vec() }];
+        while let Some(prefix) = prefixes.pop() {
+            if usual == Code::UNSETTLED || prefix.states.contains(&DEAD) {
                 return None;
             }
-            nodes_met.extend(&nodes);
-            let key = Keywords::key(bytes, alphabet.folds_case, 0);
-            if nodes.iter().all(|&node| self.is_settled(node)) {
+            let exit = automaton.exit(prefix.states[0]);
+            let is_agreed = prefix.states.iter().all(|&state| automaton.exit(state) == exit);
+            let code = if is_agreed { exit } else { Code::UNSETTLED };
+            let key = Keywords::key(prefix.bytes, letters.folds_case, 0);
+            if prefix.states.iter().all(|&state| self.is_settled(automaton, letters, state)) {
                 // Otherwise there is no end of keywords.
-                (exit == usual).then_some(())?;
-            } else if len == KEY_LEN {
-                found.push((key, Code::DEPENDS));
+                (code == usual).then_some(())?;
+            } else if prefix.len == KEY_LEN {
+                keys.push(Key { key, code: Code::UNSETTLED });
             } else {
-                if exit != usual {
-                    found.push((key, exit));
-                }
-                self.extend(&mut prefixes, (bytes, len, &nodes), usual, &mut nodes_met);
+                keys.extend((code != usual).then_some(Key { key, code }));
+                self.extend(automaton, letters, &prefix, usual, &mut prefixes);
                 visits += 1;
-                // A pattern such as `[a-z]{7}` has far more prefixes than nodes.
-                if taken + keys.len() + found.len() > MOST_KEYS
-                    || visits > 64 + 2 * fused.nodes.len().min(MOST_KEYS)
-                {
+                // A pattern such as `[a-z]{7}` has far more prefixes than states.
+                if taken + keys.len() > MOST_KEYS || visits > 64 + 2 * self.is_settled.len().min(MOST_KEYS) {
                     return None;
                 }
             }
         }
-        keys.append(&mut found);
-        sort_by_number(&mut nodes_met, |&node| node as u64);
-        nodes_met.dedup();
-        let settled = |&node: &usize| {
-            if self.settled[node] == Some(true) { self.closure(node, &self.words) } else { None }
-        };
-        let mut beyond = nodes_met.flat_map_vec(|node| settled(node).unwrap_or_default());
-        nodes_met.append(&mut beyond);
-        Some((usual, self.continued_by(&nodes_met)))
+        Some((usual, keys))
     }
 
-    /// Adds each prefix that is one letter longer, unless all its words are the token `usual`.
+    /// Adds each prefix that is one letter longer than `prefix`, unless all its words are the token `usual`.
     fn extend(
         &mut self,
-        prefixes: &mut Vec<(u64, usize, Vec<usize>)>,
-        (bytes, len, nodes): (u64, usize, &[usize]),
+        automaton: &Automaton<'_>,
+        letters: &Letters,
+        prefix: &Prefix,
         usual: Code,
-        nodes_met: &mut Vec<usize>,
+        out: &mut Vec<Prefix>,
     ) {
-        let (fused, mut plain) = (self.fused, usize::MAX);
-        for letter in &self.alphabet.letters {
-            // Most letters lead to the one node of a name.
-            if let (&[node], &[first, ..], &[.., last]) = (nodes, &letter[..], &letter[..])
-                && fused.next(node, first) == plain
-                && fused.next(node, last) == plain
+        let mut plain = None;
+        for group in &letters.groups {
+            // Most letters lead to the one state of a name.
+            if let (&[state], &[first, ..], &[.., last], Some(StateId(plain))) =
+                (&prefix.states[..], &group[..], &group[..], plain)
+                && automaton.next(state, first).0 == plain
+                && automaton.next(state, last).0 == plain
             {
                 continue;
             }
-            let mut after: Vec<usize> = Vec::new();
-            for &node in nodes {
-                for &byte in letter {
-                    let next = fused.next(node, byte);
-                    if !after.contains(&next) {
-                        after.push(next);
-                    }
-                }
+            let mut states: Vec<StateId> = Vec::new();
+            for next in
+                prefix.states.flat_map_vec(|&state| group.map_vec(|&byte| automaton.next(state, byte)))
+            {
+                states.extend(Some(next).filter(|next| !states.contains(next)));
             }
-            match after[..] {
+            match states[..] {
                 [next]
-                    if fused.nodes[next].role == Role::Later
-                        && fused.nodes[next].exit == usual
-                        && self.is_settled(next) =>
+                    if next != DEAD
+                        && automaton.exit(next) == usual
+                        && self.is_settled(automaton, letters, next) =>
                 {
-                    plain = next;
-                    nodes_met.push(next);
+                    plain = Some(next)
                 }
-                _ => prefixes.push((bytes | u64::from(letter[0]) << (8 * len), len + 1, after)),
+                _ => out.push(Prefix {
+                    bytes: prefix.bytes | u64::from(group[0]) << (8 * prefix.len),
+                    len: prefix.len + 1,
+                    states,
+                }),
             }
         }
     }
 
-    fn is_settled(&mut self, node: usize) -> bool {
-        if self.settled[node].is_none() {
-            self.settled[node] = Some(self.closure(node, &self.words).is_some());
-        }
-        self.settled[node] == Some(true)
+    fn is_settled(&mut self, automaton: &Automaton<'_>, letters: &Letters, state: StateId) -> bool {
+        *self.is_settled[state.index()].get_or_insert_with(|| {
+            let exit = automaton.exit(state);
+            let is_alike = |next: StateId, count: usize| {
+                next != DEAD && automaton.exit(next) == exit && count <= MOST_SETTLED
+            };
+            exit != Code::UNSETTLED && closure(automaton, letters, vec![state], &is_alike).is_some()
+        })
     }
 
-    /// The nodes that runs of `bytes` lead to from `node`, and `node` first, if they are few, and all in
-    /// one token of one kind.
-    fn closure(&self, node: usize, bytes: &[u8]) -> Option<Vec<usize>> {
-        let (fused, mut nodes, mut done) = (self.fused, vec![node], 0);
-        let exit = Some(fused.nodes[node].exit).filter(|&exit| exit != Code::DEPENDS)?;
-        while let Some(&from) = nodes.get(done) {
-            // A macro runs unoptimized, so this loop calls nothing for the usual byte.
-            let (row, mut rest, mut last) = (fused.row(from), bytes, u32::MAX);
-            while let [byte, others @ ..] = rest {
-                let next = row[fused.column_of_byte[*byte as usize]];
-                if next != last {
-                    let target = &fused.nodes[next as usize];
-                    if target.role != Role::Later || target.exit != exit || nodes.len() > MOST_SETTLED {
-                        return None;
-                    }
-                    if !nodes.contains(&(next as usize)) {
-                        nodes.push(next as usize);
-                    }
+    /// The index of the row that stands for all the states that words lead to from `firsts`, if there is room.
+    fn word_row(
+        &mut self,
+        automaton: &Automaton<'_>,
+        letters: &Letters,
+        firsts: Vec<StateId>,
+        usual: Code,
+    ) -> Option<usize> {
+        if let Some(&known) = self.row_after.get(&firsts) {
+            return known;
+        }
+        // Where the DFA can die inside a word, each of its tokens would read all the rest of it.
+        let states = closure(automaton, letters, firsts.clone(), &|next, _| next != DEAD)?;
+        // A state that gives its own exit may stop, since the keywords then tell which token that is.
+        let as_word = |state: StateId| {
+            let (mut row, exit) = (automaton.row(state), automaton.exit(state));
+            for cell in &mut row {
+                if let Cell::Stop(code) = cell {
+                    *code = if code.0 == exit.0 { usual } else { Code::UNSETTLED };
                 }
-                (rest, last) = (others, next);
             }
-            done += 1;
-        }
-        Some(nodes)
-    }
-
-    /// The columns before which some of `nodes` does not give its exit.
-    fn continued_by(&mut self, nodes: &[usize]) -> Bytes {
-        let fused = self.fused;
-        let of_node = |node: usize| {
-            let (row, mut columns, mut column) = (fused.row(node), Bytes::default(), 0);
-            while column < row.len() {
-                if let Role::Later | Role::Sink = fused.nodes[row[column] as usize].role {
-                    columns.insert(column as u8);
+            row
+        };
+        let mut row = as_word(states[0]);
+        for other in states[1..].map_vec(|&state| as_word(state)) {
+            let (mut column, cells, other) = (0, &mut row[..], &other[..]);
+            while column < cells.len() {
+                match (cells[column], other[column]) {
+                    (Cell::Move(one), Cell::Move(other)) if one.0 == other.0 => {}
+                    (Cell::Stop(one), Cell::Stop(other)) if one.0 == other.0 => {}
+                    _ => cells[column] = Cell::Stop(Code::UNSETTLED),
                 }
                 column += 1;
             }
-            columns
-        };
-        let mut of = |node: usize| *self.continuations.get_or_insert_with(node, |_| of_node(node));
-        nodes.iter().fold(Bytes::default(), |all, &node| all.union(of(node)))
+        }
+        // No word byte comes after a word. With one cell for all the columns that hold no other, more rows are the same.
+        let mut has_other = vec![false; row.len() - 1];
+        for byte in (0..=u8::MAX).filter(|byte| letters.bytes.binary_search(byte).is_err()) {
+            has_other[usize::from(automaton.column_of_byte[usize::from(byte)])] = true;
+        }
+        (0..has_other.len())
+            .filter(|&column| !has_other[column])
+            .for_each(|column| row[column] = Cell::Stop(Code::UNSETTLED));
+
+        let has_room = (self.rows.values().len() + 1) * row.len() <= MOST_CELLS;
+        let index = self.rows.get(&row).or_else(|| has_room.then(|| self.rows.intern(row)));
+        for &state in states.iter().filter(|_| index.is_some()) {
+            self.is_in_keyword[state.index()] = !self.is_settled(automaton, letters, state);
+        }
+        self.row_after.insert(firsts, index);
+        index
     }
 
-    /// For each byte, its class, and the classes that go on with its piece. A class is the bytes that go
-    /// on with the same pieces. Where there are too many, the likest share a bit.
-    fn classes(&self, tokens: &[Option<(Code, Bytes)>]) -> ([u16; 256], [u16; 256]) {
-        let (fused, alphabet) = (self.fused, self.alphabet);
-        let heads: Vec<(u8, Bytes)> =
-            (0..=u8::MAX).filter_map(|byte| Some((byte, tokens[usize::from(byte)]?.1))).collect_vec();
-        let is_same_run = |one, other| {
-            [alphabet.words, alphabet.blanks].iter().any(|run| run.contains(one) && run.contains(other))
+    /// The distinct tables of heads, and the index of each mode's. `number` tells where the DFA goes on.
+    pub(super) fn tables(&self, number: &dyn Fn(After) -> u32) -> (Vec<[[u8; Head::SIZE]; 256]>, Vec<u8>) {
+        // A blank whose head is unknown is still skipped with its run, which is as right.
+        let head = |draft: Draft| match u16::try_from(number(draft.after)) {
+            Ok(state) => Head { kind: draft.kind, state },
+            Err(_) => Head { kind: PieceKind::UNKNOWN, state: 0 },
         };
-        let (mut classes, mut continued_by, mut known) = ([0; 256], [0; 256], Vec::<Bytes>::new());
-        let mut by_column: Map<(u8, bool, bool), u16> = Map::new();
-        for next in 0..=u8::MAX {
-            let column = fused.column_of_byte[usize::from(next)] as u8;
-            let key = (column, alphabet.words.contains(next), alphabet.blanks.contains(next));
-            classes[usize::from(next)] = *by_column.get_or_insert_with(key, |_| {
-                let continued = heads
-                    .iter()
-                    .filter(|(head, columns)| columns.contains(column) && !is_same_run(*head, next));
-                let continued: Vec<u8> = continued.map(|head| head.0).collect_vec();
-                let set = Bytes::of(&continued);
-                if set.is_empty() {
-                    return 0;
-                } else if !known.contains(&set) && known.len() < 15 {
-                    known.push(set);
-                }
-                let nearest = (0..known.len()).min_by_key(|&index| known[index].distance(set));
-                let bit = 2 << nearest.expect("a class has just been added");
-                continued.iter().for_each(|&head| continued_by[usize::from(head)] |= bit);
-                bit
-            });
-        }
-        (classes, continued_by)
+        let mut distinct = Interner::default();
+        let table = |drafts: &Vec<Draft>| {
+            distinct.intern(std::array::from_fn(|byte| head(drafts[byte]).to_bytes())) as u8
+        };
+        let indexes = self.drafts.map_vec(table);
+        (distinct.into_values(), indexes)
     }
+}
+
+/// `states`, and those that runs of word bytes lead to from them; or `None` if `admits` refuses one. That is given
+/// each new target, which may be `DEAD`, and how many there are so far.
+fn closure(
+    automaton: &Automaton<'_>,
+    letters: &Letters,
+    states: Vec<StateId>,
+    admits: &dyn Fn(StateId, usize) -> bool,
+) -> Option<Vec<StateId>> {
+    let (mut found, mut done) = (Interner::default(), 0);
+    states.iter().for_each(|&state| _ = found.intern(state));
+    while let Some(&from) = found.values().get(done) {
+        // A macro runs unoptimized, so this loop does little for the usual byte.
+        let (mut rest, mut last) = (&letters.samples[..], from);
+        while let [byte, others @ ..] = rest {
+            let next = automaton.next(from, *byte);
+            if next.0 != last.0 {
+                admits(next, found.values().len()).then_some(())?;
+                if next != DEAD {
+                    found.intern(next);
+                }
+            }
+            (rest, last) = (others, next);
+        }
+        done += 1;
+    }
+    Some(found.into_values())
 }

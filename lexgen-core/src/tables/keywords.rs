@@ -1,7 +1,8 @@
 //! A perfect hash table for the keywords: multiply and shift, and for many keys, displace by buckets.
 
-use crate::collections::{CollectVec, MapVec, sort_by_number};
-use crate::scan::{Code, Keywords};
+use crate::collections::{CollectVec, Map, MapVec, sort_by_number};
+use crate::scan::table::pieces::Keywords;
+use crate::scan::table::rules::Code;
 
 /// The most keys that a table without displacements is sought for. It grows as their square.
 const FEW_KEYS: usize = 64;
@@ -10,8 +11,74 @@ const TRIES: u64 = 400;
 /// No word has this key.
 const VACANT: u64 = u64::MAX;
 
+/// A keyword, as the key that it has in the first set.
+#[derive(Clone, Copy)]
+pub(super) struct Key {
+    pub key: u64,
+    pub code: Code,
+}
+
+/// The keywords of all modes. Modes that agree on most of theirs have one *set*, in which the code of any
+/// other is `UNSETTLED`.
+#[derive(Default)]
+pub(super) struct KeywordSets {
+    sets: Vec<Map<u64, Code>>,
+    pub set_of_mode: Vec<u8>,
+}
+
+impl KeywordSets {
+    /// Adds the next mode.
+    pub(super) fn add(&mut self, keys: Vec<Key>) {
+        let keys: Map<u64, Code> = keys.iter().map(|key| (key.key, key.code)).collect();
+        let agrees = |set: &Map<u64, Code>| {
+            let same = keys.iter().filter(|(key, code)| set.get(key) == Some(code)).count();
+            10 * same >= 9 * set.len().max(keys.len())
+        };
+        let index = self.sets.iter().position(agrees);
+        self.set_of_mode.push(index.unwrap_or(self.sets.len()) as u8);
+        let Some(index) = index else { return self.sets.push(keys) };
+        let set = &mut self.sets[index];
+        for key in [keys.keys(), set.keys()].concat() {
+            if keys.get(&key) != set.get(&key) {
+                set.insert(key, Code::UNSETTLED);
+            }
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.sets.iter().map(Map::len).sum()
+    }
+
+    /// One table for all sets.
+    pub(super) fn table(&self, folds_case: bool) -> KeywordTable {
+        let mut all = Vec::new();
+        for (index, set) in self.sets.iter().enumerate() {
+            for (&key, &code) in set.iter() {
+                all.push(Key { key: Keywords::key(key, false, index as u8), code });
+            }
+        }
+        perfect_hash(&all, folds_case)
+    }
+}
+
+/// The lists behind a [`Keywords`].
+pub(super) struct KeywordTable {
+    keys: Vec<[u8; 8]>,
+    codes: Vec<[u8; 2]>,
+    displacements: Vec<[u8; 2]>,
+    multiplier: u64,
+    folds_case: bool,
+}
+
+impl KeywordTable {
+    pub(super) fn view(&self) -> Keywords<'_> {
+        let Self { ref keys, ref codes, ref displacements, multiplier, folds_case } = *self;
+        Keywords { keys, codes, displacements, multiplier, folds_case }
+    }
+}
+
 /// `keys` are distinct.
-pub(super) fn perfect_hash(keys: &[(u64, Code)], folds_case: bool) -> Keywords {
+fn perfect_hash(keys: &[Key], folds_case: bool) -> KeywordTable {
     let displaces = keys.len() > FEW_KEYS;
     let least = if displaces { keys.len() * 5 / 4 } else { keys.len().max(keys.len() * keys.len() / 10) };
     let mut table = Table { slots: Vec::new(), displacements: Vec::new(), multiplier: 0 };
@@ -24,10 +91,10 @@ pub(super) fn perfect_hash(keys: &[(u64, Code)], folds_case: bool) -> Keywords {
         }
         attempt += 1;
     }
-    Keywords {
-        keys: table.slots.flat_map_vec(|slot| slot.0.to_le_bytes()).into(),
-        codes: table.slots.flat_map_vec(|slot| slot.1.0.to_le_bytes()).into(),
-        displacements: table.displacements.flat_map_vec(|by| by.to_le_bytes()).into(),
+    KeywordTable {
+        keys: table.slots.map_vec(|slot| slot.key.to_le_bytes()),
+        codes: table.slots.map_vec(|slot| slot.code.0.to_le_bytes()),
+        displacements: table.displacements.map_vec(|by| by.to_le_bytes()),
         multiplier: table.multiplier,
         folds_case,
     }
@@ -41,37 +108,41 @@ fn multiplier(attempt: u64) -> u64 {
 }
 
 struct Table {
-    slots: Vec<(u64, Code)>,
+    slots: Vec<Key>,
     displacements: Vec<u16>,
     multiplier: u64,
 }
 
 impl Table {
-    fn try_new(keys: &[(u64, Code)], size: usize, multiplier: u64, displaces: bool) -> Option<Self> {
-        let place = |key: u64| Keywords::place(key.wrapping_mul(multiplier), size);
-        let mut table =
-            Table { slots: vec![(VACANT, Code::DEPENDS); size], displacements: Vec::new(), multiplier };
+    fn try_new(keys: &[Key], size: usize, multiplier: u64, displaces: bool) -> Option<Self> {
+        let place = |key: u64| Keywords::slot(key.wrapping_mul(multiplier), size);
+        let mut table = Table {
+            slots: vec![Key { key: VACANT, code: Code::UNSETTLED }; size],
+            displacements: Vec::new(),
+            multiplier,
+        };
         if !displaces {
-            return keys.iter().all(|&entry| table.claim(place(entry.0).0, entry)).then_some(table);
+            return keys.iter().all(|&entry| table.claim(place(entry.key).index, entry)).then_some(table);
         }
-        let mut buckets: Vec<(usize, Vec<(u64, Code)>)> =
+        let mut buckets: Vec<(usize, Vec<Key>)> =
             (0..size / 4).map(|index| (index, Vec::new())).collect_vec();
-        keys.iter().for_each(|&entry| buckets[place(entry.0).1].1.push(entry));
+        keys.iter().for_each(|&entry| buckets[place(entry.key).bucket].1.push(entry));
         // The full buckets go first, while most slots are free.
         sort_by_number(&mut buckets, |bucket| u64::MAX - bucket.1.len() as u64);
         table.displacements = vec![0; size / 4];
         for &(index, ref entries) in &buckets {
-            let is_free =
-                |by: &usize| entries.iter().all(|entry| table.slots[place(entry.0).0 ^ by].0 == VACANT);
+            let is_free = |by: &usize| {
+                entries.iter().all(|entry| table.slots[place(entry.key).index ^ by].key == VACANT)
+            };
             let by = (0..size.min(1 << 16)).find(is_free)?;
             table.displacements[index] = by as u16;
-            entries.iter().all(|&entry| table.claim(place(entry.0).0 ^ by, entry)).then_some(())?;
+            entries.iter().all(|&entry| table.claim(place(entry.key).index ^ by, entry)).then_some(())?;
         }
         Some(table)
     }
 
     /// Returns whether the slot was free.
-    fn claim(&mut self, slot: usize, entry: (u64, Code)) -> bool {
-        std::mem::replace(&mut self.slots[slot], entry).0 == VACANT
+    fn claim(&mut self, slot: usize, entry: Key) -> bool {
+        std::mem::replace(&mut self.slots[slot], entry).key == VACANT
     }
 }

@@ -1,19 +1,25 @@
-//! The bytes that each node loops on, which the scanner passes sixteen at a time.
+//! The bytes that each state loops on, which the scanner passes sixteen at a time.
 
-use super::fuse::{Fused, Role};
-use super::ranges::{Bytes, bytes_matching};
+use crate::byte_ranges::{Bytes, bytes_matching};
 use crate::collections::{CollectVec, MapVec};
-use crate::scan::{ByteSet, Loop};
+use crate::scan::table::set::{ByteSet, Loop};
+
+/// The state after a byte, unless the token ends before it.
+type Next<'a> = &'a dyn Fn(usize, u8) -> Option<usize>;
 
 pub(super) struct Loops {
     pub distinct: Vec<Loop>,
-    /// For each node, its place in `distinct`.
+    /// For each state, its place in `distinct`.
     pub index_of: Vec<Option<u8>>,
 }
 
 impl Loops {
-    pub(super) fn of(fused: &Fused) -> Self {
-        let found = (0..fused.nodes.len()).map(|node| loop_of(fused, node)).collect_vec();
+    /// The loops of an automaton with so many `states`. `may_loop` passes those between characters that have a move
+    /// to themselves.
+    pub(super) fn of(states: usize, may_loop: &dyn Fn(usize) -> bool, next: Next<'_>, is_text: bool) -> Self {
+        let found = (0..states)
+            .map(|state| may_loop(state).then(|| loop_of(next, state, is_text)).flatten())
+            .collect_vec();
         let mut distinct: Vec<Loop> = Vec::new();
         for is_likely in &[is_of_digits, is_of_string, is_of_name] {
             if let Some(&Some(passing)) =
@@ -48,43 +54,38 @@ fn is_of_name(set: &ByteSet) -> bool {
     set.contains(b'a') && set.contains(b'z') && !set.contains(b' ')
 }
 
-fn loop_of(fused: &Fused, node: usize) -> Option<Loop> {
-    if fused.nodes[node].role != Role::Later
-        || !fused.row(node).contains(&(node as u32))
-        || fused.is_inside_char(node)
-    {
-        return None;
+fn loop_of(next: Next<'_>, state: usize, is_text: bool) -> Option<Loop> {
+    let (mut staying, mut leaving) = (Vec::new(), Vec::new());
+    for byte in 0..=if is_text { 0x7F } else { u8::MAX } {
+        if next(state, byte) == Some(state) { &mut staying } else { &mut leaving }.push(byte);
     }
-    let last = if fused.is_text { 0x7F } else { u8::MAX };
-    let mut staying = bytes_matching(&|byte| byte <= last && fused.next(node, byte) == node);
-    let leaving = bytes_matching(&|byte| byte <= last && fused.next(node, byte) != node);
     let mut detour = Loop::NO_DETOUR;
-    if let Some((byte, stop)) = detour_of(fused, node, &leaving) {
+    if let Some((byte, stop)) = detour_of(next, state, &leaving) {
         staying.retain(|&byte| byte != stop);
         staying.push(byte);
         detour = byte;
     } else if staying.len() < 2 && !staying.contains(&b' ') {
         return None;
     }
-    if fused.is_text && returns_from_every_character(fused, node) {
+    if is_text && returns_from_every_character(next, state) {
         staying.append(&mut bytes_matching(&|byte| !byte.is_ascii()));
     }
     Bytes::of(&staying).to_ranges().map(|(_, bytes)| Loop { bytes, detour })
 }
 
-/// The one byte that leaves `node`, if it leads to a node that moves alike on all bytes but one; and
+/// The one byte that leaves `state`, if it leads to a state that moves alike on all bytes but one; and
 /// that one. In `/* ... */` they are the star and the slash.
-fn detour_of(fused: &Fused, node: usize, leaving: &[u8]) -> Option<(u8, u8)> {
+fn detour_of(next: Next<'_>, state: usize, leaving: &[u8]) -> Option<(u8, u8)> {
     let &[detour @ 1..=0x7F] = leaving else { return None };
-    let aside = fused.next(node, detour);
-    let &[stop] = &bytes_matching(&|byte| fused.next(aside, byte) != fused.next(node, byte))[..] else {
-        return None;
-    };
-    (fused.nodes[aside].role == Role::Later && stop != detour && stop.is_ascii()).then_some((detour, stop))
+    let aside = next(state, detour)?;
+    let &[stop] = &bytes_matching(&|byte| next(aside, byte) != next(state, byte))[..] else { return None };
+    (stop != detour && stop.is_ascii()).then_some((detour, stop))
 }
 
-/// Whether each character beyond ASCII leads from `node` back to it, within one token.
-fn returns_from_every_character(fused: &Fused, node: usize) -> bool {
+/// Whether each character beyond ASCII leads from `state` back to it, within one token.
+fn returns_from_every_character(next: Next<'_>, state: usize) -> bool {
+    // Most lead bytes go to a state that an earlier one has gone to.
+    let mut checked = Vec::new();
     (0xC2..=0xF4).all(|lead: u8| {
         let (len, second) = match lead {
             0xE0 => (3, 0xA0..=0xBF),
@@ -93,14 +94,19 @@ fn returns_from_every_character(fused: &Fused, node: usize) -> bool {
             0xF4 => (4, 0x80..=0x8F),
             _ => (lead.leading_ones(), 0x80..=0xBF),
         };
-        let (mut here, mut bytes) = (fused.next(node, lead), second);
+        let (mut here, mut bytes) = (next(state, lead), second);
+        if checked.contains(&(here, len, bytes.clone())) {
+            return true;
+        }
+        checked.push((here, len, bytes.clone()));
         for _ in 1..len {
-            let next = fused.next(here, *bytes.start());
-            if fused.nodes[here].role != Role::Later || bytes.any(|byte| fused.next(here, byte) != next) {
+            let Some(inside) = here else { return false };
+            here = next(inside, *bytes.start());
+            if bytes.any(|byte| next(inside, byte) != here) {
                 return false;
             }
-            (here, bytes) = (next, 0x80..=0xBF);
+            bytes = 0x80..=0xBF;
         }
-        here == node
+        here == Some(state)
     })
 }

@@ -1,29 +1,30 @@
-//! From the minimal DFA to the tables that the scanner runs. `lexgen-scan` tells their form.
+//! From the minimal DFA to the tables that a scanner runs. `lexgen-scan` tells their form, and borrows them from here.
 
+mod automaton;
 // The derive of lexgen-logos has no use for those that only `macro` compiles.
 #[cfg(feature = "macro")]
-mod assemble;
+mod built;
 #[cfg(feature = "macro")]
 mod capacity;
-mod fuse;
 mod heads;
 mod keywords;
-mod layout;
-mod loops;
 #[cfg(feature = "macro")]
+mod lanes;
+mod loops;
 mod packing;
 mod pieces;
-pub(crate) mod ranges;
 #[cfg(feature = "macro")]
+mod possible;
+pub(crate) mod print;
 mod records;
-mod sharing;
-#[cfg(feature = "logos")]
-pub(crate) mod shortcuts;
+mod rows;
 #[cfg(feature = "macro")]
-mod sieve;
+mod sharing;
+mod step;
 
 #[cfg(feature = "macro")]
 pub(crate) use {
-    assemble::{Built, build, byte_tables},
+    built::{Built, Excess, build},
     capacity::Capacities,
 };
+pub(crate) use {records::Possible, step::StepTables};

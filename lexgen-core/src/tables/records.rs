@@ -1,134 +1,91 @@
 //! The record of each state, and the lists that records point into.
 
-use super::fuse::{Fused, Role};
-use super::layout::Layout;
-use crate::collections::{CollectVec, Map, MapVec};
-use crate::dfa::{Candidate, DEAD, Dfa, MinimalDfa, StateId, live};
+use super::automaton::Automaton;
+use crate::collections::{Interner, MapVec};
+use crate::dfa::{self, DEAD, StateId};
 use crate::grammar::Grammar;
-use crate::nfa::Nfa;
-use crate::scan::{Code, Flags, Record, Tables};
+use crate::scan::table::dfa::{Acceptance, Candidate, Record};
 
-pub(super) struct Records {
-    /// For each state of the minimal DFA.
-    records: Vec<Record>,
-    pub candidates: Vec<u8>,
-    pub possible: String,
+/// For each state that an attempt can fail in, the names of the rules that were still possible.
+#[derive(Default)]
+pub(crate) struct Possible {
+    /// The lists, the first of which is empty.
+    pub(super) lists: String,
+    /// Where the list of each state starts. Empty if no state has one.
+    pub(super) starts: Vec<u32>,
 }
 
-/// A record as the tables hold it.
-pub(super) fn to_bytes(record: Record) -> [u8; 11] {
-    let ([a, b], [c, d, e, f]) = (record.accepts.0.to_le_bytes(), record.candidates.to_le_bytes());
-    let [g, h, i, j] = record.possible.to_le_bytes();
-    [a, b, record.flags, c, d, e, f, g, h, i, j]
+pub(super) struct Records {
+    pub distinct: Vec<[u8; Record::SIZE]>,
+    pub candidates: Vec<[u8; Candidate::SIZE]>,
+    pub possible: String,
+    /// For each state, and last for `DEAD`, the place of its record.
+    indexes: Vec<u32>,
 }
 
 impl Records {
-    pub(super) fn of(grammar: &Grammar, nfa: &Nfa, dfa: &Dfa, minimal: &MinimalDfa) -> Self {
-        let mut this = Self { records: Vec::new(), candidates: Vec::new(), possible: "\0".into() };
-        let verdicts: Vec<(Code, u32)> =
-            minimal.verdicts.map_vec(|verdict| this.verdict(grammar, minimal, verdict));
-        for (state, possible) in minimal.states().zip(this.possible(grammar, nfa, dfa, minimal, &verdicts)) {
-            let (accepts, candidates) = verdicts[minimal.verdict_of[state.index()]];
-            let flags = if minimal.row(state).iter().all(|&next| next == DEAD) { Flags::FINAL } else { 0 };
-            this.records.push(Record { accepts, flags, candidates, possible });
+    /// The records of the states `first` come first, so that their places fit a cell.
+    pub(super) fn of(automaton: &Automaton<'_>, first: &[StateId], possible: Possible) -> Self {
+        let (dfa, mut candidates, mut distinct) = (automaton.dfa, Vec::new(), Interner::default());
+        let of_verdict = dfa.verdicts.map_vec(|verdict| record_of(automaton, verdict, &mut candidates));
+        let mut indexes = vec![u32::MAX; dfa.states().len()];
+        for state in first.iter().copied().chain(dfa.states()) {
+            let record = Record {
+                is_final: dfa.row(state).iter().all(|next| next.0 == DEAD.0),
+                possible: possible.starts.get(state.index()).copied().unwrap_or(0),
+                ..of_verdict[dfa.verdict_of[state.index()]]
+            };
+            indexes[state.index()] = distinct.intern(record) as u32;
         }
-        this
+        indexes.push(distinct.intern(Record { is_final: true, ..of_verdict[0] }) as u32);
+        Self {
+            distinct: distinct.values().map_vec(Record::to_bytes),
+            candidates,
+            possible: possible.lists,
+            indexes,
+        }
     }
 
-    /// The record of a state of the minimal DFA, or of the dead state.
-    pub(super) fn of_state(&self, state: Option<StateId>) -> Record {
-        let dead = Record { accepts: Code::NONE, flags: Flags::FINAL, candidates: 0, possible: 0 };
-        state.map_or(dead, |state| self.records[state.index()])
+    /// The place of the record of `state`, which may be `DEAD`.
+    pub(super) fn index_of(&self, state: StateId) -> u32 {
+        self.indexes[(state.0 as usize).min(self.indexes.len() - 1)]
     }
+}
 
-    /// The records of the states of `layout`.
-    pub(super) fn table(&self, fused: &Fused, layout: &Layout) -> Vec<u8> {
-        let mut table = Vec::new();
-        for &index in &layout.order {
-            let mut record = self.of_state(live(fused.nodes[index].state));
-            if fused.is_inside_char(index) {
-                record.flags |= Flags::INSIDE_CHAR;
-            }
-            match fused.nodes[index].role {
-                Role::Start => record.flags |= Flags::START,
-                Role::Error | Role::Sink => record.flags |= Flags::DEAD,
-                Role::First | Role::Later => {}
-            }
-            table.extend_from_slice(&to_bytes(record));
+/// Whether a state with this verdict has a match.
+pub(super) fn acceptance(grammar: &Grammar, verdict: &[dfa::Candidate]) -> Acceptance {
+    match verdict.first() {
+        None => Acceptance::Never,
+        Some(first) if first.before.is_none() && !grammar.nfa_rules[first.rule.index()].traits.is_checked => {
+            Acceptance::Always(grammar.codes[first.rule.index()])
         }
-        table
+        Some(_) => Acceptance::Depends,
     }
+}
 
-    /// What a state with this verdict accepts, and where its candidates are listed if that depends.
-    fn verdict(&mut self, grammar: &Grammar, dfa: &MinimalDfa, verdict: &[Candidate]) -> (Code, u32) {
-        let code = |candidate: &Candidate| grammar.codes[candidate.rule.index()];
-        match verdict {
-            [] => return (Code::NONE, 0),
-            [first, ..]
-                if first.before.is_none() && !grammar.nfa_rules[first.rule.index()].traits.is_checked =>
-            {
-                return (code(first), 0);
-            }
-            _ => {}
-        }
-        let offset = self.candidates.len() as u32;
-        for candidate in verdict {
-            let mut bits = [0; Tables::CANDIDATE_SIZE - 2];
-            for bit in 0..257 {
-                let column = if bit < 256 { dfa.alphabet.column(bit as u32) } else { dfa.alphabet.len() };
-                bits[bit / 8] |= u8::from(candidate.holds_before(column)) << (bit % 8);
-            }
-            self.candidates.extend_from_slice(&code(candidate).0.to_le_bytes());
-            self.candidates.extend_from_slice(&bits);
-        }
-        self.candidates.extend_from_slice(&Code::NONE.0.to_le_bytes());
-        (Code::DEPENDS, offset)
+/// The record of a state with this verdict. If that depends, its candidates are added to `candidates`.
+fn record_of(
+    automaton: &Automaton<'_>,
+    verdict: &[dfa::Candidate],
+    candidates: &mut Vec<[u8; Candidate::SIZE]>,
+) -> Record {
+    let Automaton { grammar, dfa, .. } = automaton;
+    let record =
+        Record { acceptance: acceptance(grammar, verdict), is_final: false, candidates: 0, possible: 0 };
+    if record.acceptance != Acceptance::Depends {
+        return record;
     }
-
-    /// For each state, where the rules that are still possible are listed. Only a state that a run
-    /// can reach without a match can be that of an error.
-    fn possible(
-        &mut self,
-        grammar: &Grammar,
-        nfa: &Nfa,
-        dfa: &Dfa,
-        minimal: &MinimalDfa,
-        verdicts: &[(Code, u32)],
-    ) -> Vec<u32> {
-        let may_fail = |state: &StateId| {
-            matches!(verdicts[minimal.verdict_of[state.index()]].0, Code::NONE | Code::DEPENDS)
-        };
-        let mut merged: Vec<Option<Vec<StateId>>> = vec![None; minimal.states().len()];
-        let mut stack: Vec<StateId> = minimal.starts[..grammar.rules.modes.len()]
-            .as_flattened()
-            .iter()
-            .filter_map(|&start| live(start))
-            .collect_vec();
-        while let Some(state) = stack.pop() {
-            if may_fail(&state) && merged[state.index()].replace(Vec::new()).is_none() {
-                for &next in minimal.row(state) {
-                    if next != DEAD && merged[next.index()].is_none() {
-                        stack.push(next);
-                    }
-                }
-            }
+    let start = candidates.len();
+    for candidate in verdict {
+        let mut holds_before = [0; 32];
+        for byte in 0..256 {
+            holds_before[byte / 8] |=
+                u8::from(candidate.holds_before(dfa.alphabet.column(byte as u32))) << (byte % 8);
         }
-        for state in dfa.states() {
-            if let Some(states) = minimal.state_of(state).and_then(|into| merged[into.index()].as_mut()) {
-                states.push(state);
-            }
-        }
-
-        let mut offsets: Map<String, u32> = Map::new();
-        let mut list = |states: &Vec<StateId>| {
-            let names = grammar.possible(nfa, &states.flat_map_vec(|&state| dfa.nfa_states(state)));
-            *offsets.get_or_insert_with(names, |names| {
-                let offset = self.possible.len() as u32;
-                self.possible += names;
-                self.possible += "\0";
-                offset
-            })
-        };
-        merged.map_vec(|states| states.as_ref().map_or(0, &mut list))
+        let (code, is_last) =
+            (grammar.codes[candidate.rule.index()], candidates.len() + 1 == start + verdict.len());
+        let holds_at_end = candidate.holds_before(dfa.alphabet.len());
+        candidates.push(Candidate { code, is_last, holds_at_end, holds_before }.to_bytes());
     }
+    Record { candidates: start as u32, ..record }
 }

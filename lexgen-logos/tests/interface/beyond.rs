@@ -266,3 +266,21 @@ fn the_hidden_trait_keeps_the_span_a_part_of_the_source() {
     };
     assert_eq!([2, 5, 6, 7].map(ended_at), [Some(2..2), None, Some(4..6), None]);
 }
+
+#[test]
+fn a_callback_may_be_a_cast_or_a_dereference() {
+    type Callback = fn(&mut Lexer<'_, Token>) -> usize;
+    fn length(lex: &mut Lexer<'_, Token>) -> usize {
+        lex.slice().len()
+    }
+    const LENGTH: &Callback = &(length as Callback);
+
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[regex("a+", length as Callback)]
+        Cast(usize),
+        #[regex("b+", *LENGTH)]
+        Deref(usize),
+    }
+    assert_eq!(Token::lexer("aab").collect::<Vec<_>>(), [Ok(Token::Cast(2)), Ok(Token::Deref(1))]);
+}

@@ -1,70 +1,34 @@
-//! The current mode, the stack of pushed ones, and how far the end of the input has been dealt with.
+//! The current mode, the stack of pushed ones, and the other records that a match leaves in a scanner.
 
-use super::super::host::INLINE_FRAMES;
 use super::super::prelude::*;
-use super::super::step::window::Window;
-use super::super::storage::MODE_DEPTH;
-use super::super::table::machine::Machine;
-use super::super::table::rules::Effect;
-use super::extra::Frame;
-use super::fault::Fault;
-use super::groups::Grouped;
-use super::scanner::Scanner;
+use super::super::step::capture::Neighbours;
+use super::super::storage::Storage;
+use super::super::table::rules::{Effect, Groups};
+use super::super::text::Text;
+use super::ahead::WorkAhead;
+use super::fault::Structure;
+use super::matched::Matched;
+use super::memory::Frame;
+use super::scanner::{Driven, Ending, PackedFrame, Scanner};
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Ending {
-    NotReached,
-    /// The `eof` rule of the current mode has fired.
-    Fired,
-    /// The mode has changed since an `eof` rule fired.
-    Moved,
-    Done,
-}
-
-/// The small part of a place in the scan.
-#[derive(Clone, Copy)]
-pub(crate) struct Status {
-    pub(crate) mode: u8,
-    pub(crate) ending: Ending,
-    /// Whether a byte-order mark was skipped.
-    pub(crate) has_mark: bool,
-    pub(crate) grouped: Grouped,
-    /// How many modes are pushed, and how many of the first of those are in `frames`.
-    pub(crate) depth: u16,
-    held: u8,
-    frames: [[u8; 8]; INLINE_FRAMES],
-}
-
-impl Status {
-    pub(crate) const START: Status = Status {
-        mode: 0,
-        ending: Ending::NotReached,
-        has_mark: false,
-        grouped: Grouped::NONE,
-        depth: 0,
-        held: 0,
-        frames: [[0; 8]; INLINE_FRAMES],
-    };
-}
-
-impl Frame {
-    /// As a byte for the mode, two for the length of the opener, and five for its start, if they fit.
+impl PackedFrame {
+    /// A byte for the mode, two for the length of the opener, and five for its start, if they fit.
     #[inline(always)]
-    fn pack(self) -> Option<[u8; 8]> {
-        let (start, len) = (self.opener.0 as u64, (self.opener.1 - self.opener.0) as u64);
+    fn of(frame: &Frame) -> Option<Self> {
+        let (start, len) = (frame.opener.start as u64, (frame.opener.end - frame.opener.start) as u64);
         (start >> 40 == 0 && len >> 16 == 0)
-            .then_some((start << 24 | len << 8 | self.mode as u64).to_le_bytes())
+            .then_some(PackedFrame((start << 24 | len << 8 | frame.mode as u64).to_le_bytes()))
     }
 
     #[inline(always)]
-    fn unpack(bytes: &[u8; 8]) -> Frame {
-        let bits = u64::from_le_bytes(*bytes);
+    fn unpack(&self) -> Frame {
+        let bits = u64::from_le_bytes(self.0);
         let start = (bits >> 24) as usize;
-        Frame { mode: bits as u8, opener: (start, start + (bits >> 8) as u16 as usize) }
+        Frame { mode: bits as u8, opener: start..start + (bits >> 8) as u16 as usize }
     }
 }
 
-impl<M: Machine> Scanner<M> {
+impl<M: Driven> Scanner<M> {
     /// The mode that the next token is matched in.
     #[inline(always)]
     pub fn mode(&self) -> u8 {
@@ -73,13 +37,28 @@ impl<M: Machine> Scanner<M> {
 
     /// The pushed modes, from the bottom of the stack.
     pub(crate) fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> + '_ {
-        let deep = self.overflow().into_iter().flat_map(|overflow| overflow.frames.iter().copied());
-        self.status.frames[..self.status.held as usize].iter().map(Frame::unpack).chain(deep)
+        let deep = self.overflow().into_iter().flat_map(|overflow| overflow.frames.iter().cloned());
+        self.status.frames.as_ref()[..self.status.held as usize].iter().map(PackedFrame::unpack).chain(deep)
+    }
+
+    /// The mode at the bottom of the stack, or the current one if that is not at hand.
+    #[inline(always)]
+    pub(super) fn home_mode(&self) -> u8 {
+        let first = self.status.frames.as_ref().first().filter(|_| self.status.held > 0);
+        first.map_or(self.status.mode, |frame| frame.unpack().mode)
+    }
+
+    /// Changes the mode from outside the rules.
+    #[inline]
+    pub fn change_mode(&mut self, effect: Effect) -> Result<(), Structure> {
+        let applied = self.apply(effect);
+        self.follow_move(self.end);
+        applied
     }
 
     /// Changes the mode as the current token's rule says.
     #[inline(always)]
-    pub(super) fn apply(&mut self, effect: Effect) -> Result<(), Fault<M::State>> {
+    pub(crate) fn apply(&mut self, effect: Effect) -> Result<(), Structure> {
         let old = self.status.mode;
         let new = match effect {
             Effect::None => return Ok(()),
@@ -91,27 +70,20 @@ impl<M: Machine> Scanner<M> {
         if self.status.ending == Ending::Fired {
             self.leave_fired(old);
         }
-        if let Some(tables) = self.machine.fast_tables() {
-            let skips_blanks = &tables.pieces.skips_blanks;
-            if skips_blanks[old as usize] != skips_blanks[new as usize] {
-                self.window = Window::EMPTY;
-            }
-            // The tables know the mode after a push or a switch, and only guess it after a pop.
-            if effect == Effect::Pop && tables.guesses(old as usize).mode_after_pop != new {
-                self.disturb();
-            }
+        if effect == Effect::Pop && !M::Ahead::foresees_pop(&self.machine, old, new) {
+            self.ahead.disturb(self.end);
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn push(&mut self) -> Result<(), Fault<M::State>> {
-        let frame = Frame { mode: self.status.mode, opener: (self.start, self.end) };
+    fn push(&mut self) -> Result<(), Structure> {
+        let frame = Frame { mode: self.status.mode, opener: self.start..self.end };
         let status = &mut self.status;
         let is_on_top = status.depth == status.held as u16;
-        match (status.frames.get_mut(status.held as usize), frame.pack()) {
+        match (status.frames.as_mut().get_mut(status.held as usize), PackedFrame::of(&frame)) {
             (Some(slot), Some(packed)) if is_on_top => (*slot, status.held) = (packed, status.held + 1),
-            _ if status.depth as usize == MODE_DEPTH => return Err(Fault::TooDeep),
+            _ if status.depth as usize == M::Storage::MODE_DEPTH => return Err(Structure::TooDeep),
             _ => self.push_deep(frame),
         }
         self.status.depth += 1;
@@ -119,14 +91,14 @@ impl<M: Machine> Scanner<M> {
     }
 
     #[inline(always)]
-    fn pop(&mut self) -> Result<u8, Fault<M::State>> {
+    fn pop(&mut self) -> Result<u8, Structure> {
         let status = &mut self.status;
-        status.depth = status.depth.checked_sub(1).ok_or(Fault::EmptyStack)?;
+        status.depth = status.depth.checked_sub(1).ok_or(Structure::EmptyStack)?;
         if status.depth >= status.held as u16 {
             return Ok(self.pop_deep());
         }
         status.held -= 1;
-        Ok(status.frames.get(status.held as usize).map_or(0, |frame| Frame::unpack(frame).mode))
+        Ok(status.frames.as_ref().get(status.held as usize).map_or(0, |frame| frame.unpack().mode))
     }
 
     #[inline(never)]
@@ -141,23 +113,37 @@ impl<M: Machine> Scanner<M> {
 
     #[cold]
     fn leave_fired(&mut self, mode: u8) {
-        self.overflow_mut().fired[mode as usize / 8] |= 1 << (mode % 8);
+        self.overflow_mut().fired.insert(mode);
         self.status.ending = Ending::Moved;
     }
 
     /// Notes that the `eof` rule of the current mode fires, unless it has before.
     pub(super) fn fire_eof(&mut self) -> bool {
-        let mode = self.status.mode;
         let is_new = match self.status.ending {
             Ending::NotReached => true,
-            Ending::Moved => self
-                .overflow()
-                .is_none_or(|overflow| overflow.fired[mode as usize / 8] >> (mode % 8) & 1 == 0),
+            Ending::Moved => {
+                self.overflow().is_none_or(|overflow| !overflow.fired.contains(self.status.mode))
+            }
             Ending::Fired | Ending::Done => false,
         };
         if is_new {
             self.status.ending = Ending::Fired;
         }
         is_new
+    }
+
+    /// The last match of the current token, if it has groups or came after `more`.
+    #[inline]
+    pub fn matched(&self) -> Option<&Matched> {
+        Matched::of_token(self.status.matched.as_ref(), self.start)
+    }
+
+    /// Keeps the match from `start` to the end of the current token, if it has `groups` or came after `more`.
+    #[inline(always)]
+    pub(super) fn note_match(&mut self, text: &Text<'_>, start: usize, groups: Option<Groups>) {
+        if !self.status.matched.as_ref().is_empty() && (groups.is_some() || start > self.start) {
+            let neighbours = Neighbours { behind: self.behind(text, start), ahead: text.get(self.end) };
+            self.status.matched.as_mut()[0] = Matched::new(self.start, start..self.end, groups, neighbours);
+        }
     }
 }

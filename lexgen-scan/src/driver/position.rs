@@ -1,6 +1,6 @@
 //! Lines and columns, counted only when asked for, and only from the last answer.
 
-use super::super::host::count_steps;
+use super::super::host::Host;
 use super::super::prelude::*;
 use super::super::text::{BYTE_ORDER_MARK, Text, is_continuation};
 
@@ -65,13 +65,13 @@ impl Width {
 
 /// A position whose column can be had in any unit.
 #[derive(Clone, Copy)]
-pub struct Place {
+pub struct Location {
     line: usize,
     /// Of what stands before it in its line.
     width: Width,
 }
 
-impl Place {
+impl Location {
     /// Its line, and its column in `unit`.
     #[inline]
     pub fn position(self, unit: Unit, is_text: bool) -> Position {
@@ -83,14 +83,13 @@ impl Place {
         Position { line: self.line, column: width + 1 }
     }
 
-    /// The place at `end`, if this one is at `start`. It goes byte by byte.
+    /// The location at `end`, if this one is at `start`. It goes byte by byte.
     #[inline(always)]
-    fn moved_on(mut self, text: &Text<'_>, start: usize, end: usize) -> Place {
-        count_steps(end - start);
+    fn moved_on(mut self, text: &Text<'_>, start: usize, end: usize) -> Location {
         let rest = text.rest(start);
         for (at, &byte) in rest[..end - start].iter().enumerate() {
             if byte <= b'\r' && (byte == b'\n' || (byte == b'\r' && rest.get(at + 1) != Some(&b'\n'))) {
-                self = Place { line: self.line + 1, width: Width::default() };
+                self = Location { line: self.line + 1, width: Width::default() };
             } else {
                 self.width = self.width.plus(Width::of(&[byte]));
             }
@@ -100,73 +99,88 @@ impl Place {
 
     /// A byte-order mark that was skipped takes no column.
     #[cold]
-    pub(crate) fn without_mark(self) -> Place {
+    pub(crate) fn without_mark(self) -> Location {
         let mark = Width::of(if self.line == 1 { BYTE_ORDER_MARK } else { &[] });
-        Place { width: self.width.zip(mark, usize::saturating_sub), ..self }
+        Location { width: self.width.zip(mark, usize::saturating_sub), ..self }
     }
 }
 
-#[derive(Clone)]
-pub(crate) struct Lines {
-    /// The earliest offset that can be asked for, and its place.
-    origin: (usize, Place),
-    latest: Cell<(usize, Place)>,
+/// An offset whose location is known.
+#[derive(Clone, Copy)]
+pub(crate) struct Landmark {
+    pub(crate) offset: usize,
+    location: Location,
 }
 
-impl Lines {
-    pub(crate) fn starting_at(offset: usize) -> Self {
-        let origin = (offset, Place { line: 1, width: Width::default() });
-        Lines { origin, latest: Cell::new(origin) }
+impl Landmark {
+    /// The start of a first line.
+    #[inline(always)]
+    pub(crate) const fn first_line(offset: usize) -> Self {
+        Landmark { offset, location: Location { line: 1, width: Width { bytes: 0, chars: 0, pairs: 0 } } }
     }
 
-    #[inline]
-    pub(crate) fn locate(&self, text: &Text<'_>, offset: usize) -> Place {
-        let (known, at) = self.latest.get();
-        // A parser may ask at every token.
-        if offset.wrapping_sub(known) > NEAR || offset >= text.end() {
-            return self.locate_far(text, offset);
-        }
-        let place = at.moved_on(text, known, offset);
-        self.latest.set((offset, place));
-        place
+    pub(crate) fn new(offset: usize, location: Location) -> Self {
+        Landmark { offset, location }
     }
+}
 
-    #[inline(never)]
-    fn locate_far(&self, text: &Text<'_>, offset: usize) -> Place {
-        let offset = offset.max(self.origin.0);
-        let (known, at) = self.latest.get();
-        let place = if offset >= known {
-            let (breaks, width) = measure(text, known, offset);
-            Place { line: at.line + breaks, width: if breaks == 0 { at.width.plus(width) } else { width } }
-        } else {
-            match measure(text, offset, known) {
-                (0, width) => Place { line: at.line, width: at.width.zip(width, usize::saturating_sub) },
-                (breaks, _) => {
-                    let (start, origin) = self.origin;
-                    let (on_new_line, width) = last_line(text, start, offset);
-                    let width = if on_new_line { width } else { origin.width.plus(width) };
-                    Place { line: at.line - breaks, width }
-                }
+/// The location of `offset`, counted from `latest`, which then moves there. `origin` gives the earliest offset
+/// that can be asked for.
+#[inline]
+pub(crate) fn locate<H: Host>(
+    latest: &Cell<Landmark>,
+    origin: impl FnOnce() -> Landmark,
+    text: &Text<'_>,
+    offset: usize,
+) -> Location {
+    let known = latest.get();
+    // A parser may ask at every token.
+    if offset.wrapping_sub(known.offset) > NEAR || offset >= text.end() {
+        return locate_far::<H>(latest, origin(), text, offset);
+    }
+    H::count_steps(offset - known.offset);
+    let location = known.location.moved_on(text, known.offset, offset);
+    latest.set(Landmark { offset, location });
+    location
+}
+
+#[inline(never)]
+fn locate_far<H: Host>(
+    latest: &Cell<Landmark>,
+    origin: Landmark,
+    text: &Text<'_>,
+    offset: usize,
+) -> Location {
+    let offset = offset.max(origin.offset);
+    let Landmark { offset: known, location: at } = latest.get();
+    H::count_steps(2 * offset.abs_diff(known));
+    let location = if offset >= known {
+        let Measure { breaks, width } = measure(text, known..offset);
+        Location { line: at.line + breaks, width: if breaks == 0 { at.width.plus(width) } else { width } }
+    } else {
+        match measure(text, offset..known) {
+            Measure { breaks: 0, width } => {
+                Location { line: at.line, width: at.width.zip(width, usize::saturating_sub) }
             }
-        };
-        // A line feed may yet follow a last `\r`.
-        if offset < text.end() || text.is_complete {
-            self.latest.set((offset, place));
+            Measure { breaks, .. } => {
+                let line = last_line(text, origin.offset..offset);
+                H::count_steps(line.width.bytes);
+                let width = if line.breaks > 0 { line.width } else { origin.location.width.plus(line.width) };
+                Location { line: at.line - breaks, width }
+            }
         }
-        place
+    };
+    // A line feed may yet follow a last `\r`.
+    if offset < text.end() || text.is_complete {
+        latest.set(Landmark { offset, location });
     }
+    location
+}
 
-    /// Whether counting up to `len` bytes would find out all that it knows.
-    pub(crate) fn is_cheap_to_recount(&self, len: usize) -> bool {
-        self.origin.0 == 0 && self.latest.get().0 <= len
-    }
-
-    /// Counts the text before `offset`, which is about to go.
-    pub(crate) fn forget_before(&mut self, text: &Text<'_>, offset: usize) {
-        if offset > self.origin.0 {
-            self.origin = (offset, self.locate(text, offset));
-        }
-    }
+/// The line breaks in some text, and the width of what follows the last.
+struct Measure {
+    breaks: usize,
+    width: Width,
 }
 
 /// So few bytes are counted sooner one by one than by vectors.
@@ -186,9 +200,8 @@ fn count_breaks(bytes: &[u8]) -> (u8, u8) {
     (feeds, returns)
 }
 
-/// The line breaks in `start..end`, and the width of what follows the last.
-fn measure(text: &Text<'_>, start: usize, end: usize) -> (usize, Width) {
-    count_steps(end - start);
+#[inline]
+fn measure(text: &Text<'_>, Range { start, end }: Range<usize>) -> Measure {
     let rest = text.rest(start);
     let (mut feeds, mut returns) = (0, 0);
     for chunk in rest[..end - start].chunks(SUM_LEN) {
@@ -199,14 +212,14 @@ fn measure(text: &Text<'_>, start: usize, end: usize) -> (usize, Width) {
         let pairs = rest[..end - start].iter().zip(&rest[1..]);
         returns -= pairs.map(|(&byte, &next)| usize::from((byte == b'\r') & (next == b'\n'))).sum::<usize>();
     }
-    (feeds + returns, last_line(text, start, end).1)
+    Measure { breaks: feeds + returns, width: last_line(text, start..end).width }
 }
 
-/// Whether `start..end` holds a line break, and the width of what follows the last.
-fn last_line(text: &Text<'_>, start: usize, end: usize) -> (bool, Width) {
+/// The same as `measure`, but it counts no line break before the last.
+#[inline]
+fn last_line(text: &Text<'_>, Range { start, end }: Range<usize>) -> Measure {
     let (mut width, mut next) = (Width::default(), text.get(end));
     for chunk in text.rest(start)[..end - start].rchunks(SUM_LEN) {
-        count_steps(chunk.len());
         if chunk.len() == SUM_LEN && count_breaks(chunk) == (0, 0) {
             width = width.plus(Width::of(chunk));
             next = Some(chunk[0]);
@@ -214,11 +227,11 @@ fn last_line(text: &Text<'_>, start: usize, end: usize) -> (bool, Width) {
         }
         for &byte in chunk.iter().rev() {
             if byte == b'\n' || (byte == b'\r' && next != Some(b'\n')) {
-                return (true, width);
+                return Measure { breaks: 1, width };
             }
             width = width.plus(Width::of(&[byte]));
             next = Some(byte);
         }
     }
-    (false, width)
+    Measure { breaks: 0, width }
 }

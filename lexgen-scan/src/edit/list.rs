@@ -4,12 +4,12 @@
 //! its checkpoint, up to the first leaf that is not stale and whose checkpoint the scan then has: from
 //! there on, the old pieces are what the scan would find.
 
-use super::super::driver::extra::Seen;
+use super::super::machine::Machine;
 use super::super::prelude::*;
-use super::super::storage::{Vec, std::sync::Arc};
+use super::super::storage::heap::{Heap, HeapVec};
 use super::super::text::is_continuation;
-use super::rescan::{Host, Rescan};
-use super::tree::{Checkpoint, Extent, Pieces, Tree};
+use super::rescan::{Goal, PieceScan, Rescan};
+use super::tree::{Extent, Found, Pieces, SharedCheckpoint, Tree};
 
 /// The pieces that an edit changed. Those before them are as they were, and those after them have only
 /// moved. Both ranges start at the same index.
@@ -23,12 +23,17 @@ pub struct Change {
 }
 
 /// The pieces of a text.
-#[derive(Clone)]
-pub struct PieceList<P: Copy, S> {
-    tree: Tree<P, S>,
+pub struct PieceList<P, S, H: Heap> {
+    pub(super) tree: Tree<P, S, H>,
     /// The checkpoint at the start of the text.
-    opening: Arc<Checkpoint<S>>,
-    has_mark: bool,
+    opening: SharedCheckpoint<S, H>,
+    pub(super) skips_mark: bool,
+}
+
+impl<P: Copy, S, H: Heap> Clone for PieceList<P, S, H> {
+    fn clone(&self) -> Self {
+        PieceList { tree: self.tree.clone(), opening: self.opening.clone(), skips_mark: self.skips_mark }
+    }
 }
 
 /// The bytes `start..old_end` have become `start..new_end`.
@@ -42,31 +47,38 @@ struct Edit {
 type Located<P> = (P, Range<usize>);
 
 /// New leaves for the old ones from `start` to `end`. They start at the byte `offset` of the new text.
-struct Patch<P: Copy, S> {
+struct Patch<P, S, H: Heap> {
     start: Extent,
     end: Extent,
     offset: usize,
-    tree: Tree<P, S>,
+    tree: Tree<P, S, H>,
 }
 
-impl<P: Copy + PartialEq, S: Clone + PartialEq> PieceList<P, S> {
-    /// The pieces that `host` finds in its text, which has `len` bytes.
-    pub fn new(host: impl Host<Piece = P, State = S>, len: usize) -> Self {
-        let mut scan = Rescan::new(host, len, false);
-        let opening = scan.checkpoint();
-        PieceList { tree: scan.run(0, &opening, || None).0, opening, has_mark: scan.has_mark }
+impl<P: Copy + PartialEq, S: Clone + PartialEq, H: Heap> PieceList<P, S, H> {
+    /// The pieces that `scan` finds in its text, which has `len` bytes.
+    pub fn new(scan: impl PieceScan<Piece = P, State = S>, len: usize) -> Self {
+        let mut scan = Rescan::<_, H>::new(scan, len, false);
+        let opening = scan.checkpoint(0);
+        let tree = scan.run(0, &opening, None, || None).tree;
+        PieceList { tree, opening, skips_mark: scan.skips_mark }
     }
 
-    /// Follows an edit that put `len` bytes in place of `old`, and so made `text`. `host` is given the
-    /// first state, and makes a scan of that text. Nothing changes if this panics.
+    /// The state that actions start with.
+    pub fn first_state(&self) -> S {
+        self.opening.state.clone()
+    }
+
+    /// Follows an edit that put `len` bytes in place of `old`, and so made `text`. `scan` is a new scan of that
+    /// text. Nothing changes if this panics.
     #[track_caller]
-    pub fn edit<H: Host<Piece = P, State = S>>(
+    pub fn edit(
         &mut self,
-        (text, is_text): (&[u8], bool),
+        text: &[u8],
         old: Range<usize>,
         len: usize,
-        host: impl FnOnce(S) -> H,
+        mut scan: impl PieceScan<Piece = P, State = S>,
     ) -> Change {
+        let is_text = scan.scanner().machine.rules().is_text;
         let is_boundary = |at: usize| !is_text || text.get(at).is_none_or(|&byte| !is_continuation(byte));
         let edit = Edit::checked(self.tree.size.bytes, text.len(), old, len, &is_boundary);
         let first = self.index_at(edit.start).unwrap_or(self.len());
@@ -74,9 +86,8 @@ impl<P: Copy + PartialEq, S: Clone + PartialEq> PieceList<P, S> {
         if edit.start == edit.old_end && len == 0 {
             return change;
         }
-        let mut scan = Rescan::new(host(self.opening.state.clone()), text.len(), self.has_mark);
-        scan.expect_little();
-        let mut patches: Vec<Patch<P, S>> = Vec::new();
+        let mut scan = Rescan::new(scan, text.len(), self.skips_mark);
+        let mut patches = HeapVec::<Patch<P, S, H>, H>::new();
         while let Some(patch) =
             self.patch(&mut scan, edit, patches.last().map_or(0, |last| last.end.leaves), &is_boundary)
         {
@@ -84,7 +95,7 @@ impl<P: Copy + PartialEq, S: Clone + PartialEq> PieceList<P, S> {
         }
 
         let (mut is_first, mut len) = (true, self.len());
-        for patch in &patches {
+        for patch in patches.iter() {
             let (old, new) = (patch.start.pieces..patch.end.pieces, 0..patch.tree.size.pieces);
             let pairs = || (self.tree.pieces(old.clone()), patch.tree.pieces(new.clone()));
             let is_kept = |(old, new): &(Located<P>, Located<P>)| {
@@ -102,8 +113,9 @@ impl<P: Copy + PartialEq, S: Clone + PartialEq> PieceList<P, S> {
                 change = Change { removed: start..end, inserted: start..len - (self.len() - end) };
             }
         }
-        self.has_mark = scan.has_mark;
-        while let Some(Patch { start, end, tree, .. }) = patches.pop() {
+        self.skips_mark = scan.skips_mark;
+        patches.reverse();
+        for Patch { start, end, tree, .. } in patches.into_items() {
             self.tree.splice(start.leaves..end.leaves, tree);
         }
         change
@@ -113,21 +125,22 @@ impl<P: Copy + PartialEq, S: Clone + PartialEq> PieceList<P, S> {
     #[track_caller]
     fn patch(
         &self,
-        scan: &mut Rescan<impl Host<Piece = P, State = S>>,
+        scan: &mut Rescan<impl PieceScan<Piece = P, State = S>, H>,
         edit: Edit,
         from: usize,
         is_boundary: &impl Fn(usize) -> bool,
-    ) -> Option<Patch<P, S>> {
-        let has_new_mark = scan.has_mark != self.has_mark;
-        let is_stale = |tree: &Tree<P, S>, at: Extent| {
-            // The byte before a leaf counts too, for its anchors.
-            let has_read_it = at.bytes <= edit.old_end && at.bytes.saturating_add(tree.reach) > edit.start;
+    ) -> Option<Patch<P, S, H>> {
+        let has_new_mark = scan.skips_mark != self.skips_mark;
+        let is_stale = |tree: &Tree<P, S, H>, at: Extent| {
+            // The character before a leaf counts too, for its assertions.
+            let reading = tree.summary.reading;
+            let has_read_it = at.bytes <= edit.old_end && at.bytes.saturating_add(reading.reach) > edit.start;
             let is_after_it = at.bytes + tree.size.bytes > edit.start || has_new_mark;
-            let has_moved = edit.old_end != edit.new_end && tree.seen.has(Seen::OFFSETS);
-            has_read_it || is_after_it && (has_moved || tree.seen.has(Seen::TEXT_BEFORE))
+            let has_moved = edit.old_end != edit.new_end && reading.saw_offsets;
+            has_read_it || is_after_it && (has_moved || reading.saw_text_before)
         };
         let top = Extent::default();
-        let (leaf, start) =
+        let Found { leaf, start, .. } =
             self.tree.find(top, &|tree, at| at.leaves + tree.size.leaves > from && is_stale(tree, at))?;
         let offset = edit.moved(start.bytes);
         if !is_boundary(offset) {
@@ -135,33 +148,35 @@ impl<P: Copy + PartialEq, S: Clone + PartialEq> PieceList<P, S> {
         }
         let mut end = start;
         let next_goal = || {
-            let is_later = |tree: &Tree<P, S>, at: Extent| at.leaves + tree.size.leaves > end.leaves + 1;
-            let (leaf, at) = self
+            let is_later = |tree: &Tree<P, S, H>, at: Extent| at.leaves + tree.size.leaves > end.leaves + 1;
+            let Found { leaf, start: at, .. } = self
                 .tree
                 .find(top, &|tree, at| is_later(tree, at) && (tree.size.leaves > 1 || !is_stale(tree, at)))?;
             end = at;
-            Some((edit.moved(at.bytes), &*leaf.checkpoint))
+            Some(Goal { at: edit.moved(at.bytes), leaf })
         };
-        let (tree, is_met) = scan.run(offset, &leaf.checkpoint, next_goal);
-        Some(Patch { start, end: if is_met { end } else { self.tree.size }, offset, tree })
+        let new = scan.run(offset, &leaf.checkpoint, leaf.previous, next_goal);
+        Some(Patch { start, end: if new.met_goal { end } else { self.tree.size }, offset, tree: new.tree })
     }
 }
 
 #[allow(clippy::len_without_is_empty)]
-impl<P: Copy, S> PieceList<P, S> {
+impl<P, S, H: Heap> PieceList<P, S, H> {
     /// How many pieces there are.
     pub fn len(&self) -> usize {
         self.tree.size.pieces
     }
+}
 
+impl<P: Copy, S, H: Heap> PieceList<P, S, H> {
     /// The pieces and their spans.
-    pub fn iter(&self) -> Pieces<'_, P, S> {
+    pub fn iter(&self) -> Pieces<'_, P, S, H> {
         self.tree.pieces(0..self.len())
     }
 
     /// The index of the piece that holds the byte `offset`.
     pub fn index_at(&self, offset: usize) -> Option<usize> {
-        let (leaf, start) = self.tree.seek(offset, |at| at.bytes)?;
+        let Found { leaf, start, .. } = self.tree.seek(offset, |at| at.bytes)?;
         Some(start.pieces + leaf.entries.partition_point(|entry| start.bytes + entry.end as usize <= offset))
     }
 }

@@ -1,17 +1,20 @@
 //! The pieces of a text as a balanced tree. No node holds an offset in the text, so an edit changes
 //! only the leaves that it touches and the nodes above them.
 
-use super::super::driver::extra::Seen;
+use super::super::driver::memory::Reading;
 use super::super::prelude::*;
-use super::super::storage::{Box, Vec, std::sync::Arc};
+use super::super::storage::heap::{Heap, HeapVec};
 
 /// What a scan needs, beside the text, to go on from between two pieces.
-#[derive(PartialEq)]
-pub(crate) struct Checkpoint<S> {
+pub(crate) struct Checkpoint<S, H: Heap> {
     /// The pushed modes from the bottom, and then the current one.
-    pub(crate) modes: Vec<u8>,
+    pub(crate) modes: HeapVec<u8, H>,
     pub(crate) state: S,
+    /// How many checkpoints in a row, up to this one, have had a state that owns memory and was new.
+    pub(crate) growth: u32,
 }
+
+pub(crate) type SharedCheckpoint<S, H> = <H as Heap>::Arc<Checkpoint<S, H>>;
 
 #[derive(Clone, Copy)]
 #[repr(C, packed)]
@@ -22,10 +25,40 @@ pub(crate) struct Entry<P> {
 }
 
 /// A few pieces in a row, which are scanned again together.
-#[derive(Clone)]
-pub(crate) struct Leaf<P: Copy, S> {
-    pub(crate) checkpoint: Arc<Checkpoint<S>>,
-    pub(crate) entries: Box<[Entry<P>]>,
+pub(crate) struct Leaf<P, S, H: Heap> {
+    pub(crate) checkpoint: SharedCheckpoint<S, H>,
+    /// The token just before it, if actions may ask for that.
+    pub(crate) previous: Option<P>,
+    pub(crate) entries: HeapVec<Entry<P>, H>,
+    /// The spans, from its start, of the matches in it that pushed a mode which is still open at its end.
+    pub(crate) openers: HeapVec<Range<usize>, H>,
+}
+
+/// What is known of some leaves in a row, beside their size.
+#[derive(Clone, Copy)]
+pub(crate) struct Summary {
+    /// What their scans read. No scan read as far as `reach` from their start.
+    pub(crate) reading: Reading,
+    /// Whether they have an error, or a token with a reported one.
+    pub(crate) has_errors: bool,
+    /// The fewest modes that stay pushed throughout one of them.
+    pub(crate) least_depth: usize,
+}
+
+impl Summary {
+    pub(crate) const EMPTY: Summary =
+        Summary { reading: Reading::NOTHING, has_errors: false, least_depth: usize::MAX };
+
+    /// That of these leaves, which have `bytes`, and then those of `next`.
+    pub(crate) fn then(self, bytes: usize, next: Summary) -> Summary {
+        Summary {
+            reading: self
+                .reading
+                .and(Reading { reach: next.reading.reach.saturating_add(bytes), ..next.reading }),
+            has_errors: self.has_errors | next.has_errors,
+            least_depth: self.least_depth.min(next.least_depth),
+        }
+    }
 }
 
 /// A size or a place, counted in three ways.
@@ -44,32 +77,50 @@ impl Extent {
 }
 
 /// An AVL tree with its pieces in the leaves.
-#[derive(Clone)]
-pub(crate) struct Tree<P: Copy, S> {
+pub(crate) struct Tree<P, S, H: Heap> {
     pub(crate) size: Extent,
-    /// No scan of these pieces read this far from their start.
-    pub(crate) reach: usize,
-    /// What else their actions looked at.
-    pub(crate) seen: Seen,
+    pub(crate) summary: Summary,
     height: u8,
-    node: Node<P, S>,
+    node: Node<P, S, H>,
 }
 
-#[derive(Clone)]
-enum Node<P: Copy, S> {
-    Leaf(Leaf<P, S>),
-    Pair(Box<[Tree<P, S>; 2]>),
+enum Node<P, S, H: Heap> {
+    Leaf(Leaf<P, S, H>),
+    Pair(H::Box<[Tree<P, S, H>; 2]>),
     Empty,
 }
 
-impl<P: Copy, S> Tree<P, S> {
+/// A leaf, and where it starts.
+pub(crate) struct Found<'t, P, S, H: Heap> {
+    pub(crate) leaf: &'t Leaf<P, S, H>,
+    pub(crate) start: Extent,
+    pub(crate) summary: Summary,
+}
+
+impl<P: Copy, S, H: Heap> Clone for Tree<P, S, H> {
+    fn clone(&self) -> Self {
+        let node = match &self.node {
+            Node::Leaf(Leaf { checkpoint, previous, entries, openers }) => Node::Leaf(Leaf {
+                checkpoint: checkpoint.clone(),
+                previous: *previous,
+                entries: entries.clone(),
+                openers: openers.clone(),
+            }),
+            Node::Pair(halves) => Node::Pair((**halves).clone().into()),
+            Node::Empty => Node::Empty,
+        };
+        Tree { node, ..*self }
+    }
+}
+
+impl<P: Copy, S, H: Heap> Tree<P, S, H> {
     pub(crate) fn empty() -> Self {
-        Tree { size: Extent::default(), reach: 0, seen: Seen::NOTHING, height: 0, node: Node::Empty }
+        Tree { size: Extent::default(), summary: Summary::EMPTY, height: 0, node: Node::Empty }
     }
 
-    pub(crate) fn leaf(leaf: Leaf<P, S>, reach: usize, seen: Seen) -> Self {
+    pub(crate) fn leaf(leaf: Leaf<P, S, H>, summary: Summary) -> Self {
         let size = Extent { leaves: 1, pieces: leaf.entries.len(), bytes: end_of(&leaf.entries) };
-        Tree { size, reach, seen, height: 0, node: Node::Leaf(leaf) }
+        Tree { size, summary, height: 0, node: Node::Leaf(leaf) }
     }
 
     /// The next `count` of `leaves` as one tree.
@@ -81,15 +132,14 @@ impl<P: Copy, S> Tree<P, S> {
     }
 
     fn pair(left: Self, right: Self) -> Self {
-        Tree::over(Box::new([left, right]))
+        Tree::over([left, right].into())
     }
 
-    fn over(halves: Box<[Self; 2]>) -> Self {
+    fn over(halves: H::Box<[Self; 2]>) -> Self {
         let [left, right] = &*halves;
         Tree {
             size: left.size.plus(right.size),
-            reach: left.reach.max(right.reach.saturating_add(left.size.bytes)),
-            seen: left.seen.and(right.seen),
+            summary: left.summary.then(left.size.bytes, right.summary),
             height: 1 + left.height.max(right.height),
             node: Node::Pair(halves),
         }
@@ -97,7 +147,7 @@ impl<P: Copy, S> Tree<P, S> {
 
     fn halves(self) -> [Self; 2] {
         let Node::Pair(halves) = self.node else { core::unreachable!("only a pair has a height") };
-        *halves
+        H::unbox(halves)
     }
 
     fn join(left: Self, right: Self) -> Self {
@@ -157,7 +207,7 @@ impl<P: Copy, S> Tree<P, S> {
         *self = if left.height.abs_diff(right.height) < 2 && left.size.leaves.min(right.size.leaves) > 0 {
             Tree::over(halves)
         } else {
-            let [left, right] = *halves;
+            let [left, right] = H::unbox(halves);
             Tree::join(left, right)
         };
     }
@@ -168,11 +218,26 @@ impl<P: Copy, S> Tree<P, S> {
         &self,
         at: Extent,
         test: &impl Fn(&Self, Extent) -> bool,
-    ) -> Option<(&Leaf<P, S>, Extent)> {
+    ) -> Option<Found<'_, P, S, H>> {
         match &self.node {
-            Node::Leaf(leaf) if test(self, at) => Some((leaf, at)),
+            Node::Leaf(leaf) if test(self, at) => Some(Found { leaf, start: at, summary: self.summary }),
             Node::Pair(pair) if test(self, at) => {
                 pair[0].find(at, test).or_else(|| pair[1].find(at.plus(pair[0].size), test))
+            }
+            _ => None,
+        }
+    }
+
+    /// The same for the last leaf that passes.
+    pub(crate) fn find_last(
+        &self,
+        at: Extent,
+        test: &impl Fn(&Self, Extent) -> bool,
+    ) -> Option<Found<'_, P, S, H>> {
+        match &self.node {
+            Node::Leaf(leaf) if test(self, at) => Some(Found { leaf, start: at, summary: self.summary }),
+            Node::Pair(pair) if test(self, at) => {
+                pair[1].find_last(at.plus(pair[0].size), test).or_else(|| pair[0].find_last(at, test))
             }
             _ => None,
         }
@@ -183,27 +248,30 @@ impl<P: Copy, S> Tree<P, S> {
         &self,
         target: usize,
         measure: impl Fn(Extent) -> usize,
-    ) -> Option<(&Leaf<P, S>, Extent)> {
+    ) -> Option<Found<'_, P, S, H>> {
         let (mut tree, mut at) = (self, Extent::default());
         loop {
             match &tree.node {
                 Node::Pair(pair) if target < measure(at.plus(pair[0].size)) => tree = &pair[0],
                 Node::Pair(pair) => (tree, at) = (&pair[1], at.plus(pair[0].size)),
-                Node::Leaf(leaf) if target < measure(at.plus(tree.size)) => return Some((leaf, at)),
+                Node::Leaf(leaf) if target < measure(at.plus(tree.size)) => {
+                    return Some(Found { leaf, start: at, summary: tree.summary });
+                }
                 _ => return None,
             }
         }
     }
 
     /// The pieces with these indexes.
-    pub(crate) fn pieces(&self, indexes: Range<usize>) -> Pieces<'_, P, S> {
+    pub(crate) fn pieces(&self, indexes: Range<usize>) -> Pieces<'_, P, S, H> {
         Pieces { tree: self, indexes, front: (0, &[]), start: 0, back: (0, &[]) }
     }
 
     /// Where the leaf of the piece `index` starts, its entries, and the place of that piece among them.
     #[inline(never)]
     fn leaf_of(&self, index: usize) -> (usize, &[Entry<P>], usize) {
-        let (leaf, start) = self.seek(index, |at| at.pieces).expect("the index is that of a piece");
+        let Found { leaf, start, .. } =
+            self.seek(index, |at| at.pieces).expect("the index is that of a piece");
         (start.bytes, &leaf.entries, index - start.pieces)
     }
 }
@@ -215,9 +283,8 @@ pub(crate) fn end_of<P>(entries: &[Entry<P>]) -> usize {
 }
 
 /// An iterator over pieces and their spans. Its `nth` takes no longer for a far one.
-#[derive(Clone)]
-pub struct Pieces<'a, P: Copy, S> {
-    tree: &'a Tree<P, S>,
+pub struct Pieces<'a, P, S, H: Heap> {
+    tree: &'a Tree<P, S, H>,
     indexes: Range<usize>,
     /// At each end: where a leaf starts, and its entries that have not been given from that end.
     front: (usize, &'a [Entry<P>]),
@@ -226,7 +293,20 @@ pub struct Pieces<'a, P: Copy, S> {
     start: usize,
 }
 
-impl<P: Copy, S> Iterator for Pieces<'_, P, S> {
+impl<P, S, H: Heap> Pieces<'_, P, S, H> {
+    /// How many pieces are left.
+    pub fn remaining(&self) -> usize {
+        self.indexes.len()
+    }
+}
+
+impl<P, S, H: Heap> Clone for Pieces<'_, P, S, H> {
+    fn clone(&self) -> Self {
+        Pieces { indexes: self.indexes.clone(), ..*self }
+    }
+}
+
+impl<P: Copy, S, H: Heap> Iterator for Pieces<'_, P, S, H> {
     type Item = (P, Range<usize>);
 
     #[inline(always)]
@@ -256,7 +336,7 @@ impl<P: Copy, S> Iterator for Pieces<'_, P, S> {
     }
 }
 
-impl<P: Copy, S> DoubleEndedIterator for Pieces<'_, P, S> {
+impl<P: Copy, S, H: Heap> DoubleEndedIterator for Pieces<'_, P, S, H> {
     #[inline(always)]
     fn next_back(&mut self) -> Option<Self::Item> {
         let index = self.indexes.next_back()?;
@@ -270,4 +350,4 @@ impl<P: Copy, S> DoubleEndedIterator for Pieces<'_, P, S> {
     }
 }
 
-impl<P: Copy, S> ExactSizeIterator for Pieces<'_, P, S> {}
+impl<P: Copy, S, H: Heap> ExactSizeIterator for Pieces<'_, P, S, H> {}

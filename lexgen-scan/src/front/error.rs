@@ -1,165 +1,167 @@
-//! The errors of a generated scanner.
+//! The inside of a generated scanner's errors.
 
-use super::super::driver::fault::{Fault, describe_no_match, possible_names};
-use super::super::driver::scanner::Scanner;
+use super::super::driver::fault::{Attempt, Names, Structure, possible_names};
+use super::super::host::Host;
 use super::super::prelude::*;
-use super::super::storage::{Boxed, Message};
-use super::super::table::format::Tables;
-use super::super::table::machine::Machine;
+use super::super::storage::Storage;
+use super::super::text::{Symbol, Text};
+use super::constant::Constant;
 
-/// A fault in the input. Scanning goes on after it.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Error<E>(Boxed<Details<E>>);
+/// A fault in the input, for the machine `M`. `K` is the user's type for the kinds of faults.
+pub struct Error<M: Host, K>(Cause<M::Storage, K>);
 
-#[derive(Clone, PartialEq, Eq)]
-struct Details<E> {
+enum Cause<S: Storage, K> {
+    /// The commonest error takes no allocation. It covers the first symbol of its attempt.
+    NoMatch {
+        start: usize,
+        reach: usize,
+        attempt: Attempt,
+        state: u32,
+    },
+    Other(S::Boxed<Details<K>>),
+}
+
+/// Stands for the state of an attempt that read nothing. No state has this number.
+const NO_STATE: u32 = 0;
+
+#[derive(Clone, PartialEq)]
+struct Details<K> {
+    kind: K,
     span: Range<usize>,
-    kind: ErrorKind<E>,
-    reach: usize,
-    found: Result<char, u8>,
-    /// The rules that were still possible, or the mode that is open.
-    names: &'static str,
+    structure: Option<Structure>,
 }
 
-/// What kind of fault an error is.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ErrorKind<E = Message> {
-    /// No rule matches here.
-    NoMatch,
-    /// The text of a token does not parse as its payload.
-    Parse(Message),
-    /// An action failed.
-    Action(E),
-    /// A `pop` found the mode stack empty.
-    EmptyStack,
-    /// A `push` passed the limit of the mode depth.
-    TooDeep,
-    /// The input ends in a pushed mode. The span is the opener's.
-    UnclosedMode,
-    /// The input ends after a `more`.
-    UnfinishedToken,
-    /// An emitted token could not be kept: a `no_std` queue was full, or it borrowed from a chunk
-    /// of a stream that was dropped before the token was taken.
-    LostToken,
-}
-
-impl<E> Error<E> {
-    /// The bytes of the input that the error covers.
-    pub fn span(&self) -> Range<usize> {
-        self.0.span.clone()
+impl<M: Constant, K> Error<M, K> {
+    /// An error of `kind`.
+    #[cold]
+    pub fn new(kind: K, span: Range<usize>) -> Self {
+        Self::of_structure(kind, None, span)
     }
 
-    /// What kind of fault it is.
-    pub fn kind(&self) -> &ErrorKind<E> {
-        &self.0.kind
+    pub(super) fn of_structure(kind: K, structure: Option<Structure>, span: Range<usize>) -> Self {
+        Error(Cause::Other(Details { kind, span, structure }.into()))
+    }
+
+    /// The error of an attempt that `read` these bytes of `text`, and was then in `state`.
+    #[inline(always)]
+    pub(super) fn no_match(text: &Text<'_>, read: Range<usize>, state: Option<u32>) -> Self {
+        let attempt = Attempt::of(text, read.clone(), M::TABLES.rules.is_text);
+        Error(Cause::NoMatch {
+            start: read.start,
+            reach: read.end,
+            attempt,
+            state: state.unwrap_or(NO_STATE),
+        })
+    }
+
+    /// The bytes of the input that it covers.
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        match self.0 {
+            Cause::NoMatch { start, attempt: Attempt { found: Symbol::Char(c), .. }, .. } => {
+                start..start + c.len_utf8()
+            }
+            Cause::NoMatch { start, .. } => start..start + 1,
+            Cause::Other(ref details) => details.span.clone(),
+        }
+    }
+
+    /// Its kind, unless no rule matches.
+    #[inline]
+    pub fn kind(&self) -> Option<&K> {
+        if let Cause::Other(details) = &self.0 { Some(&details.kind) } else { None }
+    }
+
+    /// The same, by value.
+    pub fn into_kind(self) -> Option<K> {
+        if let Cause::Other(details) = self.0 { Some(M::Storage::unbox(details).kind) } else { None }
     }
 
     /// Where no rule matches: the offset that the attempt read to. Otherwise the end of the span.
+    #[inline]
     pub fn reach(&self) -> usize {
-        self.0.reach
+        if let Cause::NoMatch { reach, .. } = self.0 { reach } else { self.span().end }
     }
 
-    /// Where no rule matches: the rules that were still possible at `reach`, by variant or pattern.
-    pub fn possible(&self) -> impl Iterator<Item = &'static str> {
-        possible_names(if core::matches!(self.0.kind, ErrorKind::NoMatch) { self.0.names } else { "" })
+    /// Where no rule matches: the rules that were still possible.
+    pub fn possible(&self) -> Names<'static> {
+        possible_names(self.possible_list())
     }
 
-    #[cold]
-    pub(super) fn new(kind: ErrorKind<E>, span: Range<usize>) -> Self {
-        Error(Boxed::new(Details { reach: span.end, span, kind, found: Err(0), names: "" }))
+    fn possible_list(&self) -> &'static str {
+        match self.0 {
+            Cause::NoMatch { state, .. } if state != NO_STATE => M::TABLES.dfa.possible(state),
+            _ => "",
+        }
     }
 
-    /// The error for the fault that `scanner` has just met.
-    #[cold]
-    pub(super) fn of<M: Machine<State = u32>>(
-        scanner: &Scanner<M>,
-        tables: &'static Tables,
-        bytes: &[u8],
-    ) -> Self {
-        let span = scanner.span();
-        let mut details =
-            Details { reach: span.end, span, kind: ErrorKind::of(scanner.fault()), found: Err(0), names: "" };
-        match *scanner.fault() {
-            Fault::NoMatch { reach, state } => {
-                details.reach = reach;
-                details.found = scanner.text(bytes).symbol(details.span.start, tables.rules.is_text);
-                details.names = state.map_or("", |state| tables.possible(state));
+    /// Words it, if the user's kind holds no words of its own.
+    pub fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Cause::NoMatch { attempt, .. } => attempt.describe(f, self.possible_list()),
+            Cause::Other(details) => match details.structure {
+                Some(fault) => {
+                    let mode = if let Structure::UnclosedMode(mode) = fault { mode } else { 0 };
+                    fault.describe(f, M::TABLES.rules.mode_name(mode), M::Storage::MODE_DEPTH)
+                }
+                None => f.write_str("an emitted token or a reported error could not be kept"),
+            },
+        }
+    }
+
+    /// Writes it for `Debug`, with the user's `kind`.
+    pub fn debug(&self, kind: &dyn fmt::Debug, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error").field("kind", kind).field("span", &self.span()).finish_non_exhaustive()
+    }
+}
+
+impl<M: Host, K: Clone> Clone for Error<M, K> {
+    fn clone(&self) -> Self {
+        Error(match self.0 {
+            Cause::NoMatch { start, reach, attempt, state } => {
+                Cause::NoMatch { start, reach, attempt, state }
             }
-            Fault::UnclosedMode(mode) => details.names = &tables.rules.modes[usize::from(mode)].name,
-            _ => {}
-        }
-        Error(Boxed::new(details))
-    }
-
-    pub(crate) fn describe(
-        &self,
-        f: &mut fmt::Formatter<'_>,
-        action: fn(&E, &mut dyn fmt::Write) -> fmt::Result,
-    ) -> fmt::Result {
-        let fault: Fault<()> = match &self.0.kind {
-            ErrorKind::NoMatch => return describe_no_match(f, self.0.found, self.0.names),
-            ErrorKind::Parse(message) => return f.write_str(message),
-            ErrorKind::Action(error) => return action(error, f),
-            ErrorKind::LostToken => return f.write_str("an emitted token could not be kept"),
-            ErrorKind::EmptyStack => Fault::EmptyStack,
-            ErrorKind::TooDeep => Fault::TooDeep,
-            ErrorKind::UnclosedMode => Fault::UnclosedMode(0),
-            ErrorKind::UnfinishedToken => Fault::UnfinishedToken,
-        };
-        fault.describe(f, self.0.names)
+            Cause::Other(ref details) => Cause::Other((**details).clone().into()),
+        })
     }
 }
 
-impl<E: fmt::Debug> fmt::Debug for Error<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Error")
-            .field("kind", &self.0.kind)
-            .field("span", &self.0.span)
-            .finish_non_exhaustive()
-    }
-}
-
-impl<E> ErrorKind<E> {
-    pub(super) fn of<S>(fault: &Fault<S>) -> Self {
-        match fault {
-            Fault::NoMatch { .. } => ErrorKind::NoMatch,
-            Fault::EmptyStack => ErrorKind::EmptyStack,
-            Fault::TooDeep => ErrorKind::TooDeep,
-            Fault::UnclosedMode(_) => ErrorKind::UnclosedMode,
-            Fault::UnfinishedToken => ErrorKind::UnfinishedToken,
+impl<M: Constant, K: PartialEq> PartialEq for Error<M, K> {
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Cause::Other(one), Cause::Other(other)) => **one == **other,
+            (Cause::NoMatch { attempt, .. }, Cause::NoMatch { attempt: theirs, .. }) => {
+                (self.span(), self.reach(), attempt.found, self.possible_list())
+                    == (other.span(), other.reach(), theirs.found, other.possible_list())
+            }
+            _ => false,
         }
     }
-
-    #[cold]
-    pub(crate) fn parse(variant: &str, cause: &dyn Fn(&mut dyn fmt::Write) -> fmt::Result) -> Self {
-        let mut message = Message::default();
-        // A message that is cut short is still the best there is.
-        let _ = fmt::Write::write_fmt(&mut message, core::format_args!("invalid {}: ", variant))
-            .and_then(|()| cause(&mut message));
-        ErrorKind::Parse(message)
-    }
 }
 
-impl fmt::Display for Message {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self)
-    }
-}
+/// The text of an error, for the machine `M`.
+pub type Message<M> = <<M as Host>::Storage as Storage>::Message;
 
-impl fmt::Debug for Message {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(&**self, f)
-    }
+/// The message for the text of a token that does not parse as `variant`. `cause` writes why.
+#[cold]
+pub fn parse_message<M: Host>(
+    variant: &str,
+    cause: &dyn Fn(&mut dyn fmt::Write) -> fmt::Result,
+) -> Message<M> {
+    let mut message = Message::<M>::default();
+    // A message that is cut short is still the best there is.
+    let _ = fmt::Write::write_fmt(&mut message, core::format_args!("invalid {}: ", variant))
+        .and_then(|()| cause(&mut message));
+    message
 }
 
 /// What `?` converts into where the rules name no error type. It must not be `Display` itself.
-pub(crate) struct AnyError(pub(crate) Message);
+pub struct AnyError<M: Host>(pub Message<M>);
 
-impl<E: fmt::Display> From<E> for AnyError {
+impl<M: Host, E: fmt::Display> From<E> for AnyError<M> {
     #[cold]
     fn from(error: E) -> Self {
-        let mut message = Message::default();
+        let mut message = Message::<M>::default();
         let _ = fmt::Write::write_fmt(&mut message, core::format_args!("{}", error));
         AnyError(message)
     }

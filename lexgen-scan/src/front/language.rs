@@ -1,98 +1,106 @@
-//! What the emitter writes for a rule set.
+//! What ties a generated scanner's types to the engine.
+//!
+//! The user's types may be private, and an impl of a public trait may name a private type only if the type that
+//! it is for is private too. So these traits are implemented for a private marker, and not for the lexer.
 
+use super::super::host::Host;
 use super::super::prelude::*;
-use super::super::table::format::Tables;
-use super::super::table::machine::HasTables;
-use super::error::{Error, ErrorKind};
-use super::lexer::Lexer;
+use super::constant::Constant;
+use super::error::Error;
 
-pub(crate) type Item<'s, L> = Result<<L as Language>::Token<'s>, Error<<L as Language>::Error>>;
-
-/// Tables that are constants. The emitter implements it where the user's code cannot see it.
-pub(crate) trait Constant: HasTables + Copy {
-    const MACHINE: Self;
-    const TABLES: &'static Tables;
-}
-
-/// It is visible just as far as the user's module, so that the user's types can be private to that.
-pub(in super::super::super) trait Language: Constant {
+/// The tokens of a rule set, for a text with the lifetime `'s`. The emitter implements it.
+pub trait Language<'s>: Sized {
+    /// The tables.
+    type Machine: Constant;
+    /// `str` or `[u8]`.
     type Source: ?Sized + Source;
-    type Token<'s>;
-    /// For an `extern enum` with no lifetime, the token itself.
-    type Kind: 'static;
-    type Mode: Copy + PartialEq + 'static;
-    type State<'s>;
-    type Error;
-    /// What a lexer holds for `act`. If the state has the text's lifetime and another, `Self` names both,
-    /// and only the lexer's maker knows that this is `'s`. So it hands the actions over as a function.
-    type Actions<'s>: Copy + Default;
+    /// The user's enum.
+    type Token;
+    /// The same without payloads. For an `extern enum` with no lifetime, it is the token itself.
+    type Kind;
+    /// The user's state.
+    type State;
+    /// The user's `TokenLexer`.
+    type Lexer;
+    /// The user's `TokenErrorKind`.
+    type ErrorKind;
 
-    const MODES: &'static [Self::Mode];
-    /// The kinds of the simple outcomes, which come first: the unit variants, of which there are
-    /// `UNITS`, and then those that carry their text.
-    const KINDS: &'static [Self::Kind];
-    const UNITS: usize;
-    const SIMPLE: usize = Self::KINDS.len();
-
-    /// Whether a token list must be told what an action looks at.
+    /// The first outcomes are unit variants, of which there are so many.
+    const UNITS: u16;
+    /// With the variants that carry their text, which come next, they are the *simple* outcomes.
+    const SIMPLE: u16;
+    /// Whether a token list must be told what an action reads.
     const NOTES_READING: bool;
-
-    fn kind(token: Self::Token<'_>) -> Self::Kind;
+    /// Whether an action may ask for the token before its own.
+    const LOOKS_BEHIND: bool;
 
     /// The token of a simple outcome.
-    fn simple<'s>(outcome: u16, text: impl FnOnce() -> &'s Self::Source) -> Self::Token<'s>;
+    fn simple(outcome: u16, text: impl FnOnce() -> &'s Self::Source) -> Self::Token;
 
-    /// Any other outcome.
-    fn act<'s>(
-        outcome: u16,
-        lexer: &mut Lexer<'s, Self>,
-    ) -> Result<Option<Self::Token<'s>>, ErrorKind<Self::Error>>;
+    /// Makes any other outcome, which may give no token.
+    fn act(outcome: u16, lexer: &mut Self::Lexer) -> Result<Option<Self::Token>, Self::ErrorKind>;
 
-    /// Clones, where the user's types allow it.
-    fn copy_token<'s>(token: &Self::Token<'s>) -> Option<Self::Token<'s>>;
-    fn copy_error(error: &Error<Self::Error>) -> Option<Error<Self::Error>>;
+    /// The kind of `token`.
+    fn into_kind(token: Self::Token) -> Self::Kind;
+
+    /// The same, unless kinds are tokens that are not `Copy`.
+    fn kind_of(token: &Self::Token) -> Option<Self::Kind>;
+
+    /// The kind of skipped text that has this index.
+    fn skipped_kind(index: usize) -> Self::Kind;
 }
+
+/// What a lexer gives beside tokens. The macro in `interface/lexer.rs` implements it.
+pub trait Items<'s>: Language<'s> {
+    /// The user's `TokenError`.
+    type Error;
+
+    /// A clone of a token, where the user's type allows it.
+    fn copy_token(token: &Self::Token) -> Option<Self::Token>;
+    /// A clone of an item, where the user's types allow it.
+    fn copy_item(item: &Item<'s, Self>) -> Option<Item<'s, Self>>;
+}
+
+/// Names the token type in a way that a public impl may repeat, though that type may be private. The user's
+/// type for modes has it where the token type is an `extern enum`, whose visibility a macro cannot see.
+#[doc(hidden)]
+pub trait Shows<'s> {
+    /// The token type.
+    type Token;
+}
+
+/// What a lexer gives.
+pub type Item<'s, L> = Result<<L as Language<'s>>::Token, <L as Items<'s>>::Error>;
+
+/// The inside of the user's error.
+pub type ErrorOf<'s, L> = Error<<L as Language<'s>>::Machine, <L as Language<'s>>::ErrorKind>;
+
+pub(crate) type StorageOf<'s, L> = <<L as Language<'s>>::Machine as Host>::Storage;
 
 /// Calls an action. The bound gives the closure's parameter its type.
 #[inline(always)]
-pub(crate) fn run<'s, L: Language, T>(
-    lexer: &mut Lexer<'s, L>,
-    action: impl FnOnce(&mut Lexer<'s, L>) -> T,
-) -> T {
+pub fn run<L, T>(lexer: &mut L, action: impl FnOnce(&mut L) -> T) -> T {
     action(lexer)
 }
 
-pub(crate) fn actions<'l, 's, L: Language>(lexer: &'l mut Lexer<'s, L>) -> &'l mut L::Actions<'s> {
-    &mut lexer.actions
-}
-
-/// The texts of the first `N` groups of the token whose outcome is being made.
-#[inline(always)]
-pub(crate) fn groups<'s, L: Language, const N: usize>(lexer: &Lexer<'s, L>) -> [Option<&'s L::Source>; N] {
-    let (scanner, text) = (&lexer.scanner, lexer.scanner.text(lexer.source.bytes()));
-    let spans = scanner.status.grouped.spans(&L::TABLES.rules, &text, scanner.start, 0);
-    spans.map(|span| lexer.source.part(span.as_ref()?.start - text.offset..span?.end - text.offset))
-}
-
-/// Gives `literal` to the kinds of tokens.
-pub trait Literal {
-    /// The text of each token of this kind, if that is always one literal.
-    fn literal(&self) -> Option<&'static str>;
-}
-
-/// The literal of a kind, from a table in which the empty text stands for none.
-pub(crate) fn literal(texts: &[&'static str], kind: usize) -> Option<&'static str> {
-    texts.get(kind).copied().filter(|text| !text.is_empty())
+/// The text at `index`, in a list in which the empty text stands for none.
+pub fn text_at(texts: &[&'static str], index: usize) -> Option<&'static str> {
+    texts.get(index).copied().filter(|text| !text.is_empty())
 }
 
 /// `str` or `[u8]`.
-pub(crate) trait Source: 'static {
+pub trait Source: 'static {
+    /// Its bytes.
     fn bytes(&self) -> &[u8];
 
+    /// A part of it.
     fn part(&self, range: Range<usize>) -> Option<&Self>;
 
     /// The one of the two that is of this type.
     fn either<'s>(text: &'s str, bytes: &'s [u8]) -> &'s Self;
+
+    /// Writes it on one line, in quotes.
+    fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 }
 
 impl Source for str {
@@ -109,6 +117,10 @@ impl Source for str {
     #[inline(always)]
     fn either<'s>(text: &'s str, _: &'s [u8]) -> &'s str {
         text
+    }
+
+    fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        core::write!(f, "{:?}", self)
     }
 }
 
@@ -127,45 +139,8 @@ impl Source for [u8] {
     fn either<'s>(_: &'s str, bytes: &'s [u8]) -> &'s [u8] {
         bytes
     }
-}
 
-/// Uses a trait of a user's type if it has it. Where it does not, a call finds the method of the
-/// same name through `Deref`.
-pub(crate) struct Best<'a, T>(Fallback<'a, T>);
-pub(crate) struct Fallback<'a, T>(&'a T);
-
-pub(crate) fn best<T>(value: &T) -> Best<'_, T> {
-    Best(Fallback(value))
-}
-
-impl<'a, T> Deref for Best<'a, T> {
-    type Target = Fallback<'a, T>;
-
-    fn deref(&self) -> &Fallback<'a, T> {
-        &self.0
-    }
-}
-
-impl<T: Clone> Best<'_, T> {
-    pub(crate) fn copy(&self) -> Option<T> {
-        Some((self.0).0.clone())
-    }
-}
-
-impl<T: fmt::Display> Best<'_, T> {
-    pub(crate) fn show(&self, out: &mut dyn fmt::Write) -> fmt::Result {
-        core::write!(out, "{}", (self.0).0)
-    }
-}
-
-impl<T> Fallback<'_, T> {
-    pub(crate) fn copy(&self) -> Option<T> {
-        None
-    }
-}
-
-impl<T: fmt::Debug> Fallback<'_, T> {
-    pub(crate) fn show(&self, out: &mut dyn fmt::Write) -> fmt::Result {
-        core::write!(out, "{:?}", self.0)
+    fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        core::write!(f, "b\"{}\"", self.escape_ascii())
     }
 }

@@ -1,13 +1,15 @@
-//! The interface of a generated scanner, generic over what the emitter writes for a rule set.
-//!
-//! The crate has no use for it, and compiles it only to lint it.
-#![allow(dead_code, private_bounds)]
+//! The typed lexer of a generated scanner, generic over what the emitter writes for a rule set. The user's own
+//! types, which `interface` declares, only forward to it.
 
-mod adapters;
-mod batch;
-mod error;
-mod language;
-mod lexer;
-mod list;
-mod lookahead;
-mod stream;
+pub mod bindings;
+pub mod checkpoint;
+pub mod constant;
+pub mod error;
+pub mod language;
+pub mod lossless;
+mod next;
+mod peek;
+pub mod probe;
+pub(crate) mod queue;
+pub mod scan;
+pub mod trace;

@@ -5,10 +5,11 @@
 //! the first choice is right or soon fails. After that comes Pike's simulation of the NFA, which runs all
 //! threads in step and keeps the preferred of two at one position.
 
-use super::super::host::{USES_VECTORS, count_steps, is_hasty};
+use super::super::host::{Host, Vectors};
 use super::super::prelude::*;
 use super::super::table::captures::Captures;
-use super::run::end_of_run;
+use super::super::table::set::ByteSet;
+use super::super::vector::Kernel;
 
 /// The slot of a group that has not matched.
 const ABSENT: usize = usize::MAX;
@@ -16,13 +17,18 @@ const ABSENT: usize = usize::MAX;
 /// The words of scratch space that a search may put on the stack, by the size of its rule.
 const SMALL: usize = 256;
 const MEDIUM: usize = 4096;
-const LARGE: usize = 65_536;
+const LARGE: usize = within_memory(65_536);
 
 /// The bytes on either side of a match, which assertions see.
 #[derive(Clone, Copy, Debug)]
-pub struct Neighbours(pub Option<u8>, pub Option<u8>);
+pub struct Neighbours {
+    /// The byte before it.
+    pub behind: Option<u8>,
+    /// The byte after it.
+    pub ahead: Option<u8>,
+}
 
-impl Captures {
+impl Captures<'_> {
     /// The number of the group called `name`.
     pub fn index(&self, name: &str) -> Option<usize> {
         self.names.lines().position(|known| known == name)
@@ -30,33 +36,34 @@ impl Captures {
 
     /// Where `N` groups, from the one numbered `first`, lie in the match `bytes`.
     #[inline]
-    pub fn find<const N: usize>(
+    pub fn find<H: Host, const N: usize>(
         &self,
         bytes: &[u8],
         neighbours: Neighbours,
         first: usize,
     ) -> [Option<Range<usize>>; N] {
         let mut slots = [[ABSENT; 2]; N];
-        self.fill(bytes, neighbours, 2 * first, slots.as_flattened_mut());
+        self.fill::<H>(bytes, neighbours, 2 * first, slots.as_flattened_mut());
         slots.map(|[start, end]| if end == ABSENT { None } else { Some(start..end) })
     }
 
-    fn fill(&self, bytes: &[u8], neighbours: Neighbours, first_slot: usize, slots: &mut [usize]) {
-        count_steps(bytes.len());
-        let mut search = Search {
+    fn fill<H: Host>(&self, bytes: &[u8], neighbours: Neighbours, first_slot: usize, slots: &mut [usize]) {
+        H::count_steps(bytes.len());
+        let mut search = Search::<H> {
+            host: PhantomData,
             captures: self,
             width: self.width(),
             bytes,
             at: 0,
-            end_column: self.first_end as usize + kind(neighbours.1),
+            end_column: self.first_end as usize + kind(neighbours.ahead),
             first_slot,
         };
-        let Some(position) = search.follow::<true>(self.starts[kind(neighbours.0)] as usize, slots) else {
+        let Some(position) = search.follow::<true>(self.starts[kind(neighbours.behind)] as usize, slots)
+        else {
             return;
         };
-        // The tests' hasty scans leave backtracking out, so that they check the simulation.
         let at = search.at;
-        if !is_hasty() && search.backtrack(position, slots).is_some() {
+        if search.backtrack(position, slots).is_some() {
             return;
         }
         search.at = at;
@@ -67,7 +74,7 @@ impl Captures {
             _ => {
                 for (index, pair) in slots.chunks_mut(2).enumerate() {
                     pair.fill(ABSENT);
-                    self.fill(bytes, neighbours, first_slot + 2 * index, pair);
+                    self.fill::<H>(bytes, neighbours, first_slot + 2 * index, pair);
                 }
             }
         }
@@ -89,8 +96,9 @@ fn kind(neighbour: Option<u8>) -> usize {
     }
 }
 
-struct Search<'a> {
-    captures: &'a Captures,
+struct Search<'a, H> {
+    host: PhantomData<H>,
+    captures: &'a Captures<'a>,
     width: usize,
     bytes: &'a [u8],
     at: usize,
@@ -99,18 +107,19 @@ struct Search<'a> {
     first_slot: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a, H: Host> Search<'a, H> {
     /// Follows one thread. Gives the position where it branches, or `None` at the end of the match.
     /// `IS_SURE` says that no other thread is left, so that this one must match.
     #[inline(always)]
     fn follow<const IS_SURE: bool>(&mut self, mut position: usize, slots: &mut [usize]) -> Option<usize> {
         // In a shorter match, or without vectors, a run is not passed whole.
-        let may_force = IS_SURE && USES_VECTORS && self.bytes.len() >= 16;
+        let may_force = IS_SURE && Vectors::<H>::PAY && self.bytes.len() >= 16;
         loop {
             let row = self.row(position);
-            if let Some(set) = self.captures.loops.get(row[self.width - 1] as usize).filter(|_| USES_VECTORS)
+            if let Some(set) =
+                self.captures.loops.get(row[self.width - 1] as usize).filter(|_| Vectors::<H>::PAY)
             {
-                self.at = end_of_run(set, self.bytes, self.at);
+                self.at = H::Kernel::end_of_run::<{ ByteSet::RANGES }>(set, self.bytes, self.at);
             }
             // The only move needs no look-up, so the next row does not wait for the end of this run.
             let only = row[self.width - 2];
@@ -137,9 +146,10 @@ impl<'a> Search<'a> {
     #[inline(never)]
     fn backtrack(&mut self, mut position: usize, slots: &mut [usize]) -> Option<()> {
         // A choice is its offset, the range of its other moves in `lists`, and the slots.
-        let (mut scratch, stride, lists) = ([0; SMALL], 3 + slots.len(), &self.captures.lists);
+        let (mut scratch, stride, lists) = ([0; SMALL], 3 + slots.len(), self.captures.lists);
         let (own, ring) = scratch.split_at_mut_checked(slots.len())?;
-        let (room, mut budget) = (ring.len() / stride, 64 + 4 * self.bytes.len());
+        let (room, mut budget) =
+            (ring.len() / stride, H::thresholds().backtracking * (16 + self.bytes.len()));
         let (mut top, mut kept) = (room.checked_sub(1)?, 0usize);
         own.copy_from_slice(slots);
         loop {
@@ -165,7 +175,7 @@ impl<'a> Search<'a> {
                 slots.copy_from_slice(own);
                 return Some(());
             };
-            count_steps(self.at - from);
+            H::count_steps(self.at - from);
             (position, budget) = (stop, budget.checked_sub(self.at - from)?);
         }
     }
@@ -183,7 +193,7 @@ impl<'a> Search<'a> {
         let mut used = stride;
         while used > 0 {
             let (column, len) = self.symbol();
-            count_steps(used / stride);
+            H::count_steps(used / stride);
             if len > 0
                 && threads[..used]
                     .chunks_exact(stride)

@@ -5,17 +5,20 @@
 //! ended. A later run that meets it in the same state ends the same way, and stops there. Thus no
 //! state is entered twice at one position (Reps, TOPLAS 1998). The dead ends are stepped along
 //! with the cursor, so they take no more room than the automaton has states.
+//!
+//! They keep `Rules::acyclic_len` ahead of the cursor, so the short fall-backs of ordinary text never make or
+//! meet one. When the cursor goes back they stay where they are, and a run that meets one there takes its place.
 
-use super::super::host::{DEAD_ENDS, count_steps, is_hasty};
+use super::super::machine::{HalfMatch, Machine, verdict};
 use super::super::prelude::*;
-use super::super::storage::Stack;
-use super::super::table::machine::{Machine, looping_len, verdict};
+use super::super::storage::{Stack, Storage};
+use super::super::table::dfa::Acceptance;
 use super::super::table::rules::Code;
 use super::super::text::{Starved, Text};
 use super::split::Splitter;
 
-/// So short an input is read again sooner than a dead end is kept, which would allocate.
-const SHORT_INPUT: usize = 128;
+/// The most dead ends that are kept far ahead of a cursor that has gone back.
+const MOST_AHEAD: usize = 64;
 
 /// A run of the automaton from the start of a token.
 #[derive(Clone)]
@@ -24,67 +27,54 @@ pub struct Run<S> {
     pub state: S,
     /// How far it has read.
     pub reach: usize,
-    /// The last match, and where that ends.
-    pub best: Option<(Code, usize)>,
+    /// The last match.
+    pub best: Option<HalfMatch>,
 }
 
+/// A run that is in `state` at the offset `at`, and is known to end as `ending` does.
 #[derive(Clone)]
 struct DeadEnd<S> {
-    /// The state at the anchor.
+    at: usize,
     state: S,
     ending: Run<S>,
 }
 
-/// The memory of the textbook loop.
+type DeadEnds<S, R> = Stack<DeadEnd<S>, <R as Storage>::DeadEnds<DeadEnd<S>>>;
+
+/// The memory of the textbook loop, for states `S` in the storage `R`.
 #[derive(Clone)]
-pub struct Munch<S> {
-    dead_ends: Stack<DeadEnd<S>, DEAD_ENDS>,
-    /// Where the dead ends stand. It keeps the rules' patience ahead of the cursor, so the short
-    /// fall-backs of ordinary text never make or meet one.
-    anchor: usize,
-    /// The furthest reach of a dead end. Before it, only this loop may read more than `Rules::patience`.
-    pub horizon: usize,
+pub struct Munch<S, R: Storage> {
+    dead_ends: DeadEnds<S, R>,
+    /// The furthest reach of a dead end. Before it, only this loop may read more than `Rules::acyclic_len`.
+    pub(crate) furthest: usize,
     /// The run that a stream cut short, which goes on when more has come.
-    suspended: Option<Run<S>>,
-    /// How far the latest run read by itself.
+    pub(crate) suspended: Option<Run<S>>,
+    /// How far the latest run read by itself, and its state there if it then met a dead end.
     walked: usize,
-    /// It keeps runs of its own, which move on and are dropped with these.
-    pub(crate) splitter: Splitter<S>,
+    met: Option<S>,
+    /// It keeps runs of its own, which move on with these.
+    splitter: Splitter<S, R>,
 }
 
-impl<S: Clone + PartialEq> Default for Munch<S> {
+impl<S: Clone + PartialEq, R: Storage> Default for Munch<S, R> {
     #[inline]
     fn default() -> Self {
         Munch {
             dead_ends: Stack::new(),
-            anchor: 0,
-            horizon: 0,
+            furthest: 0,
             suspended: None,
             walked: 0,
+            met: None,
             splitter: Splitter::new(),
         }
     }
 }
 
-impl<S: Clone + PartialEq> Munch<S> {
+impl<S: Clone + PartialEq, R: Storage> Munch<S, R> {
     /// Whether it holds nothing that a run from `at` on could use.
     #[inline]
     pub fn is_idle(&self, at: usize) -> bool {
-        at >= self.horizon && self.suspended.is_none()
-    }
-
-    pub(crate) fn is_suspended(&self) -> bool {
-        self.suspended.is_some()
-    }
-
-    /// How far the run that waits for more input has read.
-    pub(crate) fn suspended_at(&self) -> Option<usize> {
-        self.suspended.as_ref().map(|run| run.reach)
-    }
-
-    /// The latest match of that run.
-    pub(crate) fn suspended_code(&self) -> Option<Code> {
-        Some(self.suspended.as_ref()?.best?.0)
+        at >= self.furthest && self.suspended.is_none()
     }
 
     /// The run from the state `first` at `start`, to its end.
@@ -98,26 +88,24 @@ impl<S: Clone + PartialEq> Munch<S> {
         let mut run = self.suspended.take().unwrap_or(Run { state: first, reach: start, best: None });
         let resumed_at = run.reach;
         let mut meet_at =
-            if start < self.horizon { self.anchor.max(start + machine.rules().patience) } else { usize::MAX };
+            if start < self.furthest { start + machine.rules().acyclic_len } else { usize::MAX };
         let (mut others, mut spent) = (None, 0);
+        self.met = None;
         let ended = loop {
             match verdict(machine, &run.state, text, run.reach) {
-                Ok(Some(code)) => run.best = Some((code, run.reach)),
+                Ok(Some(code)) => run.best = Some(HalfMatch { code, end: run.reach }),
                 Ok(None) => {}
                 Err(Starved) => break Err(Starved),
             }
             if run.reach == meet_at {
-                if others.is_none() {
-                    self.move_anchor(machine, text, meet_at);
-                }
                 if let Some(ending) = self.meet(&mut others, machine, text, &run) {
-                    count_steps(run.reach - resumed_at);
-                    self.walked = run.reach;
+                    M::count_steps(run.reach - resumed_at);
+                    (self.walked, self.met) = (run.reach, Some(run.state));
                     return Ok(ending);
                 }
                 // Once stepping the others has cost more than the rest of the way would, go on alone.
-                spent += others.as_ref().map_or(0, |others: &Stack<_, DEAD_ENDS>| others.len());
-                meet_at += usize::from(meet_at + spent < self.horizon);
+                spent += others.iter().flat_map(Stack::iter).filter(|other| other.at == meet_at).count();
+                meet_at += usize::from(meet_at + spent < self.furthest);
             }
             match text.get(run.reach) {
                 Some(byte) if machine.step(&mut run.state, byte) => {
@@ -131,7 +119,7 @@ impl<S: Clone + PartialEq> Munch<S> {
                 _ => break Ok(()),
             }
         };
-        count_steps(run.reach - resumed_at + 1);
+        M::count_steps(run.reach - resumed_at + 1);
         self.walked = run.reach;
         match ended {
             Ok(()) => Ok(run),
@@ -142,120 +130,125 @@ impl<S: Clone + PartialEq> Munch<S> {
         }
     }
 
-    /// How `run` will end, if it is in the state of a dead end. `others` are the dead ends at the
-    /// byte before; they are made at the anchor, and only if none matches there.
+    /// How `run` will end, if it is in the state of a dead end. `others` are copies of the dead ends that go
+    /// along with the run. They are made only if the run meets none at its first try.
     fn meet<M: Machine<State = S>>(
-        &self,
-        others: &mut Option<Stack<DeadEnd<S>, DEAD_ENDS>>,
+        &mut self,
+        others: &mut Option<DeadEnds<S, R>>,
         machine: &mut M,
         text: &Text<'_>,
         run: &Run<S>,
     ) -> Option<Run<S>> {
-        if let Some(others) = others {
-            step_dead_ends(others, machine, text, run.reach - 1, run.reach);
-        }
-        let met = others.as_ref().unwrap_or(&self.dead_ends).iter().find(|other| other.state == run.state);
+        let dead_ends = others.as_mut().unwrap_or(&mut self.dead_ends);
+        step_dead_ends::<M, R>(dead_ends, machine, text, run.reach);
+        let met = dead_ends.iter().find(|other| other.at == run.reach && other.state == run.state);
         if let Some(DeadEnd { ending, .. }) = met {
-            let best = ending.best.filter(|&(_, end)| end > run.reach).or(run.best);
+            let best = ending.best.filter(|best| best.end > run.reach).or(run.best);
             return Some(Run { best, ..ending.clone() });
         }
         others.get_or_insert_with(|| self.dead_ends.clone());
         None
     }
 
-    /// Keeps the latest run, from `first` at `start`, if it went far past the token's `end`.
+    /// Keeps the latest run, which began in `first` at the start of `token`, if it went far past that token.
+    #[inline]
     pub fn remember<M: Machine<State = S>>(
         &mut self,
         machine: &mut M,
         text: &Text<'_>,
-        (start, end): (usize, usize),
+        token: Range<usize>,
         first: S,
         ending: &Run<S>,
     ) {
-        let anchor = self.anchor.max(end + machine.rules().patience);
-        if self.walked <= anchor || (text.is_complete && text.end() <= SHORT_INPUT && !is_hasty()) {
+        let at = token.end + machine.rules().acyclic_len;
+        if self.walked <= at || (text.is_complete && text.end() <= M::thresholds().short_input) {
             return;
         }
         // Between characters there are fewer states to make room for.
-        let anchor = if machine.rules().is_text { text.ceil_char(anchor) } else { anchor };
-        if self.walked <= anchor {
-            return;
+        let at = if machine.rules().is_text { text.ceil_char(at) } else { at };
+        if self.walked > at {
+            let mut state = first;
+            for &byte in &text.rest(token.start)[..at - token.start] {
+                machine.step(&mut state, byte);
+            }
+            M::count_steps(at - token.start);
+            self.add(machine, text, DeadEnd { at, state, ending: ending.clone() });
         }
-        self.move_anchor(machine, text, anchor);
-        let mut state = first;
-        for &byte in &text.rest(start)[..anchor - start] {
-            machine.step(&mut state, byte);
-        }
-        count_steps(anchor - start);
-        self.horizon = self.horizon.max(ending.reach);
+    }
+
+    fn add<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, new: DeadEnd<S>) {
+        step_dead_ends::<M, R>(&mut self.dead_ends, machine, text, new.at);
+        self.furthest = self.furthest.max(new.ending.reach);
+        let (walked, met) = (self.walked, self.met.take());
+        let mut ahead = self.dead_ends.iter().filter(|old| old.at > new.at).count();
         // Some may have joined others since. Looking for them only here keeps a step cheap.
-        self.dead_ends.retain(|own, mut kept| !Iterator::any(&mut kept, |other| other.state == own.state));
-        self.dead_ends.push(DeadEnd { state, ending: ending.clone() });
+        self.dead_ends.retain(|old, mut kept| {
+            let is_replaced = old.at == walked && met.as_ref() == Some(&old.state);
+            let is_surplus = old.at > new.at && ahead > MOST_AHEAD;
+            ahead -= is_surplus as usize;
+            !is_replaced && !is_surplus && !kept.any(|other| other.at == old.at && other.state == old.state)
+        });
+        // Storage in place has room for all that stand at one offset, but not for those further ahead too.
+        if !self.dead_ends.push(new.clone()) {
+            self.dead_ends.retain(|old, _| old.at == new.at);
+            self.dead_ends.push(new);
+        }
+    }
+
+    /// The end of the longest `p` in the match `whole` of `p / q` that leaves a `q`. The automaton of `p` has
+    /// the entry `entry`.
+    pub(crate) fn split<M: Machine<State = S>>(
+        &mut self,
+        machine: &mut M,
+        text: &Text<'_>,
+        entry: usize,
+        behind: Option<u8>,
+        whole: Range<usize>,
+    ) -> Result<usize, Starved> {
+        self.splitter.split(machine, text, entry, behind, whole)
     }
 
     /// Makes sure that the text before `to` is not read again.
     pub(crate) fn advance<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) {
-        self.move_anchor(machine, text, to);
+        step_dead_ends::<M, R>(&mut self.dead_ends, machine, text, to);
         self.splitter.advance(machine, text, to);
     }
-
-    /// Moves the anchor on to `to`, unless it is past it.
-    fn move_anchor<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) {
-        if self.anchor < to {
-            step_dead_ends(&mut self.dead_ends, machine, text, self.anchor, to);
-            self.anchor = to;
-        }
-    }
-
-    /// Takes note that the next run starts at `cursor`, and not where the last one left off.
-    pub fn jump(&mut self, cursor: usize, patience: usize) {
-        self.suspended = None;
-        // Every run would have to read as far as the anchor before it could meet anything.
-        if self.anchor.max(self.splitter.anchor) > cursor + 4 * patience + 256 {
-            *self = Munch::default();
-        }
-    }
 }
 
-/// The run from `first` at `start`, if it ends inside the text and within the rules' patience. It can then meet no
-/// dead end, and make none.
+/// How many of `bytes`, at their start, leave `state` as it is and have no verdict of their own. It
+/// may be fewer than all.
 #[inline]
-pub fn short_run<M: Machine>(
-    machine: &mut M,
-    text: &Text<'_>,
-    start: usize,
-    first: M::State,
-) -> Option<Run<M::State>> {
-    let mut run = Run { state: first, reach: start, best: None };
-    while run.reach - start < machine.rules().patience {
-        count_steps(1);
-        if let Some(code) = verdict(machine, &run.state, text, run.reach).ok()? {
-            run.best = Some((code, run.reach));
-        }
-        if !machine.step(&mut run.state, text.get(run.reach)?) {
-            return Some(run);
-        }
-        run.reach += 1;
+fn looping_len<M: Machine>(machine: &M, state: &M::State, bytes: &[u8]) -> usize {
+    let (Some(tables), Some(state)) = (machine.tables(), machine.number(state)) else { return 0 };
+    if state as usize >= tables.dfa.first_plain || tables.dfa.record(state).acceptance == Acceptance::Depends
+    {
+        return 0;
     }
-    None
+    bytes.iter().take_while(|&&byte| tables.dfa.step(state, byte) == Some(state)).count()
 }
 
-/// Drops those that end on the way.
-fn step_dead_ends<M: Machine>(
-    dead_ends: &mut Stack<DeadEnd<M::State>, DEAD_ENDS>,
+/// Moves the dead ends that stand before `to` on to there, and drops those that end on the way.
+fn step_dead_ends<M: Machine, R: Storage>(
+    dead_ends: &mut DeadEnds<M::State, R>,
     machine: &mut M,
     text: &Text<'_>,
-    from: usize,
     to: usize,
 ) {
     dead_ends.retain(|dead_end, _| {
-        if dead_end.ending.reach < to {
-            return false;
+        if dead_end.at < to && to <= dead_end.ending.reach {
+            M::count_steps(to - dead_end.at);
+            for &byte in &text.rest(dead_end.at)[..to - dead_end.at] {
+                machine.step(&mut dead_end.state, byte);
+            }
+            dead_end.at = to;
         }
-        count_steps(to - from);
-        for &byte in &text.rest(from)[..to - from] {
-            machine.step(&mut dead_end.state, byte);
-        }
-        true
+        dead_end.at >= to
     });
+}
+
+impl<S> Run<S> {
+    /// The code of its last match.
+    pub(crate) fn code(&self) -> Option<Code> {
+        self.best.map(|best| best.code)
+    }
 }

@@ -5,22 +5,16 @@
 //! the end, so the search stops when one is left.
 //!
 //! That may be far past the token, and the next token may read the same way again. So, as with the
-//! dead ends of the textbook loop, what a long search found out is carried along with the cursor:
+//! dead ends of the textbook loop, what a long search found out is carried along with the cursor as *facts*:
 //! the tail from the cut wins, the head fails from there on, and so does each tail that it starts.
 
-use super::super::host::{DEAD_ENDS, SPLITS, count_steps};
+use super::super::machine::{Machine, verdict};
 use super::super::prelude::*;
-use super::super::storage::Stack;
-use super::super::table::machine::{Machine, verdict};
+use super::super::storage::{Stack, Storage};
 use super::super::text::{Starved, Text};
 
-/// Without an allocator: room for each head and tail state for each end, up to a limit. A lesson
-/// that finds no room costs time, and never a wrong token.
-const LESSONS: usize = match DEAD_ENDS * (DEAD_ENDS + SPLITS) {
-    _ if SPLITS == 0 => 0,
-    all if all < 128 => all,
-    _ => 128,
-};
+/// The most facts that are kept far ahead of a cursor that has gone back.
+const MOST_AHEAD: usize = 64;
 
 /// A match to be split: the entry of its head, which that of its tail follows, and its end.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,69 +31,89 @@ enum Fate {
     TailWins,
 }
 
-/// What is known to become of a run that is in `state` at the anchor.
+/// What is known to become of a run that is in `state` at the offset `at`.
 #[derive(Clone, PartialEq)]
-struct Lesson<S> {
+struct Fact<S> {
     goal: Goal,
     fate: Fate,
+    at: usize,
     state: S,
 }
 
-type Lessons<S> = Stack<Lesson<S>, LESSONS>;
+type Facts<S, R> = Stack<Fact<S>, <R as Storage>::Facts<Fact<S>>>;
 
 #[derive(Clone)]
-pub(crate) struct Splitter<S> {
-    lessons: Lessons<S>,
-    pub(crate) anchor: usize,
+pub(super) struct Splitter<S, R: Storage> {
+    facts: Facts<S, R>,
+}
+
+/// A run of `q`, and the cut that it began at.
+struct Tail<S> {
+    state: S,
+    cut: usize,
 }
 
 /// The runs that may yet decide a split.
-struct Candidates<S> {
+struct Candidates<S, R: Storage> {
     head: Option<S>,
-    /// Each with the cut that it began at, the latest last.
-    tails: Stack<(S, usize), SPLITS>,
+    /// The latest is last.
+    tails: Stack<Tail<S>, R::Tails<Tail<S>>>,
     /// The latest cut that is known to win. It is before all the tails.
     winner: Option<usize>,
 }
 
-impl<S: Clone + PartialEq> Splitter<S> {
-    pub(crate) fn new() -> Self {
-        Splitter { lessons: Stack::new(), anchor: 0 }
+/// Where a token ends, and how far it took to be sure of that.
+struct Cut {
+    at: usize,
+    walked: usize,
+}
+
+impl<S: Clone + PartialEq, R: Storage> Splitter<S, R> {
+    #[inline]
+    pub(super) fn new() -> Self {
+        Splitter { facts: Stack::new() }
     }
 
-    /// The end of the longest `p` in `start..end` that leaves a `q`.
-    pub(crate) fn split<M: Machine<State = S>>(
+    /// The end of the longest `p` in `whole` that leaves a `q`.
+    pub(super) fn split<M: Machine<State = S>>(
         &mut self,
         machine: &mut M,
         text: &Text<'_>,
         entry: usize,
         behind: Option<u8>,
-        start: usize,
-        end: usize,
+        whole: Range<usize>,
     ) -> Result<usize, Starved> {
-        let (goal, mut head) = (Goal { entry, end }, machine.start(entry, behind));
-        let (cut, walked) = self.search(machine, text, goal, start, head.clone())?;
-        let anchor = self.anchor.max(cut + machine.rules().patience);
-        if walked > anchor {
-            count_steps(cut - start);
-            for &byte in &text.rest(start)[..cut - start] {
+        let (goal, mut head) = (Goal { entry, end: whole.end }, machine.start(entry, behind));
+        let Cut { at, walked } = self.search(machine, text, goal, whole.start, head.clone())?;
+        let ahead = at + machine.rules().acyclic_len;
+        if walked > ahead {
+            M::count_steps(at - whole.start);
+            for &byte in &text.rest(whole.start)[..at - whole.start] {
                 machine.step(&mut head, byte);
             }
-            let mut new = Lessons::new();
-            new.push(Lesson {
-                goal,
-                fate: Fate::TailWins,
-                state: machine.start(entry + 1, text.get(cut - 1)),
+            let (mut new, tail) = (Facts::<S, R>::new(), machine.start(entry + 1, text.get(at - 1)));
+            new.push(Fact { goal, fate: Fate::TailWins, at, state: tail });
+            new.push(Fact { goal, fate: Fate::HeadFails, at, state: head });
+            step_facts::<M, R>(&mut new, machine, text, ahead);
+            self.advance(machine, text, ahead);
+            let mut surplus =
+                self.facts.iter().filter(|old| old.at > ahead).count().saturating_sub(MOST_AHEAD);
+            self.facts.retain(|old, _| {
+                let is_surplus = old.at > ahead && surplus > 0;
+                surplus -= is_surplus as usize;
+                !is_surplus
             });
-            new.push(Lesson { goal, fate: Fate::HeadFails, state: head });
-            step_lessons(&mut new, machine, text, cut, anchor);
-            self.advance(machine, text, anchor);
-            new.iter().for_each(|lesson| learn(&mut self.lessons, lesson.clone()));
+            for fact in new.iter() {
+                // Storage in place gives its room to the facts that are near.
+                if !learn::<S, R>(&mut self.facts, fact.clone()) {
+                    self.facts.retain(|old, _| old.at == ahead);
+                    learn::<S, R>(&mut self.facts, fact.clone());
+                }
+            }
         }
-        Ok(cut)
+        Ok(at)
     }
 
-    /// The cut, and how far it took to be sure of it.
     fn search<M: Machine<State = S>>(
         &mut self,
         machine: &mut M,
@@ -107,42 +121,45 @@ impl<S: Clone + PartialEq> Splitter<S> {
         goal: Goal,
         start: usize,
         head: S,
-    ) -> Result<(usize, usize), Starved> {
-        let mut candidates = Candidates { head: Some(head), tails: Stack::new(), winner: None };
-        let meet_at = self.anchor.max(start + machine.rules().patience);
+    ) -> Result<Cut, Starved> {
+        let mut candidates = Candidates::<S, R> { head: Some(head), tails: Stack::new(), winner: None };
+        let meet_at = start + machine.rules().acyclic_len;
         let mut known = None;
         for (at, &byte) in (start + 1..=goal.end).zip(text.rest(start)) {
             candidates.step(machine, text, goal, byte, at)?;
             if let Some(known) = &mut known {
-                step_lessons(known, machine, text, at - 1, at);
-            } else if at == meet_at && self.lessons.len() > 0 {
+                step_facts::<M, R>(known, machine, text, at);
+            } else if at == meet_at && self.facts.len() > 0 {
                 self.advance(machine, text, at);
-                known.insert(self.lessons.clone()).retain(|lesson, _| lesson.goal == goal);
+                known.insert(self.facts.clone()).retain(|fact, _| fact.goal == goal);
             }
-            known.iter().flat_map(Stack::iter).for_each(|lesson| candidates.apply(lesson));
+            let here = known.iter().flat_map(Stack::iter).filter(|fact| fact.at == at);
+            here.for_each(|fact| candidates.apply(fact));
             match (&candidates.head, candidates.tails.len(), candidates.tails.get(0), candidates.winner) {
-                (None, 0, _, Some(cut)) | (None, 1, Some(&(_, cut)), None) => return Ok((cut, at)),
+                (None, 0, _, Some(cut)) | (None, 1, Some(&Tail { cut, .. }), None) => {
+                    return Ok(Cut { at: cut, walked: at });
+                }
                 _ => {}
             }
         }
-        for (state, cut) in candidates.tails.iter().rev() {
-            if verdict(machine, state, text, goal.end)?.is_some() {
-                return Ok((*cut, goal.end));
+        for tail in candidates.tails.iter().rev() {
+            if verdict(machine, &tail.state, text, goal.end)?.is_some() {
+                return Ok(Cut { at: tail.cut, walked: goal.end });
             }
         }
-        Ok((candidates.winner.expect("the whole matched, so some split of it does"), goal.end))
+        Ok(Cut {
+            at: candidates.winner.expect("the whole matched, so some split of it does"),
+            walked: goal.end,
+        })
     }
 
-    /// Moves the anchor on to `to`, unless it is past it.
-    pub(crate) fn advance<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) {
-        if self.anchor < to {
-            step_lessons(&mut self.lessons, machine, text, self.anchor, to);
-            self.anchor = to;
-        }
+    /// Moves the facts that stand before `to` on to there.
+    pub(super) fn advance<M: Machine<State = S>>(&mut self, machine: &mut M, text: &Text<'_>, to: usize) {
+        step_facts::<M, R>(&mut self.facts, machine, text, to);
     }
 }
 
-impl<S: PartialEq> Candidates<S> {
+impl<S: PartialEq, R: Storage> Candidates<S, R> {
     /// Reads `byte`, which ends at `at`.
     fn step<M: Machine<State = S>>(
         &mut self,
@@ -152,75 +169,76 @@ impl<S: PartialEq> Candidates<S> {
         byte: u8,
         at: usize,
     ) -> Result<(), Starved> {
-        count_steps(1 + self.tails.len());
-        self.tails.retain(|(state, _), _| machine.step(state, byte));
+        M::count_steps(1 + self.tails.len());
+        self.tails.retain(|tail, _| machine.step(&mut tail.state, byte));
         self.drop_overtaken();
         self.head.take_if(|state| !machine.step(state, byte));
         if let Some(head) = &self.head {
             if verdict(machine, head, text, at)?.is_some() {
-                self.tails.push((machine.start(goal.entry + 1, Some(byte)), at));
+                self.tails.push(Tail { state: machine.start(goal.entry + 1, Some(byte)), cut: at });
             }
         }
         Ok(())
     }
 
+    /// Drops each tail that a later one has the state of. No cut is at 0, so that marks them.
     fn drop_overtaken(&mut self) {
         let tails = &mut self.tails;
         for index in 0..tails.len() {
             let is_overtaken = tails
                 .get(index)
-                .is_some_and(|own| tails.iter().skip(index + 1).any(|later| later.0 == own.0));
-            if let Some((_, cut)) = tails.get_mut(index).filter(|_| is_overtaken) {
-                *cut = 0;
+                .is_some_and(|own| tails.iter().skip(index + 1).any(|later| later.state == own.state));
+            if let Some(tail) = tails.get_mut(index).filter(|_| is_overtaken) {
+                tail.cut = 0;
             }
         }
-        tails.retain(|(_, cut), _| *cut != 0);
+        tails.retain(|tail, _| tail.cut != 0);
     }
 
-    fn apply(&mut self, lesson: &Lesson<S>) {
-        match lesson.fate {
-            Fate::HeadFails => drop(self.head.take_if(|state| *state == lesson.state)),
-            Fate::TailFails => self.tails.retain(|(state, _), _| *state != lesson.state),
+    fn apply(&mut self, fact: &Fact<S>) {
+        match fact.fate {
+            Fate::HeadFails => drop(self.head.take_if(|state| *state == fact.state)),
+            Fate::TailFails => self.tails.retain(|tail, _| tail.state != fact.state),
             Fate::TailWins => {
-                let won = self.tails.iter().rfind(|(state, _)| *state == lesson.state).map(|&(_, cut)| cut);
-                if let Some(won) = won {
+                if let Some(won) =
+                    self.tails.iter().rfind(|tail| tail.state == fact.state).map(|tail| tail.cut)
+                {
                     self.winner = Some(won);
-                    self.tails.retain(|(_, cut), _| *cut > won);
+                    self.tails.retain(|tail, _| tail.cut > won);
                 }
             }
         }
     }
 }
 
-fn learn<S: PartialEq>(lessons: &mut Lessons<S>, lesson: Lesson<S>) {
-    if !lessons.iter().any(|known| *known == lesson) {
-        lessons.push(lesson);
-    }
+/// Returns whether `facts` hold `fact` now.
+fn learn<S: PartialEq, R: Storage>(facts: &mut Facts<S, R>, fact: Fact<S>) -> bool {
+    facts.iter().any(|known| *known == fact) || facts.push(fact)
 }
 
-/// Drops those that end on the way, and those that join another.
-fn step_lessons<M: Machine>(
-    lessons: &mut Lessons<M::State>,
+/// Moves the facts that stand before `to` on to there. Drops those that end on the way, and those that join another.
+fn step_facts<M: Machine, R: Storage>(
+    facts: &mut Facts<M::State, R>,
     machine: &mut M,
     text: &Text<'_>,
-    from: usize,
     to: usize,
 ) {
-    lessons.retain(|lesson, _| lesson.goal.end > to);
-    for at in from..to {
-        let Some(byte) = text.get(at).filter(|_| lessons.len() > 0) else { return };
-        count_steps(lessons.len());
-        lessons.retain(|lesson, mut kept| {
-            machine.step(&mut lesson.state, byte) && !Iterator::any(&mut kept, |other| *other == *lesson)
+    facts.retain(|fact, _| fact.goal.end > to);
+    while let Some(at) = facts.iter().map(|fact| fact.at).min().filter(|&at| at < to) {
+        // Each fact ends after `to`, so the byte is at hand, and so is the one after it.
+        let byte = text.rest(at)[0];
+        M::count_steps(facts.iter().filter(|fact| fact.at == at).count());
+        facts.retain(|fact, mut kept| {
+            let lives = fact.at != at || machine.step(&mut fact.state, byte);
+            fact.at += (fact.at == at) as usize;
+            lives && !kept.any(|other| *other == *fact)
         });
-        for index in 0..lessons.len() {
-            let Some(head) = lessons.get(index).filter(|lesson| lesson.fate == Fate::HeadFails) else {
-                continue;
-            };
-            // This is before the end of the match, so the next byte is at hand.
+        for index in 0..facts.len() {
+            let is_head = |fact: &&Fact<M::State>| fact.fate == Fate::HeadFails && fact.at == at + 1;
+            let Some(head) = facts.get(index).filter(is_head) else { continue };
             if let Ok(Some(_)) = verdict(machine, &head.state, text, at + 1) {
                 let (goal, state) = (head.goal, machine.start(head.goal.entry + 1, Some(byte)));
-                learn(lessons, Lesson { goal, fate: Fate::TailFails, state });
+                learn::<M::State, R>(facts, Fact { goal, fate: Fate::TailFails, at: at + 1, state });
             }
         }
     }

@@ -1,132 +1,157 @@
-//! Storage for a scanner that has an allocator. `inline` is its twin.
+//! Storage for a scanner that has an allocator.
 
-pub extern crate std;
-
-pub(crate) use self::std::{boxed::Box, string::String, vec::Vec};
-use super::prelude::*;
+use super::super::prelude::*;
+use super::{Slots, Storage};
 
 /// How many modes can be pushed at once.
 pub const MODE_DEPTH: usize = 4096;
 
-/// Keeps a large value that is seldom made, such as an error, out of the common case.
-pub(crate) type Boxed<T> = Box<T>;
+/// The types of `std`, lent by a host. The macro in `interface/heap.rs` implements it.
+pub trait Heap: Copy + 'static {
+    /// `Box`
+    type Box<T>: DerefMut<Target = T> + From<T>;
+    /// `Arc`
+    type Arc<T>: Clone + Deref<Target = T> + From<T>;
+    /// `Vec`
+    type Vec<T>: Default + DerefMut<Target = [T]> + Extend<T> + IntoIterator<Item = T>;
+    /// `String`
+    type String: Clone + Default + Deref<Target = str> + fmt::Write;
 
-/// A value that is made on first use. Until then it takes a null pointer.
-pub(crate) struct Lazy<T>(core::cell::OnceCell<Box<T>>);
+    /// `*boxed`
+    fn unbox<T>(boxed: Self::Box<T>) -> T;
+    /// `Arc::make_mut`
+    fn make_mut<T: Clone>(shared: &mut Self::Arc<T>) -> &mut T;
+    /// `Vec::push`
+    fn push<T>(list: &mut Self::Vec<T>, item: T);
+    /// `Vec::extend_from_slice`
+    fn append<T: Clone>(list: &mut Self::Vec<T>, items: &[T]);
+    /// `Vec::truncate`
+    fn truncate<T>(list: &mut Self::Vec<T>, len: usize);
+    /// `Vec::reserve_exact`
+    fn reserve<T>(list: &mut Self::Vec<T>, more: usize);
+    /// Drops the first `len` bytes of `text`.
+    fn drop_start(text: &mut Self::String, len: usize);
+}
 
-impl<T: Default> Lazy<T> {
-    #[inline(always)]
+/// A list on the heap of `H`.
+pub struct HeapVec<T, H: Heap>(H::Vec<T>);
+
+impl<T, H: Heap> HeapVec<T, H> {
+    #[inline]
     pub(crate) fn new() -> Self {
-        Lazy(core::cell::OnceCell::new())
+        HeapVec(Default::default())
     }
+
+    #[inline]
+    pub(crate) fn push(&mut self, item: T) {
+        H::push(&mut self.0, item);
+    }
+
+    #[inline]
+    pub(crate) fn truncate(&mut self, len: usize) {
+        H::truncate(&mut self.0, len);
+    }
+
+    /// Makes room for exactly `len` items in all, unless it has more.
+    #[inline]
+    pub(crate) fn reserve_for(&mut self, len: usize) {
+        let more = len.saturating_sub(self.len());
+        H::reserve(&mut self.0, more);
+    }
+
+    #[inline]
+    pub(crate) fn extend(&mut self, items: impl IntoIterator<Item = T>) {
+        self.0.extend(items);
+    }
+
+    #[inline]
+    pub(crate) fn extend_from_slice(&mut self, items: &[T])
+    where
+        T: Clone,
+    {
+        H::append(&mut self.0, items);
+    }
+
+    pub(crate) fn of(items: impl IntoIterator<Item = T>) -> Self {
+        let mut list = Self::new();
+        list.extend(items);
+        list
+    }
+
+    pub(crate) fn into_items(self) -> impl Iterator<Item = T> {
+        self.0.into_iter()
+    }
+}
+
+impl<T, H: Heap> Deref for HeapVec<T, H> {
+    type Target = [T];
 
     #[inline(always)]
-    pub(crate) fn get(&self) -> Option<&T> {
-        match self.0.get() {
-            Some(value) => Some(value),
-            None => None,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn get_mut(&mut self) -> Option<&mut T> {
-        match self.0.get_mut() {
-            Some(value) => Some(value),
-            None => None,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn force(&self) -> &T {
-        self.0.get_or_init(Box::default)
-    }
-
-    #[inline]
-    pub(crate) fn force_mut(&mut self) -> &mut T {
-        self.force();
-        self.get_mut().expect("it has just been made")
-    }
-}
-
-/// A value that is made on first use, and that its clones share until one of them changes it.
-#[derive(Clone, Default)]
-pub(crate) struct Shared<T>(Option<std::sync::Arc<T>>);
-
-impl<T: Clone + Default> Shared<T> {
-    #[inline]
-    pub(crate) fn get(&self) -> Option<&T> {
-        self.0.as_deref()
-    }
-
-    pub(crate) fn force_mut(&mut self) -> &mut T {
-        std::sync::Arc::make_mut(self.0.get_or_insert_default())
-    }
-}
-
-/// A list that holds at least `N` items. Here it holds any number.
-#[derive(Clone)]
-pub(crate) struct Stack<T, const N: usize>(Vec<T>);
-
-impl<T, const N: usize> Stack<T, N> {
-    pub(crate) fn new() -> Self {
-        Stack(Vec::new())
-    }
-
-    /// Returns whether there was room.
-    pub(crate) fn push(&mut self, item: T) -> bool {
-        self.0.push(item);
-        true
-    }
-
-    pub(crate) fn pop(&mut self) -> Option<T> {
-        self.0.pop()
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    pub(crate) fn get(&self, index: usize) -> Option<&T> {
-        self.0.get(index)
-    }
-
-    pub(crate) fn get_mut(&mut self, index: usize) -> Option<&mut T> {
-        self.0.get_mut(index)
-    }
-
-    pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = &T> {
-        self.0.iter()
-    }
-
-    /// Keeps the items for which `keep` holds, in order. It also sees those kept so far.
-    pub(crate) fn retain(&mut self, mut keep: impl FnMut(&mut T, &mut dyn Iterator<Item = &T>) -> bool) {
-        let mut kept = 0;
-        for index in 0..self.0.len() {
-            let (before, rest) = self.0.split_at_mut(index);
-            if keep(&mut rest[0], &mut before[..kept].iter()) {
-                self.0.swap(kept, index);
-                kept += 1;
-            }
-        }
-        self.0.truncate(kept);
-    }
-}
-
-/// The text of an error. It derefs to `str`.
-#[derive(Clone, Default, PartialEq, Eq)]
-pub struct Message(String);
-
-impl Deref for Message {
-    type Target = str;
-
-    fn deref(&self) -> &str {
+    fn deref(&self) -> &[T] {
         &self.0
     }
 }
 
-impl fmt::Write for Message {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.0.push_str(text);
-        Ok(())
+impl<T, H: Heap> DerefMut for HeapVec<T, H> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+}
+
+impl<T: Clone, H: Heap> Clone for HeapVec<T, H> {
+    fn clone(&self) -> Self {
+        HeapVec::of(self.iter().cloned())
+    }
+}
+
+impl<T, H: Heap> Slots<T> for HeapVec<Option<T>, H> {
+    #[inline]
+    fn new() -> Self {
+        HeapVec::new()
+    }
+
+    #[inline]
+    fn slots(&self) -> &[Option<T>] {
+        self
+    }
+
+    #[inline]
+    fn slots_mut(&mut self) -> &mut [Option<T>] {
+        self
+    }
+
+    fn push(&mut self, item: T) -> bool {
+        HeapVec::push(self, Some(item));
+        true
+    }
+
+    fn truncate(&mut self, len: usize) {
+        HeapVec::truncate(self, len);
+    }
+}
+
+impl<H: Heap> Storage for H {
+    const MODE_DEPTH: usize = MODE_DEPTH;
+
+    type Boxed<T> = H::Box<T>;
+    type Shared<T> = H::Arc<T>;
+    type Slots<T, const N: usize> = HeapVec<Option<T>, H>;
+    type DeadEnds<T> = HeapVec<Option<T>, H>;
+    type Tails<T> = HeapVec<Option<T>, H>;
+    type Facts<T> = HeapVec<Option<T>, H>;
+    type Message = H::String;
+
+    fn unbox<T>(boxed: H::Box<T>) -> T {
+        <H as Heap>::unbox(boxed)
+    }
+
+    #[inline]
+    fn share<T: Clone>(shared: &H::Arc<T>) -> H::Arc<T> {
+        shared.clone()
+    }
+
+    fn unshare<T: Clone>(shared: &mut H::Arc<T>) -> &mut T {
+        H::make_mut(shared)
     }
 }

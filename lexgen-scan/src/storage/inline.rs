@@ -1,147 +1,122 @@
-//! Storage for a scanner that has no allocator. `heap` is its twin.
+//! Storage for a scanner that has no allocator.
 
-use super::prelude::*;
+use super::super::prelude::*;
+use super::{Slots, Storage};
 
 /// How many modes can be pushed at once.
-pub(crate) const MODE_DEPTH: usize = 64;
+pub const MODE_DEPTH: usize = 64;
 
-/// A value in place, with the methods of a box.
-#[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Boxed<T>(T);
+/// Storage in place. The generator works its capacities out from the rules.
+#[derive(Clone, Copy)]
+pub struct Inline<const DEAD_ENDS: usize, const TAILS: usize, const FACTS: usize>;
 
-impl<T> Boxed<T> {
-    pub(crate) fn new(value: T) -> Self {
-        Boxed(value)
+impl<const DEAD_ENDS: usize, const TAILS: usize, const FACTS: usize> Storage
+    for Inline<DEAD_ENDS, TAILS, FACTS>
+{
+    const MODE_DEPTH: usize = MODE_DEPTH;
+
+    type Boxed<T> = InPlace<T>;
+    type Shared<T> = InPlace<T>;
+    type Slots<T, const N: usize> = Fixed<T, N>;
+    type DeadEnds<T> = Fixed<T, DEAD_ENDS>;
+    type Tails<T> = Fixed<T, TAILS>;
+    type Facts<T> = Fixed<T, FACTS>;
+    type Message = ShortText;
+
+    fn unbox<T>(boxed: InPlace<T>) -> T {
+        boxed.0
+    }
+
+    fn share<T: Clone>(shared: &InPlace<T>) -> InPlace<T> {
+        InPlace(shared.0.clone())
+    }
+
+    fn unshare<T: Clone>(shared: &mut InPlace<T>) -> &mut T {
+        &mut shared.0
     }
 }
 
-impl<T> Deref for Boxed<T> {
+/// A value in place, with the traits of a box.
+pub struct InPlace<T>(T);
+
+impl<T> From<T> for InPlace<T> {
+    #[inline(always)]
+    fn from(value: T) -> Self {
+        InPlace(value)
+    }
+}
+
+impl<T> Deref for InPlace<T> {
     type Target = T;
 
+    #[inline(always)]
     fn deref(&self) -> &T {
         &self.0
     }
 }
 
-/// A value that is made on first use, in place.
-pub(crate) struct Lazy<T>(core::cell::OnceCell<T>);
-
-impl<T: Default> Lazy<T> {
+impl<T> DerefMut for InPlace<T> {
     #[inline(always)]
-    pub(crate) fn new() -> Self {
-        Lazy(core::cell::OnceCell::new())
-    }
-
-    #[inline(always)]
-    pub(crate) fn get(&self) -> Option<&T> {
-        self.0.get()
-    }
-
-    #[inline(always)]
-    pub(crate) fn get_mut(&mut self) -> Option<&mut T> {
-        self.0.get_mut()
-    }
-
-    #[inline]
-    pub(crate) fn force(&self) -> &T {
-        self.0.get_or_init(T::default)
-    }
-
-    #[inline]
-    pub(crate) fn force_mut(&mut self) -> &mut T {
-        self.force();
-        self.get_mut().expect("it has just been made")
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.0
     }
 }
 
-/// A value that is made on first use, and that each clone has for itself.
-#[derive(Clone, Default)]
-pub(crate) struct Shared<T>(Option<T>);
-
-impl<T: Default> Shared<T> {
-    pub(crate) fn get(&self) -> Option<&T> {
-        self.0.as_ref()
-    }
-
-    pub(crate) fn force_mut(&mut self) -> &mut T {
-        self.0.get_or_insert_default()
-    }
-}
-
-/// A list that holds `N` items.
-#[derive(Clone)]
-pub(crate) struct Stack<T, const N: usize> {
+/// Room for `N` items.
+pub struct Fixed<T, const N: usize> {
     /// The first push makes them. Most lists stay empty, and then cost nothing to make or to clone.
     slots: Option<[Option<T>; N]>,
     len: usize,
 }
 
-impl<T, const N: usize> Stack<T, N> {
-    pub(crate) fn new() -> Self {
-        Stack { slots: None, len: 0 }
+impl<T, const N: usize> Slots<T> for Fixed<T, N> {
+    #[inline]
+    fn new() -> Self {
+        Fixed { slots: None, len: 0 }
     }
 
-    /// Returns whether there was room.
-    pub(crate) fn push(&mut self, item: T) -> bool {
+    #[inline]
+    fn slots(&self) -> &[Option<T>] {
+        self.slots.as_ref().map_or(&[], |slots| &slots[..self.len])
+    }
+
+    #[inline]
+    fn slots_mut(&mut self) -> &mut [Option<T>] {
+        let len = self.len;
+        self.slots.as_mut().map_or(&mut [], |slots| &mut slots[..len])
+    }
+
+    fn push(&mut self, item: T) -> bool {
         if self.slots.is_none() {
             self.slots = Some([const { None }; N]);
         }
-        let Some(slot) = self.slots.as_mut().and_then(|slots| slots.get_mut(self.len)) else { return false };
+        let len = self.len;
+        let Some(slot) = self.slots.as_mut().and_then(|slots| slots.get_mut(len)) else { return false };
         *slot = Some(item);
         self.len += 1;
         true
     }
 
-    pub(crate) fn pop(&mut self) -> Option<T> {
-        self.len = self.len.checked_sub(1)?;
-        self.take(self.len)
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.len
-    }
-
-    pub(crate) fn get(&self, index: usize) -> Option<&T> {
-        self.slots.as_ref()?.get(index)?.as_ref()
-    }
-
-    pub(crate) fn get_mut(&mut self, index: usize) -> Option<&mut T> {
-        self.slots.as_mut()?.get_mut(index)?.as_mut()
-    }
-
-    pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = &T> {
-        self.slots.as_ref().map_or(&[][..], |slots| &slots[..self.len]).iter().flatten()
-    }
-
-    /// Keeps the items for which `keep` holds, in order. It also sees those kept so far.
-    pub(crate) fn retain(&mut self, mut keep: impl FnMut(&mut T, &mut dyn Iterator<Item = &T>) -> bool) {
-        for index in 0..core::mem::take(&mut self.len) {
-            let Some(mut item) = self.take(index) else { continue };
-            if keep(&mut item, &mut self.iter()) {
-                self.push(item);
-            }
-        }
-    }
-
-    fn take(&mut self, index: usize) -> Option<T> {
-        self.slots.as_mut()?[index].take()
+    fn truncate(&mut self, len: usize) {
+        self.slots_mut().iter_mut().skip(len).for_each(|slot| *slot = None);
+        self.len = self.len.min(len);
     }
 }
 
-/// The text of an error, cut short at a character if it does not fit. It derefs to `str`.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Message {
+/// The text of an error, cut short at a character if it does not fit.
+#[derive(Clone)]
+pub struct ShortText {
     bytes: [u8; 63],
     len: u8,
 }
 
-impl Default for Message {
+impl Default for ShortText {
     fn default() -> Self {
-        Message { bytes: [0; 63], len: 0 }
+        ShortText { bytes: [0; 63], len: 0 }
     }
 }
 
-impl Deref for Message {
+impl Deref for ShortText {
     type Target = str;
 
     fn deref(&self) -> &str {
@@ -149,7 +124,7 @@ impl Deref for Message {
     }
 }
 
-impl fmt::Write for Message {
+impl fmt::Write for ShortText {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         for c in text.chars() {
             let room = self.bytes[usize::from(self.len)..].get_mut(..c.len_utf8()).ok_or(fmt::Error)?;

@@ -1,87 +1,51 @@
 //! The part of a stream that the scanner still needs.
 
-use super::super::driver::position::{Lines, Place, Position};
-use super::super::driver::scanner::Scanner;
+use super::super::driver::position::{Landmark, Location, Position, Unit};
+use super::super::driver::scanner::{Driven, Scanner};
 use super::super::prelude::*;
-use super::super::storage::{String, Vec, std::io};
-use super::super::table::machine::Machine;
+use super::super::storage::heap::{Heap, HeapVec};
 use super::super::text::Text;
 
 /// UTF-8 never holds this byte, so no rule for text matches it.
 const NOT_TEXT: u8 = 0xFF;
 
-const DEFAULT_LIMIT: usize = 256 << 20;
+const DEFAULT_LIMIT: usize = within_memory(256 << 20);
 
 /// The scanner adds small amounts to offsets, and those sums must fit a `usize` too.
-const OFFSET_MARGIN: usize = 16 << 20;
+const OFFSET_MARGIN: usize = within_memory(16 << 20);
 
-/// Why a stream cannot go on. The tokens that were certain before `offset` can still be taken.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum StreamError {
-    /// The reader failed, or the input has more bytes than a `usize` can count.
-    Io {
-        /// The bytes that were read before.
-        offset: usize,
-        /// What the reader said.
-        error: io::Error,
-    },
-    /// The input is not UTF-8, and the rules are not for bytes.
+/// The most skipped text that is kept before a token, for `skipped()`.
+const MOST_SKIPPED: usize = 64 << 10;
+
+/// Why a stream takes no more input.
+#[derive(Clone, Copy)]
+pub enum Refusal {
+    /// The input is not UTF-8.
     InvalidUtf8 {
         /// The first byte that is not part of a character.
         offset: usize,
     },
-    /// A token, with what must be read past it, is longer than the stream's limit.
+    /// A token, with what must be read past it, is longer than the limit.
     TooLong {
         /// Where the token starts.
         offset: usize,
         /// The limit, in bytes.
         limit: usize,
     },
-}
-
-impl StreamError {
-    /// Where in the input the fault lies.
-    pub fn offset(&self) -> usize {
-        match *self {
-            StreamError::Io { offset, .. }
-            | StreamError::InvalidUtf8 { offset }
-            | StreamError::TooLong { offset, .. } => offset,
-        }
-    }
-}
-
-impl fmt::Display for StreamError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            StreamError::Io { offset, error } => {
-                core::write!(f, "cannot read past byte {}: {}", offset, error)
-            }
-            StreamError::InvalidUtf8 { offset } => core::write!(f, "invalid UTF-8 at byte {}", offset),
-            StreamError::TooLong { offset, limit } => {
-                core::write!(f, "the token at byte {} passes the stream's limit of {} bytes", offset, limit)
-            }
-        }
-    }
-}
-
-impl core::error::Error for StreamError {}
-
-/// The match that pushed a mode, kept after its text has gone, for the error if it stays open.
-struct Opener {
-    start: usize,
-    place: Place,
-    bytes: Vec<u8>,
-}
-
-#[derive(Clone, Copy)]
-enum Refusal {
-    InvalidUtf8,
-    TooLong {
+    /// The offsets would not fit a `usize`.
+    TooFar {
+        /// The bytes that were taken.
         offset: usize,
     },
-    /// The offsets would not fit a `usize`.
-    TooFar,
+}
+
+/// The match that pushed a mode, kept after its text has gone, for the error if it stays open.
+pub struct Opener<H: Heap> {
+    start: usize,
+    /// Where it stands.
+    pub location: Location,
+    /// Its text.
+    pub bytes: HeapVec<u8, H>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -93,14 +57,14 @@ enum Content {
 }
 
 /// The input of a stream, from the first byte that is still needed.
-pub struct Buffer {
+pub struct Buffer<H: Heap> {
     content: Content,
     /// One of these two holds the input, as it is `Text` or not.
-    text: String,
-    bytes: Vec<u8>,
+    text: H::String,
+    bytes: HeapVec<u8, H>,
     pub(crate) offset: usize,
     /// The first bytes of a character whose rest has not come.
-    pub(crate) partial: Vec<u8>,
+    pub(crate) partial: HeapVec<u8, H>,
     /// Once input has been refused, all that follows is: a gap would give wrong tokens.
     refusal: Option<Refusal>,
     /// Where the first `NOT_TEXT` stands.
@@ -110,27 +74,27 @@ pub struct Buffer {
     pub(crate) is_finished: bool,
     /// Whether the reader has failed for good.
     pub(crate) has_failed: bool,
-    openers: Vec<Opener>,
+    openers: HeapVec<Opener<H>, H>,
     /// How long a token may be, with what must be read past it.
     pub limit: usize,
 }
 
-impl Buffer {
+impl<H: Heap> Buffer<H> {
     /// An empty one, for UTF-8 or for any bytes.
     #[inline]
     pub fn new(is_text: bool) -> Self {
         Buffer {
-            text: String::new(),
-            bytes: Vec::new(),
+            text: Default::default(),
+            bytes: HeapVec::new(),
             content: if is_text { Content::Text } else { Content::Bytes },
             offset: 0,
-            partial: Vec::new(),
+            partial: HeapVec::new(),
             refusal: None,
             first_invalid: None,
             first_invalid_position: None,
             is_finished: false,
             has_failed: false,
-            openers: Vec::new(),
+            openers: HeapVec::new(),
             limit: DEFAULT_LIMIT,
         }
     }
@@ -139,15 +103,16 @@ impl Buffer {
     #[inline]
     pub fn take_any_bytes(&mut self) {
         if self.content == Content::Text {
-            self.bytes = core::mem::take(&mut self.text).into_bytes();
+            self.bytes = HeapVec::of(core::mem::take(&mut self.text).bytes());
             self.content = Content::TextAmongBytes;
         }
     }
 
     /// The offset and the position of the first such byte.
-    pub fn first_invalid<M: Machine>(&self, scanner: &Scanner<M>) -> Option<(usize, Position)> {
+    pub fn first_invalid<M: Driven>(&self, scanner: &Scanner<M>) -> Option<(usize, Position)> {
         let offset = self.first_invalid?;
-        Some((offset, self.first_invalid_position.unwrap_or_else(|| scanner.position(&self.text(), offset))))
+        let locate = || scanner.locate(&self.text(), offset).position(Unit::Char, true);
+        Some((offset, self.first_invalid_position.unwrap_or_else(locate)))
     }
 
     /// Whether it would take more input.
@@ -158,10 +123,11 @@ impl Buffer {
 
     /// Makes a new stream look as if it had let `offset` bytes go, the last of them a line break. Tests
     /// would take minutes to feed so many.
-    pub fn skip_to<M: Machine>(&mut self, scanner: &mut Scanner<M>, offset: usize) {
+    pub fn skip_to<M: Driven>(&mut self, scanner: &mut Scanner<M>, offset: usize) {
         self.offset = offset;
-        scanner.settle(offset, offset);
-        scanner.extra.force_mut().lines = Lines::starting_at(offset);
+        scanner.set_span(offset..offset);
+        scanner.landmark.set(Landmark::first_line(offset));
+        scanner.memory.force_mut().origin = Landmark::first_line(offset);
     }
 
     /// The bytes at hand.
@@ -177,25 +143,28 @@ impl Buffer {
         &self.text
     }
 
-    /// The position and the bytes of the opener at `start`, if they have left the text.
+    /// The opener at `start`, if it has left the text.
     #[inline]
-    pub fn opener(&self, start: usize) -> Option<(Place, &[u8])> {
-        let opener = self.openers.iter().rev().find(|opener| opener.start == start)?;
-        Some((opener.place, &opener.bytes))
+    pub fn opener(&self, start: usize) -> Option<&Opener<H>> {
+        self.openers.iter().rev().find(|opener| opener.start == start)
     }
 
-    /// Adds `chunk`, or as much of it as is valid.
-    pub fn feed<M: Machine>(
+    /// Adds `chunk`, or as much of it as is valid. The last token before the scanner's current item ends at
+    /// `previous_end`.
+    pub fn feed<M: Driven>(
         &mut self,
         scanner: &mut Scanner<M>,
+        previous_end: usize,
         mut chunk: &[u8],
-    ) -> Result<(), StreamError> {
+    ) -> Result<(), Refusal> {
         if self.is_finished {
             core::panic!("a stream was fed after `finish`");
         }
         if self.refusal.is_none() {
             let has_offsets = self.text().end().checked_add(chunk.len() + OFFSET_MARGIN).is_some();
-            self.refusal = if has_offsets { self.make_room(scanner).err() } else { Some(Refusal::TooFar) };
+            let too_far = Refusal::TooFar { offset: self.text().end() };
+            self.refusal =
+                if has_offsets { self.make_room(scanner, previous_end).err() } else { Some(too_far) };
         }
         self.check()?;
         if self.content == Content::Bytes {
@@ -203,7 +172,7 @@ impl Buffer {
             return Ok(());
         }
         while let (false, Some((&byte, rest))) = (self.partial.is_empty(), chunk.split_first()) {
-            let mut partial = core::mem::take(&mut self.partial);
+            let mut partial = core::mem::replace(&mut self.partial, HeapVec::new());
             partial.push(byte);
             self.push_text(&partial)?;
             chunk = rest;
@@ -213,9 +182,9 @@ impl Buffer {
 
     /// Ends the input.
     #[inline]
-    pub fn finish(&mut self) -> Result<(), StreamError> {
+    pub fn finish(&mut self) -> Result<(), Refusal> {
         if !self.partial.is_empty() && self.refusal.is_none() {
-            let len = core::mem::take(&mut self.partial).len();
+            let len = core::mem::replace(&mut self.partial, HeapVec::new()).len();
             self.push_invalid(len);
         }
         self.check()?;
@@ -224,20 +193,12 @@ impl Buffer {
     }
 
     #[inline]
-    fn check(&self) -> Result<(), StreamError> {
-        let end = self.text().end();
-        Err(match self.refusal {
-            None => return Ok(()),
-            Some(Refusal::InvalidUtf8) => StreamError::InvalidUtf8 { offset: end },
-            Some(Refusal::TooLong { offset }) => StreamError::TooLong { offset, limit: self.limit },
-            Some(Refusal::TooFar) => {
-                StreamError::Io { offset: end, error: io::ErrorKind::FileTooLarge.into() }
-            }
-        })
+    fn check(&self) -> Result<(), Refusal> {
+        self.refusal.map_or(Ok(()), Err)
     }
 
     #[inline]
-    fn push_text(&mut self, chunk: &[u8]) -> Result<(), StreamError> {
+    fn push_text(&mut self, chunk: &[u8]) -> Result<(), Refusal> {
         // This is much faster than going by parts.
         if let Ok(text) = core::str::from_utf8(chunk) {
             self.push_valid(text);
@@ -263,7 +224,7 @@ impl Buffer {
     #[inline]
     fn push_valid(&mut self, text: &str) {
         match self.content {
-            Content::Text => self.text.push_str(text),
+            Content::Text => drop(fmt::Write::write_str(&mut self.text, text)),
             _ => self.bytes.extend_from_slice(text.as_bytes()),
         }
     }
@@ -271,58 +232,52 @@ impl Buffer {
     #[inline]
     fn push_invalid(&mut self, len: usize) {
         if self.content == Content::Text {
-            self.refusal = Some(Refusal::InvalidUtf8);
+            self.refusal = Some(Refusal::InvalidUtf8 { offset: self.text().end() });
         } else {
             self.first_invalid = self.first_invalid.or(Some(self.text().end()));
-            self.bytes.resize(self.bytes.len() + len, NOT_TEXT);
+            self.bytes.extend(core::iter::repeat_n(NOT_TEXT, len));
         }
     }
 
     /// Lets go of the text that is done with, once that is at least as much as must be moved.
-    fn make_room<M: Machine>(&mut self, scanner: &mut Scanner<M>) -> Result<(), Refusal> {
+    fn make_room<M: Driven>(&mut self, scanner: &mut Scanner<M>, previous_end: usize) -> Result<(), Refusal> {
         let bytes = if self.content == Content::Text { self.text.as_bytes() } else { &self.bytes };
         let text = Text { bytes, offset: self.offset, is_complete: false };
-        let (span, extra) = (scanner.span(), scanner.extra.force());
-        let needed = extra.gathered().unwrap_or(span.start).min(span.start);
+        let (span, memory) = (scanner.span(), &*scanner.memory.force_mut());
+        let needed = memory.gathered().unwrap_or(span.start).min(span.start);
         // Text that the caller has fed and not yet had scanned is no token's fault.
-        let unfinished = extra.gathered().unwrap_or(span.end);
-        if extra.munch.suspended_at().unwrap_or(span.end).saturating_sub(unfinished) > self.limit {
-            return Err(Refusal::TooLong { offset: unfinished });
+        let unfinished = memory.gathered().unwrap_or(span.end);
+        let read = memory.munch.suspended.as_ref().map_or(span.end, |run| run.reach);
+        if read.saturating_sub(unfinished) > self.limit {
+            return Err(Refusal::TooLong { offset: unfinished, limit: self.limit });
         }
-        // An assertion may look at the byte before.
-        let keep = needed.saturating_sub(1).max(self.offset);
+        // An assertion may look at the character before.
+        let keep = needed.saturating_sub(1).min(previous_end.max(needed.saturating_sub(MOST_SKIPPED)));
+        let keep = keep.max(self.offset);
         let keep = if self.content == Content::Bytes { keep } else { text.floor_char(keep) };
-        if keep - self.offset <= text.end() - keep {
+        let gone = keep - self.offset;
+        if gone <= text.end() - keep {
             return Ok(());
         }
 
-        let still_open = self
-            .openers
-            .iter()
-            .zip(scanner.frames())
-            .take_while(|(kept, frame)| kept.start == frame.opener.0)
-            .count();
+        let pairs = self.openers.iter().zip(scanner.frames());
+        let still_open = pairs.take_while(|(kept, frame)| kept.start == frame.opener.start).count();
         self.openers.truncate(still_open);
-        for (start, end) in
-            scanner.frames().skip(still_open).map(|frame| frame.opener).take_while(|opener| opener.0 < keep)
-        {
-            let bytes = text
-                .bytes
-                .get(start.wrapping_sub(self.offset)..end.wrapping_sub(self.offset))
-                .unwrap_or_default()
-                .to_vec();
-            self.openers.push(Opener { start, place: scanner.place(&text, start), bytes });
+        for frame in scanner.frames().skip(still_open).take_while(|frame| frame.opener.start < keep) {
+            let Range { start, end } = frame.opener;
+            let bytes = text.bytes.get(start.wrapping_sub(self.offset)..end.wrapping_sub(self.offset));
+            let bytes = HeapVec::of(bytes.unwrap_or_default().iter().copied());
+            self.openers.push(Opener { start, location: scanner.locate(&text, start), bytes });
         }
         if self.first_invalid.is_some_and(|offset| offset < keep) {
-            self.first_invalid_position = self.first_invalid(scanner).map(|first| first.1);
+            self.first_invalid_position = self.first_invalid(scanner).map(|(_, position)| position);
         }
-        let extra = scanner.extra.force_mut();
-        extra.lines.forget_before(&text, keep);
-        extra.munch.advance(&mut scanner.machine, &text, keep);
+        scanner.forget_text_before(&text, keep);
         if self.content == Content::Text {
-            self.text.drain(..keep - self.offset);
+            H::drop_start(&mut self.text, gone);
         } else {
-            self.bytes.drain(..keep - self.offset);
+            self.bytes.copy_within(gone.., 0);
+            self.bytes.truncate(self.bytes.len() - gone);
         }
         self.offset = keep;
         Ok(())

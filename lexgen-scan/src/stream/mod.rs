@@ -1,4 +1,5 @@
 //! Input that comes a chunk at a time.
 
-pub(crate) mod buffer;
-pub(crate) mod pump;
+pub mod buffer;
+pub mod pump;
+pub mod typed;

@@ -9,17 +9,14 @@
 //! | 16 to 30 | The place in `lists` of the slots that are set before the symbol is read |
 //! | 31 | If set: the other bits are the place in `lists` of several such cells, in order of preference |
 
-use super::super::host::{List, Str};
 use super::super::prelude::*;
 use super::set::ByteSet;
 
 /// The named groups of one rule.
-#[derive(Clone, Debug)]
-pub struct Captures {
+#[derive(Clone, Copy)]
+pub struct Captures<'t> {
     /// The names of the groups, a line each.
-    pub names: Str,
-    /// Whether the bytes round a match can change its groups.
-    pub has_assertions: bool,
+    pub names: &'t str,
     /// The first position, after each kind of neighbour: other, none, `\n`, `\r`, and a byte of a word.
     pub starts: [u32; 5],
     /// A row has a column for each class of symbols. From this one it has five for the end of the match,
@@ -28,18 +25,18 @@ pub struct Captures {
     /// index of that set in `loops`.
     pub first_end: u32,
     /// The column of each byte.
-    pub byte_columns: List<u32>,
+    pub byte_columns: &'t [u32],
     /// In pairs: the first of a run of characters, and the column of the run.
-    pub char_columns: List<u32>,
+    pub char_columns: &'t [u32],
     /// The rows.
-    pub cells: List<u32>,
+    pub cells: &'t [u32],
     /// Lists, each after its length. The first is empty.
-    pub lists: List<u32>,
+    pub lists: &'t [u32],
     /// Sets of bytes that keep a position as it is, and set no slot.
-    pub loops: List<ByteSet>,
+    pub loops: &'t [ByteSet],
 }
 
-impl Captures {
+impl Captures<'_> {
     /// The most rows. Seven words for each must fit the largest scratch space of a search.
     pub const MOST_POSITIONS: usize = 9_000;
     /// The bit of a cell that has no move, or more than one.

@@ -1,61 +1,98 @@
-//! The whole DFA in little room, for tables whose cells hold only the common states.
+//! The rare states of a DFA, in little room: those inside a character, and those that no direct row was left for.
+//!
+//! A packed row lists the ranges of bytes on which its state moves. It may name a *template*, a state that it
+//! moves like on all other bytes, as a state inside a keyword moves like a name. A template or a target is a
+//! distance from the state, so that the copies of a counted repeat share their rows.
 
-use super::super::host::List;
 use super::super::prelude::*;
 
-/// Only the textbook loop reads it. Its lists are empty if the cells hold every state.
-#[derive(Clone, Debug)]
-pub struct Packed {
-    /// As `Tables::starts`.
-    pub starts: List<u32>,
-    /// For each state, the `u32` offset of its row.
-    pub offsets: List<u8>,
-    /// A row is a `u32` with the index of its record above the number of its runs, then its *template*, and
-    /// then the runs in order: a first byte, a last byte and a target. On any other byte the state moves as
-    /// its template does, unless that is the state itself.
-    ///
-    /// A template or a target is a distance from the state, in 24 bits. So the copies of a counted repeat
-    /// share their rows.
-    pub rows: List<u8>,
-    /// The distinct records.
-    pub records: List<u8>,
+/// The packed rows.
+#[derive(Clone, Copy)]
+pub struct Packed<'t> {
+    /// For each rare state, where its row starts.
+    pub offsets: &'t [[u8; 4]],
+    /// Each row is a [`RowHead`], and then its [`Move`]s in order.
+    pub rows: &'t [u8],
 }
 
-impl Packed {
-    /// The number of its first state. No state of the cells is as high.
-    pub const FIRST: u32 = 1 << 16;
-    /// The bits for the number of a row's runs.
-    pub const COUNT_BITS: u32 = 9;
-    /// The target of a run on which there is no move.
-    pub const NO_MOVE: i32 = -1 << 23;
+/// The start of a packed row.
+pub struct RowHead {
+    /// The index of the state's record, which is below 2^23.
+    pub record: u32,
+    /// How many moves follow.
+    pub moves: u16,
+    /// The distance to its template, or 0 if it has none.
+    pub template: i32,
+}
 
-    /// The index of the record of `state`, its template, and its runs.
-    #[inline]
-    pub(crate) fn row(&self, state: u32) -> (usize, i32, &[[u8; 5]]) {
-        let offset = u32::from_le_bytes(self.offsets.as_chunks().0[(state - Packed::FIRST) as usize]);
-        let (head, runs) = self.rows[offset as usize..].split_at(7);
-        let counts = u32::from_le_bytes(head.as_chunks().0[0]) as usize;
-        let runs = &runs.as_chunks().0[..counts % (1 << Packed::COUNT_BITS)];
-        (counts >> Packed::COUNT_BITS, distance(&head[4..]), runs)
+/// What a state does on a range of bytes.
+pub struct Move {
+    /// The first byte of the range.
+    pub first: u8,
+    /// The last byte of the range.
+    pub last: u8,
+    /// The distance to the next state, or `None` if there is no move.
+    pub target: Option<i32>,
+}
+
+const COUNT_BITS: u32 = 9;
+const NO_MOVE: i32 = -1 << 23;
+
+impl RowHead {
+    /// It as the tables hold it.
+    pub fn to_bytes(&self) -> [u8; 7] {
+        let [a, b, c, d] = (self.record << COUNT_BITS | self.moves as u32).to_le_bytes();
+        let [e, f, g, _] = self.template.to_le_bytes();
+        [a, b, c, d, e, f, g]
     }
 
-    pub(crate) fn step(&self, mut state: u32, byte: u8) -> Option<u32> {
-        loop {
-            let (_, template, runs) = self.row(state);
-            if let Some(run) =
-                runs.get(runs.partition_point(|run| run[1] < byte)).filter(|run| run[0] <= byte)
-            {
-                let to = distance(&run[2..]);
-                return (to != Packed::NO_MOVE).then_some(state.wrapping_add_signed(to));
-            } else if template == 0 {
-                return None;
-            }
-            state = state.wrapping_add_signed(template);
+    #[inline]
+    fn from_bytes(&[a, b, c, d, e, f, g]: &[u8; 7]) -> Self {
+        let both = u32::from_le_bytes([a, b, c, d]);
+        RowHead {
+            record: both >> COUNT_BITS,
+            moves: (both % (1 << COUNT_BITS)) as u16,
+            template: i32::from_le_bytes([0, e, f, g]) >> 8,
         }
     }
 }
 
-#[inline]
-fn distance(bytes: &[u8]) -> i32 {
-    i32::from_le_bytes([0, bytes[0], bytes[1], bytes[2]]) >> 8
+impl Move {
+    /// It as the tables hold it.
+    pub fn to_bytes(&self) -> [u8; 5] {
+        let [a, b, c, _] = self.target.unwrap_or(NO_MOVE).to_le_bytes();
+        [self.first, self.last, a, b, c]
+    }
+
+    #[inline]
+    fn from_bytes(&[first, last, a, b, c]: &[u8; 5]) -> Self {
+        let target = i32::from_le_bytes([0, a, b, c]) >> 8;
+        Move { first, last, target: (target != NO_MOVE).then_some(target) }
+    }
+}
+
+/// One packed row.
+pub(crate) struct Row<'t> {
+    pub(crate) head: RowHead,
+    moves: &'t [[u8; 5]],
+}
+
+impl<'t> Packed<'t> {
+    /// The row of the rare state with this `index`.
+    #[inline]
+    pub(crate) fn row(&self, index: usize) -> Row<'t> {
+        let rest = &self.rows[u32::from_le_bytes(self.offsets[index]) as usize..];
+        let (head, moves) = rest.split_first_chunk().expect("a row has a head");
+        let head = RowHead::from_bytes(head);
+        Row { moves: &moves.as_chunks().0[..head.moves as usize], head }
+    }
+}
+
+impl Row<'_> {
+    /// The row's own move on `byte`.
+    #[inline]
+    pub(crate) fn find(&self, byte: u8) -> Option<Move> {
+        let index = self.moves.partition_point(|bytes| Move::from_bytes(bytes).last < byte);
+        self.moves.get(index).map(Move::from_bytes).filter(|found| found.first <= byte)
+    }
 }

@@ -1,47 +1,96 @@
 //! What a rule set does with a match, whichever automaton found it.
 
-use super::super::host::{List, Str};
 use super::super::prelude::*;
-use super::captures::Captures;
+use super::Band;
 
 /// In a list of the rules that were still possible, it comes before each whose pattern is only literals.
 pub const LITERAL_MARK: char = '\u{1}';
 
-/// What a match leads to. A low code is an outcome, which the host turns into a token. From
-/// `SPECIAL` up, a code is the index of a [`Special`]. The highest are the constants here.
+/// What a match leads to, as a number that fits a table. A low code is an *outcome*, which the host turns into a
+/// token. From `FIRST_SPECIAL` up, a code stands for a [`Special`]. The highest are the constants here.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Code(pub u16);
 
 impl Code {
     /// The lowest code that is no outcome.
-    pub const SPECIAL: u16 = 0x8000;
-    /// The match gives no token.
-    pub const SKIP: Code = Code(0xFFF8);
+    pub const FIRST_SPECIAL: u16 = 0x8000;
     /// The match is the start of the next token.
-    pub const MORE: Code = Code(0xFFF9);
-    /// From the scanner: see its fault.
-    pub const ERROR: Code = Code(0xFFFA);
-    /// From the scanner: the input has ended, or a stream needs more.
-    pub const END: Code = Code(0xFFFB);
-    /// In a table: the state alone does not settle the match.
-    pub const DEPENDS: Code = Code(0xFFFC);
-    /// In a table: no match.
-    pub const NONE: Code = Code(0xFFFD);
+    pub const MORE: Code = Code(0xF600);
+    /// The table alone cannot tell the match, and the textbook loop must.
+    pub const UNSETTLED: Code = Code(0xF601);
+    /// No match starts with this byte.
+    pub const NO_MATCH: Code = Code(0xF602);
+    /// The match gives no token. Each code above this one is a skip with a kind: see [`Code::skip_as`].
+    pub const SKIP: Code = Code(0xF603);
+
+    /// How many kinds skipped text can have.
+    pub const SKIP_KINDS: usize = (u16::MAX - Code::SKIP.0) as usize;
+
+    /// The code of skipped text to which a lossless scan gives the kind with this `index`.
+    pub fn skip_as(index: usize) -> Code {
+        Code(Code::SKIP.0 + 1 + index as u16)
+    }
+
+    /// The index that `skip_as` was given.
+    #[inline(always)]
+    pub fn skip_kind(self) -> Option<usize> {
+        self.0.checked_sub(Code::SKIP.0 + 1).map(usize::from)
+    }
+
+    /// Whether it is an outcome.
+    #[inline(always)]
+    pub fn is_outcome(self) -> bool {
+        self.0 < Code::FIRST_SPECIAL
+    }
+
+    /// Whether it gives no token and does nothing else.
+    #[inline(always)]
+    pub fn is_skip(self) -> bool {
+        self.0 >= Code::SKIP.0
+    }
 }
 
 /// A rule that needs more than its outcome.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Special {
-    /// An outcome, `SKIP` or `MORE`.
+    /// An outcome, a skip or `MORE`.
     pub outcome: Code,
     /// Its change of mode.
     pub effect: Effect,
     /// Its trailing context.
     pub context: Context,
-    /// Characters that must not come next, as sorted ranges. The automaton has dealt with ASCII.
-    pub excluded: List<(u32, u32)>,
-    /// The index of its named groups in `Rules::captures`, if it has any.
-    pub groups: Option<u16>,
+    /// The part of `Rules::excluded` with the characters that must not come next. The automaton has dealt
+    /// with ASCII.
+    pub excluded: Band,
+    /// Its named groups, if it has any.
+    pub groups: Option<Groups>,
+    /// Whether the outcome is the action of a `more`, so that the next match continues this one.
+    pub gathers: bool,
+}
+
+impl Special {
+    /// A rule that needs nothing but `outcome`.
+    #[inline(always)]
+    pub const fn plain(outcome: Code) -> Special {
+        let excluded = Band { start: 0, len: 0 };
+        Special {
+            outcome,
+            effect: Effect::None,
+            context: Context::None,
+            excluded,
+            groups: None,
+            gathers: false,
+        }
+    }
+}
+
+/// The named groups of a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Groups {
+    /// The place of their tables among those of all rules.
+    pub index: u16,
+    /// Whether the bytes round a match can change them.
+    pub has_assertions: bool,
 }
 
 /// A change of mode.
@@ -72,47 +121,53 @@ pub enum Context {
     Run,
 }
 
-/// A set of rules that apply together.
-#[derive(Clone, Debug)]
-pub struct Mode {
-    /// Its name, for errors.
-    pub name: Str,
-    /// The code of its `eof` rule, or `NONE`.
-    pub eof: Code,
-}
-
 /// What a rule set says beside its patterns.
-#[derive(Clone, Debug)]
-pub struct Rules {
+#[derive(Clone, Copy)]
+pub struct Rules<'t> {
     /// Whether the input is valid UTF-8.
     pub is_text: bool,
     /// Whether, as in logos, an error covers all that was read and a byte-order mark is like any text.
     pub is_logos: bool,
-    /// A scan starts in the first.
-    pub modes: List<Mode>,
-    /// By their codes, less `Code::SPECIAL`.
-    pub specials: List<Special>,
-    /// The named groups of each rule that has some.
-    pub captures: List<Captures>,
-    /// In rules for text: the code of the `_`, `_+` or `""` of the first mode. Otherwise `NONE`.
-    pub fallback: Code,
+    /// For each mode, the code of its `eof` rule. A scan starts in the first mode.
+    pub eof: &'t [Option<Code>],
+    /// The names of the modes, each before a NUL.
+    pub mode_names: &'t str,
+    /// By their codes, less `Code::FIRST_SPECIAL`.
+    pub specials: &'t [Special],
+    /// Sorted ranges of characters, each as its first and its last.
+    pub excluded: &'t [[u32; 2]],
+    /// For each outcome, the mode that its rule switches to. Empty if none does. So common an effect needs no
+    /// `Special`, and so no branch.
+    pub switches: &'t [Option<u8>],
+    /// In rules for text: the code of the `_`, `_+` or `""` of the first mode.
+    pub fallback: Option<Code>,
     /// The outcomes from this one up have actions that may read past their token.
     pub first_reading_ahead: u16,
     /// How far a run can pass its token without going round a loop, and a little more.
-    pub patience: usize,
+    pub acyclic_len: usize,
 }
 
-impl Rules {
-    /// The rule behind `code`, if it needs more than its outcome.
-    #[inline]
-    pub fn special(&self, code: Code) -> Option<&Special> {
-        self.specials.get(usize::from(code.0.wrapping_sub(Code::SPECIAL)))
+impl<'t> Rules<'t> {
+    /// All that the rule behind `code` does.
+    #[inline(always)]
+    pub fn rule(&self, code: Code) -> Special {
+        let special = self.specials.get(usize::from(code.0.wrapping_sub(Code::FIRST_SPECIAL)));
+        match (special, self.switches.get(usize::from(code.0))) {
+            (Some(&special), _) => special,
+            (None, Some(&Some(mode))) => Special { effect: Effect::Switch(mode), ..Special::plain(code) },
+            (None, _) => Special::plain(code),
+        }
     }
-}
 
-impl Special {
-    pub(crate) fn excludes(&self, c: char) -> bool {
-        let after = self.excluded.partition_point(|range| range.0 <= u32::from(c));
-        after > 0 && u32::from(c) <= self.excluded[after - 1].1
+    /// The name of `mode`.
+    pub fn mode_name(&self, mode: u8) -> &'t str {
+        self.mode_names.split('\0').nth(mode.into()).unwrap_or_default()
+    }
+
+    /// Whether `c` must not come after a match of `rule`.
+    pub fn excludes(&self, rule: &Special, c: char) -> bool {
+        let ranges = rule.excluded.of(self.excluded);
+        let after = ranges.partition_point(|&[first, _]| first <= u32::from(c));
+        after > 0 && u32::from(c) <= ranges[after - 1][1]
     }
 }

@@ -14,7 +14,7 @@ pub struct ByteSet {
 }
 
 impl ByteSet {
-    /// The ranges of a set. One with fewer repeats a range.
+    /// The ranges of a set. One with fewer repeats its first range after the others.
     pub const RANGES: usize = 4;
 
     /// The set with these ranges, each given by its first and its last byte.
@@ -38,6 +38,12 @@ impl ByteSet {
             is_inside |= byte.wrapping_add(self.biases[range][0]) as i8 <= self.limits[range][0] as i8;
         }
         is_inside
+    }
+
+    /// Whether its first range is all of it, as for the inside of a comment.
+    #[inline(always)]
+    pub(crate) fn is_one_range(&self) -> bool {
+        self.biases[1][0] == self.biases[0][0] && self.limits[1][0] == self.limits[0][0]
     }
 }
 

@@ -77,19 +77,19 @@ impl Edit {
 
 impl Case {
     /// Edits an input of about `len` bytes `count` times, and holds a list of `lexer` to a fresh scan.
-    /// With `is_hasty`, the list has tiny leaves.
+    /// With `has_lowest_thresholds`, the list has tiny leaves.
     pub fn check_edits(
         &self,
         dice: &mut Dice<'_>,
         lexer: &Lexer,
         (len, count): (usize, usize),
-        is_hasty: bool,
+        has_lowest_thresholds: bool,
     ) {
         let (mut text, donor) = (self.input(dice, len), self.input(dice, len.min(400)));
         let (is_text, engine) = (!self.rules.is_bytes, lexer.engine());
         let reference = lexer.with_engine(Engine::Dfa).unwrap_or_else(|_| lexer.clone());
         let as_text = |bytes| String::from_utf8(bytes).expect("the input for text rules is UTF-8");
-        __private::set_hasty(is_hasty);
+        __private::set_lowest_thresholds(has_lowest_thresholds);
         let mut list = if is_text {
             TokenList::new(lexer, &as_text(text.clone()))
         } else {
@@ -119,7 +119,7 @@ impl Case {
             }
             old = fresh;
         }
-        __private::set_hasty(false);
+        __private::set_lowest_thresholds(false);
     }
 }
 

@@ -80,7 +80,7 @@ impl Subject {
     pub fn scan(&self, path: Path, input: &[u8], purpose: Purpose) -> Vec<Item> {
         // A sanitizer then sees any read past either end.
         let input = Box::<[u8]>::from(input);
-        __private::set_hasty(match path {
+        __private::set_lowest_thresholds(match path {
             Path::Fast(_) => true,
             Path::Stream(_, chunk) => chunk % 2 == 0,
             Path::Whole(_) | Path::Textbook => false,
@@ -91,7 +91,7 @@ impl Subject {
             Path::Textbook | Path::Fast(_) => whole(&self.lexer, &input, purpose, path),
         });
         let items = std::panic::catch_unwind(scan);
-        __private::set_hasty(false);
+        __private::set_lowest_thresholds(false);
         items.unwrap_or_else(|_| {
             let start = input[..input.len().min(200)].escape_ascii();
             panic!("{}\npanics on {} bytes that start \"{start}\"", self.describe(path, purpose), input.len())

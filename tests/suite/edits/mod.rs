@@ -4,17 +4,18 @@ mod actions;
 mod columns;
 mod cost;
 mod forms;
+mod state;
 
 use lexgen_core::{Engine, Lexer, Piece, TokenList};
 use lexgen_oracle::{Case, Dice, seeds};
 
-fn check_random(count: usize, engines: &[Engine], sizes: (usize, usize), is_hasty: bool) {
+fn check_random(count: usize, engines: &[Engine], sizes: (usize, usize), has_lowest_thresholds: bool) {
     for seed in seeds(count) {
         let mut dice = Dice::seeded(seed ^ (sizes.0 as u64) << 32);
         let case = Case::random(&mut dice);
         let lexer = Lexer::parse(&case.rules.to_string()).unwrap();
         for &engine in engines {
-            case.check_edits(&mut dice, &lexer.with_engine(engine).unwrap(), sizes, is_hasty);
+            case.check_edits(&mut dice, &lexer.with_engine(engine).unwrap(), sizes, has_lowest_thresholds);
         }
     }
 }

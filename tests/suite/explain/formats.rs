@@ -181,9 +181,10 @@ fn every_format_says_where_no_dead_state_is_needed() {
 fn the_run_of_a_rule_set_comes_first_and_says_that_actions_do_not_run() {
     let rules = Source::new("calc", include_str!("../../../examples/calc.lexgen"));
     let text = render(&Explain::rules(&rules).input("1 $ 2e+?"), Format::Text);
-    let top: Vec<&str> = text.lines().filter(|line| !line.is_empty()).take(6).collect();
+    let top: Vec<&str> = text.lines().filter(|line| !line.is_empty()).take(7).collect();
     assert_eq!(top[0], "The run on “1 $ 2e+?”");
     assert!(top[2].starts_with("Actions are Rust, and do not run here."), "{text}");
+    assert!(top[2..4].concat().contains("`#![trace]`"), "{text}");
     assert_eq!(
         top[top.len() - 3..],
         [

@@ -16,7 +16,7 @@ macro_rules! pinned {
     };
 }
 
-pinned!(regexes lints syntax logos flex);
+pinned!(regexes lints syntax logos flex compilers examples);
 
 /// Each of these is all that can be said of its file.
 #[test]
@@ -43,4 +43,29 @@ fn past_two_hundred_diagnostics_are_only_counted() {
     let report = report(&"r\"(\" => A;\n".repeat(250));
     assert_eq!(report.matches("error:").count(), 200);
     assert!(report.ends_with("... and 50 more"));
+}
+
+#[test]
+fn a_misplaced_effect_gets_help_that_fits_it() {
+    for (rules, help) in [
+        ("'a' => pop;", "write `skip, pop`"),
+        ("'a' => switch(Initial);", "write `skip, switch(Mode)`"),
+        ("'a' => A, pop = |lex| lex.bump(1);", "an action comes before the effect"),
+    ] {
+        let report = report(rules);
+        assert!(report.contains(help) && report.matches("error").count() == 1, "{report}");
+    }
+}
+
+#[test]
+fn the_guide_quotes_the_real_message() {
+    let guide = include_str!("../../../docs/guide.md");
+    let mut blocks = guide.split("```").skip_while(|block| !block.starts_with("rust,compile_fail"));
+    let (program, quoted) = (blocks.next().unwrap(), blocks.nth(1).unwrap());
+    let report = report(program.split(['{', '}']).nth(1).unwrap());
+    let sentences: Vec<_> = quoted.lines().filter_map(|line| line.split_once(": ")).collect();
+    assert_eq!(sentences.len(), 1 + report.matches(" = ").count(), "{report}");
+    for (_, sentence) in sentences {
+        assert!(report.contains(sentence), "{sentence}\n{report}");
+    }
 }

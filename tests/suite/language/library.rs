@@ -97,7 +97,7 @@ fn a_build_script_writes_the_scanner_and_talks_to_cargo() {
     assert!(said.contains(&format!("cargo:rerun-if-changed={}\n", rules.display())), "{said}");
     assert!(said.contains("cargo:warning=warning[unused_definition]"), "{said}");
     let written = fs::read_to_string(directory.path().join("tokens.rs")).unwrap();
-    assert!(written == Generated::new(&Source::new("other", RULES)).unwrap().code());
+    assert!(written == Generated::new(&Source::new("tokens.lexgen", RULES)).unwrap().code());
     if env::var_os("OUT_DIR").is_none() {
         assert!(matches!(build::generate(rules), Err(Error::NoOutDir)));
     }

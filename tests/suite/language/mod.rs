@@ -5,8 +5,10 @@ mod doors;
 
 mod actions;
 mod cases;
+mod compilers;
 mod diagnostics;
 mod forms;
+mod interplay;
 mod library;
 mod limits;
 mod lints;
@@ -14,5 +16,6 @@ mod matching;
 mod options;
 mod parsers;
 mod placement;
+mod rule_examples;
 mod rust;
 mod tokens;

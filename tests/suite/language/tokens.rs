@@ -264,6 +264,59 @@ fn a_failed_literal_is_incomplete_and_not_unterminated() {
 }
 
 #[test]
+fn only_the_end_of_a_line_or_of_the_text_leaves_a_token_unterminated() {
+    macro_rules! both {
+        ($($rules:tt)*) => {
+            lexer! { $($rules)* }
+            const RULES: &str = stringify!($($rules)*);
+        };
+    }
+    both! { r"[0-9]+" / !r"[0-9a-z]" => Int; r"'([^'\\\r\n]|\\n)*'" => Str; "->" => Arrow; }
+    let at_run_time = Lexer::parse(RULES).unwrap();
+    for (text, expected) in [
+        ("34x", "unexpected character '3': Int cannot go on with 'x'"),
+        (r"'a\qb'", r"unexpected character '\'': Str cannot go on with 'q'"),
+        (r"'a\éb'", r"unexpected character '\'': Str cannot go on with 'é'"),
+        ("-x", "unexpected character '-': Arrow cannot go on with 'x'"),
+        ("'ab", r"unexpected character '\'': unterminated Str"),
+        ("'ab\n'", r"unexpected character '\'': unterminated Str"),
+        ("'ab\r\n'", r"unexpected character '\'': unterminated Str"),
+    ] {
+        assert_eq!(Token::lexer(text).next().unwrap().unwrap_err().to_string(), expected);
+        for engine in [lexgen_core::Engine::Dfa, lexgen_core::Engine::Lazy, lexgen_core::Engine::Nfa] {
+            let error = at_run_time.with_engine(engine).unwrap().tokenize(text).next().unwrap().unwrap_err();
+            assert_eq!(error.to_string(), expected, "{engine:?}");
+        }
+    }
+}
+
+#[test]
+fn a_switch_to_the_current_mode_keeps_the_peeked_token() {
+    lexer! { type State = u32; "{" => Open = |lex| lex.state += 1; }
+    let mut lex = Token::lexer("{");
+    lex.peek();
+    lex.switch(lex.mode());
+    assert!(lex.next().is_some_and(|token| token.is_ok()));
+    assert_eq!(lex.state, 1);
+}
+
+#[test]
+fn variants_may_have_the_names_of_methods() {
+    #[allow(non_camel_case_types)]
+    mod named {
+        lexgen_macro::lexer! {
+            #[derive(Debug, PartialEq)]
+            pub enum Token;
+            "k" => kind; "n" => name; "l" => literal;
+        }
+    }
+    use named::{Token, TokenKind};
+    let tokens: Vec<Token> = Token::lexer("knl").map(Result::unwrap).collect();
+    assert_eq!(tokens, [Token::kind, Token::name, Token::literal]);
+    assert_eq!((tokens[0].kind(), tokens[1].kind().to_string()), (TokenKind::kind, "name".into()));
+}
+
+#[test]
 fn tokens_do_not_keep_the_state_borrowed() {
     lexer! {
         #[derive(Debug, PartialEq)]

@@ -6,10 +6,10 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 static STEPS: AtomicUsize = AtomicUsize::new(0);
 
-static IS_HASTY: AtomicBool = AtomicBool::new(false);
+static HAS_LOWEST_THRESHOLDS: AtomicBool = AtomicBool::new(false);
 
-fn is_hasty() -> bool {
-    IS_HASTY.load(Ordering::Relaxed)
+fn has_lowest_thresholds() -> bool {
+    HAS_LOWEST_THRESHOLDS.load(Ordering::Relaxed)
 }
 
 fn add_steps(steps: usize) {
@@ -54,9 +54,9 @@ macro_rules! runner {
             lex.rewind(checkpoint);
             assert!(items(&mut lex) == found, "a second pass differs");
             let steps = crate::STEPS.load(crate::Ordering::Relaxed) / 2;
-            crate::IS_HASTY.store(true, crate::Ordering::Relaxed);
+            crate::HAS_LOWEST_THRESHOLDS.store(true, crate::Ordering::Relaxed);
             other_ways!($has_std, found, mode, input);
-            crate::IS_HASTY.store(false, crate::Ordering::Relaxed);
+            crate::HAS_LOWEST_THRESHOLDS.store(false, crate::Ordering::Relaxed);
             (found, steps)
         }
     };

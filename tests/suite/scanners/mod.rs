@@ -1,8 +1,10 @@
 //! Generated scanners, compiled by rustc with no optimization, against the oracle.
 
+mod habits;
 mod transitions;
 
 use std::fmt::Write;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use lexgen_core::{Source, build::Generated};
@@ -56,21 +58,7 @@ impl Program {
             }
         }
         let generated = Generated::new(&Source::new("rules", &rules.to_string())).unwrap();
-        // A compact scanner may have a line break between any two words.
-        let replace = |code: &str, old: &str, new: &str| {
-            let at = code.replace('\n', " ").find(old).expect("the host has this function");
-            [&code[..at], new, &code[at + old.len()..]].concat()
-        };
-        let code = replace(
-            generated.code(),
-            "is_hasty() -> bool { false }",
-            "is_hasty() -> bool { crate::is_hasty() }",
-        );
-        let code = replace(
-            &code,
-            "count_steps(_: usize) {}",
-            "count_steps(steps: usize) { crate::add_steps(steps) }",
-        );
+        let code = hooked(generated.code());
         let modes: String = (1..mode_count(&rules)).map(|mode| format!(", TokenMode::M{mode}")).collect();
         _ = writeln!(
             self.source,
@@ -118,31 +106,54 @@ impl Program {
 
     fn run(&self) -> String {
         let folder = tempfile::tempdir().unwrap();
-        let [main, program, jobs] = ["main.rs", "program", "jobs"].map(|name| folder.path().join(name));
+        let jobs = folder.path().join("jobs");
         let count = self.scanners.len();
         let runs: String = (0..count).map(|index| format!("scanner{index}::run, ")).collect();
         let list = format!("const SCANNERS: [fn(usize, &[u8]) -> (Vec<Item>, usize); {count}] = [{runs}];");
-        std::fs::write(&main, [include_str!("driver.rs"), &self.source, &list].concat()).unwrap();
+        let source = [include_str!("driver.rs"), &self.source, &list].concat();
         let record = |job: &Job| {
             let header = [job.scanner, job.mode, job.input.len()].map(|number| (number as u32).to_le_bytes());
             [header.as_flattened(), &job.input].concat()
         };
         std::fs::write(&jobs, self.jobs.iter().flat_map(record).collect::<Vec<u8>>()).unwrap();
 
-        let succeed = |command: &mut Command| {
-            let output = command.output().unwrap();
-            assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-            String::from_utf8(output.stdout).unwrap()
-        };
-        let rustc = std::env::var_os("RUSTC").unwrap_or("rustc".into());
-        succeed(
-            Command::new(rustc)
-                .arg(format!("-Cdebug-assertions={}", self.has_debug_assertions))
-                .args(["-Coverflow-checks", "--edition=2024", "--cap-lints=allow", "-o"])
-                .args([&program, &main]),
-        );
-        succeed(Command::new(&program).arg(jobs))
+        output_of(Command::new(compile(folder.path(), &source, self.has_debug_assertions)).arg(jobs))
     }
+}
+
+/// A generated file whose host asks the program for its thresholds, and tells it of its steps.
+fn hooked(code: &str) -> String {
+    const HOST: &str = "impl engine::host::Host for Compiled {";
+    const HOOKS: &str = "
+        fn thresholds() -> &'static engine::host::Thresholds {
+            if crate::has_lowest_thresholds() {
+                &engine::host::Thresholds::LOWEST
+            } else {
+                &engine::host::Thresholds::USUAL
+            }
+        }
+        fn count_steps(steps: usize) { crate::add_steps(steps) }";
+    assert_eq!(code.matches(HOST).count(), 1);
+    code.replace(HOST, &[HOST, HOOKS].concat())
+}
+
+/// Builds `source` in `folder`, and returns the path of the program.
+fn compile(folder: &Path, source: &str, has_debug_assertions: bool) -> PathBuf {
+    let [main, program] = ["main.rs", "program"].map(|name| folder.join(name));
+    std::fs::write(&main, source).unwrap();
+    output_of(
+        Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()))
+            .arg(format!("-Cdebug-assertions={has_debug_assertions}"))
+            .args(["-Coverflow-checks", "--edition=2024", "--cap-lints=allow", "-o"])
+            .args([&program, &main]),
+    );
+    program
+}
+
+fn output_of(command: &mut Command) -> String {
+    let output = command.output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
 }
 
 fn item(text: &str) -> Item {

@@ -28,6 +28,16 @@ pub fn syn() -> Result<Corpus> {
     files_in("syn@3.0.10", "src", &["rs"])
 }
 
+/// Deno's web APIs: modern JavaScript, as it is written.
+pub fn deno() -> Result<Corpus> {
+    files_in("deno_web@0.170.0", "", &["js"])
+}
+
+/// The scripts of mdBook's theme, nearly all of them minified.
+pub fn mdbook() -> Result<Corpus> {
+    files_in("mdbook@0.4.40", "src/theme", &["js"])
+}
+
 /// The standard library of the `python3` on `PATH`, without its tests.
 pub fn python() -> Result<Option<Corpus>> {
     let script = "import sysconfig; print(sysconfig.get_path('stdlib'))";

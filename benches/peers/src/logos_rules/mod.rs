@@ -5,6 +5,7 @@
 use logos::{Lexer, Logos};
 
 pub mod c;
+pub mod javascript;
 pub mod json;
 pub mod python;
 pub mod rust;

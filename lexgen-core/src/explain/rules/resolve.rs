@@ -13,8 +13,9 @@ use crate::explain::words::brief;
 use crate::grammar::Grammar;
 use crate::nfa::{Nfa, NfaRule, TooLarge};
 use crate::pattern::{Class, Look, Node, Pattern, Unit};
+use crate::runtime;
+use crate::scan::table;
 use crate::spec::{self, Form, RuleSet, Trigger};
-use crate::{runtime, scan};
 
 /// Rewrites each `b"..."` beyond ASCII, in rules for text, as the characters that it encodes.
 pub(super) fn decode_byte_literals(rule_set: &mut RuleSet) {
@@ -63,12 +64,8 @@ pub(super) fn subject(
     builder.modes();
     let Builder { mut rules, sides, .. } = builder;
     label(&mut rules.all);
-    rules.has_actions = rules.all.iter().any(|rule| {
-        matches!(
-            rule_set.rules[rule.number - 1].outcome,
-            spec::Outcome::Token(_, Some(_)) | spec::Outcome::Free(_)
-        )
-    });
+    rules.has_actions =
+        rules.all.iter().any(|rule| rule_set.rules[rule.number - 1].outcome.action().is_some());
 
     let blame = |error: TooLarge| rules.blame(error.rule.index(), error.limit);
     let (nfa, parts) = construct(&nfa_rules, rules.modes.len()).map_err(blame)?;
@@ -125,7 +122,7 @@ impl Builder<'_> {
             if !self.selection.holds(grammar.sources[index]) {
                 continue;
             }
-            let (mut original, mut special) = (original, grammar.rules.special(grammar.codes[index]));
+            let (mut original, mut special) = (original, grammar.rules.rule(grammar.codes[index]));
             if let Some(narrowed) = self.narrowed.filter(|_| grammar.labels[index].is_none()) {
                 // The pattern of `_+` depends on the rules beside it, and only the first such rule counts.
                 let chosen =
@@ -133,19 +130,24 @@ impl Builder<'_> {
                 let Some(own) = narrowed.sources.iter().position(|&source| source == chosen) else {
                     continue;
                 };
-                (original, special) = (&narrowed.nfa_rules[own], narrowed.rules.special(narrowed.codes[own]));
+                (original, special) = (&narrowed.nfa_rules[own], narrowed.rules.rule(narrowed.codes[own]));
             }
             let mut rule = self.rule(grammar.sources[index]);
             if matches!(self.selection, Selection::All) {
                 rule.modes.clone_from(&original.entries);
             }
-            rule.excluded = special.map(|special| special.excluded.to_vec()).unwrap_or_default();
-            rule.context = match special.map_or(scan::Context::None, |special| special.context) {
-                scan::Context::None => None,
-                scan::Context::Run => Some(Context::Run),
-                scan::Context::Head(len) => Some(Context::Head(len)),
-                scan::Context::Tail(len) => Some(Context::Tail(len)),
-                scan::Context::Split(entry) => {
+            rule.excluded = special
+                .excluded
+                .of(&grammar.rules.excluded)
+                .iter()
+                .map(|&[first, last]| (first, last))
+                .collect();
+            rule.context = match special.context {
+                table::rules::Context::None => None,
+                table::rules::Context::Run => Some(Context::Run),
+                table::rules::Context::Head(len) => Some(Context::Head(len)),
+                table::rules::Context::Tail(len) => Some(Context::Tail(len)),
+                table::rules::Context::Split(entry) => {
                     for side in &grammar.nfa_rules[first_side + entry - modes..][..2] {
                         let (pattern, entries) = (side.pattern.clone(), vec![self.sides.len()]);
                         self.sides
@@ -200,8 +202,8 @@ impl Builder<'_> {
             pattern: rule.written(),
             modes: if is_whole { rule.modes.iter().map(|mode| mode.index()).collect() } else { vec![0] },
             outcome: match rule.outcome {
-                spec::Outcome::Skip => Outcome::Skip,
-                spec::Outcome::More => Outcome::More,
+                spec::Outcome::Skip | spec::Outcome::SkipAs(_) => Outcome::Skip,
+                spec::Outcome::More | spec::Outcome::Gather(_) => Outcome::More,
                 spec::Outcome::Token(..) | spec::Outcome::Free(_) => Outcome::Token,
             },
             payload: payload(rule_set, rule.outcome),

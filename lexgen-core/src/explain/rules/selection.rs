@@ -69,9 +69,11 @@ impl Selection {
 /// What stands right of `=>`.
 pub(super) fn name<'a>(rule_set: &'a RuleSet, rule: &spec::Rule) -> &'a str {
     match rule.outcome {
-        spec::Outcome::Token(variant, _) => &rule_set.variants[variant.index()].name.text,
+        spec::Outcome::Token(variant, _) | spec::Outcome::SkipAs(variant) => {
+            &rule_set.variants[variant.index()].name.text
+        }
         spec::Outcome::Skip => "skip",
-        spec::Outcome::More => "more",
+        spec::Outcome::More | spec::Outcome::Gather(_) => "more",
         spec::Outcome::Free(_) => "(action)",
     }
 }

@@ -7,7 +7,8 @@ use crate::explain::rule::{Context, Outcome};
 use crate::explain::words::list;
 use crate::grammar::Grammar;
 use crate::runtime::matches::{Match, matches};
-use crate::scan::{Fault, MODE_DEPTH};
+use crate::scan::driver::fault::{Fault, Structure};
+use crate::scan::storage::heap::MODE_DEPTH;
 use crate::{Limit, RuleId};
 
 /// The most rules that one sentence names.
@@ -34,10 +35,12 @@ impl Lexing<'_> {
         attempt.span = input.position(found.span.start)..input.position(found.span.end);
         attempt.error = found.fault.as_ref().map(|fault| match fault {
             Fault::NoMatch { .. } => "no rule matches".into(),
-            Fault::EmptyStack => "the mode stack is empty".into(),
-            Fault::TooDeep => format!("the limit of the mode depth is {MODE_DEPTH}"),
-            Fault::UnclosedMode(_) => format!("the text ends in the pushed mode {}", rules.modes[mode].name),
-            Fault::UnfinishedToken => "the text ends within a token".into(),
+            Fault::Structure(Structure::EmptyStack) => "the mode stack is empty".into(),
+            Fault::Structure(Structure::TooDeep) => format!("the limit of the mode depth is {MODE_DEPTH}"),
+            Fault::Structure(Structure::UnclosedMode(_)) => {
+                format!("the text ends in the pushed mode {}", rules.modes[mode].name)
+            }
+            Fault::Structure(Structure::UnfinishedToken) => "the text ends within a token".into(),
         });
         let longest = attempt.longest().and_then(|(end, visit)| Some((end, visit.accepts?)));
         match (&found.fault, longest, rules.modes[mode].eof) {
@@ -58,7 +61,8 @@ impl Lexing<'_> {
                     "No state accepted, so {text} is an error, and scanning goes on after it."
                 ));
             }
-            (Some(Fault::UnclosedMode(_) | Fault::UnfinishedToken), ..) | (_, None, None) => {
+            (Some(Fault::Structure(Structure::UnclosedMode(_) | Structure::UnfinishedToken)), ..)
+            | (_, None, None) => {
                 attempt.why.extend(attempt.error.iter().map(|error| format!("It is an error that {error}.")));
             }
             (_, Some((end, rule)), _) => {

@@ -3,7 +3,7 @@
 use super::super::lazy_dfa::{ACCEPTS, DEAD, LazyDfa, UNKNOWN};
 use super::Haystack;
 use crate::pipeline::Compiled;
-use crate::scan::Code;
+use crate::scan::table::rules::Code;
 
 /// Why a run stopped.
 #[derive(Clone, Copy, PartialEq)]

@@ -16,9 +16,12 @@ mod prefilter;
 
 use self::automaton::{Automaton, Ending};
 use self::prefilter::Prefilter;
+use super::host::count_steps;
 use super::pool::{Lease, Pool};
 use crate::pipeline::Compiled;
-use crate::scan::{Code, Text, count_steps};
+use crate::scan::machine::{Match, SearchStart};
+use crate::scan::table::rules::Code;
+use crate::scan::text::Text;
 
 /// How far a try may read once the budget is spent.
 const SHORT_TRY: usize = 16;
@@ -74,7 +77,7 @@ impl Search {
     pub(super) fn new(compiled: &Compiled, pool: &Pool<Tools>) -> Box<Self> {
         let tools = pool.lease(|| Tools {
             automaton: Automaton::new(compiled),
-            prefilters: compiled.grammar.rules.modes.iter().map(|_| None).collect(),
+            prefilters: compiled.grammar.rules.eof.iter().map(|_| None).collect(),
         });
         Box::new(Self {
             tools,
@@ -87,13 +90,13 @@ impl Search {
         })
     }
 
-    /// As [`Machine::search`](crate::scan::Machine::search).
+    /// As [`Machine::search`](crate::scan::machine::Machine::search).
     pub(super) fn next(
         &mut self,
         compiled: &Compiled,
         text: &Text<'_>,
-        (mode, cursor, behind_cursor): (usize, usize, Option<u8>),
-    ) -> (Code, usize, usize) {
+        SearchStart { mode, cursor, behind: behind_cursor }: SearchStart,
+    ) -> Match {
         let Text { bytes, offset, is_complete } = *text;
         let haystack = &Haystack { bytes, is_complete, mode, cursor: cursor - offset, behind_cursor };
         if self.was_cut && self.passed < text.end() && self.has_budget(cursor) {
@@ -106,20 +109,20 @@ impl Search {
                 at = self.pass(compiled, haystack, offset, at);
             }
             if at == bytes.len() {
-                return (Code::SKIP, cursor, text.end());
+                return Match { code: Code::SKIP, start: cursor, end: text.end() };
             }
             let limit =
                 if self.has_budget(offset + at) { bytes.len() } else { bytes.len().min(at + SHORT_TRY) };
             let (best, reach, ending) = self.tools.automaton.longest(compiled, haystack, at, limit);
             count_steps(reach - at + 1);
-            let best = if ending == Ending::Settled { best } else { Some((Code::DEPENDS, at)) };
+            let best = if ending == Ending::Settled { best } else { Some((Code::UNSETTLED, at)) };
             let Some((code, end)) = best else {
                 self.waste += reach - at;
                 at += 1;
                 continue;
             };
-            self.waste += reach - if code == Code::DEPENDS { at } else { end };
-            return (code, offset + at, offset + end);
+            self.waste += reach - if code == Code::UNSETTLED { at } else { end };
+            return Match { code, start: offset + at, end: offset + end };
         }
     }
 

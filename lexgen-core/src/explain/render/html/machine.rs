@@ -14,7 +14,7 @@ use crate::explain::render::graph::View;
 use crate::explain::rule::{Mode, Rule};
 use crate::nfa::{self, Label};
 use crate::pattern::Unit;
-use crate::scan::MODE_DEPTH;
+use crate::scan::storage::heap::MODE_DEPTH;
 
 /// The most cells, members of sets and edges that a page carries.
 const MAX_SIZE: usize = 1_000_000;

@@ -1,0 +1,49 @@
+//! The lists behind the engine's [`Rules`](rules::Rules).
+
+use crate::capture_tables::CaptureTables;
+use crate::scan::table::rules::{self, Code, Special};
+
+/// What a rule set says beside its patterns.
+pub(crate) struct Rules {
+    pub is_text: bool,
+    pub is_logos: bool,
+    pub eof: Vec<Option<Code>>,
+    pub mode_names: String,
+    pub specials: Vec<Special>,
+    pub excluded: Vec<[u32; 2]>,
+    pub switches: Vec<Option<u8>>,
+    pub fallback: Option<Code>,
+    pub first_reading_ahead: u16,
+    pub acyclic_len: usize,
+    /// The named groups of each rule that has some.
+    pub captures: Vec<CaptureTables>,
+}
+
+impl Rules {
+    /// The view that the engine takes.
+    pub(crate) fn view(&self) -> rules::Rules<'_> {
+        let Self { is_text, is_logos, fallback, first_reading_ahead, acyclic_len, .. } = *self;
+        let Self { eof, mode_names, specials, excluded, switches, .. } = self;
+        rules::Rules {
+            is_text,
+            is_logos,
+            eof,
+            mode_names,
+            specials,
+            excluded,
+            switches,
+            fallback,
+            first_reading_ahead,
+            acyclic_len,
+        }
+    }
+
+    pub(crate) fn mode_count(&self) -> usize {
+        self.eof.len()
+    }
+
+    /// All that the rule behind `code` does.
+    pub(crate) fn rule(&self, code: Code) -> Special {
+        self.view().rule(code)
+    }
+}

@@ -1,0 +1,206 @@
+//! The check of `#[accepts]` and `#[rejects]`.
+//!
+//! It runs the NFA, which every rule set has, even one whose DFA is too large.
+
+use crate::RuleId;
+use crate::collections::CollectVec;
+use crate::diagnostic::{Diagnostics, Problem, brief};
+use crate::grammar::Grammar;
+use crate::id::ModeId;
+use crate::nfa::{Closure, Nfa, Surroundings};
+use crate::pattern::Neighbour;
+use crate::scan::table::rules::Context;
+use crate::spec::{Claim, Example, Rule, RuleSet, Trigger};
+
+/// How many states of the NFA all the examples together may visit.
+const MOST_VISITS: usize = 20_000_000;
+
+/// The examples have used up `MOST_VISITS`.
+struct Exhausted;
+
+/// A match that starts where an example does.
+#[derive(Clone, Copy)]
+struct Match {
+    rule: RuleId,
+    end: usize,
+}
+
+/// What the automaton makes of a text.
+#[derive(Default)]
+struct Run {
+    longest: Option<Match>,
+    /// The rules that match all of it.
+    whole: Vec<RuleId>,
+}
+
+struct Checker<'a> {
+    rule_set: &'a RuleSet,
+    grammar: &'a Grammar,
+    nfa: &'a Nfa,
+    closure: Closure,
+    visits: usize,
+}
+
+pub(crate) fn failed_examples(
+    rule_set: &RuleSet,
+    grammar: &Grammar,
+    nfa: &Nfa,
+    diagnostics: &mut Diagnostics,
+) {
+    // A rule with a fault has been left out, so the others may take texts that they should not.
+    if rule_set.examples.is_empty() || diagnostics.has_errors() {
+        return;
+    }
+    let mut checker = Checker { rule_set, grammar, nfa, closure: Closure::new(nfa), visits: 0 };
+    for example in &rule_set.examples {
+        match checker.check(example) {
+            Ok(None) => {}
+            Ok(Some(problem)) => diagnostics.report(&example.place, problem),
+            Err(Exhausted) => {
+                let message =
+                    format!("the examples up to this one take more than {MOST_VISITS} steps to check");
+                return diagnostics
+                    .report(&example.place, Problem::Syntax(message, Some("move the long ones to a test")));
+            }
+        }
+        if diagnostics.is_full() && diagnostics.has_errors() {
+            return;
+        }
+    }
+}
+
+impl<'a> Checker<'a> {
+    /// What is wrong in the first mode where `example` fails.
+    fn check(&mut self, example: &Example) -> Result<Option<Problem>, Exhausted> {
+        if !self.rule_set.options.is_bytes && str::from_utf8(&example.text).is_err() {
+            return Ok(Some(Problem::NotUtf8));
+        }
+        let every_mode = (0..self.rule_set.modes.len()).map(ModeId::new).collect_vec();
+        for &mode in if example.modes.is_empty() { &every_mode } else { &example.modes } {
+            let run = self.first_match(mode, &example.text)?;
+            let taker = match run.longest {
+                Some(Match { rule, end }) => Some(self.source(rule)).filter(|_| end == example.text.len()),
+                None if example.text.is_empty() => self.eof_rule(mode)?,
+                None => None,
+            };
+            let is_taken = taker.is_some_and(|rule| rule.origin == example.origin);
+            if is_taken != (example.claim == Claim::Accepts) {
+                return Ok(self.problem(example, mode, &run));
+            }
+        }
+        Ok(None)
+    }
+
+    fn problem(&self, example: &Example, mode: ModeId, run: &Run) -> Option<Problem> {
+        let rule_set = self.rule_set;
+        let rule = rule_set.title(rule_set.rules.iter().find(|rule| rule.origin == example.origin)?);
+        let mut text = quoted(&example.text);
+        if rule_set.modes.len() > 1 {
+            text += &format!(" in the mode `{}`", brief(&rule_set.modes[mode.index()].name.text));
+        }
+        if example.claim == Claim::Rejects {
+            return Some(Problem::NotRejected { rule, text });
+        }
+        let Some(Match { rule: winner, end }) = run.longest else {
+            let instead = match example.text.is_empty() {
+                true => "only the first `eof` rule of a mode takes the empty text",
+                false => "no rule matches at its start, so it is an error",
+            };
+            return Some(Problem::NotAccepted { rule, text, instead: instead.into(), by: None, help: None });
+        };
+        let winner = self.source(winner);
+        let is_other = winner.origin != example.origin;
+        let who = if is_other { rule_set.title(winner) } else { "it".into() };
+        let is_tie = run.whole.iter().any(|&rule| self.source(rule).origin == example.origin);
+        let (taken, left) = example.text.split_at(end);
+        let (instead, help) = match (left.is_empty(), is_tie && !winner.trigger.is_fallback()) {
+            (false, _) => {
+                (format!("{who} matches only {}, and leaves {}", quoted(taken), quoted(left)), None)
+            }
+            (true, false) => (format!("the text goes to {who}"), None),
+            (true, true) => (
+                format!("both it and {who} match the text, and the latter comes first"),
+                Some(
+                    "of matches of equal length the earliest rule wins; if that is meant, list the text in `#[rejects]`",
+                ),
+            ),
+        };
+        Some(Problem::NotAccepted {
+            rule,
+            text,
+            instead,
+            by: is_other.then(|| Box::new(winner.place.clone())),
+            help,
+        })
+    }
+
+    fn source(&self, rule: RuleId) -> &'a Rule {
+        &self.rule_set.rules[self.grammar.sources[rule.index()]]
+    }
+
+    fn eof_rule(&mut self, mode: ModeId) -> Result<Option<&'a Rule>, Exhausted> {
+        self.spend(self.rule_set.rules.len())?;
+        Ok(self
+            .rule_set
+            .rules
+            .iter()
+            .find(|rule| matches!(rule.trigger, Trigger::Eof) && rule.modes.contains(&mode)))
+    }
+
+    /// The run at the start of `text`, in which the parts of a `_+` are one match.
+    fn first_match(&mut self, mode: ModeId, text: &[u8]) -> Result<Run, Exhausted> {
+        let mut run = self.run(mode, text, 0)?;
+        while let Some(part) = run.longest
+            && self.grammar.rules.rule(self.grammar.codes[part.rule.index()]).context == Context::Run
+            && let Some(next) = self.run(mode, text, part.end)?.longest.filter(|next| next.rule == part.rule)
+        {
+            run.longest = Some(next);
+        }
+        Ok(run)
+    }
+
+    fn run(&mut self, mode: ModeId, text: &[u8], start: usize) -> Result<Run, Exhausted> {
+        let (nfa, mut run) = (self.nfa, Run::default());
+        let symbol = |at: usize| text.get(at).map(|&byte| u32::from(byte));
+        let mut states = vec![nfa.entries[mode.index()]];
+        for at in start..=text.len() {
+            let around =
+                Surroundings { behind: Neighbour::of(at.checked_sub(1).and_then(symbol)), next: symbol(at) };
+            states = self.closure.of(nfa, &states, Some(around));
+            self.spend(states.len())?;
+            let winner = nfa.winners(&states).into_iter().find(|&rule| !self.is_excluded(rule, &text[at..]));
+            if let Some(rule) = winner.filter(|_| at > start) {
+                run.longest = Some(Match { rule, end: at });
+            }
+            match around.next {
+                Some(byte) => states = nfa.move_on(&states, byte),
+                None => run.whole = states.iter().filter_map(|&state| nfa.accepts(state)).collect_vec(),
+            }
+            if states.is_empty() {
+                break;
+            }
+        }
+        Ok(run)
+    }
+
+    /// Whether `rule` is a `p / !q` whose `q` starts `rest`, which the automaton cannot tell beyond ASCII.
+    fn is_excluded(&self, rule: RuleId, rest: &[u8]) -> bool {
+        let rules = self.grammar.rules.view();
+        let next =
+            rest[..rest.len().min(4)].utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
+        next.is_some_and(|c| rules.excludes(&rules.rule(self.grammar.codes[rule.index()]), c))
+    }
+
+    fn spend(&mut self, visits: usize) -> Result<(), Exhausted> {
+        self.visits += visits;
+        if self.visits > MOST_VISITS { Err(Exhausted) } else { Ok(()) }
+    }
+}
+
+/// `text` as a literal, in short.
+fn quoted(text: &[u8]) -> String {
+    brief(
+        &str::from_utf8(text)
+            .map_or_else(|_| format!("b\"{}\"", text.escape_ascii()), |text| format!("{text:?}")),
+    )
+}

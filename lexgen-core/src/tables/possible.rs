@@ -1,0 +1,44 @@
+//! The rules that were still possible where an attempt failed, for its error.
+
+use super::records::{Possible, acceptance};
+use crate::collections::{CollectVec, Map, MapVec};
+use crate::dfa::{DEAD, Dfa, MinimalDfa, StateId, live};
+use crate::grammar::Grammar;
+use crate::nfa::Nfa;
+use crate::scan::table::dfa::Acceptance;
+
+/// Only a state that a run can reach without a match can be that of an error.
+pub(super) fn possible(grammar: &Grammar, nfa: &Nfa, dfa: &Dfa, minimal: &MinimalDfa) -> Possible {
+    let may_fail =
+        |state: StateId| !matches!(acceptance(grammar, minimal.candidates(state)), Acceptance::Always(_));
+    let mut merged: Vec<Option<Vec<StateId>>> = vec![None; minimal.states().len()];
+    let starts = minimal.starts[..grammar.rules.mode_count()].as_flattened();
+    let mut stack = starts.iter().filter_map(|&start| live(start)).collect_vec();
+    while let Some(state) = stack.pop() {
+        if may_fail(state) && merged[state.index()].replace(Vec::new()).is_none() {
+            for &next in minimal.row(state) {
+                if next != DEAD && merged[next.index()].is_none() {
+                    stack.push(next);
+                }
+            }
+        }
+    }
+    for state in dfa.states() {
+        if let Some(states) = minimal.state_of(state).and_then(|into| merged[into.index()].as_mut()) {
+            states.push(state);
+        }
+    }
+
+    let (mut lists, mut offsets) = (String::from("\0"), Map::<String, u32>::new());
+    let mut list = |states: &Vec<StateId>| {
+        let names = grammar.possible(nfa, &states.flat_map_vec(|&state| dfa.nfa_states(state)));
+        *offsets.get_or_insert_with(names, |names| {
+            let offset = lists.len() as u32;
+            lists += names;
+            lists += "\0";
+            offset
+        })
+    };
+    let starts = merged.map_vec(|states| states.as_ref().map_or(0, &mut list));
+    Possible { lists, starts }
+}

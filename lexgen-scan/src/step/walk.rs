@@ -1,0 +1,129 @@
+//! Walking the DFA over a token, with vectors through its loops.
+//!
+//! A walk takes no note of the matches on its way, so it gives `UNSETTLED` for a token that needs a fall-back.
+//! Offsets here are indexes in the bytes at hand.
+//!
+//! A debug build takes every token here. Unoptimized, each helper is a call, so the loops use plain indexing.
+
+use super::super::host::{Host, Vectors};
+use super::super::machine::{HalfMatch, Match};
+use super::super::prelude::*;
+use super::super::table::dfa::{Acceptance, Dfa, Row};
+use super::super::table::rules::Code;
+use super::super::table::set::{ByteSet, Loop};
+use super::super::text::BYTE_ORDER_MARK;
+use super::super::vector::Kernel;
+
+/// What to match in, beside the place.
+#[derive(Clone, Copy)]
+pub struct Input<'s> {
+    /// The bytes at hand.
+    pub bytes: &'s [u8],
+    /// Whether the input ends with them.
+    pub is_complete: bool,
+    /// The current mode.
+    pub mode: u8,
+    /// Whether the caller has no use for skipped matches. Some may be given all the same.
+    pub passes_skips: bool,
+}
+
+/// The match at `start`, or if skips are passed, the first after it that is no skip. At the end of the bytes it
+/// is `UNSETTLED`. `VECTORS` says whether vectors may be used where they pay.
+#[inline(always)]
+pub fn walk_from_start<H: Host, const VECTORS: bool>(
+    dfa: &Dfa<'_>,
+    input: &Input<'_>,
+    mut start: usize,
+) -> Match {
+    let bytes = input.bytes;
+    // Only the driver knows whether a byte-order mark is skipped, and so what an anchor sees after it.
+    while start < bytes.len() && (start > 3 || bytes[0] != BYTE_ORDER_MARK[0]) {
+        let first = match *dfa.behind {
+            [] => dfa.starts[input.mode as usize][0],
+            _ => dfa.start(input.mode as usize, bytes.get(start.wrapping_sub(1)).copied()),
+        };
+        let HalfMatch { code, end } =
+            walk::<H, VECTORS>(dfa, bytes, input.is_complete, first as usize, start);
+        if code.0 < Code::SKIP.0 || !input.passes_skips {
+            return Match { code, start, end };
+        }
+        start = end;
+    }
+    Match { code: Code::UNSETTLED, start, end: start }
+}
+
+/// The rest of the match that is in `state` before the byte `at`.
+#[inline(always)]
+pub(super) fn walk<H: Host, const VECTORS: bool>(
+    dfa: &Dfa<'_>,
+    bytes: &[u8],
+    is_complete: bool,
+    mut state: usize,
+    mut at: usize,
+) -> HalfMatch {
+    let (cells, columns, first_plain, from) = (dfa.cells, dfa.columns, dfa.first_plain, at);
+    let stop = 'walk: loop {
+        if VECTORS && Vectors::<H>::PAY && state < first_plain {
+            at = end_of_loop::<H::Kernel>(dfa.loops, u16::from_le_bytes(cells[state + Row::LOOP]), bytes, at);
+        }
+        loop {
+            let place = if at < bytes.len() {
+                state + Row::COLUMNS + columns[bytes[at] as usize] as usize
+            } else if is_complete {
+                state + Row::END
+            } else {
+                break 'walk Code::UNSETTLED;
+            };
+            if place >= cells.len() {
+                match rarely(step_rare_state(dfa, state as u32, bytes.get(at).copied())) {
+                    Ok(next) => (state, at) = (next as usize, at + 1),
+                    Err(code) => break 'walk code,
+                }
+                break;
+            }
+            let [low, high] = cells[place];
+            state = low as usize | (high as usize) << 8;
+            if state >= first_plain {
+                at += 1;
+            } else if state >= dfa.first_row {
+                at += 1;
+                break;
+            } else {
+                let [low, high] = cells[state];
+                break 'walk Code(low as u16 | (high as u16) << 8);
+            }
+        }
+    };
+    H::count_steps(at - from);
+    HalfMatch { code: stop, end: at }
+}
+
+/// The state after `next`, or else the code of the token that ends before it.
+#[inline]
+fn step_rare_state(dfa: &Dfa<'_>, state: u32, next: Option<u8>) -> Result<u32, Code> {
+    next.and_then(|byte| dfa.step(state, byte)).ok_or_else(|| match dfa.record(state).acceptance {
+        Acceptance::Always(code) => code,
+        Acceptance::Never | Acceptance::Depends => Code::UNSETTLED,
+    })
+}
+
+/// How far the text from `at` leaves a state with the loop `index` as it is. A last byte that is the loop's
+/// detour is left to the automaton.
+#[inline(always)]
+fn end_of_loop<K: Kernel>(loops: &[Loop], index: u16, bytes: &[u8], at: usize) -> usize {
+    #[inline(always)]
+    fn pass<K: Kernel>(passing: &Loop, bytes: &[u8], at: usize) -> usize {
+        let end = match passing.bytes.is_one_range() {
+            true => K::end_of_run::<1>(&passing.bytes, bytes, at),
+            false => K::end_of_run::<{ ByteSet::RANGES }>(&passing.bytes, bytes, at),
+        };
+        end - (passing.detour != Loop::NO_DETOUR && end > at && bytes[end - 1] == passing.detour) as usize
+    }
+    // The likeliest loops come first. With a branch for each, their sets are constants, and the vectors need
+    // not wait for the state.
+    match (index, loops) {
+        (0, [first, ..]) | (_, [first]) => pass::<K>(first, bytes, at),
+        (1, [_, second, ..]) | (_, [_, second]) => pass::<K>(second, bytes, at),
+        _ => pass::<K>(&loops[index as usize], bytes, at),
+    }
+}

@@ -1,0 +1,217 @@
+//! The minimal DFA: a direct row for each common state, and a [packed](super::packed) row for each rare one.
+//!
+//! A state's number is the place of its row in `cells`, so a move is one load. The numbers are ordered so that
+//! one comparison finds every cell that a walk must look at more closely:
+//!
+//! | Numbers | Are | The cell at that place holds |
+//! |---|---|---|
+//! | Below `first_row` | *Stops*: the token ends before the byte | The code of that token, or `UNSETTLED` |
+//! | Below `first_plain` | States that have a [`Loop`] | The start of a row |
+//! | Below the length of `cells` | The other common states | The start of a row |
+//! | The rest | Rare states | |
+
+use super::super::prelude::*;
+use super::packed::Packed;
+use super::rules::Code;
+use super::set::Loop;
+
+/// The states and moves of the automaton.
+#[derive(Clone, Copy)]
+pub struct Dfa<'t> {
+    /// The column of each byte.
+    pub columns: &'t [u8; 256],
+    /// The codes of the stops, and then the direct rows.
+    pub cells: &'t [[u8; 2]],
+    /// The lowest state.
+    pub first_row: usize,
+    /// The lowest state that has no loop.
+    pub first_plain: usize,
+    /// The distinct loops, the likeliest first.
+    pub loops: &'t [Loop],
+    /// The rare states.
+    pub packed: Packed<'t>,
+    /// For each entry, such as a mode, the start state after each kind of byte behind.
+    pub starts: &'t [[u32; KINDS_BEHIND]],
+    /// The kind of each byte behind, and last of the start of the text. Empty if none matters.
+    pub behind: &'t [u8],
+    /// The distinct [`Record`]s.
+    pub records: &'t [[u8; Record::SIZE]],
+    /// Lists of [`Candidate`]s.
+    pub candidates: &'t [[u8; Candidate::SIZE]],
+    /// Lists of rule names. A line feed ends each name, and a NUL each list.
+    pub possible: &'t str,
+}
+
+/// How many kinds of byte an anchor tells apart, with the start of the text.
+pub const KINDS_BEHIND: usize = 5;
+
+/// The places in a direct row.
+pub struct Row;
+
+impl Row {
+    /// The index of the state's record.
+    pub const RECORD: usize = 0;
+    /// The index of its loop, if it has one.
+    pub const LOOP: usize = 1;
+    /// Its stop at the end of the input.
+    pub const END: usize = 2;
+    /// Its cell for the first column.
+    pub const COLUMNS: usize = 3;
+}
+
+/// Whether a state has a match.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Acceptance {
+    /// It has none.
+    Never,
+    /// It has this one.
+    Always(Code),
+    /// It depends on what comes next.
+    Depends,
+}
+
+/// What the textbook loop needs to know about a state.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Record {
+    /// Its match.
+    pub acceptance: Acceptance,
+    /// Whether it has no move.
+    pub is_final: bool,
+    /// Where its list starts in `Dfa::candidates`, if its match depends on what comes next.
+    pub candidates: u32,
+    /// Where its list starts in `Dfa::possible`.
+    pub possible: u32,
+}
+
+impl Record {
+    /// Its bytes in the tables.
+    pub const SIZE: usize = 11;
+
+    /// It as the tables hold it.
+    pub fn to_bytes(&self) -> [u8; Record::SIZE] {
+        let code = match self.acceptance {
+            Acceptance::Never => Code::NO_MATCH,
+            Acceptance::Depends => Code::UNSETTLED,
+            Acceptance::Always(code) => code,
+        };
+        let ([a, b], [c, d, e, f]) = (code.0.to_le_bytes(), self.candidates.to_le_bytes());
+        let [g, h, i, j] = self.possible.to_le_bytes();
+        [a, b, self.is_final as u8, c, d, e, f, g, h, i, j]
+    }
+
+    #[inline(always)]
+    fn from_bytes(&[a, b, is_final, c, d, e, f, g, h, i, j]: &[u8; Record::SIZE]) -> Self {
+        Record {
+            acceptance: match Code(u16::from_le_bytes([a, b])) {
+                Code::NO_MATCH => Acceptance::Never,
+                Code::UNSETTLED => Acceptance::Depends,
+                code => Acceptance::Always(code),
+            },
+            is_final: is_final != 0,
+            candidates: u32::from_le_bytes([c, d, e, f]),
+            possible: u32::from_le_bytes([g, h, i, j]),
+        }
+    }
+}
+
+/// A match that a state has before some bytes only.
+pub struct Candidate {
+    /// The match.
+    pub code: Code,
+    /// Whether it is the last of its list.
+    pub is_last: bool,
+    /// Whether it holds at the end of the input.
+    pub holds_at_end: bool,
+    /// A bit for each byte before which it holds.
+    pub holds_before: [u8; 32],
+}
+
+impl Candidate {
+    /// Its bytes in the tables.
+    pub const SIZE: usize = 36;
+
+    /// It as the tables hold it.
+    pub fn to_bytes(&self) -> [u8; Candidate::SIZE] {
+        let ([low, high], mut bytes) = (self.code.0.to_le_bytes(), [0; Candidate::SIZE]);
+        bytes[..4].copy_from_slice(&[low, high, self.is_last as u8, self.holds_at_end as u8]);
+        bytes[4..].copy_from_slice(&self.holds_before);
+        bytes
+    }
+
+    #[inline]
+    fn from_bytes(&[low, high, is_last, at_end, holds_before @ ..]: &[u8; Candidate::SIZE]) -> Self {
+        let code = Code(u16::from_le_bytes([low, high]));
+        Candidate { code, is_last: is_last != 0, holds_at_end: at_end != 0, holds_before }
+    }
+
+    #[inline]
+    fn holds(&self, next: Option<u8>) -> bool {
+        next.map_or(self.holds_at_end, |byte| self.holds_before[byte as usize / 8] >> (byte % 8) & 1 == 1)
+    }
+}
+
+impl<'t> Dfa<'t> {
+    /// The start state of an entry, such as a mode, after the byte `behind`.
+    #[inline(always)]
+    pub fn start(&self, entry: usize, behind: Option<u8>) -> u32 {
+        self.starts[entry][self.kind_behind(behind)]
+    }
+
+    #[inline(always)]
+    pub(crate) fn kind_behind(&self, behind: Option<u8>) -> usize {
+        self.behind.get(behind.map_or(256, usize::from)).map_or(0, |&kind| kind.into())
+    }
+
+    /// The cell at `index`, or `None` where a rare state would have it.
+    #[inline(always)]
+    pub(crate) fn cell(&self, index: usize) -> Option<usize> {
+        self.cells.get(index).map(|&cell| u16::from_le_bytes(cell).into())
+    }
+
+    /// The state after `byte`, if `state` has a move on it.
+    #[inline]
+    pub fn step(&self, mut state: u32, byte: u8) -> Option<u32> {
+        loop {
+            if let Some(next) =
+                self.cell(state as usize + Row::COLUMNS + self.columns[byte as usize] as usize)
+            {
+                return (next >= self.first_row).then_some(next as u32);
+            }
+            let row = self.packed.row(state as usize - self.cells.len());
+            match row.find(byte) {
+                Some(found) => return Some(state.wrapping_add_signed(found.target?)),
+                None if row.head.template == 0 => return None,
+                None => state = state.wrapping_add_signed(row.head.template),
+            }
+        }
+    }
+
+    /// The record of `state`.
+    #[inline(always)]
+    pub fn record(&self, state: u32) -> Record {
+        let index = match self.cell(state as usize + Row::RECORD) {
+            Some(index) => index,
+            None => self.packed.row(state as usize - self.cells.len()).head.record as usize,
+        };
+        Record::from_bytes(&self.records[index])
+    }
+
+    /// Where its match depends on what comes next: the `index`th code that `state` accepts before `next`.
+    pub fn candidate(&self, state: u32, next: Option<u8>, mut index: usize) -> Option<Code> {
+        for candidate in
+            self.candidates[self.record(state).candidates as usize..].iter().map(Candidate::from_bytes)
+        {
+            match candidate.holds(next) {
+                true if index == 0 => return Some(candidate.code),
+                _ if candidate.is_last => break,
+                holds => index -= holds as usize,
+            }
+        }
+        None
+    }
+
+    /// The names of the rules that were still possible in `state`, a line each.
+    pub fn possible(&self, state: u32) -> &'t str {
+        self.possible[self.record(state).possible as usize..].split('\0').next().unwrap_or_default()
+    }
+}
