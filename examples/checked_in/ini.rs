@@ -315,7 +315,8 @@ mod __lexgen_Token {
                 eof: &[None],
                 mode_names: "Initial\0",
                 specials: &[Special { effect: Effect::None, context: Context::Split(1), ..Special::plain(Code(0)) }],
-                excluded: &[],
+                sees_characters: false,
+                longest_unless: 0,
                 switches: &[],
                 fallback: None,
                 first_reading_ahead: 3,
@@ -324,6 +325,7 @@ mod __lexgen_Token {
             dfa: Dfa {
                 columns: &COLUMNS.0,
                 cells: CELLS.items::<2>(),
+                first_retraction: 6,
                 first_row: 6,
                 first_plain: 126,
                 loops: &LOOPS,
@@ -332,7 +334,8 @@ mod __lexgen_Token {
                     rows: &ROWS.0,
                 },
                 starts: &STARTS,
-                behind: &[],
+                behind: Kinds { count: 1, of_byte: &[], characters: &[] },
+                ahead: Kinds { count: 1, of_byte: &[], characters: &[] },
                 records: RECORDS.items::<11>(),
                 candidates: &[],
                 possible: "\0r\"[ \\t\\r\\n]+\" | r\"[;#][^\\r\\n]*\"\nSection\nKey\nValue\n\0Key\n\0Section\n\0",
@@ -423,7 +426,7 @@ mod __lexgen_Token {
             Loop { bytes: ByteSet::of([(14, 9), (11, 12), (14, 9), (14, 9)]), detour: 0 },
             Loop { bytes: ByteSet::of([(14, 92), (94, 9), (11, 12), (14, 92)]), detour: 0 },
         ];
-        static STARTS: [[u32; 5]; 3] = [[126, 126, 126, 126, 126], [247, 247, 247, 247, 247], [248, 248, 248, 248, 248]];
+        static STARTS: [u32; 3] = [126, 247, 248];
         static RECORDS: Aligned<110> = Aligned(*b"\
             \x03\xf6\0\0\0\0\0\0\0\0\0\x02\xf6\0\0\0\0\04\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\x02\xf6\0\0\0\0\09\0\0\0\
             \x02\xf6\0\0\0\0\0\x01\0\0\0\0\x80\x01\0\0\0\0\0\0\0\0\x01\0\x01\0\0\0\0\0\0\0\0\x02\xf6\0\0\0\0\0\0\

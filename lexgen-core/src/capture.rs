@@ -7,14 +7,10 @@
 use crate::byte_ranges::Bytes;
 use crate::capture_tables::CaptureTables;
 use crate::collections::{CollectVec, Interner, Map, MapVec};
-use crate::dfa::Alphabet;
 use crate::nfa::thompson::{Observer, thompson};
-use crate::nfa::{Label, Nfa, NfaRule, StateId};
-use crate::pattern::{Class, Neighbour, Node, Pattern, Unit};
+use crate::nfa::{Alphabet, Kinds, Label, Nfa, NfaRule, StateId};
+use crate::pattern::{Class, Neighbour, Node, Pattern, Side, Unit};
 use crate::scan::table::captures::Captures;
-
-/// A symbol of each kind that an assertion tells apart, in the order of `Neighbour::ALL`.
-const NEIGHBOURS: [Option<u32>; 5] = [Some(0x20), None, Some(0x0A), Some(0x0D), Some(0x61)];
 
 /// The slot that each state at the edge of a group sets.
 struct Slots<'a> {
@@ -40,17 +36,18 @@ pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Cap
     let names = head.group_names();
     let mut slots = Slots { groups: names.iter().copied().zip(0..).collect(), of_state: Map::new() };
     let mut rule = NfaRule::new(head.clone(), vec![0]);
-    rule.traits.is_lazy = false;
+    rule.traits.is_ordered = false;
     let nfa = thompson(&[rule], 1, &mut slots).ok()?;
-    let is_foreign = |class: &Class| class.unit != input && !class.is_ascii();
-    let (reads_chars, nfa) = match nfa.classes.iter().any(is_foreign) {
-        true => (false, nfa.to_utf8().ok()?),
-        false => (input == Unit::Char, nfa),
-    };
+    // A match of a rule with no byte outside ASCII is valid UTF-8, even among bytes.
+    let is_wide = head.facts().has_wide_look || nfa.classes.iter().any(Class::is_wide);
+    let reads_chars = !head.facts().has_high_byte && (is_wide || input == Unit::Char);
+    let nfa = if reads_chars { nfa } else { nfa.to_utf8().ok()? };
+    let kinds = Kinds::of(&nfa.looks, &[Side::Behind, Side::Ahead], input == Unit::Char);
     let alphabet = Alphabet::of(&nfa);
     let mut builder = Builder {
         nfa: &nfa,
         alphabet: &alphabet,
+        kinds: &kinds,
         slot_of_state: &slots.of_state,
         positions: Interner::default(),
         lists: vec![0],
@@ -60,7 +57,7 @@ pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Cap
         room,
     };
     builder.list_at.insert(Vec::new(), 0);
-    let starts = Neighbour::ALL.map(|behind| builder.position(nfa.start(), behind));
+    let starts = (0..kinds.len()).map(|behind| builder.position(nfa.start(), behind)).collect_vec();
     let mut cells = Vec::new();
     for position in 0.. {
         let Some(&(state, behind)) = builder.positions.values().get(position) else { break };
@@ -68,10 +65,11 @@ pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Cap
         builder.row(state, behind, &mut cells)?;
     }
 
-    let (first_end, wide) = (alphabet.len() as u32, (alphabet.len() + NEIGHBOURS.len()) as u32);
+    let (first_end, wide) = (alphabet.len() as u32, (alphabet.len() + kinds.len()) as u32);
     let column = |byte| if reads_chars && byte >= 0x80 { wide } else { alphabet.column(byte) as u32 };
     let wide_runs = if reads_chars { alphabet.runs_from(0x80) } else { Vec::new() };
     let mut captures = CaptureTables {
+        kinds: kinds.clone(),
         names: names.join("\n"),
         has_assertions: !nfa.looks.is_empty(),
         starts,
@@ -111,8 +109,10 @@ fn add_shortcuts(captures: &mut CaptureTables) {
 struct Builder<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
+    kinds: &'a Kinds,
     slot_of_state: &'a Map<StateId, u32>,
-    positions: Interner<(StateId, Neighbour)>,
+    /// Each with the kind behind it.
+    positions: Interner<(StateId, usize)>,
     lists: Vec<u32>,
     list_at: Map<Vec<u32>, u32>,
     /// The latest search that has found each state.
@@ -122,25 +122,23 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn position(&mut self, state: StateId, behind: Neighbour) -> u32 {
-        self.positions.intern((state, if self.nfa.looks.is_empty() { Neighbour::Other } else { behind }))
-            as u32
+    fn position(&mut self, state: StateId, behind: usize) -> u32 {
+        self.positions.intern((state, behind)) as u32
     }
 
-    fn row(&mut self, state: StateId, behind: Neighbour, cells: &mut Vec<u32>) -> Option<()> {
-        let (nfa, alphabet) = (self.nfa, self.alphabet);
-        let contexts = if nfa.looks.is_empty() { &NEIGHBOURS[..1] } else { &NEIGHBOURS };
+    fn row(&mut self, state: StateId, behind: usize, cells: &mut Vec<u32>) -> Option<()> {
+        let (nfa, alphabet, kinds) = (self.nfa, self.alphabet, self.kinds);
         let mut closures = Vec::new();
-        for &next in contexts {
-            closures.push(self.closure(state, behind, next)?);
+        for &ahead in kinds.samples() {
+            closures.push(self.closure(state, kinds.samples()[behind], ahead)?);
         }
-        let before = |next: Option<u32>| &closures[(Neighbour::of(next) as usize).min(closures.len() - 1)];
         for &symbol in alphabet.samples() {
-            let (mut moves, closure) = (Vec::new(), before(Some(symbol)));
+            let kind = kinds.of_symbol(Some(symbol), nfa.unit);
+            let (mut moves, closure) = (Vec::new(), &closures[kind]);
             self.spend(1 + closure.len() / 4)?;
             for &(from, slots) in closure {
                 for &target in &nfa.move_on(&[from], symbol) {
-                    moves.push(Captures::cell(self.position(target, Neighbour::of(Some(symbol))), slots)?);
+                    moves.push(Captures::cell(self.position(target, kind), slots)?);
                 }
             }
             cells.push(match moves[..] {
@@ -148,8 +146,8 @@ impl Builder<'_> {
                 _ => Captures::SEVERAL | self.list(moves)?,
             });
         }
-        for &next in &NEIGHBOURS {
-            let accepting = before(next).iter().find(|(state, _)| nfa.accepts(*state).is_some());
+        for closure in &closures {
+            let accepting = closure.iter().find(|(state, _)| nfa.accepts(*state).is_some());
             cells.push(accepting.map_or(Some(Captures::SEVERAL), |&(_, slots)| Captures::cell(0, slots))?);
         }
         cells.extend_from_slice(&[Captures::SEVERAL; 3]);
@@ -162,7 +160,7 @@ impl Builder<'_> {
         &mut self,
         state: StateId,
         behind: Neighbour,
-        next: Option<u32>,
+        ahead: Neighbour,
     ) -> Option<Vec<(StateId, u32)>> {
         let nfa = self.nfa;
         let (mut found, mut slots, mut stack) = (Vec::new(), Vec::new(), vec![(state, 0)]);
@@ -183,7 +181,7 @@ impl Builder<'_> {
             }
             let open = edges.iter().rev().filter(|edge| match edge.label {
                 Label::Epsilon => true,
-                Label::Look(look) => nfa.looks[look.index()].holds(behind, next),
+                Label::Look(look) => nfa.looks[look.index()].holds(behind, ahead),
                 Label::Symbol(_) => false,
             });
             for edge in open {

@@ -1,5 +1,6 @@
 //! The lists behind the engine's [`Captures`].
 
+use crate::nfa::Kinds;
 use crate::scan::table::captures::Captures;
 use crate::scan::table::set::ByteSet;
 
@@ -8,7 +9,8 @@ use crate::scan::table::set::ByteSet;
 pub(crate) struct CaptureTables {
     pub names: String,
     pub has_assertions: bool,
-    pub starts: [u32; 5],
+    pub kinds: Kinds,
+    pub starts: Vec<u32>,
     pub first_end: u32,
     pub byte_columns: Vec<u32>,
     pub char_columns: Vec<u32>,
@@ -20,10 +22,11 @@ pub(crate) struct CaptureTables {
 impl CaptureTables {
     /// The view that the engine takes.
     pub(crate) fn view(&self) -> Captures<'_> {
-        let Self { names, byte_columns, char_columns, cells, lists, loops, .. } = self;
+        let Self { names, starts, byte_columns, char_columns, cells, lists, loops, .. } = self;
         Captures {
             names,
-            starts: self.starts,
+            kinds: self.kinds.view(),
+            starts,
             first_end: self.first_end,
             byte_columns,
             char_columns,
@@ -34,7 +37,11 @@ impl CaptureTables {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        let words = self.byte_columns.len() + self.char_columns.len() + self.cells.len() + self.lists.len();
-        size_of::<u32>() * words + size_of_val(&self.loops[..])
+        let words = self.starts.len()
+            + self.byte_columns.len()
+            + self.char_columns.len()
+            + self.cells.len()
+            + self.lists.len();
+        size_of::<u32>() * words + self.kinds.bytes() + size_of_val(&self.loops[..])
     }
 }

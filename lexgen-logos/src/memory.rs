@@ -1,10 +1,15 @@
 //! The engine's textbook loop, whose memory of dead ends keeps a scan linear. One copy serves all enums.
 
+#![cfg_attr(
+    not(feature = "std"),
+    allow(clippy::redundant_closure, clippy::useless_conversion, reason = "with the heap, `Held` is a box")
+)]
+
 use core::mem::ManuallyDrop;
 
 use lexgen_scan::machine::HalfMatch;
 use lexgen_scan::step::munch::Munch;
-use lexgen_scan::text::Text;
+use lexgen_scan::text::{Neighbour, Text};
 
 use crate::automaton::{Shared, Storage};
 use crate::settle::{END, conclude};
@@ -84,7 +89,7 @@ fn longest(
 ) -> HalfMatch {
     // A run need not wait at the end of a part of the input, since `conclude` tells whether the lexer must.
     let (text, dfa) = (&Text::whole(bytes), &machine.0.dfa);
-    let (owner, first) = (dfa.columns.as_ptr().addr(), dfa.start(0, None));
+    let (owner, first) = (dfa.columns.as_ptr().addr(), dfa.start(0, Neighbour::Edge));
     let mut munch = take(held, owner, start).unwrap_or_default();
     let Ok(run) = munch.longest(&mut machine, text, start, first) else { unreachable!("the text is whole") };
     let HalfMatch { code, end } = conclude(machine, bytes, start, is_all, &run);

@@ -5,7 +5,7 @@ use lexgen_scan::machine::{HalfMatch, Match};
 use lexgen_scan::step::munch::Run;
 use lexgen_scan::table::dfa::{Acceptance, Dfa};
 use lexgen_scan::table::rules::{Code, Rules};
-use lexgen_scan::text::Text;
+use lexgen_scan::text::{Neighbour, Text};
 
 use crate::Source;
 use crate::automaton::{Automaton, Shared};
@@ -76,7 +76,7 @@ pub(crate) fn end_of_error(rules: &Rules<'_>, text: &Text<'_>, start: usize, rea
 /// The run from `start` over the bytes that `byte_at` gives.
 #[inline(always)]
 fn run(dfa: &Dfa<'_>, start: usize, byte_at: impl Fn(usize) -> Option<u8>) -> Run<u32> {
-    let mut run = Run { state: dfa.start(0, None), reach: start, best: None };
+    let mut run = Run { state: dfa.start(0, Neighbour::Edge), reach: start, best: None };
     loop {
         let next = byte_at(run.reach);
         if let Some(code) = code_before(dfa, run.state, next) {
@@ -95,7 +95,7 @@ fn code_before(dfa: &Dfa<'_>, state: u32, next: Option<u8>) -> Option<Code> {
     match dfa.record(state).acceptance {
         Acceptance::Never => None,
         Acceptance::Always(code) => Some(code),
-        Acceptance::Depends => dfa.candidate(state, next, 0),
+        Acceptance::Depends => dfa.candidate(state, next.map_or(Neighbour::Edge, Neighbour::Byte), 0),
     }
 }
 

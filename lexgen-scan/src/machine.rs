@@ -5,7 +5,7 @@ use super::prelude::*;
 use super::table::Tables;
 use super::table::dfa::Acceptance;
 use super::table::rules::{Code, Rules};
-use super::text::{Starved, Text};
+use super::text::{Neighbour, Starved, Text};
 
 /// A match, and the bytes of the input that it covers.
 #[derive(Clone, Copy)]
@@ -42,8 +42,8 @@ pub struct SearchStart {
     pub mode: usize,
     /// The first place that a match can start at.
     pub cursor: usize,
-    /// The byte before that, as an anchor sees it.
-    pub behind: Option<u8>,
+    /// What an assertion sees before that.
+    pub behind: Neighbour,
 }
 
 /// An automaton for a rule set.
@@ -57,8 +57,8 @@ pub trait Machine: Host {
     /// The tables for the fast path, if there are such.
     fn tables(&self) -> Option<&Tables<'_>>;
 
-    /// The start state of an entry, such as a mode, after the byte `behind`.
-    fn start(&mut self, entry: usize, behind: Option<u8>) -> Self::State;
+    /// The start state of an entry, such as a mode, after `behind`.
+    fn start(&mut self, entry: usize, behind: Neighbour) -> Self::State;
 
     /// Moves `state` on, or returns false and leaves it if there is no move.
     fn step(&mut self, state: &mut Self::State, byte: u8) -> bool;
@@ -67,7 +67,7 @@ pub trait Machine: Host {
     fn acceptance(&self, state: &Self::State) -> Acceptance;
 
     /// Where acceptance depends: the `index`th code that `state` accepts before `next`.
-    fn candidate(&mut self, state: &Self::State, next: Option<u8>, index: usize) -> Option<Code>;
+    fn candidate(&mut self, state: &Self::State, next: Neighbour, index: usize) -> Option<Code>;
 
     /// Whether `state` has no move on any byte.
     fn is_final(&self, state: &Self::State) -> bool;
@@ -105,17 +105,34 @@ fn dependent_verdict<M: Machine>(
     text: &Text<'_>,
     at: usize,
 ) -> Result<Option<Code>, Starved> {
-    let next = text.next_byte(at)?;
+    let next = text.ahead(at, machine.rules().sees_characters)?;
     let mut index = 0;
     while let Some(code) = machine.candidate(state, next, index) {
-        let rule = machine.rules().rule(code);
-        if rule.excluded.len == 0 || !text.next_char(at)?.is_some_and(|c| machine.rules().excludes(&rule, c))
-        {
-            return Ok(Some(code));
+        match machine.rules().rule(code).unless {
+            Some(entry) if has_match(machine, entry as usize, text, at)? => index += 1,
+            _ => return Ok(Some(code)),
         }
-        index += 1;
     }
     Ok(None)
+}
+
+/// Whether the automaton has a match from `entry` at `at`. Those matches have a bounded length, so time stays linear.
+fn has_match<M: Machine>(
+    machine: &mut M,
+    entry: usize,
+    text: &Text<'_>,
+    mut at: usize,
+) -> Result<bool, Starved> {
+    let mut state = machine.start(entry, text.behind(at));
+    while verdict(machine, &state, text, at)?.is_none() {
+        M::count_steps(1);
+        if machine.is_final(&state) || !text.next_byte(at)?.is_some_and(|byte| machine.step(&mut state, byte))
+        {
+            return Ok(false);
+        }
+        at += 1;
+    }
+    Ok(true)
 }
 
 /// A machine that is all tables. In a generated scanner it has no size, so the tables are constants.
@@ -138,7 +155,7 @@ impl<T: HasTables> Machine for T {
     }
 
     #[inline]
-    fn start(&mut self, entry: usize, behind: Option<u8>) -> u32 {
+    fn start(&mut self, entry: usize, behind: Neighbour) -> u32 {
         self.all_tables().dfa.start(entry, behind)
     }
 
@@ -154,7 +171,7 @@ impl<T: HasTables> Machine for T {
         self.all_tables().dfa.record(*state).acceptance
     }
 
-    fn candidate(&mut self, state: &u32, next: Option<u8>, index: usize) -> Option<Code> {
+    fn candidate(&mut self, state: &u32, next: Neighbour, index: usize) -> Option<Code> {
         self.all_tables().dfa.candidate(*state, next, index)
     }
 

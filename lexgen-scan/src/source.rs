@@ -42,6 +42,6 @@ pub const FILES: &[File] = files! {
     "step/piece" "step/split" "step/walk" "storage/heap"
     "storage/inline" "storage/mod" "stream/buffer" "stream/mod"
     "stream/pump" "stream/typed" "table/captures" "table/dfa"
-    "table/mod" "table/packed" "table/pieces" "table/rules"
+    "table/kinds" "table/mod" "table/packed" "table/pieces" "table/rules"
     "table/set" "text" "vector"
 };

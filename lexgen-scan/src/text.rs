@@ -37,6 +37,52 @@ impl fmt::Display for Symbol {
     }
 }
 
+/// What stands next to a position, as an assertion sees it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Neighbour {
+    /// The start or the end of the text.
+    Edge,
+    /// A byte. Outside ASCII, its character is not known.
+    Byte(u8),
+    /// A byte outside ASCII, and the character that it is part of.
+    Wide(u8, u32),
+}
+
+impl Neighbour {
+    /// The character of a byte that is part of none.
+    pub const INVALID: u32 = 0x11_0000;
+
+    /// What `bytes` end with.
+    #[inline(always)]
+    pub fn last_of(bytes: &[u8]) -> Self {
+        match *bytes {
+            [] => Neighbour::Edge,
+            [.., byte @ 0..0x80] => Neighbour::Byte(byte),
+            [.., byte] => Neighbour::Wide(byte, last_character(bytes)),
+        }
+    }
+
+    /// What `bytes` start with.
+    #[inline]
+    pub fn first_of(bytes: &[u8]) -> Self {
+        match *bytes {
+            [] => Neighbour::Edge,
+            [byte @ 0..0x80, ..] => Neighbour::Byte(byte),
+            [byte, ..] => Neighbour::Wide(byte, first_char(bytes).map_or(Neighbour::INVALID, u32::from)),
+        }
+    }
+}
+
+fn first_char(bytes: &[u8]) -> Option<char> {
+    bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid().chars().next()
+}
+
+fn last_character(bytes: &[u8]) -> u32 {
+    let len = 1 + bytes.iter().rev().take(3).take_while(|&&byte| is_continuation(byte)).count();
+    let found = first_char(&bytes[bytes.len().saturating_sub(len)..]);
+    found.filter(|c| c.len_utf8() == len).map_or(Neighbour::INVALID, u32::from)
+}
+
 impl<'s> Text<'s> {
     /// An input that is all at hand.
     #[inline]
@@ -70,16 +116,29 @@ impl<'s> Text<'s> {
         }
     }
 
-    /// The character at `at`, or `None` at the end of the input or of valid UTF-8.
-    pub(crate) fn next_char(&self, at: usize) -> Result<Option<char>, Starved> {
-        let rest = self.rest(at);
-        if let [byte @ 0..0x80, ..] = *rest {
-            return Ok(Some(byte.into()));
+    /// What stands before `at`.
+    #[inline(always)]
+    pub(crate) fn behind(&self, at: usize) -> Neighbour {
+        Neighbour::last_of(&self.bytes[..at - self.offset])
+    }
+
+    /// What stands at `at`, with its character if that is asked for.
+    #[inline]
+    pub(crate) fn ahead(&self, at: usize, with_character: bool) -> Result<Neighbour, Starved> {
+        match self.next_byte(at)? {
+            Some(0x80..) if with_character => self.character_ahead(at),
+            byte => Ok(byte.map_or(Neighbour::Edge, Neighbour::Byte)),
         }
-        let head = &rest[..rest.len().min(4)];
-        let found = head.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
-        let is_cut_short = core::str::from_utf8(head).err().is_none_or(|error| error.error_len().is_none());
-        if found.is_none() && is_cut_short && !self.is_complete { Err(Starved) } else { Ok(found) }
+    }
+
+    fn character_ahead(&self, at: usize) -> Result<Neighbour, Starved> {
+        let (rest, found) = (self.rest(at), Neighbour::first_of(self.rest(at)));
+        let is_cut_short =
+            || rest.len() < 4 && core::str::from_utf8(rest).is_err_and(|error| error.error_len().is_none());
+        match found {
+            Neighbour::Wide(_, Neighbour::INVALID) if !self.is_complete && is_cut_short() => Err(Starved),
+            _ => Ok(found),
+        }
     }
 
     /// The character at `at` if the input is text, and otherwise the byte; or `None` at the end.
@@ -88,7 +147,7 @@ impl<'s> Text<'s> {
         match self.get(at)? {
             byte if !is_text => Some(Symbol::Byte(byte)),
             byte @ 0..0x80 => Some(Symbol::Char(byte.into())),
-            byte => Some(self.next_char(at).ok().flatten().map_or(Symbol::Byte(byte), Symbol::Char)),
+            byte => Some(first_char(self.rest(at)).map_or(Symbol::Byte(byte), Symbol::Char)),
         }
     }
 
@@ -103,6 +162,12 @@ impl<'s> Text<'s> {
             at -= 1;
         }
         at
+    }
+
+    /// Where the last `count` characters before `at` start.
+    #[inline]
+    pub(crate) fn before_chars(&self, at: usize, count: usize) -> usize {
+        (0..count).fold(at, |at, _| self.floor_char(at - 1))
     }
 
     /// `at`, or the end of the character that it lies in.

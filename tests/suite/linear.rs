@@ -46,6 +46,9 @@ pub fn fall_backs() -> Vec<Trap> {
         trap("wide characters", &["語", "語*é"], ["", "語", ""]),
         trap("an anchor that fails", &["a", "a+$"], ["", "a", "b"]),
         trap("a next character that fails", &["a", "a+ / ![aé]"], ["", "a", "é"]),
+        trap("a boundary that fails", &["é", r"é+\b"], ["", "é", "x"]),
+        trap("a look-behind in a loop", &["é", r"(é(?<!€))+b"], ["", "é", ""]),
+        trap("a longer text that follows", &["a", "a+ / !aa|ab|bc"], ["", "a", "bc"]),
     ]
 }
 

@@ -10,6 +10,7 @@ mod interleavings;
 mod language;
 mod last_blanks;
 mod linear;
+mod look_around;
 mod minimal;
 mod pace;
 mod pieces;

@@ -2,7 +2,8 @@
 //!
 //! Their answers are leftmost-first, where a rule takes its longest match. A rule that holds a lazy
 //! repeat is leftmost-first too, so each regex is given one that matches nothing, and must then give
-//! the file's answer exactly. As it stands, it must give the oracle's.
+//! the file's answer exactly. As it stands, it must give the oracle's. A regex of assertions alone matches only the
+//! empty text, so it is tried once before a symbol and once after one.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -14,10 +15,8 @@ use toml::{Table, Value};
 /// Why a case says nothing about a lexer.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Unfit {
-    /// A rule may not.
+    /// A rule may not, and the regex can match other text too.
     MatchesEmptyText,
-    /// lexgen refuses it.
-    UnicodeWordBoundary,
     /// It asks for overlapping or earliest matches, bounds or another line terminator.
     OtherKindOfSearch,
     /// It has no regex, or several where the first that matches wins, and not the longest.
@@ -48,6 +47,23 @@ fn span(found: &Value) -> (usize, usize) {
     })
 }
 
+/// `regex` must hold at the edge of each character of `haystack` just where `expected` says.
+fn check_assertions(name: &str, regex: &str, haystack: &[u8], is_bytes: bool, expected: &[(usize, usize)]) {
+    let find = |regex: String, engine| {
+        let builder = Lexer::builder().regex("symbol", &regex).allow_unreachable_rules();
+        let lexer =
+            if is_bytes { builder.bytes() } else { builder }.build().unwrap().with_engine(engine).unwrap();
+        lexer.find_bytes(haystack).map(|token| token.span()).collect::<Vec<_>>()
+    };
+    for engine in [Engine::Dfa, Engine::Lazy, Engine::Nfa] {
+        let (mut before, mut after) = (find("(?su:.)".into(), engine), find("(?su:.)".into(), engine));
+        before.retain(|span| expected.contains(&(span.start, span.start)));
+        after.retain(|span| expected.contains(&(span.end, span.end)));
+        assert_eq!(find(format!("{regex}(?su:.)"), engine), before, "{name}, {engine:?}");
+        assert_eq!(find(format!("(?su:.){regex}"), engine), after, "{name}, {engine:?}");
+    }
+}
+
 fn run(name: &str, case: &Value) -> Result<(), Unfit> {
     let flag = |key: &str| case.get(key).and_then(Value::as_bool);
     let word = |key: &str| case.get(key).and_then(Value::as_str);
@@ -69,6 +85,16 @@ fn run(name: &str, case: &Value) -> Result<(), Unfit> {
     let haystack = if flag("unescape") == Some(true) { unescape(haystack) } else { haystack.into() };
     let is_bytes = flag("utf8") == Some(false) || str::from_utf8(&haystack).is_err();
 
+    let expected: Vec<_> = case["matches"].as_array().unwrap().iter().map(span).collect();
+    let syntax = regex_syntax::ParserBuilder::new().utf8(false).build().parse(&meaning);
+    if syntax.is_ok_and(|hir| hir.properties().maximum_len() == Some(0)) {
+        if flag("anchored").is_some() || case.get("match-limit").is_some() {
+            return Err(Unfit::OtherKindOfSearch);
+        }
+        check_assertions(name, &meaning, &haystack, is_bytes, &expected);
+        return Ok(());
+    }
+
     let rules = |lazy: &str| {
         let written = format!("r###\"{meaning}{lazy}\"###");
         let is_lazy = ["*?", "+?", "??", "}?", "(?U"].iter().any(|lazy| regex.contains(lazy));
@@ -79,12 +105,10 @@ fn run(name: &str, case: &Value) -> Result<(), Unfit> {
         }
     };
     let lexer = Lexer::parse(&rules("x{0}?").to_string()).map_err(|error| match error.to_string() {
-        message if message.contains("(?-u:") && message.contains("Unicode") => Unfit::UnicodeWordBoundary,
         message if message.contains("empty text") => Unfit::MatchesEmptyText,
         message => panic!("{name}: {message}"),
     })?;
 
-    let expected: Vec<_> = case["matches"].as_array().unwrap().iter().map(span).collect();
     let limit =
         case.get("match-limit").and_then(Value::as_integer).map_or(usize::MAX, |limit| limit as usize);
     for engine in [Engine::Dfa, Engine::Lazy, Engine::Nfa] {
@@ -121,5 +145,5 @@ fn every_case_that_applies_passes() {
         }
     }
     println!("{tally:#?}");
-    assert!(tally[&Ok(())] >= 260, "{tally:?}");
+    assert!(tally[&Ok(())] >= 460, "{tally:?}");
 }

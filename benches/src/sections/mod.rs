@@ -4,6 +4,7 @@ mod debug;
 mod habits;
 mod json;
 mod linear;
+mod pretokenize;
 mod search;
 mod source;
 mod variants;
@@ -17,6 +18,7 @@ pub const ALL: &[Section] = &[
     Section::new("habits", "Short texts, look-ahead, and actions that move the lexer", habits::measure),
     Section::new("variants", "Modes, `#![compact]`, 500 keywords and non-ASCII names", variants::measure),
     Section::new("search", "`find` beside the regex crate", search::measure),
+    Section::new("pretokenize", "The regexes of language models, beside fancy-regex", pretokenize::measure),
     Section::new("linear", "Inputs that make other scanners quadratic", linear::measure),
     Section::new("debug", "Scanning in a debug build", debug::measure).slow(),
 ];

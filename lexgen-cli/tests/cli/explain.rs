@@ -77,7 +77,7 @@ fn a_fault_gives_status_2_and_its_place() {
         ("--nfa greek.txt", "line 1, column 7 is not valid UTF-8"),
         ("--nfa missing.txt", "cannot read missing.txt"),
         ("bad.lexgen", "bad.lexgen:1:4"),
-        ("--regex a(?=b)", "at character 2"),
+        ("--regex a(?=bc)", "at character 2"),
         ("--regex a{10001}", "the limit of 10000 repeats"),
         ("--format json", "required"),
         ("--regex a --nfa short.txt", "cannot be used with"),

@@ -9,6 +9,14 @@ fn matches_are_leftmost_longest_and_do_not_overlap() {
 }
 
 #[test]
+fn under_perl_the_first_alternative_wins() {
+    let ran =
+        Project::new().run(r"find --perl --regex a|ab|\d{1,2}+(?!é) --format jsonl", "ab 123é").exits(0);
+    assert_eq!(ran.says_nothing().column("text"), ["a", "12"]);
+    Project::new().run("find --perl t.lexgen", "").exits(2).says("--regex");
+}
+
+#[test]
 fn all_rules_are_searched_for_at_once() {
     let ran = Project::new().run("find t.lexgen --format jsonl", "?? LET let 12 !").exits(0).says_nothing();
     assert_eq!(ran.column("kind"), ["Let", "Int"]);

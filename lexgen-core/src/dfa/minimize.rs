@@ -6,6 +6,7 @@
 use super::partition::{NO_BLOCK, Partition};
 use super::{DEAD, MinimalDfa, StateId, Transitions};
 use crate::collections::{CollectVec, MapVec};
+use crate::nfa::Kinds;
 
 pub(super) fn minimize(dfa: &Transitions) -> MinimalDfa {
     let incoming = Incoming::of(dfa);
@@ -126,10 +127,16 @@ fn quotient(dfa: &Transitions, partition: &Partition) -> MinimalDfa {
     let mut cells = kept.flat_map_vec(|&state| dfa.row(state));
     let mut starts = dfa.starts.clone();
     rename(&mut cells);
-    rename(starts.as_flattened_mut());
+    starts.iter_mut().for_each(|starts| rename(starts));
+    // What stands behind a token may have turned out to make no difference.
+    let is_anchored = starts.iter().any(|starts| starts.iter().any(|&start| start != starts[0]));
+    starts.iter_mut().filter(|_| !is_anchored).for_each(|starts| starts.truncate(1));
     let transitions = Transitions {
         alphabet: dfa.alphabet.clone(),
         cells,
+        unit: dfa.unit,
+        behind: if is_anchored { dfa.behind.clone() } else { Kinds::of(&[], &[], true) },
+        ahead: dfa.ahead.clone(),
         starts,
         verdict_of: kept.map_vec(|state| dfa.verdict_of[state.index()]),
         verdicts: dfa.verdicts.clone(),

@@ -3,7 +3,6 @@
 //! A macro runs unoptimized, where iterator adapters and `Vec` indexing are calls. So the loops
 //! here that visit every cell of a table use slices and `while`.
 
-mod alphabet;
 mod minimize;
 mod partition;
 mod subset;
@@ -13,14 +12,13 @@ mod total;
 use std::fmt;
 use std::ops::Deref;
 
-pub(crate) use alphabet::Alphabet;
 pub(crate) use subset::Subset;
 
 use crate::RuleId;
 use crate::collections::{CollectVec, Interner, MapVec};
 use crate::id::id;
-use crate::nfa::{self, Nfa, TooLarge};
-use crate::pattern::Neighbour;
+use crate::nfa::{self, Alphabet, Kinds, Nfa, TooLarge};
+use crate::pattern::{Neighbour, Unit};
 
 id! {
     /// A state of a [`Dfa`] or a [`MinimalDfa`]. The dead state has none.
@@ -36,8 +34,13 @@ pub struct Transitions {
     pub(crate) alphabet: Alphabet,
     /// A row for each state, with a cell for each column of the alphabet.
     pub(crate) cells: Vec<StateId>,
-    /// For each entry of the NFA, the start state after each kind of [`Neighbour`].
-    pub(crate) starts: Vec<[StateId; Neighbour::ALL.len()]>,
+    /// What its symbols are.
+    pub(crate) unit: Unit,
+    /// The kinds of neighbour that assertions tell apart on each side.
+    pub(crate) behind: Kinds,
+    pub(crate) ahead: Kinds,
+    /// For each entry of the NFA, the start state after each kind of neighbour.
+    pub(crate) starts: Vec<Vec<StateId>>,
     /// For each state, its place in `verdicts`.
     pub(crate) verdict_of: Vec<usize>,
     /// The distinct lists of candidates. The first is empty.
@@ -48,7 +51,7 @@ pub struct Transitions {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Candidate {
     pub rule: RuleId,
-    /// Whether it holds before each column, and last at the end of the text. `None` if always.
+    /// Whether it holds before each kind of neighbour. `None` if always.
     pub before: Option<Vec<bool>>,
 }
 
@@ -105,6 +108,16 @@ impl Dfa {
         subset::blame(nfa, &self.subsets, crate::Limit::DfaStates(self.subsets.len())).rule
     }
 
+    /// A neighbour of each kind that `state` can tell apart ahead of it, the end of the text first.
+    pub(crate) fn cases_ahead(&self, state: StateId) -> Vec<Neighbour> {
+        let kinds = if self.subset(state).behind.is_some() { self.ahead.len() } else { 1 };
+        (0..kinds)
+            .rev()
+            .filter(|&kind| self.ahead.is_real(kind))
+            .map(|kind| self.ahead.samples()[kind])
+            .collect_vec()
+    }
+
     pub(crate) fn subset(&self, state: StateId) -> &Subset {
         &self.subsets[state.index()]
     }
@@ -134,7 +147,7 @@ impl MinimalDfa {
 impl Transitions {
     /// The start state at the start of a text, unless it is the dead state.
     pub fn start(&self) -> Option<StateId> {
-        live(self.starts[0][Neighbour::Edge as usize])
+        live(self.starts[0][self.behind.of_symbol(None, self.unit)])
     }
 
     /// Every state, in order.
@@ -148,13 +161,16 @@ impl Transitions {
     }
 
     /// The earliest rule that `state` accepts. Assertions such as `$` depend on `next`, the symbol
-    /// that follows, which is `None` at the end of the text.
+    /// that follows, which is `None` at the end of the text. Where that is a byte of a longer character, an
+    /// assertion about the whole character counts as holding.
     pub fn accepts(&self, state: StateId, next: Option<u32>) -> Option<RuleId> {
-        let column = next.map_or(self.alphabet.len(), |symbol| self.alphabet.column(symbol));
-        self.candidates(state)
-            .iter()
-            .find(|candidate| candidate.holds_before(column))
-            .map(|candidate| candidate.rule)
+        self.winner(state, self.ahead.of_symbol(next, self.unit))
+    }
+
+    /// The earliest rule that `state` accepts before a neighbour of this kind.
+    pub(crate) fn winner(&self, state: StateId, kind: usize) -> Option<RuleId> {
+        let mut candidates = self.candidates(state).iter();
+        candidates.find(|candidate| candidate.holds_before(kind)).map(|candidate| candidate.rule)
     }
 
     pub(crate) fn row(&self, state: StateId) -> &[StateId] {
@@ -183,8 +199,8 @@ impl Transitions {
 }
 
 impl Candidate {
-    pub(crate) fn holds_before(&self, column: usize) -> bool {
-        self.before.as_ref().is_none_or(|before| before[column])
+    pub(crate) fn holds_before(&self, kind: usize) -> bool {
+        self.before.as_ref().is_none_or(|before| before[kind])
     }
 }
 

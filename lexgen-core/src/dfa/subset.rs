@@ -6,17 +6,17 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use super::{Alphabet, Candidate, DEAD, Dfa, StateId, Transitions};
+use super::{Candidate, DEAD, Dfa, StateId, Transitions};
 use crate::collections::{Interner, Map, MapVec, Set, sort_by_number};
-use crate::nfa::{self, Closure, Label, Nfa, Surroundings, TooLarge};
-use crate::pattern::{Look, Neighbour};
+use crate::nfa::{self, Alphabet, Closure, Kinds, Label, Nfa, Surroundings, TooLarge};
+use crate::pattern::{Neighbour, Side, Unit};
 use crate::{Limit, RuleId};
 
 /// A DFA state, as the NFA states it stands for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Subset {
     pub states: Arc<[nfa::StateId]>,
-    /// What came before, kept only where an assertion waits on it.
+    /// The sample of the kind that came before, kept only where an assertion waits on it.
     pub behind: Option<Neighbour>,
 }
 
@@ -31,10 +31,10 @@ impl Subset {
         Self { behind: nfa.has_look(states).then_some(behind), states: states.into() }
     }
 
-    /// The states once the assertions that hold before `next` are crossed.
-    pub(crate) fn before(&self, nfa: &Nfa, closure: &mut Closure, next: Option<u32>) -> Arc<[nfa::StateId]> {
+    /// The states once the assertions that hold before `ahead` are crossed.
+    pub(crate) fn before(&self, nfa: &Nfa, closure: &mut Closure, ahead: Neighbour) -> Arc<[nfa::StateId]> {
         match self.behind {
-            Some(behind) => closure.of(nfa, &self.states, Some(Surroundings { behind, next })).into(),
+            Some(behind) => closure.of(nfa, &self.states, Some(Surroundings { behind, ahead })).into(),
             None => self.states.clone(),
         }
     }
@@ -54,34 +54,44 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     /// The columns of each class of the NFA.
     columns: Vec<Vec<usize>>,
-    /// The columns, grouped so that no assertion tells two in a group apart.
-    contexts: Vec<Vec<usize>>,
+    behind: Kinds,
+    ahead: Kinds,
+    /// The sample of the kind behind that each column is of.
+    behind_of_column: Vec<Neighbour>,
+    /// The columns of each kind ahead.
+    columns_ahead: Vec<Vec<usize>>,
     closure: Closure,
     subsets: Interner<Subset>,
     /// The result of a move to one NFA state, which is most moves, and to several. Neither holds a
-    /// state that depends on the symbol behind it.
+    /// state that depends on the symbol behind it, as the third does.
     after_one: Vec<StateId>,
     after_many: Map<Vec<nfa::StateId>, StateId>,
+    after_kind: Map<(Vec<nfa::StateId>, Neighbour), StateId>,
     max_states: usize,
     work: usize,
 }
 
 impl<'a> Builder<'a> {
     fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, max_states: usize) -> Self {
-        let coarse = Alphabet::separating(&nfa.looks.flat_map_vec(Look::classes));
-        let mut contexts = vec![Vec::new(); coarse.len()];
+        let (behind, ahead) = (nfa.kinds(Side::Behind), nfa.kinds(Side::Ahead));
+        let mut columns_ahead = vec![Vec::new(); ahead.len()];
         for (column, &symbol) in alphabet.samples().iter().enumerate() {
-            contexts[coarse.column(symbol)].push(column);
+            columns_ahead[ahead.of_symbol(Some(symbol), nfa.unit)].push(column);
         }
+        let sample_behind = |&symbol: &u32| behind.samples()[behind.of_symbol(Some(symbol), nfa.unit)];
         Self {
             nfa,
             alphabet,
             columns: nfa.classes.map_vec(|class| alphabet.columns(class)),
-            contexts,
+            behind_of_column: alphabet.samples().map_vec(sample_behind),
+            columns_ahead,
+            behind,
+            ahead,
             closure: Closure::new(nfa),
             subsets: Interner::default(),
             after_one: vec![DEAD; nfa.states.len()],
             after_many: Map::new(),
+            after_kind: Map::new(),
             max_states,
             work: 0,
         }
@@ -90,11 +100,15 @@ impl<'a> Builder<'a> {
     fn run(&mut self) -> Result<Transitions, Limit> {
         let mut starts = Vec::new();
         for &entry in &self.nfa.entries {
-            let mut start = [DEAD; Neighbour::ALL.len()];
+            let mut start = Vec::new();
             // The start of the text comes first, so that its state is the first state.
-            self.state(&[entry], Neighbour::Edge)?;
-            for &behind in &Neighbour::ALL {
-                start[behind as usize] = self.state(&[entry], behind)?;
+            let first = self.state(&[entry], self.behind.samples()[self.behind.kind(Neighbour::Edge)])?;
+            for kind in 0..self.behind.len() {
+                let behind = self.behind.samples()[kind];
+                // Only an automaton over bytes can search invalid UTF-8.
+                let is_used =
+                    self.behind.is_real(kind) || (self.behind.is_known(kind) && self.nfa.unit == Unit::Byte);
+                start.push(if is_used { self.state(&[entry], behind)? } else { first });
             }
             starts.push(start);
         }
@@ -116,6 +130,9 @@ impl<'a> Builder<'a> {
         Ok(Transitions {
             alphabet: self.alphabet.clone(),
             cells,
+            unit: self.nfa.unit,
+            behind: self.behind.clone(),
+            ahead: self.ahead.clone(),
             starts,
             verdict_of,
             verdicts: verdicts.into_values(),
@@ -150,22 +167,17 @@ impl<'a> Builder<'a> {
     ) -> Result<Vec<Candidate>, Limit> {
         let (nfa, samples) = (self.nfa, self.alphabet.samples());
         let mut holds: Map<RuleId, Vec<bool>> = Map::new();
-        let mut record = |winners: &[RuleId], column: usize| {
-            for &rule in winners {
-                holds.get_or_insert_with(rule, |_| vec![false; samples.len() + 1])[column] = true;
-            }
-        };
-        for columns in &self.contexts {
-            let states = subset.before(nfa, &mut self.closure, Some(samples[columns[0]]));
-            let winners = nfa.winners(&states);
+        for (kind, columns) in self.columns_ahead.iter().enumerate() {
+            let states = subset.before(nfa, &mut self.closure, self.ahead.samples()[kind]);
             self.work += states.len() * (columns.len() + 1);
             self.check_work()?;
             for &column in columns {
                 moves[column] = nfa.move_on(&states, samples[column]);
-                record(&winners, column);
+            }
+            for &rule in &nfa.winners(&states) {
+                holds.get_or_insert_with(rule, |_| vec![false; self.ahead.len()])[kind] = true;
             }
         }
-        record(&nfa.winners(&subset.before(nfa, &mut self.closure, None)), samples.len());
         let mut candidates = holds.keys().map_vec(|rule| Candidate {
             rule: *rule,
             before: holds[rule].contains(&false).then(|| holds[rule].clone()),
@@ -176,13 +188,12 @@ impl<'a> Builder<'a> {
 
     /// Fills a row from its `moves`, and empties them.
     fn fill(&mut self, row: &mut [StateId], moves: &mut [Vec<nfa::StateId>]) -> Result<(), Limit> {
-        let samples = self.alphabet.samples();
         self.work += row.len();
         let mut column = 0;
         while column < row.len() {
             let targets = &mut moves[column];
             if !targets.is_empty() {
-                row[column] = self.state(targets, Neighbour::of(Some(samples[column])))?;
+                row[column] = self.state(targets, self.behind_of_column[column])?;
                 targets.clear();
             }
             column += 1;
@@ -198,16 +209,20 @@ impl<'a> Builder<'a> {
         };
         if known.0 != DEAD.0 {
             return Ok(known);
+        } else if !self.after_kind.is_empty()
+            && let Some(&known) = self.after_kind.get(&(seeds.to_vec(), behind))
+        {
+            return Ok(known);
         }
         let subset = Subset::new(self.nfa, &mut self.closure, seeds, behind);
-        let depends_on_behind = subset.behind.is_some();
+        let depends_on_behind = subset.behind.is_some() && self.behind.len() > 1;
         self.work += subset.states.len();
         let state = StateId::new(self.subsets.intern(subset));
         if state.index() >= self.max_states {
             return Err(Limit::DfaStates(self.max_states));
         }
         match seeds {
-            _ if depends_on_behind => {}
+            _ if depends_on_behind => _ = self.after_kind.insert((seeds.to_vec(), behind), state),
             [only] => self.after_one[only.index()] = state,
             _ => _ = self.after_many.insert(seeds.to_vec(), state),
         }

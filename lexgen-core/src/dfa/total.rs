@@ -33,7 +33,7 @@ impl Transitions {
         for row in self.cells.chunks_mut(width) {
             columns.iter().for_each(|&column| name(&mut row[column]));
         }
-        self.starts.as_flattened_mut().iter_mut().for_each(name);
+        self.starts.iter_mut().flatten().for_each(name);
         dead
     }
 }

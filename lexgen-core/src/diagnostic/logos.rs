@@ -2,7 +2,7 @@
 
 use super::{Diagnostic, Place, Problem, Severity};
 use crate::Limit;
-use crate::pattern::{PatternError, PatternErrorKind};
+use crate::pattern::{PatternError, PatternErrorKind, Side};
 
 /// Patterns are named in the strings by their literals and variants.
 pub(crate) enum LogosProblem {
@@ -58,12 +58,12 @@ impl LogosProblem {
         let warning = |diagnostic| Diagnostic { severity: Severity::Warning, ..diagnostic };
         match self {
             Self::Regex(fault) => match fault.kind {
-                PatternErrorKind::LookAhead | PatternErrorKind::NegativeLookAhead => {
+                PatternErrorKind::UnknownLookAround(Side::Ahead) => {
                     error("look-ahead is not supported".into())
                         .help("look at `lex.remainder()` in a callback, or end the regex with `$` or `(?-u:\\b)`")
                 }
-                PatternErrorKind::LookBehind => {
-                    error(fault.to_string()).help("look at `lex.source()` in a callback, or keep a flag in `lex.extras`")
+                PatternErrorKind::UnknownLookAround(Side::Behind) => {
+                    error("look-behind is not supported".into()).help("look at `lex.source()` in a callback, or keep a flag in `lex.extras`")
                 }
                 PatternErrorKind::BackReference => error(fault.to_string())
                     .help("match the opener, and find its closer in a callback with `lex.remainder()` and `lex.bump(n)`"),

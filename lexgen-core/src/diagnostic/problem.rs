@@ -149,8 +149,11 @@ pub(crate) enum Problem {
         literal: Option<String>,
     },
     NotUtf8,
-    NotOneClass,
-    LazyBeforeUnicodeClass,
+    /// These three are about the `q` of `p / !q`.
+    UnboundedContext,
+    EmptyContext,
+    OrderBeforeLongContext,
+    WideLookAmongBytes(String),
     PayloadConflict {
         variant: String,
         first: Place,
@@ -304,10 +307,20 @@ impl Problem {
                 .help_if(is_text_before.then_some("for all the text up to the next match of another rule, write `_+`"))
                 .note("with `#[allow(empty_match)]` the rule is taken, and only its other matches count"),
             Problem::NotUtf8 => error("these bytes are not UTF-8, so no `&str` holds them".into()).help("to scan `&[u8]`, add `#![bytes]`"),
-            Problem::NotOneClass => error("after `/ !` comes one character class".into())
-                .help(r#"write a class such as `r"[a-z]"`, or match the longer text with a rule of its own"#),
-            Problem::LazyBeforeUnicodeClass => error("a rule with a lazy repeat cannot end in `/ !` with this class".into())
-                .help("use a class that holds either none or all of the characters outside ASCII"),
+            Problem::UnboundedContext => error("what comes after `/ !` must have a bounded length, or time would not stay linear".into())
+                .help("leave out what need not be seen, bound the repeat as in `{1,8}`, or match the longer text with a rule of its own"),
+            Problem::EmptyContext => error("what comes after `/ !` matches the empty text, so the rule can never match".into())
+                .help("make it need at least one character"),
+            Problem::OrderBeforeLongContext => {
+                error("after a regex that takes its first match, `/ !` can only have one character or class".into())
+                    .note("a lazy repeat or `#[perl]` would have to go back into the regex where a longer text follows")
+                    .help("write the regex so that its longest match is the right one, with no lazy repeat and no `#[perl]`")
+            }
+            Problem::WideLookAmongBytes(rule) => {
+                error(format!("{rule} looks at whole characters, and also has bytes outside ASCII"))
+                    .note("an assertion cannot tell which character such a byte belongs to")
+                    .help("turn Unicode on for all of the rule with `(?u)`, or off for the assertion with `(?-u:...)`")
+            }
             Problem::PayloadConflict { variant, first } => error(format!("`{variant}` has another payload here than before"))
                 .related(first, "first given here")
                 .help("every rule that names a variant repeats its payload"),

@@ -43,13 +43,14 @@ fn captures(printer: &mut Printer, index: usize, captures: &Captures<'_>) -> Str
         |name: &str, values: &[u32]| printer.values(&format!("{name}_{index}"), "u32", values, 12);
     let fields = [
         ("names", format!("{:?}", captures.names)),
-        ("starts", format!("{:?}", captures.starts)),
+        ("starts", numbers("GROUP_STARTS", captures.starts)),
         ("first_end", captures.first_end.to_string()),
         ("byte_columns", numbers("BYTE_COLUMNS", captures.byte_columns)),
         ("char_columns", numbers("CHAR_COLUMNS", captures.char_columns)),
         ("cells", numbers("GROUP_CELLS", captures.cells)),
         ("lists", numbers("GROUP_LISTS", captures.lists)),
         ("loops", printer.values(&format!("GROUP_LOOPS_{index}"), "ByteSet", captures.loops, 1)),
+        ("kinds", printer.kinds(&format!("GROUP_KINDS_{index}"), &captures.kinds)),
     ];
     structure("Captures", &fields)
 }
@@ -61,9 +62,12 @@ fn lane_tables(printer: &mut Printer, tables: &LaneTables<'_>) -> String {
         ("gap_column", format!("{:?}", tables.gap_column)),
         ("exits", printer.items("EXITS", tables.exits)),
         ("modes", format!("&{}", list(tables.modes, 1))),
+        ("starts", printer.values("STARTS", "u16", tables.starts, 16)),
         ("first", format!("{:?}", tables.first)),
         ("skipping", format!("{:?}", tables.skipping)),
         ("looping", format!("{:?}", tables.looping)),
+        ("late", format!("{:?}", tables.late)),
+        ("late_bytes", printer.values("LATE_BYTES", "u16", tables.late_bytes, 16)),
         ("loop_indexes", printer.bytes("LOOP_INDEXES", tables.loop_indexes)),
         ("loops", printer.values("LOOPS", "Loop", tables.loops, 1)),
         ("sieve", printer.bytes("SIEVE", tables.sieve)),

@@ -10,7 +10,7 @@ use super::spelling::FIRST_WORD;
 use super::subject::Subject;
 use super::words::{brief, letters, list, set};
 use crate::dfa::{Candidate, Dfa, MinimalDfa, StateId, Transitions, live};
-use crate::nfa::{self, Closure};
+use crate::nfa::{self, Closure, Kinds};
 use crate::pattern::{Class, Neighbour, Unit};
 
 /// The steps of the subset construction are shown while they come to no more NFA states than this.
@@ -190,7 +190,7 @@ impl Automata {
     }
 
     /// The NFA states of `state`, once the assertions that hold before `next` are crossed.
-    pub(super) fn before(&self, subject: &Subject, state: StateId, next: Option<u32>) -> Arc<[nfa::StateId]> {
+    pub(super) fn before(&self, subject: &Subject, state: StateId, next: Neighbour) -> Arc<[nfa::StateId]> {
         self.dfa.subset(state).before(&subject.nfa, &mut self.closure.borrow_mut(), next)
     }
 
@@ -206,11 +206,11 @@ impl Automata {
 
     fn steps_up_to(&self, subject: &Subject, most: usize) -> Option<Vec<Step<'_>>> {
         let dfa = &self.dfa;
-        let mut known: HashSet<StateId> = dfa.starts.as_flattened().iter().copied().collect();
+        let mut known: HashSet<StateId> = dfa.starts.iter().flatten().copied().collect();
         let (mut steps, mut size) = (Vec::new(), 0);
         for from in dfa.states() {
             for (column, to) in self.moves(dfa, from) {
-                let states = self.before(subject, from, Some(column.sample()));
+                let states = self.before(subject, from, dfa.unit.neighbour(Some(column.sample())));
                 size += states.len() / 8 + dfa.nfa_states(to).len();
                 if size > MAX_STEPS_SIZE || steps.len() == most {
                     return None;
@@ -235,18 +235,21 @@ impl Automata {
     }
 
     /// The start states of `table`: one for each mode, or more where an assertion looks behind.
-    pub(super) fn starts(table: &Transitions) -> Vec<Start> {
-        let mut starts = Vec::new();
+    pub(super) fn starts(subject: &Subject, table: &Transitions) -> Vec<Start> {
+        let (mut starts, behind) = (Vec::new(), &table.behind);
+        let edge = behind.kind(Neighbour::Edge);
+        let mut kinds: Vec<usize> = (0..behind.len()).filter(|&kind| behind.is_real(kind)).collect();
+        kinds.sort_by_key(|&kind| (kind != 0, kind != edge));
         for (entry, by_neighbour) in table.starts.iter().enumerate() {
             let mut seen = Vec::new();
-            for behind in [Neighbour::Edge].into_iter().chain(Neighbour::ALL) {
-                let Some(state) = live(by_neighbour[behind as usize]).filter(|s| !seen.contains(s)) else {
+            for &kind in [&edge].into_iter().chain(&kinds) {
+                let Some(state) = live(by_neighbour[kind]).filter(|s| !seen.contains(s)) else {
                     continue;
                 };
                 seen.push(state);
-                let after: Vec<_> =
-                    Neighbour::ALL.into_iter().filter(|&n| by_neighbour[n as usize] == state).collect();
-                let when = (after.len() < Neighbour::ALL.len()).then(|| list(after.into_iter().map(place)));
+                let after: Vec<_> = kinds.iter().filter(|&&kind| by_neighbour[kind] == state).collect();
+                let places = after.iter().map(|&&kind| place(subject, behind, kind));
+                let when = (after.len() < kinds.len()).then(|| list(places));
                 starts.push(Start { entry, state, when });
             }
         }
@@ -259,12 +262,23 @@ impl Automata {
         let describe = |candidate: &Candidate| {
             let name = subject.rule_name(candidate.rule).unwrap_or_default();
             let Some(before) = &candidate.before else { return name.to_owned() };
-            let can_occur = |c: &&Column| before[c.index] && subject.spelling.can_occur(&c.ranges);
+            let ahead = &table.ahead;
+            let holds = |kind: usize| before[kind] && ahead.is_real(kind);
+            let can_occur = |c: &&Column| {
+                subject.spelling.can_occur(&c.ranges) && holds(ahead.of_symbol(Some(c.sample()), table.unit))
+            };
             let columns: Vec<usize> = self.alphabet.iter().filter(can_occur).map(|c| c.index).collect();
-            let when = match (columns.is_empty(), before[self.alphabet.len()]) {
+            // Where the symbols are bytes, no column stands for a character of several.
+            let is_wide = |&kind: &usize| {
+                table.unit == Unit::Byte && matches!(ahead.samples()[kind], Neighbour::Wide(..))
+            };
+            let wide = (0..ahead.len()).filter(is_wide).filter(|&kind| holds(kind));
+            let narrow = (!columns.is_empty()).then(|| self.label(subject, &columns));
+            let next = list(narrow.into_iter().chain(wide.map(|kind| subject.spelling.kind(ahead, kind))));
+            let when = match (next.is_empty(), before[ahead.kind(Neighbour::Edge)]) {
                 (true, _) => "at the end".into(),
-                (false, true) => format!("before {} or the end", self.label(subject, &columns)),
-                (false, false) => format!("before {}", self.label(subject, &columns)),
+                (false, true) => format!("before {next} or the end"),
+                (false, false) => format!("before {next}"),
             };
             format!("{name} {when}").trim_start().to_owned()
         };
@@ -273,13 +287,15 @@ impl Automata {
     }
 }
 
-/// Where a position is, by what stands before it.
-pub(super) fn place(behind: Neighbour) -> &'static str {
-    match behind {
-        Neighbour::Edge => "at the start",
-        Neighbour::LineFeed => r"after \n",
-        Neighbour::Return => r"after \r",
-        Neighbour::Word => r"after \w",
-        Neighbour::Other => "after other",
+/// Where a position is, by the kind of what stands before it.
+pub(super) fn place(subject: &Subject, behind: &Kinds, kind: usize) -> String {
+    match behind.samples()[kind] {
+        Neighbour::Edge => "at the start".into(),
+        Neighbour::Byte(0)
+            if !subject.nfa.looks.iter().any(|look| look.class().is_some_and(|c| c.contains(0))) =>
+        {
+            "after other".into()
+        }
+        _ => format!("after {}", subject.spelling.kind(behind, kind)),
     }
 }

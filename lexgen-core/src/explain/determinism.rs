@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::subject::Subject;
-use crate::dfa::Alphabet;
-use crate::nfa::{Label, StateId};
+use crate::nfa::{Alphabet, Label, StateId};
 use crate::pattern::Class;
 
 /// The reasons stop once they take this many bytes.

@@ -48,6 +48,7 @@ impl Part {
             Node::Alternation(_) => "alternation",
             Node::Group(_) | Node::Capture(..) => "group",
             Node::NonEmpty(_) => "not empty",
+            Node::Ordered(_) => "first match",
             Node::Repeat(Repeat { min: 0, max: None, .. }) => "star",
             Node::Repeat(Repeat { min: 1, max: None, .. }) => "plus",
             Node::Repeat(Repeat { min: 0, max: Some(1), .. }) => "option",
@@ -66,6 +67,7 @@ impl Part {
             Node::Alternation(_) => return format!("{start} forks to the choices, and {end} joins them"),
             Node::Group(_) | Node::Capture(..) => return "the same states as what it holds".into(),
             Node::NonEmpty(_) => return "copies of its first states, which only a symbol leaves".into(),
+            Node::Ordered(_) => return "the same states, whose edges are tried in order".into(),
             Node::Repeat(repeat) => repeat,
         };
         let shape = match (repeat.min, repeat.max) {
@@ -117,6 +119,7 @@ impl Printer<'_> {
                 }
             }
             Node::Group(inner) | Node::NonEmpty(inner) => self.enclosed(inner, true),
+            Node::Ordered(inner) => self.enclosed(inner, !self.text.is_empty()),
             Node::Capture(name, inner) => {
                 self.text.extend(["(?<", name, ">"]);
                 self.enclosed(inner, false);

@@ -19,7 +19,7 @@ pub(super) struct Rules {
     pub all: Vec<Rule>,
     /// One for each start state of the NFA.
     pub modes: Vec<Mode>,
-    /// For the page: an entry for each side of each [`Context::Split`].
+    /// An entry for each side of each [`Context::Split`], and for each [`Rule::unless`].
     pub contexts: Option<Dfa>,
     /// The same rules as the engine takes them, for a trace.
     pub grammar: Option<Grammar>,
@@ -41,8 +41,8 @@ pub(super) struct Rule {
     pub payload: Option<Payload>,
     pub effect: Option<Effect>,
     pub context: Option<Context>,
-    /// Characters that must not come next, where the automaton cannot see to that.
-    pub excluded: Vec<(u32, u32)>,
+    /// For `p / !q` with a `q` of several symbols: its entry in [`Rules::contexts`].
+    pub unless: Option<usize>,
     /// Whether it is `_`, `_+` or `""`.
     pub is_fallback: bool,
 }
@@ -79,6 +79,8 @@ pub(super) enum Context {
     Head(usize),
     /// The context is this many bytes.
     Tail(usize),
+    /// The context is this many characters.
+    Characters(usize),
     /// Both vary. [`Rules::contexts`] has this entry for the token, and the next for the context.
     Split(usize),
     /// It is none. The match is a part of a `_+`, which the next part may continue.

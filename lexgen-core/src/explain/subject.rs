@@ -9,7 +9,7 @@ use super::rule::{Rule, Rules};
 use super::spelling::Spelling;
 use super::{table, words};
 use crate::nfa::{Label, Nfa, StateId, TooLarge};
-use crate::pattern::Unit;
+use crate::pattern::{Look, Unit};
 use crate::{Limit, RuleId};
 
 /// A larger set of numbered states is written with ranges.
@@ -52,18 +52,22 @@ impl Subject {
                     .into(),
             );
         }
-        if nfa.rules.iter().any(|rule| rule.is_lazy) {
+        if nfa.rules.iter().any(|rule| rule.is_ordered) {
             notes.push(
-                "With a lazy repeat, a closure keeps its states in order of preference and drops those \
-                 that come after the accepting state, so the DFA stops where the regex crate would."
+                "With a lazy repeat or #[perl], a closure keeps its states in order of preference and drops those \
+                 that come after the accepting state, so the DFA stops where a backtracking matcher would."
                     .into(),
             );
+        }
+        let mut spelling = Spelling::new(unit);
+        if nfa.looks.iter().any(|look| matches!(look, Look::Word(..)) && look.is_wide()) {
+            spelling.learn([r"\w"]);
         }
         Self {
             kind,
             names: nfa.states().map(|state| state.index().to_string()).collect(),
             parts: None,
-            spelling: Spelling::new(unit),
+            spelling,
             rules: Rules::default(),
             max_states: Limit::DEFAULT_MAX_STATES,
             cautions: Vec::new(),

@@ -15,11 +15,10 @@ use rules::Rules;
 
 use crate::Limit;
 use crate::capture_tables::CaptureTables;
-use crate::collections::{CollectVec, Interner, Map, MapVec, Set, sort_by_number};
+use crate::collections::{CollectVec, Interner, MapVec, Set, sort_by_number};
 use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
 use crate::nfa::{Nfa, NfaRule, TooLarge};
-use crate::pattern::{Class, Look, Node, Pattern, Unit};
-use crate::scan::table::Band;
+use crate::pattern::{Class, Node, Pattern, Unit};
 use crate::scan::table::rules::{Code, Context, Effect, Groups, LITERAL_MARK, Special};
 use crate::spec::{self, Form, Outcome, Rule, RuleSet, Trigger};
 
@@ -28,7 +27,7 @@ const POSSIBLE_BYTES: usize = 1024;
 
 pub(crate) struct Grammar {
     /// In order of priority: the rules with patterns, then `_`, `_+` and `""`. After them come the two
-    /// parts of each trailing context that needs a split, each with an entry of its own.
+    /// parts of each trailing context that needs a split, and each long `q` of a `/ !q`, each with an entry of its own.
     pub nfa_rules: Vec<NfaRule>,
     /// For each of those: the index of the rule that it comes from, and the code of its match.
     pub sources: Vec<usize>,
@@ -67,10 +66,10 @@ struct Resolved {
     /// The pattern without its context.
     head: Option<Pattern>,
     special: Special,
-    /// The characters beyond ASCII that must not come next.
-    excluded: Vec<(u32, u32)>,
     /// The token and the context, where the scanner must split a match between them.
     parts: Option<[Pattern; 2]>,
+    /// The `q` of `p / !q`, where the scanner must try it after a match.
+    unless: Option<Pattern>,
 }
 
 impl Grammar {
@@ -125,7 +124,8 @@ impl Grammar {
             eof: vec![None; rule_set.modes.len()],
             mode_names: rule_set.modes.iter().map(name).collect(),
             specials: Vec::new(),
-            excluded: Vec::new(),
+            sees_characters: false,
+            longest_unless: 0,
             switches: outcomes.switches.clone(),
             captures,
             fallback: None,
@@ -147,25 +147,20 @@ impl Grammar {
         };
 
         let mut specials: Interner<(Special, Sharing)> = Interner::default();
-        // Many rules may exclude one large class, so each is kept once.
-        let (mut parts, mut classes) = (Vec::new(), Map::new());
-        for Resolved { source, entries: modes, pattern, mut special, excluded, parts: split, .. } in resolved
-        {
+        let mut parts = Vec::new();
+        for Resolved { source, entries: modes, pattern, mut special, parts: split, unless, .. } in resolved {
             let rule = &rule_set.rules[source];
             let is_fallback = rule.trigger.is_fallback();
             if let Some([head, tail]) = split {
                 special.context = Context::Split(entries + parts.len());
                 parts.push((source, head));
                 parts.push((source, tail));
+            } else if let Some(tail) = unless {
+                grammar.rules.longest_unless = grammar.rules.longest_unless.max(tail.facts().acyclic_len);
+                special.unless = Some((entries + parts.len()) as u32);
+                parts.push((source, tail));
             }
-            let is_checked = !excluded.is_empty();
-            if is_checked {
-                special.excluded = *classes.get_or_insert_with(excluded, |ranges| {
-                    let band = Band { start: grammar.rules.excluded.len() as u32, len: ranges.len() as u32 };
-                    grammar.rules.excluded.append(&mut ranges.map_vec(|&(first, last)| [first, last]));
-                    band
-                });
-            }
+            let is_checked = special.unless.is_some();
             // Only by its code can the scanner tell a rule that must leave a byte-order mark alone.
             let is_run = matches!(rule.trigger, Trigger::Run) && modes[0] == 0;
             let shares_code =
@@ -204,7 +199,7 @@ impl Grammar {
         }
         for &(source, ref part) in &parts {
             let mut nfa_rule = NfaRule::new(part.clone(), vec![grammar.entries]);
-            nfa_rule.traits.is_lazy = false;
+            nfa_rule.traits.is_ordered = false;
             grammar.entries += 1;
             grammar.push(nfa_rule, source, Code::SKIP, None);
         }
@@ -218,6 +213,7 @@ impl Grammar {
     }
 
     fn push(&mut self, rule: NfaRule, source: usize, code: Code, label: Option<Label>) {
+        self.rules.sees_characters |= rule.pattern.facts().has_wide_look;
         self.nfa_rules.push(rule);
         self.sources.push(source);
         self.codes.push(code);
@@ -231,7 +227,7 @@ impl Grammar {
             &self.nfa_rules.map_vec(|rule| rule.pattern.facts().size.saturating_add(rule.entries.len())),
             0,
         )?;
-        Nfa::with_entries(&self.nfa_rules, self.entries)
+        Ok(Nfa { is_text: self.rules.is_text, ..Nfa::with_entries(&self.nfa_rules, self.entries)? })
     }
 
     /// The names of the rules that some of `states` belong to, a line each.
@@ -266,8 +262,8 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
         pattern: Pattern::new(Node::Empty),
         head: None,
         special,
-        excluded: Vec::new(),
         parts: None,
+        unless: None,
     };
     let (head, context) = match &rule.trigger {
         Trigger::Pattern(head, context) => (head, context),
@@ -309,25 +305,25 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
             rule: rule_set.title(rule),
             has_context: context.is_some(),
             has_effect: rule.effect.is_some(),
-            is_text_before: context.is_some() && head.facts().has_lazy_repeat,
+            is_text_before: context.is_some() && head.facts().is_ordered,
             literal,
         };
         patterns.diagnostics.report(&rule.place, problem);
         return None;
     }
+    let matched = match (context, &tail) {
+        (Some(spec::Context::FollowedBy(_)), Some(Some(tail))) => {
+            Pattern::concat(vec![head.clone(), tail.clone()])
+        }
+        _ => head.clone(),
+    };
+    patterns.check_units(&matched, rule)?;
     resolved.head = Some(head.clone());
     resolved.pattern = match (context, tail) {
         (Some(spec::Context::NotFollowedBy(atoms)), Some(tail)) => {
-            match patterns.class(&tail?, rule).and_then(|class| not_before(&head, class, patterns.input())) {
-                Ok((look, excluded)) => {
-                    resolved.excluded = excluded;
-                    Pattern::concat(vec![head, Pattern::new(Node::Look(look))])
-                }
-                Err(problem) => {
-                    patterns.diagnostics.report(&atoms[0].place, problem);
-                    return None;
-                }
-            }
+            let (pattern, unless) = patterns.not_followed_by(head, tail?, rule, &atoms[0].place)?;
+            resolved.unless = unless;
+            pattern
         }
         (_, Some(tail)) => {
             let tail = tail?;
@@ -335,9 +331,12 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
                 (_, Some(0)) => {}
                 (_, Some(len)) => resolved.special.context = Context::Tail(len),
                 (Some(len), _) => resolved.special.context = Context::Head(len),
-                (None, None) => resolved.parts = Some([head.clone(), tail.clone()]),
+                (None, None) => match tail.fixed_symbols().filter(|_| patterns.input() == Unit::Char) {
+                    Some(count) => resolved.special.context = Context::Characters(count),
+                    None => resolved.parts = Some([head, tail]),
+                },
             }
-            Pattern::concat(vec![head, tail])
+            matched
         }
         (_, None) => head,
     };
@@ -358,7 +357,7 @@ fn settle_fallbacks(rule_set: &RuleSet, resolved: &mut Vec<Resolved>, input: Uni
                 resolved
                     .iter()
                     .filter(|rule| rule.head.is_some() && rule.entries.contains(mode))
-                    .map(|rule| &rule.pattern)
+                    .map(|rule| run::Rival { pattern: &rule.pattern, is_checked: rule.unless.is_some() })
                     .collect_vec()
             };
             let (part, may_go_on) = run::part(&resolved[index].entries.map_vec(rivals), input);
@@ -367,23 +366,6 @@ fn settle_fallbacks(rule_set: &RuleSet, resolved: &mut Vec<Resolved>, input: Uni
         }
     }
     resolved.retain(|rule| !rule.entries.is_empty());
-}
-
-/// `head / !class` as an assertion on the next byte, and the characters that one byte cannot settle.
-fn not_before(head: &Pattern, class: Class, input: Unit) -> Result<(Look, Vec<(u32, u32)>), Problem> {
-    if class.unit == Unit::Byte {
-        return Ok((Look::NotBefore(class), Vec::new()));
-    }
-    let (mut bytes, mut wide) = (class.within(0, 0x7F), class.within(0x80, u32::MAX));
-    let last = u32::from(char::MAX);
-    if input == Unit::Char && (wide == [(0x80, last)] || wide == [(0x80, 0xD7FF), (0xE000, last)]) {
-        bytes.push((0x80, 0xFF));
-        wide.clear();
-    }
-    if !wide.is_empty() && head.facts().has_lazy_repeat {
-        return Err(Problem::LazyBeforeUnicodeClass);
-    }
-    Ok((Look::NotBefore(Class::new(Unit::Byte, bytes)), wide))
 }
 
 fn effect(rule_set: &RuleSet, rule: &Rule, diagnostics: &mut Diagnostics) -> Effect {

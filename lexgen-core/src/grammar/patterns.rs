@@ -2,9 +2,9 @@
 
 use crate::Limit;
 use crate::collections::{CollectVec, Map, MapVec};
-use crate::diagnostic::{Diagnostics, Problem, closest};
-use crate::pattern::{Case, Class, Dialect, Pattern, PatternError, PatternErrorKind, Translator, Unit};
-use crate::spec::{Atom, Form, Rule, RuleSet};
+use crate::diagnostic::{Diagnostics, Place, Problem, closest};
+use crate::pattern::{Dialect, LookAround, Pattern, PatternError, PatternErrorKind, Side, Translator, Unit};
+use crate::spec::{Atom, Form, Rule, RuleSet, Settings};
 
 #[derive(Clone)]
 enum Definition {
@@ -19,8 +19,8 @@ pub(super) struct Patterns<'a> {
     pub diagnostics: &'a mut Diagnostics,
     translator: Translator,
     index_of: Map<&'a str, usize>,
-    /// A rule's `ignore_case` reaches into its definitions, so each may be needed in several cases.
-    definitions: Map<(usize, Case), Definition>,
+    /// A rule's `ignore_case` and `perl` reach into its definitions, so each may be needed in several dialects.
+    definitions: Map<(usize, Dialect), Definition>,
     /// The definitions that are in progress, the outermost first.
     open: Vec<usize>,
 }
@@ -39,7 +39,7 @@ impl<'a> Patterns<'a> {
             open: Vec::new(),
         };
         for index in 0..rule_set.definitions.len() {
-            patterns.definition(index, rule_set.options.settings.case.unwrap_or_default());
+            patterns.definition(index, patterns.dialect());
         }
         patterns
     }
@@ -48,10 +48,16 @@ impl<'a> Patterns<'a> {
         if self.rule_set.options.is_bytes { Unit::Byte } else { Unit::Char }
     }
 
+    /// That of the whole rule set.
+    fn dialect(&self) -> Dialect {
+        let plain = Dialect { input: self.input(), unicode: self.input() == Unit::Char, ..Dialect::TEXT };
+        with_settings(plain, &self.rule_set.options.settings)
+    }
+
     pub(super) fn of_rule(&mut self, choices: &[Atom], rule: &Rule) -> Option<Pattern> {
         let rule_set = self.rule_set;
-        let case = rule.settings.case.or(rule_set.options.settings.case).unwrap_or_default();
-        let pattern = self.choices(choices, case, &|| rule_set.title(rule))?;
+        let pattern =
+            self.choices(choices, with_settings(self.dialect(), &rule.settings), &|| rule_set.title(rule))?;
         if pattern.facts().size > Limit::NfaStates.value() {
             self.diagnostics.report(
                 &rule.place,
@@ -62,23 +68,61 @@ impl<'a> Patterns<'a> {
         Some(pattern)
     }
 
-    /// The one class that follows `/ !` in `rule`.
-    pub(super) fn class(&mut self, pattern: &Pattern, rule: &Rule) -> Result<Class, Problem> {
-        // Each range is sorted, hashed and written out.
-        const COST: usize = 10;
-        let too_large = |limit| Problem::TooLarge { limit, owner: Some(self.rule_set.title(rule)) };
-        self.translator.spend(COST * pattern.facts().size).map_err(too_large)?;
-        let classes = pattern.classes().ok_or(Problem::NotOneClass)?;
-        self.translator
-            .spend(classes.iter().map(|class| COST * class.ranges.len()).sum())
-            .map_err(too_large)?;
-        Class::union(&classes).ok_or(Problem::NotOneClass)
+    /// The pattern of `head / !tail` in `rule`, and the tail if it is longer than an assertion can see. `place` is
+    /// that of the tail.
+    pub(super) fn not_followed_by(
+        &mut self,
+        head: Pattern,
+        tail: Pattern,
+        rule: &Rule,
+        place: &Place,
+    ) -> Option<(Pattern, Option<Pattern>)> {
+        self.spend_on_union(&tail, rule, place)?;
+        let is_ordered = head.facts().is_ordered;
+        if let Some(look) = (LookAround { side: Side::Ahead, is_negated: true }).of(&tail) {
+            let whole = Pattern::concat(vec![head, look]);
+            // After all the symbols of a rule, an assertion stands next to none of them. But an ordered rule guesses
+            // the next character at each of its positions.
+            if is_ordered {
+                self.check_units(&whole, rule)?;
+            }
+            return Some((whole, None));
+        } else if is_ordered {
+            self.spend_on_union(&head, rule, place)?;
+        }
+        self.check_units(&tail, rule)?;
+        let problem = match head.unordered() {
+            _ if tail.facts().has_loop => Problem::UnboundedContext,
+            _ if tail.facts().is_empty_everywhere => Problem::EmptyContext,
+            Some(head) => return Some((head, Some(tail))),
+            None => Problem::OrderBeforeLongContext,
+        };
+        self.diagnostics.report(place, problem);
+        None
     }
 
-    fn definition(&mut self, index: usize, case: Case) -> Option<Pattern> {
+    fn spend_on_union(&mut self, pattern: &Pattern, rule: &Rule, place: &Place) -> Option<()> {
+        let too_large = |limit| Problem::TooLarge { limit, owner: Some(self.rule_set.title(rule)) };
+        self.translator
+            .spend_on_union(pattern)
+            .map_err(|limit| self.diagnostics.report(place, too_large(limit)))
+            .ok()
+    }
+
+    /// An automaton knows the character beside an assertion from the class that it has read, so that must be one of
+    /// characters. Reports a `pattern` that has others, and gives `None`.
+    pub(super) fn check_units(&mut self, pattern: &Pattern, rule: &Rule) -> Option<()> {
+        if pattern.facts().has_wide_look && pattern.facts().has_high_byte {
+            self.diagnostics.report(&rule.place, Problem::WideLookAmongBytes(self.rule_set.title(rule)));
+            return None;
+        }
+        Some(())
+    }
+
+    fn definition(&mut self, index: usize, dialect: Dialect) -> Option<Pattern> {
         let definition = &self.rule_set.definitions[index];
         let owner = || format!("the definition `{}`", definition.name.text);
-        let key = (index, definition.settings.case.unwrap_or(case));
+        let key = (index, with_settings(dialect, &definition.settings));
         let too_deep = |name: &str| Problem::TooLarge {
             limit: Limit::RegexNesting,
             owner: Some(format!("the definition `{name}`")),
@@ -114,32 +158,29 @@ impl<'a> Patterns<'a> {
         None
     }
 
-    fn choices(&mut self, atoms: &[Atom], case: Case, owner: &dyn Fn() -> String) -> Option<Pattern> {
+    fn choices(&mut self, atoms: &[Atom], dialect: Dialect, owner: &dyn Fn() -> String) -> Option<Pattern> {
         // Each atom has its turn, so that all faults are reported.
-        let choices = atoms.iter().filter_map(|atom| self.atom(atom, case, owner)).collect_vec();
+        let choices = atoms.iter().filter_map(|atom| self.atom(atom, dialect, owner)).collect_vec();
         (choices.len() == atoms.len() && !choices.is_empty()).then(|| Pattern::choice_of_patterns(choices))
     }
 
-    fn atom(&mut self, atom: &Atom, case: Case, owner: &dyn Fn() -> String) -> Option<Pattern> {
-        let dialect = Dialect { input: self.input(), unicode: self.input() == Unit::Char, case };
+    fn atom(&mut self, atom: &Atom, dialect: Dialect, owner: &dyn Fn() -> String) -> Option<Pattern> {
         let translated = match &atom.form {
             Form::Text(text) => self.translator.literal(text, dialect),
             Form::Bytes(bytes) if dialect.input == Unit::Char && str::from_utf8(bytes).is_err() => {
                 self.diagnostics.report(&atom.place, Problem::NotUtf8);
                 return None;
             }
-            Form::Bytes(bytes) => Ok(Translator::bytes(bytes, case)),
+            Form::Bytes(bytes) => Ok(Translator::bytes(bytes, dialect)),
             Form::Definition(name) => {
                 let Some(&index) = self.index_of.get(name.as_str()) else {
                     let problem = self.unknown(name);
                     self.diagnostics.report(&atom.place, problem);
                     return None;
                 };
-                return self.definition(index, case);
+                return self.definition(index, dialect);
             }
-            Form::Regex { text, is_bytes } => {
-                self.regex(text, Dialect { unicode: dialect.unicode && !is_bytes, ..dialect }).transpose()?
-            }
+            Form::Regex { text, is_bytes } => self.regex(text, dialect, *is_bytes).transpose()?,
         };
         let error = match translated {
             Ok(pattern) => return Some(pattern),
@@ -160,15 +201,21 @@ impl<'a> Patterns<'a> {
     }
 
     /// `None` if it uses a definition whose fault has been reported.
-    fn regex(&mut self, text: &str, dialect: Dialect) -> Result<Option<Pattern>, PatternError> {
+    fn regex(
+        &mut self,
+        text: &str,
+        dialect: Dialect,
+        is_bytes: bool,
+    ) -> Result<Option<Pattern>, PatternError> {
         let syntax = self.translator.parse(text, &|name| self.index_of.contains_key(name))?;
         let mut used = Map::new();
         for name in syntax.names() {
-            used.insert(name, self.definition(self.index_of[name], dialect.case));
+            used.insert(name, self.definition(self.index_of[name], dialect));
         }
         // With a stand-in for such a definition, the faults of the regex itself are still found.
         let stand_in = || Pattern::literal("x");
         let look_up = |name: &str| Some(used.get(name)?.clone().unwrap_or_else(stand_in));
+        let dialect = Dialect { unicode: dialect.unicode && !is_bytes, ..dialect };
         let pattern = self.translator.pattern(&syntax, dialect, &look_up)?;
         Ok(used.values().iter().all(Option::is_some).then_some(pattern))
     }
@@ -178,4 +225,8 @@ impl<'a> Patterns<'a> {
         let closest = if self.diagnostics.is_full() { None } else { closest(name, &names()) };
         Problem::Unknown { what: "definition", name: name.into(), closest }
     }
+}
+
+fn with_settings(outer: Dialect, settings: &Settings) -> Dialect {
+    Dialect { case: settings.case.unwrap_or(outer.case), is_perl: outer.is_perl || settings.is_perl, ..outer }
 }

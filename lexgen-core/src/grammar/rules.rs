@@ -10,7 +10,8 @@ pub(crate) struct Rules {
     pub eof: Vec<Option<Code>>,
     pub mode_names: String,
     pub specials: Vec<Special>,
-    pub excluded: Vec<[u32; 2]>,
+    pub sees_characters: bool,
+    pub longest_unless: usize,
     pub switches: Vec<Option<u8>>,
     pub fallback: Option<Code>,
     pub first_reading_ahead: u16,
@@ -22,15 +23,25 @@ pub(crate) struct Rules {
 impl Rules {
     /// The view that the engine takes.
     pub(crate) fn view(&self) -> rules::Rules<'_> {
-        let Self { is_text, is_logos, fallback, first_reading_ahead, acyclic_len, .. } = *self;
-        let Self { eof, mode_names, specials, excluded, switches, .. } = self;
+        let Self {
+            is_text,
+            is_logos,
+            fallback,
+            first_reading_ahead,
+            acyclic_len,
+            sees_characters,
+            longest_unless,
+            ..
+        } = *self;
+        let Self { eof, mode_names, specials, switches, .. } = self;
         rules::Rules {
             is_text,
             is_logos,
             eof,
             mode_names,
             specials,
-            excluded,
+            sees_characters,
+            longest_unless,
             switches,
             fallback,
             first_reading_ahead,

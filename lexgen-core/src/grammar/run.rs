@@ -5,14 +5,22 @@
 //! that no other rule takes. The scanner joins parts that follow one another.
 
 use crate::Limit;
-use crate::collections::{MapVec, Set};
+use crate::collections::{CollectVec, MapVec, Set};
 use crate::pattern::{Class, Node, Pattern, Repeat, Unit};
 
-/// A part of a run beside `rivals`, the patterns of the other rules of each of its modes. The flag
+/// Another rule of a mode.
+#[derive(Clone, Copy)]
+pub(super) struct Rival<'a> {
+    pub pattern: &'a Pattern,
+    /// Whether the scanner may yet reject a match of the pattern.
+    pub is_checked: bool,
+}
+
+/// A part of a run beside `rivals`, the other rules of each of its modes. The flag
 /// tells whether one part can follow another.
-pub(super) fn part(rivals: &[Vec<&Pattern>], input: Unit) -> (Pattern, bool) {
+pub(super) fn part(rivals: &[Vec<Rival<'_>>], input: Unit) -> (Pattern, bool) {
     let any = Class::any(input);
-    let all = rivals.flat_map_vec(|mode| mode);
+    let all = rivals.flat_map_vec(|mode| mode.map_vec(|rival| rival.pattern));
     let size = all.iter().fold(0, |size, pattern| pattern.facts().size.saturating_add(size));
     if size > Limit::NfaStates.value() {
         return (Pattern::symbol(any), true);
@@ -32,10 +40,12 @@ pub(super) fn part(rivals: &[Vec<&Pattern>], input: Unit) -> (Pattern, bool) {
         )
     };
     let starts = gather(&all, Pattern::first_symbols);
-    let may_go_on =
-        rivals.iter().any(|mode| !starts.without(&gather(mode, Pattern::sure_symbols)).ranges.is_empty());
+    let may_go_on = rivals.iter().any(|mode| {
+        let certain = mode.iter().filter(|rival| !rival.is_checked).map(|rival| rival.pattern).collect_vec();
+        !starts.without(&gather(&certain, Pattern::sure_symbols)).ranges.is_empty()
+    });
     let body = Pattern::symbol(any.without(&starts));
-    let quiet = Pattern::new(Node::Repeat(Repeat { body, min: 1, max: None, is_lazy: false }));
+    let quiet = Pattern::new(Node::Repeat(Repeat::greedy(body, 1, None)));
     match may_go_on {
         true => (Pattern::alternation(vec![quiet, Pattern::symbol(starts)]), true),
         false => (quiet, false),

@@ -29,7 +29,7 @@ pub(super) fn possessive(regex: &Regex<'_>, outer: &ast::Repetition) -> Option<S
             &outer.op.span,
             format!("`{sign}+` is no possessive repeat here: the `+` repeats `{repeated}` once or more"),
             format!(
-                r"leave the `+` out; to repeat the repeat, write `(?:{repeated})+`, and for a plus, `\+`"
+                r"for a possessive repeat, put `#[perl]` on the rule; to repeat the repeat, write `(?:{repeated})+`, and for a plus, `\+`"
             ),
         )
     })
@@ -94,8 +94,8 @@ pub(super) fn operator(regex: &Regex<'_>, parts: &[Ast]) -> Option<Slip> {
 pub(super) fn class_name(regex: &Regex<'_>, class: &ClassBracketed, is_inner: bool) -> Option<Slip> {
     let text = regex.syntax.text(&class.span);
     let help = match text.as_bytes() {
-        b"[:<:]" if is_inner => r"for the start of a word, write `(?-u:\<)` in place of the class".into(),
-        b"[:>:]" if is_inner => r"for the end of a word, write `(?-u:\>)` in place of the class".into(),
+        b"[:<:]" if is_inner => r"for the start of a word, write `\<` in place of the class".into(),
+        b"[:>:]" if is_inner => r"for the end of a word, write `\>` in place of the class".into(),
         [b'[', b'=', letter, b'=', b']'] if is_inner && letter.is_ascii_alphabetic() => {
             "there are no equivalence classes; list the characters".into()
         }

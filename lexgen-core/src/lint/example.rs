@@ -149,31 +149,36 @@ impl<'a> Checker<'a> {
 
     /// The run at the start of `text`, in which the parts of a `_+` are one match.
     fn first_match(&mut self, mode: ModeId, text: &[u8]) -> Result<Run, Exhausted> {
-        let mut run = self.run(mode, text, 0)?;
+        let mut run = self.run(mode.index(), text, 0)?;
         while let Some(part) = run.longest
             && self.grammar.rules.rule(self.grammar.codes[part.rule.index()]).context == Context::Run
-            && let Some(next) = self.run(mode, text, part.end)?.longest.filter(|next| next.rule == part.rule)
+            && let Some(next) =
+                self.run(mode.index(), text, part.end)?.longest.filter(|next| next.rule == part.rule)
         {
             run.longest = Some(next);
         }
         Ok(run)
     }
 
-    fn run(&mut self, mode: ModeId, text: &[u8], start: usize) -> Result<Run, Exhausted> {
+    /// The run from an entry of the NFA, such as a mode.
+    fn run(&mut self, entry: usize, text: &[u8], start: usize) -> Result<Run, Exhausted> {
         let (nfa, mut run) = (self.nfa, Run::default());
-        let symbol = |at: usize| text.get(at).map(|&byte| u32::from(byte));
-        let mut states = vec![nfa.entries[mode.index()]];
+        let mut states = vec![nfa.entries[entry]];
         for at in start..=text.len() {
-            let around =
-                Surroundings { behind: Neighbour::of(at.checked_sub(1).and_then(symbol)), next: symbol(at) };
+            let around = Surroundings {
+                behind: Neighbour::last_of(&text[..at]),
+                ahead: Neighbour::first_of(&text[at..]),
+            };
             states = self.closure.of(nfa, &states, Some(around));
             self.spend(states.len())?;
-            let winner = nfa.winners(&states).into_iter().find(|&rule| !self.is_excluded(rule, &text[at..]));
-            if let Some(rule) = winner.filter(|_| at > start) {
-                run.longest = Some(Match { rule, end: at });
+            for rule in nfa.winners(&states) {
+                if !self.is_excluded(rule, text, at)? {
+                    run.longest = Some(Match { rule, end: at });
+                    break;
+                }
             }
-            match around.next {
-                Some(byte) => states = nfa.move_on(&states, byte),
+            match text.get(at) {
+                Some(&byte) => states = nfa.move_on(&states, byte.into()),
                 None => run.whole = states.iter().filter_map(|&state| nfa.accepts(state)).collect_vec(),
             }
             if states.is_empty() {
@@ -183,12 +188,12 @@ impl<'a> Checker<'a> {
         Ok(run)
     }
 
-    /// Whether `rule` is a `p / !q` whose `q` starts `rest`, which the automaton cannot tell beyond ASCII.
-    fn is_excluded(&self, rule: RuleId, rest: &[u8]) -> bool {
-        let rules = self.grammar.rules.view();
-        let next =
-            rest[..rest.len().min(4)].utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
-        next.is_some_and(|c| rules.excludes(&rules.rule(self.grammar.codes[rule.index()]), c))
+    /// Whether `rule` is a `p / !q` with a long `q`, which matches at `at`.
+    fn is_excluded(&mut self, rule: RuleId, text: &[u8], at: usize) -> Result<bool, Exhausted> {
+        let Some(entry) = self.grammar.rules.rule(self.grammar.codes[rule.index()]).unless else {
+            return Ok(false);
+        };
+        Ok(self.run(entry as usize, text, at)?.longest.is_some())
     }
 
     fn spend(&mut self, visits: usize) -> Result<(), Exhausted> {

@@ -7,7 +7,7 @@ use crate::dfa::{Dfa, StateId, live};
 use crate::diagnostic::{Diagnostics, Lint, Problem, Shadow};
 use crate::grammar::Grammar;
 use crate::nfa::{Closure, Nfa};
-use crate::spec::{Rule, RuleSet, Trigger};
+use crate::spec::{Context, Rule, RuleSet, Trigger};
 
 /// How many states may be visited in all to learn whether one rule matches more than another.
 const MOST_VISITS: usize = 5_000_000;
@@ -104,7 +104,6 @@ impl Inquiry<'_> {
             return Vec::new();
         }
         let subset = dfa.subset(state);
-        let symbols = if subset.behind.is_some() { dfa.alphabet.samples() } else { &[] };
         let before = |next| {
             let states = subset.before(nfa, closure, next);
             Some((
@@ -112,9 +111,7 @@ impl Inquiry<'_> {
                 states.iter().filter_map(|&state| nfa.accepts(state)).collect_vec(),
             ))
         };
-        let mut nexts = symbols.map_vec(|&symbol| Some(symbol));
-        nexts.insert(0, None);
-        nexts.iter().copied().filter_map(before).collect_vec()
+        dfa.cases_ahead(state).iter().copied().filter_map(before).collect_vec()
     }
 
     /// States come in order of depth, so the first that is found has a shortest text.
@@ -148,7 +145,7 @@ impl Inquiry<'_> {
     fn matches_more(&mut self, taker: RuleId, rule: RuleId, visits: &mut usize) -> bool {
         let (nfa, dfa) = (self.nfa, self.dfa);
         let entries = &self.grammar.nfa_rules[rule.index()].entries;
-        let mut queue: Vec<StateId> = entries.flat_map_vec(|&entry| dfa.starts[entry]);
+        let mut queue: Vec<StateId> = entries.flat_map_vec(|&entry| &dfa.starts[entry]);
         let mut seen: Set<StateId> = queue.iter().copied().collect();
         let mut done = 0;
         while let Some(&state) = queue.get(done).filter(|_| *visits < MOST_VISITS) {
@@ -167,6 +164,16 @@ impl Inquiry<'_> {
             );
         }
         false
+    }
+
+    /// Rules that were accepted once stay so, and earlier versions could not tell that a rule with a class
+    /// beyond ASCII after `/ !` hides another. So what such a rule hides is only warned of.
+    fn is_unreachable(&self, suspect: &Suspect) -> bool {
+        let has_wide_context = |taker: &RuleId| {
+            matches!(self.source(*taker).trigger, Trigger::Pattern(_, Some(Context::NotFollowedBy(_))))
+                && self.grammar.nfa_rules[taker.index()].pattern.facts().has_wide_look
+        };
+        suspect.wins_at.is_none() && !suspect.takers.iter().any(has_wide_context)
     }
 
     /// One message for all that lose to `winner`, since one move mends them all.
@@ -188,7 +195,7 @@ impl Inquiry<'_> {
         if losers.len() == 1 {
             let problem = Problem::Hidden {
                 rule: self.shadow(*first).rule,
-                is_unreachable: suspect.wins_at.is_none(),
+                is_unreachable: self.is_unreachable(suspect),
                 by: named(&mut takers.iter()),
                 count: takers.len(),
                 text: format!("both it and {} match {text}", self.shadow(winner).rule),
@@ -198,7 +205,7 @@ impl Inquiry<'_> {
         let problem = Problem::Hides {
             rule: self.shadow(winner).rule,
             count: losers.len(),
-            unreachable: losers.iter().filter(|(_, _, suspect)| suspect.wins_at.is_none()).count(),
+            unreachable: losers.iter().filter(|(_, _, suspect)| self.is_unreachable(suspect)).count(),
             ends: Box::new([self.shadow(*first), self.shadow(losers[losers.len() - 1].0)]),
             text,
             others: named(&mut takers.iter().filter(|&&taker| taker != winner)),

@@ -41,16 +41,20 @@ pub(crate) fn suspicious_regexes(rule_set: &RuleSet, diagnostics: &mut Diagnosti
             && let Ok(syntax) = translator.parse(text, &|name| definitions.contains_key(name))
         {
             let regex = Regex { syntax, rule_set, definitions: &definitions, classes_left: &classes_left };
-            // With Unicode on, `\<` is an error. Where a flag turns Unicode off, it is meant.
-            let has_angles_by_default = (*is_bytes || rule_set.options.is_bytes) && !text.contains("-u");
+            // In rules for bytes, `\<` is seldom meant, unless a flag says which kind of word it is for.
+            let has_angles_by_default =
+                (*is_bytes || rule_set.options.is_bytes) && !text.contains("-u") && !text.contains("(?u");
+            let is_perl = settings.is_perl || rule_set.options.settings.is_perl;
             let in_node = |node: &Ast| match node {
                 Ast::ClassBracketed(set) if regex.syntax.reference(set).is_none() => class::slip(&regex, set),
                 Ast::Concat(concat) => regex
                     .decimal_point(concat)
                     .or_else(|| regex.escape_in(&concat.asts))
                     .or_else(|| dialect::operator(&regex, &concat.asts)),
-                Ast::Repetition(repetition) => dialect::possessive(&regex, repetition),
-                Ast::Assertion(assertion) if has_angles_by_default => angle(assertion),
+                Ast::Repetition(repetition) if !is_perl => dialect::possessive(&regex, repetition),
+                Ast::Assertion(assertion) if has_angles_by_default || regex.has_no_word_at(assertion) => {
+                    angle(assertion)
+                }
                 _ => None,
             };
             let slip = regex
@@ -89,6 +93,27 @@ fn angle(assertion: &ast::Assertion) -> Option<Slip> {
 impl Regex<'_> {
     pub(super) fn definition(&self, name: &str) -> Option<&Definition> {
         self.definitions.get(name).copied()
+    }
+
+    /// Whether a sign or nothing stands where `\<` or `\>` needs a word, as in `\<=` and `-\>`.
+    fn has_no_word_at(&self, assertion: &ast::Assertion) -> bool {
+        const SIGNS: [char; 10] = ['<', '>', '=', '!', '-', '/', '%', ':', '"', '\''];
+        let (text, span) = (self.syntax.regex, &assertion.span);
+        let (before, after) = (&text[..span.start.offset], &text[span.end.offset..]);
+        !text.contains("-u")
+            && match assertion.kind {
+                AssertionKind::WordBoundaryStartAngle => {
+                    text == r"\<"
+                        || after.starts_with(SIGNS)
+                        || after.starts_with(r"\<")
+                        || after.starts_with(r"\?")
+                }
+                _ => {
+                    before.is_empty()
+                        || before.ends_with(SIGNS) && !before.ends_with("(?:")
+                        || before.ends_with(r"\?")
+                }
+            }
     }
 
     /// `/* ... */` with a star that is not escaped.

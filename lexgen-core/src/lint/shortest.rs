@@ -21,7 +21,7 @@ pub(super) fn depths(dfa: &Dfa) -> Vec<usize> {
 }
 
 fn start_count(dfa: &Dfa) -> usize {
-    dfa.starts.as_flattened().iter().max().map_or(0, |start| start.index() + 1)
+    dfa.starts.iter().flatten().max().map_or(0, |start| start.index() + 1)
 }
 
 /// For each state but the starts, the state before it on a shortest way, and a readable byte.

@@ -4,7 +4,7 @@ use super::Automata;
 use super::item::Enum;
 use super::rules::Rules;
 use super::witness::shortest;
-use crate::collections::{CollectVec, Map, MapVec, sort_by_number};
+use crate::collections::{CollectVec, Map, sort_by_number};
 use crate::diagnostic::{Diagnostics, LogosProblem, Rival};
 use crate::nfa::Closure;
 
@@ -17,10 +17,7 @@ pub(super) fn priorities(item: &Enum, rules: &mut Rules, automata: &Automata, di
     let (mut ties, mut losses) = (Map::new(), Map::new());
     for state in dfa.states().filter(|&state| !dfa.candidates(state).is_empty()) {
         let subset = dfa.subset(state);
-        let symbols = if subset.behind.is_some() { dfa.alphabet.samples() } else { &[] };
-        let mut nexts = symbols.map_vec(|&symbol| Some(symbol));
-        nexts.insert(0, None);
-        for &next in &nexts {
+        for &next in &dfa.cases_ahead(state) {
             let states = subset.before(nfa, &mut closure, next);
             let matching = states.iter().filter_map(|&state| nfa.accepts(state));
             let mut matching: Vec<usize> = matching.map(|rule| grammar.sources[rule.index()]).collect_vec();

@@ -16,7 +16,12 @@ pub(super) fn warn(item: &Enum, pattern: &Pattern, regex: &Regex, diagnostics: &
     if regex.matches_empty() {
         diagnostics.report(&pattern.literal.place, LogosProblem::MatchesEmpty(item.title(pattern)).into());
     } else if regex.has_lazy_repeat() {
-        let dialect = Dialect { input: Unit::Byte, unicode: !pattern.literal.is_bytes, case: pattern.case };
+        let dialect = Dialect {
+            input: Unit::Byte,
+            unicode: !pattern.literal.is_bytes,
+            case: pattern.case,
+            ..Dialect::TEXT
+        };
         let dfa = |text: &str, dialect| {
             let tree =
                 Translator::default().regex(&[regex.anchor_flags(), text].concat(), dialect, &|_| None);

@@ -1,8 +1,8 @@
 //! The ε-closure.
 //!
 //! The search is depth first, so states are found in order of preference. When it finds the end
-//! of a branch with a lazy repeat, it drops the rest of that branch: they are the paths that the
-//! `regex` crate would never try.
+//! of an ordered branch, it drops the rest of that branch: they are the paths that a
+//! backtracking matcher would never try.
 
 use super::{Label, Nfa, StateId};
 use crate::pattern::Neighbour;
@@ -11,7 +11,7 @@ use crate::pattern::Neighbour;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Surroundings {
     pub behind: Neighbour,
-    pub next: Option<u32>,
+    pub ahead: Neighbour,
 }
 
 /// Scratch space for taking many closures of one NFA.
@@ -38,7 +38,7 @@ impl Closure {
     ) -> Vec<StateId> {
         self.search += 1;
         let (search, seen, states) = (self.search, &mut self.seen[..], &nfa.states[..]);
-        let (mut greedy, mut lazy) = (Vec::new(), Vec::new());
+        let (mut greedy, mut ordered) = (Vec::new(), Vec::new());
         self.stack.extend_from_slice(seeds);
         self.stack.reverse();
         while let Some(id) = self.stack.pop() {
@@ -47,9 +47,9 @@ impl Closure {
             }
             seen[id.0 as usize] = search;
             let state = &states[id.0 as usize];
-            match state.lazy_end {
+            match state.ordered_end {
                 Some(end) if end != id && seen[end.0 as usize] == search => continue,
-                Some(_) => lazy.push(id),
+                Some(_) => ordered.push(id),
                 None => greedy.push(id),
             }
             let mut edges = &state.edges[..];
@@ -57,7 +57,7 @@ impl Closure {
                 let is_open = match edge.label {
                     Label::Epsilon => true,
                     Label::Look(look) => {
-                        surroundings.is_some_and(|at| nfa.looks[look.index()].holds(at.behind, at.next))
+                        surroundings.is_some_and(|at| nfa.looks[look.index()].holds(at.behind, at.ahead))
                     }
                     Label::Symbol(_) => false,
                 };
@@ -68,7 +68,7 @@ impl Closure {
             }
         }
         greedy.sort_unstable();
-        greedy.append(&mut lazy);
+        greedy.append(&mut ordered);
         greedy
     }
 }

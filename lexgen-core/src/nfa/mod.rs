@@ -3,18 +3,23 @@
 //! [`Nfa::thompson`] builds one whose symbols are characters, numbered as in the textbook.
 //! [`Nfa::to_utf8`] turns it into one whose symbols are bytes, which is what a scanner runs.
 
+mod alphabet;
 mod closure;
+mod guess;
+mod kinds;
 pub(crate) mod thompson;
 mod utf8;
 
 use std::fmt;
 
+pub(crate) use alphabet::Alphabet;
 pub(crate) use closure::{Closure, Surroundings};
+pub(crate) use kinds::Kinds;
 pub(crate) use thompson::NfaRule;
 
 use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::id::id;
-use crate::pattern::{Class, Look, Pattern};
+use crate::pattern::{Class, Look, Pattern, Side, Unit};
 use crate::{Limit, RuleId};
 
 id! {
@@ -52,17 +57,21 @@ pub struct Nfa {
     pub(crate) classes: Vec<Class>,
     pub(crate) looks: Vec<Look>,
     pub(crate) rules: Vec<Traits>,
+    /// What its symbols are.
+    pub(crate) unit: Unit,
+    /// Whether the input of a scan is valid UTF-8.
+    pub(crate) is_text: bool,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct State {
-    /// In order of preference, which matters to lazy repeats.
+    /// In order of preference, which matters in an ordered branch.
     pub edges: Vec<Edge>,
     /// The rule that this state is a part of. A start state that joins several rules has none.
     pub rule: Option<RuleId>,
     pub is_accepting: bool,
-    /// If the state is in a branch with a lazy repeat: the state where that branch ends.
-    pub lazy_end: Option<StateId>,
+    /// If the state is in an ordered branch, which has a lazy repeat or is under `#[perl]`: the state where that branch ends.
+    pub ordered_end: Option<StateId>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -82,7 +91,7 @@ pub(crate) enum Label {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Traits {
     /// A branch of it matches leftmost-first, as the `regex` crate does, and not longest.
-    pub is_lazy: bool,
+    pub is_ordered: bool,
     /// The scanner may yet reject a match of it, so it hides no later rule.
     pub is_checked: bool,
 }
@@ -116,7 +125,15 @@ impl Nfa {
     ///
     /// If it would pass [`Limit::NfaStates`].
     pub fn to_utf8(&self) -> Result<Self, TooLarge> {
-        utf8::lower(self)
+        match self.looks.iter().any(Look::is_wide) {
+            true => utf8::lower(&guess::settle(self)?),
+            false => utf8::lower(self),
+        }
+    }
+
+    /// The kinds of neighbour that its assertions tell apart on `side`.
+    pub(crate) fn kinds(&self, side: Side) -> Kinds {
+        Kinds::of(&self.looks, &[side], self.is_text)
     }
 
     /// The start state.

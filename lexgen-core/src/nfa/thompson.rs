@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::{ClassId, Edge, Label, LookId, Nfa, State, StateId, TooLarge, Traits};
 use crate::RuleId;
 use crate::collections::{CollectVec, Interner, Map, MapVec};
-use crate::pattern::{Class, Look, Node, Pattern, Repeat};
+use crate::pattern::{Class, Look, Node, Pattern, Repeat, Unit};
 
 /// A rule as the NFA sees it.
 pub(crate) struct NfaRule {
@@ -20,12 +20,12 @@ pub(crate) struct NfaRule {
 
 impl NfaRule {
     pub(crate) fn new(pattern: Pattern, entries: Vec<usize>) -> Self {
-        let traits = Traits { is_lazy: pattern.facts().has_lazy_repeat, is_checked: false };
+        let traits = Traits { is_ordered: pattern.facts().is_ordered, is_checked: false };
         Self { pattern, entries, traits }
     }
 
     fn branches(&self) -> Vec<Pattern> {
-        let is_split = self.traits.is_lazy && self.pattern.facts().has_choice_of_patterns;
+        let is_split = self.traits.is_ordered && self.pattern.facts().has_choice_of_patterns;
         if is_split { self.pattern.branches() } else { vec![self.pattern.clone()] }
     }
 }
@@ -67,9 +67,10 @@ pub(crate) fn thompson(
         states: Vec::new(),
         classes: Interner::default(),
         class_at: Map::new(),
+        look_at: Map::new(),
         looks: Interner::default(),
         rule: None,
-        is_lazy: false,
+        is_ordered: false,
         observer,
     };
     let entries: Vec<StateId> = (0..entry_count).map(|_| builder.state()).collect_vec();
@@ -92,6 +93,8 @@ pub(crate) fn thompson(
         classes: builder.classes.into_values(),
         looks: builder.looks.into_values(),
         rules: rules.map_vec(|rule| rule.traits),
+        unit: Unit::Char,
+        is_text: true,
     })
 }
 
@@ -99,14 +102,21 @@ fn check_size(sizes: &[usize], entry_count: usize) -> Result<(), TooLarge> {
     TooLarge::check_states(sizes, entry_count + sizes.len())
 }
 
+/// The end of a pattern, by whether a run has read a symbol in it.
+struct Ends {
+    after_symbol: StateId,
+    empty: Option<StateId>,
+}
+
 struct Builder<'a, O> {
     states: Vec<State>,
     classes: Interner<Class>,
-    /// Spares hashing the ranges of a large class at each of its uses.
+    /// These two spare hashing the ranges of a large class at each of its uses.
     class_at: Map<*const [(u32, u32)], ClassId>,
+    look_at: Map<*const Look, LookId>,
     looks: Interner<Look>,
     rule: Option<RuleId>,
-    is_lazy: bool,
+    is_ordered: bool,
     observer: &'a mut O,
 }
 
@@ -122,13 +132,13 @@ impl<O: Observer> Builder<'_, O> {
     }
 
     fn branch(&mut self, rule: &NfaRule, branch: &Pattern, start: StateId) -> StateId {
-        self.is_lazy = rule.traits.is_lazy && branch.facts().has_lazy_repeat;
+        self.is_ordered = rule.traits.is_ordered && branch.facts().is_ordered;
         let first_new = self.states.len();
         let end = self.pattern(branch, start);
-        if self.is_lazy {
-            self.states[start.index()].lazy_end = Some(end);
+        if self.is_ordered {
+            self.states[start.index()].ordered_end = Some(end);
             for state in &mut self.states[first_new..] {
-                state.lazy_end = Some(end);
+                state.ordered_end = Some(end);
             }
         }
         end
@@ -139,7 +149,8 @@ impl<O: Observer> Builder<'_, O> {
             Node::Empty => self.step(start, Label::Epsilon),
             Node::Symbol(class) => self.symbol(class, start),
             Node::Look(look) => {
-                let look = LookId::new(self.looks.intern(look.clone()));
+                let look =
+                    *self.look_at.get_or_insert_with(look, |_| LookId::new(self.looks.intern(look.clone())));
                 self.step(start, Label::Look(look))
             }
             Node::Concat(parts) => parts.iter().fold(start, |start, part| self.pattern(part, start)),
@@ -147,8 +158,8 @@ impl<O: Observer> Builder<'_, O> {
             Node::Alternation(choices) => self.alternation(choices, start, Self::pattern),
             Node::Repeat(repeat) => self.repeat(repeat, start),
             Node::Capture(name, inner) if O::MARKS_GROUPS => self.capture(name, inner, start),
-            Node::Group(inner) | Node::Capture(_, inner) => self.pattern(inner, start),
-            Node::NonEmpty(inner) => self.non_empty(inner, start),
+            Node::Group(inner) | Node::Capture(_, inner) | Node::Ordered(inner) => self.pattern(inner, start),
+            Node::NonEmpty(inner) => self.non_empty(inner, start).after_symbol,
         };
         self.observer.built(pattern, start, end);
         end
@@ -188,8 +199,8 @@ impl<O: Observer> Builder<'_, O> {
     }
 
     /// A run starts in copies of the states that need no symbol to be reached. Only a symbol leads
-    /// from a copy to the states of `inner` themselves, and the copy of its end leads nowhere.
-    fn non_empty(&mut self, inner: &Pattern, start: StateId) -> StateId {
+    /// from a copy to the states of `inner` themselves, and the copy of its end is apart from that end.
+    fn non_empty(&mut self, inner: &Pattern, start: StateId) -> Ends {
         let first = self.state();
         let last = self.pattern(inner, first);
         let mut copies = Map::new();
@@ -207,7 +218,7 @@ impl<O: Observer> Builder<'_, O> {
                 self.edge(copies[&original], label, target);
             }
         }
-        last
+        Ends { after_symbol: last, empty: copies.get(&last).copied() }
     }
 
     /// `a|b|c` as `(a|b)|c`. The forks are made from the outside in, and joined from the inside out.
@@ -237,6 +248,7 @@ impl<O: Observer> Builder<'_, O> {
         let copies = if repeat.max.is_some() { repeat.min } else { repeat.min.saturating_sub(1) };
         let start = (0..copies).fold(start, |start, _| self.pattern(&repeat.body, start));
         match repeat.max {
+            None if repeat.ends_after_empty_round && self.is_ordered => self.backtracking_star(repeat, start),
             None => self.star(repeat, start),
             Some(0) => self.step(start, Label::Epsilon),
             Some(max) if max == repeat.min => start,
@@ -254,13 +266,27 @@ impl<O: Observer> Builder<'_, O> {
         } else {
             self.fork(start, first, end, repeat);
         }
-        if (self.is_lazy || O::MARKS_GROUPS) && repeat.min == 0 && !repeat.body.matches_empty() {
+        if (self.is_ordered || O::MARKS_GROUPS) && repeat.min == 0 && !repeat.body.matches_empty() {
             // The `regex` crate has one fork here, not two. Within an outer loop that changes the
-            // order of preference, which a lazy rule and groups must share with it.
+            // order of preference, which an ordered rule and groups must share with it.
             self.edge(last, Label::Epsilon, start);
         } else {
             self.fork(last, first, end, repeat);
         }
+        end
+    }
+
+    /// The same, where a round that reads nothing leaves the loop.
+    fn backtracking_star(&mut self, repeat: &Repeat, start: StateId) -> StateId {
+        let first = self.state();
+        let Ends { after_symbol, empty } = self.non_empty(&repeat.body, first);
+        let end = empty.map(|empty| self.step(empty, Label::Epsilon)).unwrap_or_else(|| self.state());
+        if repeat.min > 0 {
+            self.edge(start, Label::Epsilon, first);
+        } else {
+            self.fork(start, first, end, repeat);
+        }
+        self.fork(after_symbol, first, end, repeat);
         end
     }
 
@@ -297,7 +323,12 @@ impl<O: Observer> Builder<'_, O> {
     }
 
     fn state(&mut self) -> StateId {
-        self.states.push(State { edges: Vec::new(), rule: self.rule, is_accepting: false, lazy_end: None });
+        self.states.push(State {
+            edges: Vec::new(),
+            rule: self.rule,
+            is_accepting: false,
+            ordered_end: None,
+        });
         StateId::new(self.states.len() - 1)
     }
 }

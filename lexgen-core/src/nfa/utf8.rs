@@ -43,7 +43,7 @@ pub(super) fn lower(nfa: &Nfa) -> Result<Nfa, TooLarge> {
                     edges: node.map_vec(copy),
                     rule: state.rule,
                     is_accepting: false,
-                    lazy_end: state.lazy_end,
+                    ordered_end: state.ordered_end,
                 });
             }
         }
@@ -64,6 +64,8 @@ pub(super) fn lower(nfa: &Nfa) -> Result<Nfa, TooLarge> {
         classes: classes.into_values(),
         looks: nfa.looks.clone(),
         rules: nfa.rules.clone(),
+        unit: Unit::Byte,
+        is_text: nfa.is_text,
     })
 }
 

@@ -1,6 +1,6 @@
-//! Keeping the longest match across a `|` between patterns, where a lazy repeat is near.
+//! Keeping the longest match across a `|` between patterns, where an order of preference is near.
 //!
-//! A regex with a lazy repeat takes its choices in order of preference. A *choice of patterns*, the
+//! A regex with a lazy repeat, or under `#[perl]`, takes its choices in order of preference. A *choice of patterns*, the
 //! `|` of the rule language, has no such order. So a rule is split into *branches*: each has its own
 //! order of preference, and the longest of their matches is the rule's.
 
@@ -13,14 +13,14 @@ const MOST_ORDERS: usize = 32;
 const MOST_STATES: usize = 2_000;
 
 impl Pattern {
-    /// The branches of a rule. At most one of them has no lazy repeat. The pattern must be within the
+    /// The branches of a rule. At most one of them has no order of preference. The pattern must be within the
     /// limit on size.
     pub(crate) fn branches(&self) -> Vec<Pattern> {
         let (mut greedy, mut lazy) = (Vec::new(), Vec::new());
         for part in self.split() {
-            // With no lazy repeat of its own, a regex takes the longest match by its greedy choices.
+            // With no order of its own, a regex takes the longest match by its greedy choices.
             greedy.extend(part.without_lazy_choices());
-            if part.facts().has_lazy_repeat {
+            if part.facts().is_ordered {
                 lazy.extend(part.orders());
             }
         }
@@ -37,14 +37,14 @@ impl Pattern {
             _ if !facts.has_choice_of_patterns => vec![self.clone()],
             Node::Alternation(choices) if facts.is_choice_of_patterns => choices.flat_map_vec(Self::split),
             Node::Group(inner) | Node::Capture(_, inner) => inner.split(),
-            Node::NonEmpty(inner) if facts.has_lazy_repeat => {
+            Node::NonEmpty(inner) if facts.is_ordered => {
                 inner.split().map_vec(|part| Pattern::new(Node::NonEmpty(part.clone())))
             }
-            Node::Concat(parts) if facts.has_lazy_repeat => {
+            Node::Concat(parts) if facts.is_ordered => {
                 let (mut firsts, rest) = (parts[0].split(), Pattern::concat(parts[1..].to_vec()));
-                if !rest.facts().has_lazy_repeat {
+                if !rest.facts().is_ordered {
                     let (lazy, greedy): (Vec<_>, Vec<_>) =
-                        firsts.into_iter().partition(|first| first.facts().has_lazy_repeat);
+                        firsts.into_iter().partition(|first| first.facts().is_ordered);
                     firsts = lazy;
                     if !greedy.is_empty() {
                         firsts.push(Pattern::alternation(greedy));
@@ -59,17 +59,17 @@ impl Pattern {
         }
     }
 
-    /// `None` if a lazy repeat is left.
+    /// `None` if an order of preference is left.
     fn without_lazy_choices(&self) -> Option<Pattern> {
         let facts = self.facts();
         match self.node() {
-            _ if !facts.has_lazy_repeat => Some(self.clone()),
+            _ if !facts.is_ordered => Some(self.clone()),
             Node::Alternation(choices) if facts.is_choice_of_patterns => {
                 let greedy = choices.iter().filter_map(Self::without_lazy_choices).collect_vec();
                 (!greedy.is_empty()).then(|| Pattern::alternation(greedy))
             }
             _ if !facts.has_choice_of_patterns => None,
-            Node::Repeat(Repeat { is_lazy: true, .. }) => None,
+            Node::Repeat(Repeat { is_lazy: true, .. }) | Node::Ordered(_) => None,
             _ => self.map_children(&mut Self::without_lazy_choices),
         }
     }
@@ -119,6 +119,7 @@ impl Pattern {
             Node::Repeat(repeat) => Node::Repeat(Repeat { body: map(&repeat.body)?, ..*repeat }),
             Node::Group(inner) | Node::Capture(_, inner) => Node::Group(map(inner)?),
             Node::NonEmpty(inner) => Node::NonEmpty(map(inner)?),
+            Node::Ordered(inner) => Node::Ordered(map(inner)?),
         }))
     }
 }

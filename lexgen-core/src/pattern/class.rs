@@ -91,10 +91,39 @@ impl Class {
         self.ranges.last().is_none_or(|range| range.1 < 0x80)
     }
 
+    /// Whether it has a character of several bytes.
+    pub(crate) fn is_wide(&self) -> bool {
+        self.unit == Unit::Char && !self.is_ascii()
+    }
+
+    /// Whether it has a byte outside ASCII.
+    pub(crate) fn has_high_byte(&self) -> bool {
+        self.unit == Unit::Byte && !self.is_ascii()
+    }
+
+    /// The sets of bytes that tell as much as one byte can of whether its character is in this class.
+    pub(crate) fn first_bytes(&self) -> Vec<Class> {
+        match self.is_wide() {
+            true => {
+                vec![Self::new(Unit::Byte, self.within(0, 0x7F)), Self::new(Unit::Byte, vec![(0x80, 0xFF)])]
+            }
+            false => vec![self.clone()],
+        }
+    }
+
+    /// The symbols of this class that `other` has too.
+    pub(crate) fn intersection(&self, other: &Class) -> Self {
+        Self {
+            unit: self.unit,
+            ranges: other.ranges.flat_map_vec(|&(low, high)| self.within(low, high)).into(),
+        }
+    }
+
     /// The part of the class from `low` to `high`.
     pub(crate) fn within(&self, low: u32, high: u32) -> Vec<(u32, u32)> {
-        let clipped = self.ranges.iter().map(|&(start, end)| (start.max(low), end.min(high)));
-        clipped.filter(|(start, end)| start <= end).collect_vec()
+        let rest = &self.ranges[self.ranges.partition_point(|range| range.1 < low)..];
+        let clipped = rest.iter().map(|&(start, end)| (start.max(low), end.min(high)));
+        clipped.take_while(|(start, end)| start <= end).collect_vec()
     }
 
     /// The shortest and the longest encoding of a member, in bytes.

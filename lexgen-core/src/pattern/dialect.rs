@@ -20,7 +20,10 @@ const FORMS: [(&str, &str); 16] = [
     ),
     (r"\c", r"write a control character by its number, as in `\x01`"),
     (r"\o", r"write a character by its number in hex, as in `\x1B`"),
-    ("(?>", "there are no atomic groups, since nothing backtracks; write `(?:...)`"),
+    (
+        "(?>",
+        "there are no atomic groups, since nothing backtracks; write `(?:...)`, or under `#[perl]` a possessive repeat of one class, as in `\\d++`",
+    ),
     ("(?#", "a comment starts with `#` under the flag `(?x)`"),
     ("(?|", "write `(?:...)`"),
     ("(?'", "a named group is written `(?<name>...)`"),

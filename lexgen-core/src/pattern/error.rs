@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use regex_syntax::{ast, hir};
 
-use super::dialect;
+use super::{LookAround, Side, dialect};
 use crate::Limit;
 
 /// A fault in a regex.
@@ -19,14 +19,16 @@ pub struct PatternError {
 pub(crate) enum PatternErrorKind {
     Syntax(Box<ast::ErrorKind>),
     Meaning(hir::ErrorKind),
-    LookAhead,
-    NegativeLookAhead,
-    LookBehind,
+    /// Look-around in a regex of logos, or with a blank in its opener.
+    UnknownLookAround(Side),
+    LongLookAround(LookAround),
+    GroupInLookAround,
+    LongPossessive,
+    /// Under `#[perl]`, and not possessive.
+    RepeatOfRepeat,
     BackReference,
     /// `(?&name)`, as logos spells a definition.
     Subpattern(String),
-    /// A Unicode word boundary, as it was written.
-    UnicodeWordBoundary(String),
     UnknownDefinition(String),
     /// These three are definitions in a class.
     DefinitionIsNoClass(String),
@@ -50,29 +52,26 @@ impl PatternError {
     pub fn help(&self) -> Option<String> {
         use PatternErrorKind as Kind;
         Some(match &self.kind {
-            Kind::LookAhead => r#"write trailing context: `r"p" / r"q"` matches p where q follows"#.into(),
-            Kind::NegativeLookAhead => {
-                r#"write `r"p" / !r"[q]"`, which matches p where the next character is not in the class; for the text up to another rule's match, write `_+`"#
+            Kind::UnknownLookAround(_) => "leave out what stands between `(` and `?`".into(),
+            Kind::LongLookAround(LookAround { side: Side::Ahead, is_negated: false }) => {
+                r#"at the end of a rule, write trailing context: `r"p" / r"q"` matches p where q follows"#.into()
+            }
+            Kind::LongLookAround(LookAround { side: Side::Ahead, is_negated: true }) => {
+                r#"at the end of a rule, write `r"p" / !r"q"`, which matches p where q does not follow; for the text up to another rule's match, write `_+`"#
                     .into()
             }
-            Kind::LookBehind => {
-                r"`^`, `\A` and `(?-u:\b)` see the text before a token; to remember more, use a mode".into()
+            Kind::LongLookAround(_) => "to remember more of the text before a token, use a mode".into(),
+            Kind::GroupInLookAround => "write `(?:...)`".into(),
+            Kind::LongPossessive => {
+                "leave the last `+` out, and say with `(?!c)` which character may not follow the repeat".into()
             }
+            Kind::RepeatOfRepeat => "put the first repeat in `(?:...)`".into(),
             Kind::BackReference => {
                 "match the opener, and find its closer in an action with `lex.group(name)`, `lex.remainder()` and `lex.bump(n)`"
                     .into()
             }
             Kind::Subpattern(name) => {
                 format!(r#"write `{{{name}}}`, and define it with `let {name} = r"...";`"#)
-            }
-            Kind::UnicodeWordBoundary(written) if matches!(&**written, r"\<" | r"\>") => {
-                let (sign, edge) = if written == r"\<" { ('<', "start") } else { ('>', "end") };
-                format!(
-                    "for the character `{sign}`, drop the backslash; for the {edge} of an ASCII word, write `(?-u:{written})`"
-                )
-            }
-            Kind::UnicodeWordBoundary(written) => {
-                format!(r#"write `(?-u:{written})` for ASCII words, or end the rule with `/ !r"\w"`"#)
             }
             Kind::Dialect { help, .. } => help.clone(),
             Kind::DefinitionInOtherUnit(_) => {
@@ -118,9 +117,9 @@ impl PatternError {
         let text = &regex[span.start.offset..span.end.offset];
         let group = regex[..span.start.offset].rfind("(?").filter(|open| span.start.offset - open == 2);
         let kind = match (error.kind(), group) {
-            (ast::ErrorKind::UnsupportedLookAround, _) if text.contains('<') => Kind::LookBehind,
-            (ast::ErrorKind::UnsupportedLookAround, _) if text.contains('!') => Kind::NegativeLookAhead,
-            (ast::ErrorKind::UnsupportedLookAround, _) => Kind::LookAhead,
+            (ast::ErrorKind::UnsupportedLookAround, _) => {
+                Kind::UnknownLookAround(if text.contains('<') { Side::Behind } else { Side::Ahead })
+            }
             (ast::ErrorKind::UnsupportedBackreference, _) => Kind::BackReference,
             (ast::ErrorKind::EscapeUnrecognized, _) if matches!(text, r"\k" | r"\g") => Kind::BackReference,
             (ast::ErrorKind::NestLimitExceeded(_), _) => Kind::Limit(Limit::RegexNesting),
@@ -161,14 +160,20 @@ impl fmt::Display for PatternError {
         match &self.kind {
             Kind::Syntax(kind) => write!(f, "invalid regex: {kind}"),
             Kind::Meaning(kind) => write!(f, "invalid regex: {kind}"),
-            Kind::LookAhead => f.write_str("look-ahead is not written `(?=...)` here"),
-            Kind::NegativeLookAhead => f.write_str("negative look-ahead is not written `(?!...)` here"),
-            Kind::LookBehind => f.write_str("look-behind is not supported"),
+            Kind::UnknownLookAround(_) => f.write_str("the opener of a look-around is written in one piece"),
+            Kind::LongLookAround(LookAround { side: Side::Ahead, .. }) => {
+                f.write_str("a look-ahead can only hold one character or class")
+            }
+            Kind::LongLookAround(_) => f.write_str("a look-behind can only hold one character or class"),
+            Kind::GroupInLookAround => f.write_str("a group in a look-around cannot capture"),
+            Kind::LongPossessive => f.write_str(
+                "a possessive repeat can only repeat one character or class, since nothing backtracks",
+            ),
+            Kind::RepeatOfRepeat => {
+                f.write_str("under `#[perl]`, only the `+` of a possessive repeat can follow a repeat")
+            }
             Kind::BackReference => f.write_str("a finite automaton cannot match a back-reference"),
             Kind::Subpattern(name) => write!(f, "a definition is not written `(?&{name})` here"),
-            Kind::UnicodeWordBoundary(written) => {
-                write!(f, "the Unicode word boundary `{written}` is not supported")
-            }
             Kind::UnknownDefinition(name) => write!(f, "there is no definition named `{name}`"),
             Kind::DefinitionIsNoClass(name) => {
                 write!(

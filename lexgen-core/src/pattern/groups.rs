@@ -19,7 +19,7 @@ impl Pattern {
                 Node::Concat(parts) | Node::Alternation(parts) => stack.extend(parts.iter().rev()),
                 Node::Repeat(repeat) if repeat.max == Some(0) => {}
                 Node::Repeat(repeat) => stack.push(&repeat.body),
-                Node::Group(inner) | Node::NonEmpty(inner) => stack.push(inner),
+                Node::Group(inner) | Node::NonEmpty(inner) | Node::Ordered(inner) => stack.push(inner),
                 Node::Empty | Node::Symbol(_) | Node::Look(_) => {}
             }
         }
@@ -50,7 +50,7 @@ impl Pattern {
                 groups
             }
             Node::Repeat(repeat) if repeat.min > 0 => repeat.body.sure_groups(),
-            Node::Group(inner) | Node::NonEmpty(inner) => inner.sure_groups(),
+            Node::Group(inner) | Node::NonEmpty(inner) | Node::Ordered(inner) => inner.sure_groups(),
             Node::Empty | Node::Symbol(_) | Node::Look(_) | Node::Repeat(_) => Set::new(),
         }
     }

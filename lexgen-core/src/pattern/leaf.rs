@@ -18,16 +18,19 @@ pub(crate) enum Case {
 }
 
 /// The options of the rule set that a regex starts from.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Dialect {
     /// The unit of the input: a pattern for `Char` input can match only valid UTF-8.
     pub input: Unit,
     pub unicode: bool,
     pub case: Case,
+    /// Whether a regex means what it does to a backtracking matcher.
+    pub is_perl: bool,
 }
 
 impl Dialect {
-    pub(crate) const TEXT: Self = Self { input: Unit::Char, unicode: true, case: Case::Exact };
+    pub(crate) const TEXT: Self =
+        Self { input: Unit::Char, unicode: true, case: Case::Exact, is_perl: false };
 }
 
 /// The flags that change the meaning of a leaf.
@@ -47,6 +50,8 @@ pub(super) struct LeafFlags {
 #[derive(Default)]
 pub(super) struct Leaves {
     known: Map<(String, LeafFlags), Pattern>,
+    /// The characters of a Unicode word, once a boundary has asked for them.
+    word: Option<Class>,
     work: usize,
 }
 
@@ -55,6 +60,32 @@ impl Leaves {
     pub(super) fn spend(&mut self, work: usize) -> Result<(), Limit> {
         let total = self.work.saturating_add(work);
         (total <= Limit::ClassSize.value()).then(|| self.work = total).ok_or(Limit::ClassSize)
+    }
+
+    /// Counts the work of making one class of the choices of `pattern`. Each range is sorted, hashed and written out.
+    pub(super) fn spend_on_union(&mut self, pattern: &Pattern) -> Result<(), Limit> {
+        const COST: usize = 10;
+        self.spend(pattern.facts().size.saturating_mul(COST))?;
+        self.spend(
+            pattern
+                .choices()
+                .iter()
+                .filter_map(|choice| choice.symbols())
+                .map(|class| COST * class.ranges.len())
+                .sum(),
+        )
+    }
+
+    /// The class `\w`.
+    pub(super) fn word(&mut self, is_unicode: bool) -> Class {
+        if !is_unicode {
+            return Class::new(Unit::Byte, vec![(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)]);
+        }
+        let unicode = || match regex_syntax::parse(r"\w").map(hir::Hir::into_kind) {
+            Ok(HirKind::Class(class)) => Class::from_hir(&class),
+            _ => unreachable!(r"`\w` is a class"),
+        };
+        self.word.get_or_insert_with(unicode).clone()
     }
 
     pub(super) fn translate(

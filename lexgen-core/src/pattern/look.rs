@@ -1,33 +1,170 @@
-//! Assertions about the text on either side of a position.
+//! Assertions about the character before a position and the character after it.
+//!
+//! Anchors, word boundaries, look-around, possessive repeats and `/ !class` are all a [`Look`]. Each only asks
+//! whether its two neighbours are in some classes, so the automata need no more than those classes and `holds`.
 
 use super::{Class, Unit};
+pub(crate) use crate::scan::text::Neighbour;
 
-/// What an assertion can tell about the symbol next to a position.
+/// One of the two neighbours of a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Neighbour {
-    Other,
-    /// The start or the end of the text.
-    Edge,
-    LineFeed,
-    Return,
-    Word,
+pub(crate) enum Side {
+    Behind,
+    Ahead,
 }
 
-impl Neighbour {
-    pub(crate) const ALL: [Self; 5] = [Self::Other, Self::Edge, Self::LineFeed, Self::Return, Self::Word];
-
-    pub(crate) fn of(symbol: Option<u32>) -> Self {
-        match symbol {
-            None => Self::Edge,
-            Some(0x0A) => Self::LineFeed,
-            Some(0x0D) => Self::Return,
-            Some(0x30..=0x39 | 0x41..=0x5A | 0x5F | 0x61..=0x7A) => Self::Word,
-            Some(_) => Self::Other,
+impl Unit {
+    /// A symbol of an automaton that reads this unit as a neighbour, or `None` as the edge of the text.
+    pub(crate) fn neighbour(self, symbol: Option<u32>) -> Neighbour {
+        match (symbol, self) {
+            (None, _) => Neighbour::Edge,
+            // Where the symbols are characters, no class tells the bytes outside ASCII apart.
+            (Some(character @ 0x80..), Unit::Char) => Neighbour::Wide(0x80, character),
+            (Some(byte), _) => Neighbour::Byte(byte as u8),
         }
     }
 }
 
-/// A set of kinds of position, with a bit for each pair of neighbours.
+impl Class {
+    fn has(&self, neighbour: Neighbour) -> bool {
+        match (neighbour, self.unit) {
+            (Neighbour::Edge, _) => false,
+            (Neighbour::Byte(byte), _) | (Neighbour::Wide(byte, _), Unit::Byte) => self.contains(byte.into()),
+            (Neighbour::Wide(_, character), Unit::Char) => self.contains(character),
+        }
+    }
+}
+
+/// Which characters end a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum LineBreak {
+    LineFeed,
+    /// `\n`, `\r`, or `\r\n` as one break.
+    Any,
+}
+
+/// A place relative to a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Boundary {
+    Either,
+    Neither,
+    Start,
+    End,
+    /// No word goes on behind.
+    StartHalf,
+    /// No word goes on ahead.
+    EndHalf,
+}
+
+/// A condition on a position, which consumes nothing.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Look {
+    /// The text ends on this side.
+    Edge(Side),
+    /// A line ends on this side.
+    Line(Side, LineBreak),
+    /// The class is that of the characters of words.
+    Word(Boundary, Class),
+    /// The neighbour on this side is in the class.
+    Around(Side, Class),
+    Not(Box<Look>),
+}
+
+impl Look {
+    pub(crate) fn negated(self) -> Self {
+        match self {
+            Look::Not(look) => *look,
+            look => Look::Not(Box::new(look)),
+        }
+    }
+
+    /// Where that depends on a character that is not known: whether it may hold.
+    pub(crate) fn holds(&self, behind: Neighbour, ahead: Neighbour) -> bool {
+        (matches!(behind, Neighbour::Byte(0x80..)) && self.needs_character(Side::Behind))
+            || (matches!(ahead, Neighbour::Byte(0x80..)) && self.needs_character(Side::Ahead))
+            || self.holds_between(behind, ahead)
+    }
+
+    fn holds_between(&self, behind: Neighbour, ahead: Neighbour) -> bool {
+        use Neighbour::{Byte, Edge};
+        let on = |side: &Side| if *side == Side::Behind { behind } else { ahead };
+        match self {
+            Look::Edge(side) => on(side) == Edge,
+            Look::Line(side, LineBreak::LineFeed) => matches!(on(side), Edge | Byte(b'\n')),
+            Look::Line(side, LineBreak::Any) => {
+                matches!(on(side), Edge | Byte(b'\n' | b'\r'))
+                    && (behind, ahead) != (Byte(b'\r'), Byte(b'\n'))
+            }
+            Look::Word(boundary, word) => match (boundary, word.has(behind), word.has(ahead)) {
+                (Boundary::Either, behind, ahead) => behind != ahead,
+                (Boundary::Neither, behind, ahead) => behind == ahead,
+                (Boundary::Start, behind, ahead) => !behind && ahead,
+                (Boundary::End, behind, ahead) => behind && !ahead,
+                (Boundary::StartHalf, behind, _) => !behind,
+                (Boundary::EndHalf, _, ahead) => !ahead,
+            },
+            Look::Around(side, class) => class.has(on(side)),
+            Look::Not(look) => !look.holds_between(behind, ahead),
+        }
+    }
+
+    /// Whether the neighbour on `side` matters to it.
+    pub(crate) fn sees(&self, side: Side) -> bool {
+        match self {
+            Look::Edge(own) | Look::Line(own, LineBreak::LineFeed) | Look::Around(own, _) => *own == side,
+            Look::Word(Boundary::StartHalf, _) => side == Side::Behind,
+            Look::Word(Boundary::EndHalf, _) => side == Side::Ahead,
+            Look::Line(_, LineBreak::Any) | Look::Word(..) => true,
+            Look::Not(look) => look.sees(side),
+        }
+    }
+
+    /// The class that it asks about, unless it is an anchor.
+    pub(crate) fn class(&self) -> Option<&Class> {
+        match self {
+            Look::Edge(_) | Look::Line(..) => None,
+            Look::Word(_, class) | Look::Around(_, class) => Some(class),
+            Look::Not(look) => look.class(),
+        }
+    }
+
+    /// Whether one byte on each side does not settle it.
+    pub(crate) fn is_wide(&self) -> bool {
+        self.class().is_some_and(Class::is_wide)
+    }
+
+    /// Whether it needs the whole character on `side`.
+    pub(crate) fn needs_character(&self, side: Side) -> bool {
+        self.is_wide() && self.sees(side)
+    }
+
+    /// The sets of symbols that it tells apart.
+    pub(crate) fn classes(&self) -> Vec<Class> {
+        match self {
+            Look::Line(..) => vec![Class::single(Unit::Byte, 0x0A), Class::single(Unit::Byte, 0x0D)],
+            Look::Not(look) => look.classes(),
+            _ => Vec::from_iter(self.class().cloned()),
+        }
+    }
+
+    /// The positions where it may hold.
+    pub(super) fn positions(&self) -> Positions {
+        // The samples stand for all that an anchor or an ASCII boundary tells apart, and for no more.
+        if self.is_wide() || matches!(self, Look::Around(..) | Look::Not(_)) {
+            return Positions::ALL;
+        }
+        let samples = [None, Some(0x0A), Some(0x0D), Some(0x20), Some(0x61)];
+        let (samples, mut bits) = (samples.map(|sample| Unit::Byte.neighbour(sample)), 0);
+        for &behind in &samples {
+            for &ahead in &samples {
+                bits = bits << 1 | u32::from(self.holds(behind, ahead));
+            }
+        }
+        Positions(bits)
+    }
+}
+
+/// A set of kinds of position, with a bit for each pair of neighbours that anchors tell apart.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Positions(u32);
 
@@ -41,80 +178,5 @@ impl Positions {
 
     pub(super) fn either(self, other: Self) -> Self {
         Self(self.0 | other.0)
-    }
-}
-
-/// Which characters end a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum LineBreak {
-    LineFeed,
-    /// `\n`, `\r`, or `\r\n` as one break.
-    Any,
-}
-
-/// A condition on a position, which consumes nothing. Words are ASCII.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Look {
-    TextStart,
-    TextEnd,
-    LineStart(LineBreak),
-    LineEnd(LineBreak),
-    WordBoundary,
-    NotWordBoundary,
-    WordStart,
-    WordEnd,
-    WordStartHalf,
-    WordEndHalf,
-    /// The next symbol is not in the class, or the text ends.
-    NotBefore(Class),
-}
-
-impl Look {
-    pub(crate) fn holds(&self, behind: Neighbour, next: Option<u32>) -> bool {
-        use Neighbour::{Edge, LineFeed, Return, Word};
-        let ahead = Neighbour::of(next);
-        let splits_crlf = behind == Return && ahead == LineFeed;
-        match self {
-            Look::TextStart => behind == Edge,
-            Look::TextEnd => ahead == Edge,
-            Look::LineStart(LineBreak::LineFeed) => matches!(behind, Edge | LineFeed),
-            Look::LineEnd(LineBreak::LineFeed) => matches!(ahead, Edge | LineFeed),
-            Look::LineStart(LineBreak::Any) => matches!(behind, Edge | LineFeed | Return) && !splits_crlf,
-            Look::LineEnd(LineBreak::Any) => matches!(ahead, Edge | LineFeed | Return) && !splits_crlf,
-            Look::WordBoundary => (behind == Word) != (ahead == Word),
-            Look::NotWordBoundary => (behind == Word) == (ahead == Word),
-            Look::WordStart => behind != Word && ahead == Word,
-            Look::WordEnd => behind == Word && ahead != Word,
-            Look::WordStartHalf => behind != Word,
-            Look::WordEndHalf => ahead != Word,
-            Look::NotBefore(class) => next.is_none_or(|symbol| !class.contains(symbol)),
-        }
-    }
-
-    /// The positions where this assertion is sure to hold.
-    pub(super) fn positions(&self) -> Positions {
-        // This depends on more than the kinds of neighbour. It holds at least at the end of the text.
-        if let Look::NotBefore(_) = self {
-            return Look::TextEnd.positions();
-        }
-        let mut bits = 0;
-        for behind in Neighbour::ALL {
-            for &next in &[Some(b' '), None, Some(b'\n'), Some(b'\r'), Some(b'a')] {
-                bits = bits << 1 | u32::from(self.holds(behind, next.map(u32::from)));
-            }
-        }
-        Positions(bits)
-    }
-
-    /// The sets of symbols that this assertion tells apart, on either side.
-    pub(crate) fn classes(&self) -> Vec<Class> {
-        match self {
-            Look::TextStart | Look::TextEnd => Vec::new(),
-            Look::LineStart(_) | Look::LineEnd(_) => {
-                vec![Class::single(Unit::Byte, 0x0A), Class::single(Unit::Byte, 0x0D)]
-            }
-            Look::NotBefore(class) => vec![class.clone()],
-            _ => vec![Class::new(Unit::Byte, vec![(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)])],
-        }
     }
 }

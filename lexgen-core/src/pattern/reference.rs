@@ -1,15 +1,15 @@
-//! Parsing a regex with its `{name}` references, which regex-syntax does not know.
+//! Parsing a regex with its `{name}` references and its look-around, which regex-syntax does not know.
 //!
-//! Each reference is masked by text of the same length, so that spans stay true. Only the parser
-//! can tell whether a reference stands in a class or a comment, so a mask is valid in all places.
+//! Each is masked by text of the same length, so that spans stay true. Only the parser
+//! can tell whether one stands in a class or a comment, so a mask is valid in all places.
 
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
-use super::{PatternError, PatternErrorKind};
+use super::{LookAround, PatternError, PatternErrorKind, Side};
 use crate::Limit;
-use crate::collections::{Map, sort_by_number};
+use crate::collections::{CollectVec, Map, sort_by_number};
 
 /// The names that may follow `\b` in braces.
 const BOUNDARIES: [&str; 4] = ["{start}", "{end}", "{start-half}", "{end-half}"];
@@ -17,7 +17,7 @@ const BOUNDARIES: [&str; 4] = ["{start}", "{end}", "{start-half}", "{end-half}"]
 /// Masks the `{` of a name that is not defined. It sorts near `{`, so a range can end in either.
 const NO_BRACE: &str = "\x7F";
 
-/// The syntax tree of a regex. Each reference to a definition is a bracketed class in it.
+/// The syntax tree of a regex. Each reference to a definition is a bracketed class in it, and each look-around a group.
 pub(crate) struct Syntax<'r> {
     pub regex: &'r str,
     pub tree: Ast,
@@ -55,15 +55,28 @@ impl<'r> Syntax<'r> {
             })
         };
 
-        // In a class, braces round a word that names nothing are ordinary characters.
-        if !unknown.is_empty() {
-            let mut without_braces = masked.clone();
-            unknown.keys().iter().for_each(|&at| without_braces.replace_range(at..at + 1, NO_BRACE));
-            let tree = parse(&without_braces)?;
+        // In a class, braces round a word that names nothing are ordinary characters, and so is `(?=`. A first parse
+        // without those braces and question marks tells which stand outside.
+        let opens_look = |at: usize| LookAround::at_start_of(&regex[at..]);
+        let openers =
+            regex.match_indices("(?").map(|(at, _)| at).filter(|&at| opens_look(at).is_some()).collect_vec();
+        if !unknown.is_empty() || !openers.is_empty() {
+            let mut plain = masked.clone();
+            unknown.keys().iter().for_each(|&at| plain.replace_range(at..at + 1, NO_BRACE));
+            openers.iter().for_each(|&at| plain.replace_range(at + 1..at + 2, "_"));
+            let tree = parse(&plain)?;
             for node in &nodes(&tree) {
-                if let Ast::Literal(literal) = node {
-                    fault(PatternErrorKind::UnknownDefinition, &unknown, literal.span.start.offset)
-                        .map_or(Ok(()), Err)?;
+                let at = node.span().start.offset;
+                match node {
+                    Ast::Literal(_) => {
+                        fault(PatternErrorKind::UnknownDefinition, &unknown, at).map_or(Ok(()), Err)?
+                    }
+                    Ast::Group(_) => match opens_look(at).map(|look| look.side) {
+                        Some(Side::Ahead) => masked.replace_range(at..at + 3, "(?:"),
+                        Some(Side::Behind) => masked.replace_range(at..at + 4, "(?m:"),
+                        None => {}
+                    },
+                    _ => {}
                 }
             }
         }
@@ -103,6 +116,11 @@ impl<'r> Syntax<'r> {
         self.first_from(class.span.start.offset)
             .filter(|found| found.0 == class.span.start.offset)
             .map(|found| found.1)
+    }
+
+    /// What `group` asks, if it is the mask of a look-around. Its flags then mean nothing.
+    pub(crate) fn look_around(&self, group: &ast::Group) -> Option<LookAround> {
+        LookAround::at_start_of(self.text(&group.span))
     }
 
     pub(crate) fn has_reference_in(&self, span: &ast::Span) -> bool {

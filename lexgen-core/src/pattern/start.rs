@@ -21,7 +21,7 @@ impl Pattern {
             }
             Node::Repeat(repeat) if repeat.max == Some(0) => {}
             Node::Repeat(repeat) => repeat.body.first_symbols(input, found),
-            Node::Group(inner) | Node::Capture(_, inner) | Node::NonEmpty(inner) => {
+            Node::Group(inner) | Node::Capture(_, inner) | Node::NonEmpty(inner) | Node::Ordered(inner) => {
                 inner.first_symbols(input, found)
             }
         }
@@ -32,7 +32,7 @@ impl Pattern {
         match self.node() {
             Node::Symbol(class) if class.unit == input || class.is_ascii() => found.push(class.clone()),
             Node::Concat(parts) => {
-                let mut needed = parts.iter().filter(|part| !part.is_empty_everywhere());
+                let mut needed = parts.iter().filter(|part| !part.facts().is_empty_everywhere);
                 if let (Some(only), None) = (needed.next(), needed.next()) {
                     only.sure_symbols(input, found);
                 }
@@ -41,7 +41,7 @@ impl Pattern {
             Node::Repeat(repeat) if repeat.min <= 1 && repeat.max != Some(0) => {
                 repeat.body.sure_symbols(input, found)
             }
-            Node::Group(inner) | Node::Capture(_, inner) | Node::NonEmpty(inner) => {
+            Node::Group(inner) | Node::Capture(_, inner) | Node::NonEmpty(inner) | Node::Ordered(inner) => {
                 inner.sure_symbols(input, found)
             }
             Node::Empty | Node::Look(_) | Node::Symbol(_) | Node::Repeat(_) => {}

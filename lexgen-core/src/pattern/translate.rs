@@ -5,11 +5,11 @@ use regex_syntax::ast::{self, AssertionKind, Ast};
 use super::leaf::{LeafFlags, Leaves};
 use super::members::{Definitions, Members};
 use super::{
-    Case, Class, Dialect, LineBreak, Look, Node, Pattern, PatternError, PatternErrorKind, Repeat, Syntax,
-    Unit,
+    Boundary, Case, Class, Dialect, LineBreak, Look, Node, Pattern, PatternError, PatternErrorKind, Repeat,
+    Side, Syntax, Unit, around, nodes,
 };
 use crate::Limit;
-use crate::collections::MapVec;
+use crate::collections::{CollectVec, MapVec};
 
 /// Makes the patterns of one rule set, sharing the work on the classes they have in common.
 #[derive(Default)]
@@ -23,6 +23,7 @@ struct Flags {
     multi_line: bool,
     line_break: LineBreak,
     swap_greed: bool,
+    is_perl: bool,
 }
 
 impl Translator {
@@ -43,7 +44,8 @@ impl Translator {
     ) -> Result<Syntax<'r>, PatternError> {
         // regex-syntax keeps the names of groups in a sorted list, which it inserts into.
         let names = regex.matches("?<").count() + regex.matches("?P<").count();
-        self.spend(names.saturating_mul(2 * names))
+        self.leaves
+            .spend(names.saturating_mul(2 * names))
             .map_err(|limit| PatternError { kind: PatternErrorKind::Limit(limit), span: 0..regex.len() })?;
         Syntax::parse(regex, is_defined)
     }
@@ -54,17 +56,24 @@ impl Translator {
         dialect: Dialect,
         definitions: Definitions<'_>,
     ) -> Result<Pattern, PatternError> {
-        let mut walk = Walk { leaves: &mut self.leaves, syntax, definitions };
+        let backtracks =
+            dialect.is_perl && nodes(&syntax.tree).iter().any(|node| needs_backtracking(syntax, node));
+        let mut walk = Walk { leaves: &mut self.leaves, syntax, definitions, backtracks };
         let pattern = walk.pattern(&syntax.tree, &mut Flags::new(dialect))?;
         if pattern.facts().depth > Limit::RegexNesting.value() {
             return Err(PatternError::at(PatternErrorKind::Limit(Limit::RegexNesting), syntax.tree.span()));
         }
-        Ok(pattern)
+        // Where all the matches have one length, their order changes nothing.
+        Ok(if dialect.is_perl && pattern.fixed_symbols().is_none() {
+            Pattern::new(Node::Ordered(pattern))
+        } else {
+            pattern
+        })
     }
 
-    /// Counts work on classes that is done elsewhere.
-    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Limit> {
-        self.leaves.spend(work)
+    /// Counts the work of making one class of the choices of `pattern`.
+    pub(crate) fn spend_on_union(&mut self, pattern: &Pattern) -> Result<(), Limit> {
+        self.leaves.spend_on_union(pattern)
     }
 
     pub(crate) fn literal(&mut self, text: &str, dialect: Dialect) -> Result<Pattern, PatternError> {
@@ -74,7 +83,8 @@ impl Translator {
         }
     }
 
-    pub(crate) fn bytes(bytes: &[u8], case: Case) -> Pattern {
+    /// Bytes ignore the case of ASCII letters alone. In text they must be UTF-8, and stand for their characters.
+    pub(crate) fn bytes(bytes: &[u8], Dialect { input, case, .. }: Dialect) -> Pattern {
         let symbol = |byte: &u8| {
             let twins = match case {
                 Case::Exact => [*byte; 2],
@@ -82,7 +92,28 @@ impl Translator {
             };
             Pattern::symbol(Class::new(Unit::Byte, twins.map(|byte| (byte.into(), byte.into())).to_vec()))
         };
-        Pattern::concat(bytes.map_vec(symbol))
+        let character = |c: char| {
+            if c.is_ascii() {
+                symbol(&(c as u8))
+            } else {
+                Pattern::symbol(Class::single(Unit::Char, c.into()))
+            }
+        };
+        Pattern::concat(match input {
+            Unit::Char => String::from_utf8_lossy(bytes).chars().map(character).collect_vec(),
+            Unit::Byte => bytes.map_vec(symbol),
+        })
+    }
+}
+
+/// Whether fancy-regex backtracks for `node`. It leaves a regex that has no such node to the `regex` crate.
+fn needs_backtracking(syntax: &Syntax<'_>, node: &Ast) -> bool {
+    use AssertionKind::{EndLine, EndText, StartLine, StartText};
+    match node {
+        Ast::Group(group) => syntax.look_around(group).is_some(),
+        Ast::Repetition(repetition) => matches!(*repetition.ast, Ast::Repetition(_)),
+        Ast::Assertion(assertion) => !matches!(assertion.kind, StartLine | EndLine | StartText | EndText),
+        _ => false,
     }
 }
 
@@ -90,6 +121,8 @@ struct Walk<'a> {
     leaves: &'a mut Leaves,
     syntax: &'a Syntax<'a>,
     definitions: Definitions<'a>,
+    /// Whether its loops are those of a backtracking matcher.
+    backtracks: bool,
 }
 
 impl Walk<'_> {
@@ -131,7 +164,16 @@ impl Walk<'_> {
     }
 
     fn group(&mut self, group: &ast::Group, mut flags: Flags) -> Result<Pattern, PatternError> {
-        if let Some(set) = group.flags() {
+        if let Some(look) = self.syntax.look_around(group) {
+            let inner = self.pattern(&group.ast, &mut flags)?;
+            self.spend_on(&inner, &group.span)?;
+            let kind = match inner.facts().has_capture {
+                true => PatternErrorKind::GroupInLookAround,
+                false => PatternErrorKind::LongLookAround(look),
+            };
+            let pattern = look.of(&inner).filter(|_| !inner.facts().has_capture);
+            return pattern.ok_or_else(|| PatternError::at(kind, &group.span));
+        } else if let Some(set) = group.flags() {
             flags.apply(set);
         }
         let inner = self.pattern(&group.ast, &mut flags)?;
@@ -143,7 +185,7 @@ impl Walk<'_> {
 
     /// A reference to a definition, or a class that holds one.
     fn reference(&mut self, class: &ast::ClassBracketed, flags: LeafFlags) -> Result<Pattern, PatternError> {
-        let Self { leaves, syntax, definitions } = self;
+        let Self { leaves, syntax, definitions, .. } = self;
         let Some(name) = syntax.reference(class) else {
             return Members { leaves, syntax, definitions: *definitions, flags }.pattern(class);
         };
@@ -157,6 +199,9 @@ impl Walk<'_> {
         flags: &mut Flags,
     ) -> Result<Pattern, PatternError> {
         use ast::{RepetitionKind as Kind, RepetitionRange as Count};
+        if let (true, Ast::Repetition(inner)) = (flags.is_perl, &*repetition.ast) {
+            return self.possessive(repetition, inner, flags);
+        }
         let (min, max) = match repetition.op.kind {
             Kind::ZeroOrOne => (0, Some(1)),
             Kind::ZeroOrMore => (0, None),
@@ -170,6 +215,7 @@ impl Walk<'_> {
         }
         let body = self.pattern(&repetition.ast, flags)?;
         Ok(Pattern::new(Node::Repeat(Repeat {
+            ends_after_empty_round: self.backtracks && max.is_none() && body.can_be_empty(),
             body,
             min,
             max,
@@ -177,32 +223,59 @@ impl Walk<'_> {
         })))
     }
 
-    fn assertion(&self, assertion: &ast::Assertion, flags: &Flags) -> Result<Pattern, PatternError> {
-        let look = match assertion.kind {
-            AssertionKind::StartLine if flags.multi_line => Look::LineStart(flags.line_break),
-            AssertionKind::EndLine if flags.multi_line => Look::LineEnd(flags.line_break),
-            AssertionKind::StartLine | AssertionKind::StartText => Look::TextStart,
-            AssertionKind::EndLine | AssertionKind::EndText => Look::TextEnd,
-            _ if flags.leaf.unicode => {
-                let written = self.syntax.text(&assertion.span).into();
-                return Err(PatternError::at(
-                    PatternErrorKind::UnicodeWordBoundary(written),
-                    &assertion.span,
-                ));
-            }
-            AssertionKind::WordBoundary => Look::WordBoundary,
-            AssertionKind::NotWordBoundary => Look::NotWordBoundary,
-            AssertionKind::WordBoundaryStart | AssertionKind::WordBoundaryStartAngle => Look::WordStart,
-            AssertionKind::WordBoundaryEnd | AssertionKind::WordBoundaryEndAngle => Look::WordEnd,
-            AssertionKind::WordBoundaryStartHalf => Look::WordStartHalf,
-            AssertionKind::WordBoundaryEndHalf => Look::WordEndHalf,
+    /// Under `#[perl]`: the operator of `outer` right after that of `inner`.
+    fn possessive(
+        &mut self,
+        outer: &ast::Repetition,
+        inner: &ast::Repetition,
+        flags: &mut Flags,
+    ) -> Result<Pattern, PatternError> {
+        if outer.op.kind != ast::RepetitionKind::OneOrMore
+            || !outer.greedy
+            || matches!(*inner.ast, Ast::Repetition(_))
+        {
+            return Err(PatternError::at(PatternErrorKind::RepeatOfRepeat, &outer.op.span));
+        }
+        let pattern = self.repetition(inner, flags)?;
+        let Node::Repeat(repeat) = pattern.node() else { unreachable!("a lone operator gives a repeat") };
+        self.spend_on(&repeat.body, &outer.span)?;
+        let class = repeat.body.as_class();
+        let class = class.ok_or_else(|| PatternError::at(PatternErrorKind::LongPossessive, &outer.span))?;
+        Ok(around::possessive(repeat, class))
+    }
+
+    fn spend_on(&mut self, pattern: &Pattern, span: &ast::Span) -> Result<(), PatternError> {
+        self.leaves
+            .spend_on_union(pattern)
+            .map_err(|limit| PatternError::at(PatternErrorKind::Limit(limit), span))
+    }
+
+    fn assertion(&mut self, assertion: &ast::Assertion, flags: &Flags) -> Result<Pattern, PatternError> {
+        let line =
+            |side| if flags.multi_line { Look::Line(side, flags.line_break) } else { Look::Edge(side) };
+        let boundary = match assertion.kind {
+            AssertionKind::StartLine => return Ok(Pattern::look(line(Side::Behind))),
+            AssertionKind::EndLine => return Ok(Pattern::look(line(Side::Ahead))),
+            AssertionKind::StartText => return Ok(Pattern::look(Look::Edge(Side::Behind))),
+            AssertionKind::EndText => return Ok(Pattern::look(Look::Edge(Side::Ahead))),
+            AssertionKind::WordBoundary => Boundary::Either,
+            AssertionKind::NotWordBoundary => Boundary::Neither,
+            AssertionKind::WordBoundaryStart | AssertionKind::WordBoundaryStartAngle => Boundary::Start,
+            AssertionKind::WordBoundaryEnd | AssertionKind::WordBoundaryEndAngle => Boundary::End,
+            AssertionKind::WordBoundaryStartHalf => Boundary::StartHalf,
+            AssertionKind::WordBoundaryEndHalf => Boundary::EndHalf,
         };
-        Ok(Pattern::new(Node::Look(look)))
+        let word = self.leaves.word(flags.leaf.unicode);
+        // The NFA hashes the ranges of each assertion.
+        self.leaves
+            .spend(word.ranges.len() / 4)
+            .map_err(|limit| PatternError::at(PatternErrorKind::Limit(limit), &assertion.span))?;
+        Ok(around::boundary(boundary, word, flags.leaf.input))
     }
 }
 
 impl Flags {
-    fn new(Dialect { input, unicode, case }: Dialect) -> Self {
+    fn new(Dialect { input, unicode, case, is_perl }: Dialect) -> Self {
         let leaf = LeafFlags {
             input,
             unicode,
@@ -212,7 +285,8 @@ impl Flags {
             ignore_whitespace: false,
             is_member: false,
         };
-        Self { leaf, multi_line: true, line_break: LineBreak::Any, swap_greed: false }
+        let line_break = if is_perl { LineBreak::LineFeed } else { LineBreak::Any };
+        Self { leaf, multi_line: !is_perl, line_break, swap_greed: false, is_perl }
     }
 
     fn apply(&mut self, set: &ast::Flags) {

@@ -2,7 +2,7 @@
 
 use crate::nfa::{Label, Nfa, StateId};
 
-/// Scratch space for an NFA with no lazy rule, where the order of preference does not matter.
+/// Scratch space for an NFA with no ordered rule, where the order of preference does not matter.
 pub(super) struct Advance {
     /// The bytes of each class, as bits.
     classes: Vec<[u64; 4]>,
@@ -12,7 +12,7 @@ pub(super) struct Advance {
 
 impl Advance {
     pub(super) fn new(nfa: &Nfa) -> Option<Self> {
-        if nfa.rules.iter().any(|rule| rule.is_lazy) {
+        if nfa.rules.iter().any(|rule| rule.is_ordered) {
             return None;
         }
         let mut classes = vec![[0; 4]; nfa.classes.len()];

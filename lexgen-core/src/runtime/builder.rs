@@ -195,6 +195,12 @@ impl Builder {
         self
     }
 
+    /// As `#![perl]`.
+    pub fn perl(mut self) -> Self {
+        self.rule_set.options.settings.is_perl = true;
+        self
+    }
+
     /// As `#![max_states(N)]`. It is brought within 1 and 2,000,000.
     pub fn max_states(mut self, count: usize) -> Self {
         self.rule_set.options.max_states = count.clamp(1, spec::MOST_STATES);
@@ -321,9 +327,25 @@ impl Rule {
         Self { context: Some((regex.into(), true)), ..self }
     }
 
-    /// As in `p / !q`, where the regex is one character class.
-    pub fn not_followed_by(self, class: &str) -> Self {
-        Self { context: Some((class.into(), false)), ..self }
+    /// As in `p / !q`. The matches of the regex must have a bounded length.
+    pub fn not_followed_by(self, regex: &str) -> Self {
+        Self { context: Some((regex.into(), false)), ..self }
+    }
+
+    /// As `#[perl]`: the regex matches what a backtracking matcher would. The first alternative that matches wins,
+    /// `?+`, `*+`, `++` and `{m,n}+` are possessive, and `^` and `$` are the ends of the text unless `(?m)` is on.
+    ///
+    /// ```
+    /// use lexgen_core::{Lexer, Rule};
+    ///
+    /// let lexer = Lexer::builder().rule(Rule::regex(r" ?\w++|\s+(?!\S)|\s+").perl().token("piece")).build()?;
+    /// let spans: Vec<_> = lexer.tokenize("a   b").flatten().map(|token| token.span()).collect();
+    /// assert_eq!(spans, [0..1, 1..3, 3..5]);
+    /// # Ok::<(), lexgen_core::Error>(())
+    /// ```
+    pub fn perl(mut self) -> Self {
+        self.settings.is_perl = true;
+        self
     }
 
     /// As `#[ignore_case]`.

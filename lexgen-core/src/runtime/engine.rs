@@ -5,6 +5,7 @@ use super::lazy::LazyMachine;
 use super::lazy_dfa::LazyState;
 use super::program::{Program, Views};
 use super::search::Search;
+use crate::pattern::Neighbour;
 use crate::scan::driver::matched::Matched;
 use crate::scan::driver::scanner::{Driven, PackedFrame};
 use crate::scan::host::{Host, Thresholds};
@@ -17,7 +18,7 @@ use crate::scan::table::dfa::{Acceptance, Dfa};
 use crate::scan::table::rules::{Code, Rules};
 use crate::scan::text::Text;
 
-/// How a [`Lexer`] runs its rules. Each gives the same tokens.
+/// How a [`Lexer`](super::Lexer) runs its rules. Each gives the same tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
@@ -151,7 +152,7 @@ impl Machine for AnyMachine<'_> {
     }
 
     #[inline]
-    fn start(&mut self, entry: usize, behind: Option<u8>) -> AnyState {
+    fn start(&mut self, entry: usize, behind: Neighbour) -> AnyState {
         match &mut self.automaton {
             Automaton::Tables(dfa) => AnyState::Table(dfa.start(entry, behind)),
             Automaton::Lazy(lazy) => AnyState::Lazy(lazy.start(entry, behind)),
@@ -173,7 +174,7 @@ impl Machine for AnyMachine<'_> {
         dispatch!(&self.automaton, state, |dfa, state| dfa.record(*state).acceptance, acceptance())
     }
 
-    fn candidate(&mut self, state: &AnyState, next: Option<u8>, index: usize) -> Option<Code> {
+    fn candidate(&mut self, state: &AnyState, next: Neighbour, index: usize) -> Option<Code> {
         dispatch!(
             &mut self.automaton,
             state,

@@ -4,6 +4,7 @@ use super::lazy_dfa::{ACCEPTS, DEAD, LazyDfa, LazyState, UNKNOWN};
 use super::pool::{Lease, Pool};
 use crate::grammar::Grammar;
 use crate::nfa::Nfa;
+use crate::pattern::Neighbour;
 use crate::scan::table::dfa::Acceptance;
 use crate::scan::table::rules::Code;
 
@@ -81,7 +82,7 @@ fn follow(dfa: &LazyDfa, state: &mut LazyState, row: usize, cell: u32) -> bool {
 
 /// These are the methods of [`Machine`](crate::scan::machine::Machine).
 impl LazyMachine<'_> {
-    pub(super) fn start(&mut self, entry: usize, behind: Option<u8>) -> LazyState {
+    pub(super) fn start(&mut self, entry: usize, behind: Neighbour) -> LazyState {
         self.dfa.start(self.grammar, self.nfa, entry, behind)
     }
 
@@ -102,7 +103,7 @@ impl LazyMachine<'_> {
         state.acceptance()
     }
 
-    pub(super) fn candidate(&mut self, state: &LazyState, next: Option<u8>, index: usize) -> Option<Code> {
+    pub(super) fn candidate(&mut self, state: &LazyState, next: Neighbour, index: usize) -> Option<Code> {
         self.make_room();
         let row = self.row_of(state);
         self.dfa.candidate(self.grammar, self.nfa, state, row, next, index)

@@ -5,16 +5,16 @@
 //! An anchored state is a subset of the NFA, as in the subset construction. An unanchored state, which only
 //! the search enters, stands for the runs from all earlier places, and each of its moves also starts a new run.
 //! With no run alive, it is *idle*. A cell tells whether a match ends before its byte, so a search needs nothing
-//! more for assertions.
+//! more for assertions. One that needs a whole character counts as holding there, and is left to the driver.
 
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 use super::advance::Advance;
-use crate::dfa::{Alphabet, Subset};
+use crate::dfa::Subset;
 use crate::grammar::Grammar;
-use crate::nfa::{Closure, Label, Nfa, StateId};
-use crate::pattern::Neighbour;
+use crate::nfa::{Alphabet, Closure, Kinds, Label, Nfa, StateId};
+use crate::pattern::{Neighbour, Side, Unit};
 use crate::scan::table::dfa::Acceptance;
 use crate::scan::table::rules::{Code, Context};
 
@@ -57,7 +57,8 @@ struct Key {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Restart {
     mode: usize,
-    behind: Neighbour,
+    /// The kind of the neighbour.
+    behind: usize,
 }
 
 /// Counts of visits to NFA states. A move costs a visit for each state of its subset, and with thousands of
@@ -75,19 +76,20 @@ pub(super) struct LazyDfa {
     pub columns: [u8; 256],
     /// A symbol of each column. The last is the end of the text.
     samples: Vec<Option<u32>>,
-    /// The kinds of byte behind that the rules tell apart.
-    kinds: &'static [Neighbour],
+    /// The kinds of neighbour that the rules tell apart.
+    pub behind: Kinds,
+    ahead: Kinds,
     /// The cells of the idle states. These come first and the start states of the modes next, each by mode and
-    /// kind of byte behind. Both are kept when the table is emptied.
+    /// kind behind. Both are kept when the table is emptied.
     pub idle_cells: usize,
     states: Vec<LazyState>,
     rows: HashMap<Key, usize>,
     pub cells: Vec<u32>,
     /// For each cell that accepts: the code, or `UNSETTLED` if the driver must tell.
     pub codes: Vec<Code>,
-    /// For each cell that the driver has asked about: all the codes that it may have to try.
-    candidates: HashMap<usize, Vec<Code>>,
-    /// For each entry of the NFA and each kind of byte behind.
+    /// For each row and kind ahead that the driver has asked about: all the codes that it may have to try.
+    candidates: HashMap<(usize, usize), Vec<Code>>,
+    /// For each entry of the NFA and each kind behind.
     starts: Vec<Option<LazyState>>,
     bytes: usize,
     pub work: Work,
@@ -137,12 +139,13 @@ impl LazyDfa {
         let (alphabet, modes) = (Alphabet::of(nfa), grammar.rules.mode_count());
         let bytes = alphabet.samples().iter().copied().filter(|&symbol| symbol <= 0xFF);
         let samples: Vec<_> = bytes.map(Some).chain([None]).collect();
-        let kinds: &[Neighbour] = if nfa.looks.is_empty() { &[Neighbour::Other] } else { &Neighbour::ALL };
+        let kinds = nfa.kinds(Side::Behind);
         let mut this = Self {
             columns: std::array::from_fn(|byte| alphabet.column(byte as u32) as u8),
             idle_cells: modes * kinds.len() * samples.len(),
             samples,
-            kinds,
+            behind: kinds.clone(),
+            ahead: nfa.kinds(Side::Ahead),
             states: Vec::new(),
             rows: HashMap::new(),
             cells: Vec::new(),
@@ -154,13 +157,13 @@ impl LazyDfa {
             closure: Closure::new(nfa),
             advance: Advance::new(nfa),
         };
-        for (mode, &behind) in (0..modes).flat_map(|mode| kinds.iter().map(move |kind| (mode, kind))) {
-            let subset = Subset::closed(nfa, &[], behind);
+        for (mode, behind) in (0..modes).flat_map(|mode| (0..kinds.len()).map(move |kind| (mode, kind))) {
+            let subset = Subset::closed(nfa, &[], Neighbour::Edge);
             this.add(grammar, nfa, Key { subset, restart: Some(Restart { mode, behind }) });
         }
         for &entry in &nfa.entries[..modes] {
-            let start = Subset::new(nfa, &mut this.closure, &[entry], Neighbour::Other);
-            for &kind in kinds {
+            let start = Subset::new(nfa, &mut this.closure, &[entry], Neighbour::Edge);
+            for &kind in kinds.samples() {
                 let subset = Subset { behind: start.behind.and(Some(kind)), ..start.clone() };
                 this.add(grammar, nfa, Key { subset, restart: None });
             }
@@ -175,16 +178,10 @@ impl LazyDfa {
         byte.map_or(self.samples.len() - 1, |byte| self.columns[usize::from(byte)].into())
     }
 
-    /// The kind of the symbol behind a place, as far as the rules tell kinds apart.
+    /// The row of the idle state of `mode` after a kind of neighbour. That of its start state is `idle_cells` further on.
     #[inline(always)]
-    pub(super) fn kind(&self, symbol: impl FnOnce() -> Option<u32>) -> Neighbour {
-        if self.kinds.len() == 1 { Neighbour::Other } else { Neighbour::of(symbol()) }
-    }
-
-    /// The row of the idle state of `mode`. That of its start state is `idle_cells` further on.
-    #[inline(always)]
-    pub(super) fn idle_row(&self, mode: usize, behind: Neighbour) -> usize {
-        (mode * self.kinds.len() + behind as usize) * self.samples.len()
+    pub(super) fn idle_row(&self, mode: usize, behind: usize) -> usize {
+        (mode * self.behind.len() + behind) * self.samples.len()
     }
 
     /// The row of `state`, if that is in the table.
@@ -207,10 +204,10 @@ impl LazyDfa {
         grammar: &Grammar,
         nfa: &Nfa,
         entry: usize,
-        behind: Option<u8>,
+        behind: Neighbour,
     ) -> LazyState {
-        let behind = self.kind(|| behind.map(u32::from));
-        let index = entry * self.kinds.len() + behind as usize;
+        let kind = self.behind.kind(behind);
+        let (index, behind) = (entry * self.behind.len() + kind, self.behind.samples()[kind]);
         let subset = match &self.starts[index] {
             Some(start) if self.row_of(start).is_some() => return start.clone(),
             Some(start) => start.0.key.subset.clone(),
@@ -252,8 +249,10 @@ impl LazyDfa {
         let (state, column) = (self.state_at(index).clone(), index % self.samples.len());
         let (Key { subset, restart }, next) = (&state.0.key, self.samples[column]);
         self.work.invest(subset.states.len());
-        let here = subset.before(nfa, &mut self.closure, next);
-        let verdict = verdict(grammar, nfa, state.acceptance(), &here);
+        let ahead = Unit::Byte.neighbour(next);
+        let here = subset.before(nfa, &mut self.closure, ahead);
+        let verdict =
+            verdict(grammar, nfa, state.acceptance(), &here, self.ahead.is_known(self.ahead.kind(ahead)));
         self.codes[index] = verdict.unwrap_or(Code::NO_MATCH);
         let target = match (next, *restart) {
             (Some(symbol), None) => {
@@ -279,7 +278,7 @@ impl LazyDfa {
     ) -> Option<LazyState> {
         let (subset, symbol) = (&state.0.key.subset, u32::from(byte));
         self.work.total += state.cost();
-        let crossed = subset.behind.map(|_| subset.before(nfa, &mut self.closure, Some(symbol)));
+        let crossed = subset.behind.map(|_| subset.before(nfa, &mut self.closure, Neighbour::Byte(byte)));
         let subset = self.after(nfa, crossed.as_ref().unwrap_or(&subset.states), symbol)?;
         Some(LazyState::new(grammar, nfa, Key { subset, restart: None }, None))
     }
@@ -291,16 +290,16 @@ impl LazyDfa {
         nfa: &Nfa,
         state: &LazyState,
         row: Option<usize>,
-        next: Option<u8>,
+        next: Neighbour,
         rank: usize,
     ) -> Option<Code> {
-        let index = row.map(|row| row + self.column(next));
+        let index = row.map(|row| (row, self.ahead.kind(next)));
         if let Some(codes) = index.and_then(|index| self.candidates.get(&index)) {
             self.work.saved += state.cost();
             return codes.get(rank).copied();
         }
         self.work.total += state.cost();
-        let here = state.0.key.subset.before(nfa, &mut self.closure, next.map(u32::from));
+        let here = state.0.key.subset.before(nfa, &mut self.closure, next);
         let codes: Vec<_> = nfa.winners(&here).iter().map(|rule| grammar.codes[rule.index()]).collect();
         let code = codes.get(rank).copied();
         if let Some(index) = index {
@@ -312,7 +311,7 @@ impl LazyDfa {
 
     /// The subset construction's move from `states`, whose assertions are crossed, unless it is to the dead state.
     fn after(&mut self, nfa: &Nfa, states: &[StateId], symbol: u32) -> Option<Subset> {
-        let behind = Neighbour::of(Some(symbol));
+        let behind = self.behind.samples()[self.behind.kind(Neighbour::Byte(symbol as u8))];
         if let Some(advance) = &mut self.advance {
             let states = advance.after(nfa, states, symbol as u8);
             return (!states.is_empty()).then(|| Subset::closed(nfa, states, behind));
@@ -344,8 +343,11 @@ impl LazyDfa {
         // The order of preference only cuts runs off after a match.
         targets.sort_unstable();
         targets.dedup();
-        let behind = self.kind(|| symbol);
-        Key { subset: Subset::closed(nfa, &targets, behind), restart: Some(Restart { mode, behind }) }
+        let behind = self.behind.of_symbol(symbol, Unit::Byte);
+        Key {
+            subset: Subset::closed(nfa, &targets, self.behind.samples()[behind]),
+            restart: Some(Restart { mode, behind }),
+        }
     }
 
     fn intern(&mut self, grammar: &Grammar, nfa: &Nfa, key: Key) -> usize {
@@ -374,13 +376,19 @@ impl Work {
 }
 
 /// The code of the match that ends in `states`, whose assertions are crossed, or `UNSETTLED` if the driver must
-/// tell. `acceptance` is that of their DFA state.
-fn verdict(grammar: &Grammar, nfa: &Nfa, acceptance: Acceptance, states: &[StateId]) -> Option<Code> {
+/// tell. `acceptance` is that of their DFA state, and `is_sure` says that the next byte has settled the assertions.
+fn verdict(
+    grammar: &Grammar,
+    nfa: &Nfa,
+    acceptance: Acceptance,
+    states: &[StateId],
+    is_sure: bool,
+) -> Option<Code> {
     let code = match acceptance {
         Acceptance::Never => return None,
         Acceptance::Always(code) => code,
         Acceptance::Depends => match *nfa.winners(states).first()? {
-            rule if nfa.rules[rule.index()].is_checked => return Some(Code::UNSETTLED),
+            rule if !is_sure || nfa.rules[rule.index()].is_checked => return Some(Code::UNSETTLED),
             rule => grammar.codes[rule.index()],
         },
     };

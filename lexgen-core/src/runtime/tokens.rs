@@ -84,7 +84,7 @@ impl<'l> Scan<'l> {
     ) -> Option<Result<Token<'l, 's>, LexError>> {
         let (end, found) = (self.scanner.span().end, self.scanner.find(text.bytes));
         let (mut outcome, mut span) = (found.code.0, found.start..found.end);
-        let (mut matched, mut neighbours) = (0, Neighbours { behind: None, ahead: None });
+        let (mut matched, mut neighbours) = (0, Neighbours::NONE);
         if outcome < self.plain_below {
             self.history.advance(end, Some(outcome));
             self.scanner.accept(found);
@@ -101,8 +101,10 @@ impl<'l> Scan<'l> {
                 Err(error) => return Some(Err(error)),
             };
             span = self.span();
-            (matched, neighbours) =
-                self.scanner.matched().map_or((span.start, neighbours), |own| (own.start, own.neighbours));
+            (matched, neighbours) = self
+                .scanner
+                .matched()
+                .map_or((span.start, neighbours), |own| (own.start, own.neighbours(text)));
         }
         let input = Input { text: known, bytes: text.bytes, offset: text.offset };
         Some(Ok(Token {

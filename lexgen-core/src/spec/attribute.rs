@@ -11,8 +11,8 @@ use crate::collections::MapVec;
 use crate::diagnostic::{Lint, Problem, closest};
 use crate::pattern::Case;
 
-const OPTIONS: [&str; 9] =
-    ["engine", "bytes", "compact", "ignore_case", "no_std", "forbid", "max_states", "allow", "trace"];
+const OPTIONS: [&str; 10] =
+    ["engine", "bytes", "compact", "ignore_case", "perl", "no_std", "forbid", "max_states", "allow", "trace"];
 
 /// The most that `max_states` can be, so that every cell of a table has a 32-bit index.
 pub(crate) const MOST_STATES: usize = 2_000_000;
@@ -108,6 +108,7 @@ impl Parser<'_> {
             "trace" => self.rule_set.options.has_trace = true,
             "no_std" => self.rule_set.options.is_no_std = true,
             "ignore_case" => self.rule_set.options.settings.case = Some(self.case(input)?),
+            "perl" => self.rule_set.options.settings.is_perl = true,
             "forbid" => {
                 self.only_word(input, "unsafe_code")?;
                 self.rule_set.options.forbids_unsafe = true;
@@ -150,6 +151,7 @@ impl Parser<'_> {
             let (name, rest) = (first.to_string(), tokens.collect::<TokenStream>());
             match name.as_str() {
                 "ignore_case" => settings.case = self.within(rest, first.span(), Self::case).ok(),
+                "perl" if rest.is_empty() => settings.is_perl = true,
                 "allow" if names_our_lint(&rest) => {
                     settings.allowed.extend(self.within(rest, first.span(), Self::lints).unwrap_or_default())
                 }
@@ -207,7 +209,7 @@ impl Parser<'_> {
                     Problem::Syntax("`trace` is an option of all the rules".into(), help),
                 );
             } else if name != "doc" && name != "allow" {
-                let closest = closest(&name, &["ignore_case", "allow", "accepts", "rejects"]);
+                let closest = closest(&name, &["ignore_case", "perl", "allow", "accepts", "rejects"]);
                 self.report(
                     first.span(),
                     Problem::Unknown { what: "attribute for this item", name, closest },

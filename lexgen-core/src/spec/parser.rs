@@ -214,6 +214,7 @@ impl Parser<'_> {
         })?;
         for rule in &mut self.rule_set.rules[first_rule..] {
             rule.settings.case = rule.settings.case.or(settings.case);
+            rule.settings.is_perl |= settings.is_perl;
             rule.settings.allowed.extend(&settings.allowed);
         }
         Ok(())

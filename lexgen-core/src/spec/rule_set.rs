@@ -57,6 +57,7 @@ impl Options {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub case: Option<Case>,
+    pub is_perl: bool,
     pub allowed: Vec<Lint>,
 }
 

@@ -1,9 +1,11 @@
 //! The minimal DFA as the tables see it: by bytes, and with the code of the token that ends at each place.
 
+use super::records::acceptance;
 use crate::collections::{CollectVec, MapVec};
-use crate::dfa::{Candidate, DEAD, MinimalDfa, StateId};
+use crate::dfa::{Candidate, DEAD, MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
-use crate::scan::table::rules::Code;
+use crate::scan::table::dfa::Acceptance;
+use crate::scan::table::rules::{Code, Context, Special};
 use crate::scan::text::is_continuation;
 
 pub(super) struct Automaton<'a> {
@@ -15,6 +17,8 @@ pub(super) struct Automaton<'a> {
     dfa_columns: Vec<usize>,
     /// For each verdict of the DFA: its stop before each column, and last at the end of the input.
     stops: Vec<Vec<Code>>,
+    /// As `retractions` gives them.
+    retractions: Vec<Code>,
 }
 
 /// The bytes that a direct row does not tell apart.
@@ -32,6 +36,8 @@ pub(super) enum Cell {
     Move(StateId),
     /// The token with this code ends.
     Stop(Code),
+    /// If the last byte was ASCII, the token with this code ended before that.
+    Retract(Code),
 }
 
 impl<'a> Automaton<'a> {
@@ -52,8 +58,62 @@ impl<'a> Automaton<'a> {
             }
             column_of_byte[usize::from(byte)] = index as u8;
         }
-        let stops = dfa.verdicts.map_vec(|verdict| stops(grammar, verdict, &columns, dfa.alphabet.len()));
-        Self { grammar, dfa, columns, column_of_byte, dfa_columns, stops }
+        let stops = dfa.verdicts.map_vec(|verdict| stops(grammar, dfa, verdict, &columns));
+        let automaton =
+            Self { grammar, dfa, columns, column_of_byte, dfa_columns, stops, retractions: Vec::new() };
+        Self { retractions: automaton.retractions(), ..automaton }
+    }
+
+    /// Whether the rules have an assertion that looks ahead, or a context of one character. Others need no
+    /// `Cell::Retract`, and take no time to look for one.
+    pub(super) fn may_retract(grammar: &Grammar, dfa: &MinimalDfa) -> bool {
+        let specials = (Code::FIRST_SPECIAL..).take(grammar.rules.specials.len());
+        dfa.ahead.len() > 1 || specials.map(Code).any(|code| without_last_character(grammar, code).is_some())
+    }
+
+    /// Whether the row of `state` may have a `Cell::Retract`.
+    pub(super) fn can_retract(&self, state: StateId) -> bool {
+        let has_context = |candidate: &Candidate| {
+            without_last_character(self.grammar, self.grammar.codes[candidate.rule.index()]).is_some()
+        };
+        self.retractions.get(state.index()).is_some_and(|&code| {
+            code != Code::UNSETTLED || self.dfa.candidates(state).iter().any(has_context)
+        })
+    }
+
+    /// For each state, the token that ended before each ASCII byte that leads there, if they all agree, and else
+    /// `UNSETTLED`. That is what `\s+(?!\S)` falls back to. Empty unless the rules `may_retract`.
+    fn retractions(&self) -> Vec<Code> {
+        let dfa = self.dfa;
+        if !Self::may_retract(self.grammar, dfa) {
+            return Vec::new();
+        }
+        let (mut is_entered, mut codes) = (vec![false; dfa.states().len()], vec![None; dfa.states().len()]);
+        let mut cells = &dfa.cells[..];
+        while let [next, rest @ ..] = cells {
+            if next.0 != DEAD.0 {
+                is_entered[next.0 as usize] = true;
+            }
+            cells = rest;
+        }
+        // A start state has no byte before it. The walk sees to the byte after one.
+        dfa.starts
+            .iter()
+            .flatten()
+            .filter_map(|&start| live(start))
+            .for_each(|start| codes[start.index()] = Some(Code::UNSETTLED));
+        let ascii = &self.columns[..self.columns.partition_point(|column| column.byte.is_ascii())];
+        for state in dfa.states().filter(|state| is_entered[state.index()]) {
+            let (row, stops, mut index) = (dfa.row(state), self.stops(state), 0);
+            while index < ascii.len() {
+                let next = row[ascii[index].of_dfa];
+                if next.0 != DEAD.0 && *codes[next.index()].get_or_insert(stops[index]) != stops[index] {
+                    codes[next.index()] = Some(Code::UNSETTLED);
+                }
+                index += 1;
+            }
+        }
+        codes.map_vec(|code| code.unwrap_or(Code::UNSETTLED))
     }
 
     /// The state after `byte`, which may be `DEAD`. So may `state`.
@@ -85,6 +145,17 @@ impl<'a> Automaton<'a> {
             index += 1;
         }
         row.push(Cell::Stop(stops[index]));
+        if self.can_retract(state) {
+            for (index, cell) in row.iter_mut().enumerate() {
+                let Cell::Stop(code) = *cell else { continue };
+                let mut kinds = self.dfa.ahead.given(columns.get(index).map(|column| column.byte));
+                let earlier = match kinds.all(|kind| self.dfa.winner(state, kind).is_none()) {
+                    true => Some(self.retractions[state.index()]).filter(|&code| code != Code::UNSETTLED),
+                    false => without_last_character(self.grammar, code),
+                };
+                *cell = earlier.map_or(*cell, Cell::Retract);
+            }
+        }
         row
     }
 
@@ -106,26 +177,47 @@ impl<'a> Automaton<'a> {
         self.dfa.states().map(is_inside).collect_vec()
     }
 
-    /// The start states of `mode`, after each kind of byte behind.
+    /// The start states of `mode`, after each kind of neighbour.
     pub(super) fn starts(&self, mode: usize) -> &'a [StateId] {
         &self.dfa.starts[mode]
     }
 }
 
-fn stops(grammar: &Grammar, verdict: &[Candidate], columns: &[Column], end: usize) -> Vec<Code> {
-    let before =
-        |column: usize, is_ascii: bool| match verdict.iter().find(|candidate| candidate.holds_before(column))
-        {
-            // Only the whole of the next character tells whether such a rule matches.
-            Some(winner) if is_ascii || !grammar.nfa_rules[winner.rule.index()].traits.is_checked => {
-                grammar.codes[winner.rule.index()]
-            }
-            _ => Code::UNSETTLED,
-        };
-    if verdict.first().is_none_or(|first| first.before.is_none() && before(0, false) != Code::UNSETTLED) {
-        return vec![before(0, true); columns.len() + 1];
+/// The outcome of `code`, if all else that its rule does is to cut off a context of one byte or character.
+fn without_last_character(grammar: &Grammar, code: Code) -> Option<Code> {
+    let rule = grammar.rules.rule(code);
+    // A trace tells the rule by its code.
+    let is_all = grammar.traced.is_empty()
+        && Special { context: Context::None, ..rule } == grammar.rules.rule(rule.outcome);
+    (is_all && matches!(rule.context, Context::Tail(1) | Context::Characters(1))).then_some(rule.outcome)
+}
+
+fn stops(grammar: &Grammar, dfa: &MinimalDfa, verdict: &[Candidate], columns: &[Column]) -> Vec<Code> {
+    if acceptance(grammar, verdict) != Acceptance::Depends {
+        return vec![stop(grammar, dfa, verdict, None); columns.len() + 1];
     }
-    let mut stops = columns.map_vec(|column| before(column.of_dfa, column.byte.is_ascii()));
-    stops.push(before(end, true));
+    let mut stops = columns.map_vec(|column| stop(grammar, dfa, verdict, Some(column.byte)));
+    stops.push(stop(grammar, dfa, verdict, None));
     stops
+}
+
+/// The code of the match that a state with this verdict has before `byte`, or before the end of the input. It is
+/// `UNSETTLED` if there is none, or if it takes more than that byte to tell.
+pub(super) fn stop(grammar: &Grammar, dfa: &MinimalDfa, verdict: &[Candidate], byte: Option<u8>) -> Code {
+    let winner =
+        |kind: usize| verdict.iter().find(|candidate| candidate.holds_before(kind)).map(|first| first.rule);
+    let mut winners = dfa.ahead.given(byte).map(winner);
+    let Some(rule) = winners.next().flatten().filter(|&rule| winners.all(|other| other == Some(rule))) else {
+        return Code::UNSETTLED;
+    };
+    let code = grammar.codes[rule.index()];
+    let may_match = |start: StateId| {
+        !dfa.candidates(start).is_empty() || byte.is_some_and(|byte| dfa.next(start, byte.into()).is_some())
+    };
+    match grammar.rules.rule(code).unless {
+        Some(entry) if dfa.starts[entry as usize].iter().filter_map(|&start| live(start)).any(may_match) => {
+            Code::UNSETTLED
+        }
+        _ => code,
+    }
 }

@@ -6,7 +6,7 @@ use crate::collections::CollectVec;
 use crate::dfa::{MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::scan::table::dfa::Acceptance;
-use crate::scan::table::rules::Context;
+use crate::scan::table::rules::{Context, Special};
 
 /// The most facts about trailing contexts that there is room for.
 const MOST_FACTS: usize = 128;
@@ -32,8 +32,11 @@ impl Capacities {
         };
         let dead_ends = dfa.states().filter(can_be_dead_end).count();
         // The runs of a context are in different states, but for the two newest.
-        let tails = dfa.starts[grammar.rules.mode_count()..].iter().skip(1).step_by(2);
-        let tails = tails.map(|starts| 2 + dfa.reachable(starts)).max().unwrap_or(0);
+        let of_tail = |special: &Special| match special.context {
+            Context::Split(entry) => 2 + dfa.reachable(&dfa.starts[entry + 1]),
+            _ => 0,
+        };
+        let tails = grammar.rules.specials.iter().map(of_tail).max().unwrap_or(0);
         // A fact is about a state of a head or a tail, for the end of one dead end.
         let facts = if tails == 0 { 0 } else { (dead_ends * (dead_ends + tails)).min(MOST_FACTS) };
         Self { dead_ends, tails, facts }

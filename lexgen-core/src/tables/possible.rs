@@ -12,7 +12,7 @@ pub(super) fn possible(grammar: &Grammar, nfa: &Nfa, dfa: &Dfa, minimal: &Minima
     let may_fail =
         |state: StateId| !matches!(acceptance(grammar, minimal.candidates(state)), Acceptance::Always(_));
     let mut merged: Vec<Option<Vec<StateId>>> = vec![None; minimal.states().len()];
-    let starts = minimal.starts[..grammar.rules.mode_count()].as_flattened();
+    let starts = minimal.starts[..grammar.rules.mode_count()].concat();
     let mut stack = starts.iter().filter_map(|&start| live(start)).collect_vec();
     while let Some(state) = stack.pop() {
         if may_fail(state) && merged[state.index()].replace(Vec::new()).is_none() {

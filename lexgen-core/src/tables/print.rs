@@ -6,6 +6,7 @@
 use std::fmt::{Debug, Write};
 
 use crate::scan::table::Tables;
+use crate::scan::table::kinds::Kinds;
 use crate::scan::table::rules::{Rules, Special};
 
 /// Who reads the text.
@@ -51,12 +52,14 @@ impl Printer {
         let dfa = [
             ("columns", self.bytes("COLUMNS", dfa.columns)),
             ("cells", self.items("CELLS", dfa.cells)),
+            ("first_retraction", dfa.first_retraction.to_string()),
             ("first_row", dfa.first_row.to_string()),
             ("first_plain", dfa.first_plain.to_string()),
             ("loops", self.values("LOOPS", "Loop", dfa.loops, 1)),
             ("packed", structure("Packed", &packed)),
-            ("starts", self.values("STARTS", "[u32; 5]", dfa.starts, 3)),
-            ("behind", self.bytes("BEHIND", dfa.behind)),
+            ("starts", self.values("STARTS", "u32", dfa.starts, 16)),
+            ("behind", self.kinds("BEHIND", &dfa.behind)),
+            ("ahead", self.kinds("AHEAD", &dfa.ahead)),
             ("records", self.items("RECORDS", dfa.records)),
             ("candidates", self.items("CANDIDATES", dfa.candidates)),
             ("possible", self.text(dfa.possible)),
@@ -70,12 +73,12 @@ impl Printer {
     }
 
     fn rules(&mut self, rules: &Rules<'_>) -> String {
-        let special = |Special { outcome, effect, context, excluded, groups, gathers }: &Special| {
+        let special = |Special { outcome, effect, context, unless, groups, gathers }: &Special| {
             let mut fields = format!("effect: Effect::{effect:?}, ");
             let plain = Special::plain(*outcome);
             for (name, value, is_usual) in [
                 ("context", format!("Context::{context:?}"), *context == plain.context),
-                ("excluded", format!("{excluded:?}"), *excluded == plain.excluded),
+                ("unless", format!("{unless:?}"), unless.is_none()),
                 ("groups", format!("{groups:?}"), groups.is_none()),
                 ("gathers", gathers.to_string(), !gathers),
             ] {
@@ -89,13 +92,21 @@ impl Printer {
             ("eof", format!("&{}", list(rules.eof, 6))),
             ("mode_names", self.text(rules.mode_names)),
             ("specials", format!("&{}", lines(rules.specials.iter().map(special)))),
-            ("excluded", self.values("EXCLUDED", "[u32; 2]", rules.excluded, 5)),
+            ("sees_characters", rules.sees_characters.to_string()),
+            ("longest_unless", rules.longest_unless.to_string()),
             ("switches", self.values("SWITCHES", "Option<u8>", rules.switches, 10)),
             ("fallback", format!("{:?}", rules.fallback)),
             ("first_reading_ahead", rules.first_reading_ahead.to_string()),
             ("acyclic_len", rules.acyclic_len.to_string()),
         ];
         structure("Rules", &fields)
+    }
+
+    /// Its lists have names that start with `name`.
+    pub(crate) fn kinds(&mut self, name: &str, kinds: &Kinds<'_>) -> String {
+        let of_byte = self.values(&format!("{name}_BYTES"), "u32", kinds.of_byte, 32);
+        let characters = self.values(&format!("{name}_CHARACTERS"), "[u32; 2]", kinds.characters, 8);
+        format!("Kinds {{ count: {}, of_byte: {of_byte}, characters: {characters} }}", kinds.count)
     }
 
     /// A reference to a static array of `values`, which have the type `ty` and print as Rust.

@@ -4,7 +4,8 @@ use super::automaton::Automaton;
 use crate::collections::{Interner, MapVec};
 use crate::dfa::{self, DEAD, StateId};
 use crate::grammar::Grammar;
-use crate::scan::table::dfa::{Acceptance, Candidate, Record};
+use crate::scan::table::dfa::{Acceptance, Record};
+use crate::scan::table::rules::Code;
 
 /// For each state that an attempt can fail in, the names of the rules that were still possible.
 #[derive(Default)]
@@ -17,7 +18,7 @@ pub(crate) struct Possible {
 
 pub(super) struct Records {
     pub distinct: Vec<[u8; Record::SIZE]>,
-    pub candidates: Vec<[u8; Candidate::SIZE]>,
+    pub candidates: Vec<[u8; 2]>,
     pub possible: String,
     /// For each state, and last for `DEAD`, the place of its record.
     indexes: Vec<u32>,
@@ -64,11 +65,7 @@ pub(super) fn acceptance(grammar: &Grammar, verdict: &[dfa::Candidate]) -> Accep
 }
 
 /// The record of a state with this verdict. If that depends, its candidates are added to `candidates`.
-fn record_of(
-    automaton: &Automaton<'_>,
-    verdict: &[dfa::Candidate],
-    candidates: &mut Vec<[u8; Candidate::SIZE]>,
-) -> Record {
+fn record_of(automaton: &Automaton<'_>, verdict: &[dfa::Candidate], candidates: &mut Vec<[u8; 2]>) -> Record {
     let Automaton { grammar, dfa, .. } = automaton;
     let record =
         Record { acceptance: acceptance(grammar, verdict), is_final: false, candidates: 0, possible: 0 };
@@ -76,16 +73,17 @@ fn record_of(
         return record;
     }
     let start = candidates.len();
-    for candidate in verdict {
-        let mut holds_before = [0; 32];
-        for byte in 0..256 {
-            holds_before[byte / 8] |=
-                u8::from(candidate.holds_before(dfa.alphabet.column(byte as u32))) << (byte % 8);
+    for kind in 0..dfa.ahead.len() {
+        let mut index = start + kind;
+        for candidate in verdict.iter().filter(|candidate| candidate.holds_before(kind)) {
+            let rows = (index - start) / dfa.ahead.len()
+                + 1
+                + usize::from(grammar.nfa_rules[candidate.rule.index()].traits.is_checked);
+            candidates
+                .resize(candidates.len().max(start + rows * dfa.ahead.len()), Code::NO_MATCH.0.to_le_bytes());
+            candidates[index] = grammar.codes[candidate.rule.index()].0.to_le_bytes();
+            index += dfa.ahead.len();
         }
-        let (code, is_last) =
-            (grammar.codes[candidate.rule.index()], candidates.len() + 1 == start + verdict.len());
-        let holds_at_end = candidate.holds_before(dfa.alphabet.len());
-        candidates.push(Candidate { code, is_last, holds_at_end, holds_before }.to_bytes());
     }
     Record { candidates: start as u32, ..record }
 }

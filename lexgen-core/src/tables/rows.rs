@@ -28,11 +28,13 @@ pub(super) struct Layout {
     pub direct: Vec<StateId>,
     /// The others, in order. The last is `DEAD`, which a mode that matches nothing starts in.
     pub rare: Vec<StateId>,
+    pub first_retraction: usize,
     pub first_row: usize,
     pub first_plain: usize,
     /// The cells of each direct row, and then of each row of the heads.
     rows: Vec<Vec<Cell>>,
     stops: Interner<Code>,
+    retractions: Interner<Code>,
     /// For each state, and last for `DEAD`.
     numbers: Vec<u32>,
     width: usize,
@@ -48,6 +50,7 @@ impl Layout {
 
         let (mut stops, mut numbers, mut rare) =
             (Interner::default(), vec![UNNUMBERED; count + 1], Vec::new());
+        let mut retractions = Interner::default();
         stops.intern(Code::UNSETTLED);
         direct.iter().for_each(|state| numbers[state.index()] = 0);
         // The rare states that a cell leads to come first, so that their numbers fit one.
@@ -63,13 +66,15 @@ impl Layout {
                     Cell::Move(next) => add_rare(next),
                     Cell::Stop(code) if code.0 != latest.0 => (_, latest) = (stops.intern(code), code),
                     Cell::Stop(_) => {}
+                    Cell::Retract(code) => _ = retractions.intern(code),
                 }
             }
         }
         automaton.dfa.states().for_each(add_rare);
         rare.push(DEAD);
 
-        let first_row = stops.values().len();
+        let first_retraction = stops.values().len();
+        let first_row = first_retraction + 2 * retractions.values().len();
         for (index, state) in direct.iter().enumerate() {
             numbers[state.index()] = (first_row + index * width) as u32;
         }
@@ -78,7 +83,18 @@ impl Layout {
         }
         let first_plain =
             first_row + width * direct.partition_point(|state| loops.index_of[state.index()].is_some());
-        Self { direct, rare, first_row, first_plain, rows, stops, numbers, width }
+        Self {
+            direct,
+            rare,
+            first_retraction,
+            first_row,
+            first_plain,
+            rows,
+            stops,
+            retractions,
+            numbers,
+            width,
+        }
     }
 
     /// The number of `state`, which may be `DEAD`.
@@ -94,9 +110,15 @@ impl Layout {
         }
     }
 
-    /// The codes of the stops, and then the rows.
+    /// The stops, the retractions, and then the rows.
     pub(super) fn cells(&self, records: &Records, loops: &Loops) -> Vec<[u8; 2]> {
         let mut cells = self.stops.values().map_vec(|code| code.0.to_le_bytes());
+        cells.append(
+            &mut self
+                .retractions
+                .values()
+                .flat_map_vec(|code| [Code::UNSETTLED.0.to_le_bytes(), code.0.to_le_bytes()]),
+        );
         for (index, row) in self.rows.iter().enumerate() {
             let start = cells.len();
             cells.resize(start + self.width, [0; 2]);
@@ -113,6 +135,9 @@ impl Layout {
                     Cell::Stop(code) => {
                         stop = (code, self.stops.get(&code).expect("every stop has been numbered"));
                         stop.1
+                    }
+                    Cell::Retract(code) => {
+                        self.first_retraction + 2 * self.retractions.get(&code).expect("it has been numbered")
                     }
                 };
                 assert!(number <= 0xFFFF, "the limits on rows leave every number 16 bits");
@@ -143,7 +168,7 @@ fn common_states(
             states = rest;
         }
     };
-    visit(&mut order, dfa.starts[..automaton.grammar.rules.mode_count()].as_flattened());
+    visit(&mut order, &dfa.starts[..automaton.grammar.rules.mode_count()].concat());
     let has_few_states = dfa.states().len() <= FEW_STATES;
     let (mut done, mut depth) = (0, 0);
     while done < order.len() && (has_few_states || depth < MOST_DEPTH) {

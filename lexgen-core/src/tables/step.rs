@@ -10,9 +10,9 @@ use super::rows::Layout;
 use crate::collections::{CollectVec, MapVec};
 use crate::dfa::{MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
-use crate::pattern::Neighbour;
+use crate::nfa::Kinds;
 use crate::scan::table::Tables;
-use crate::scan::table::dfa::{Dfa, KINDS_BEHIND};
+use crate::scan::table::dfa::Dfa;
 use crate::scan::table::packed::Packed;
 use crate::scan::table::pieces::{Head, ModePieces, Pieces};
 use crate::scan::table::rules::Rules;
@@ -22,12 +22,14 @@ use crate::scan::table::set::{ByteSet, Loop};
 pub(crate) struct StepTables {
     columns: [u8; 256],
     cells: Vec<[u8; 2]>,
+    first_retraction: usize,
     first_row: usize,
     first_plain: usize,
     loops: Vec<Loop>,
     packed: PackedRows,
-    starts: Vec<[u32; KINDS_BEHIND]>,
-    behind: Vec<u8>,
+    starts: Vec<u32>,
+    behind: Kinds,
+    ahead: Kinds,
     records: Records,
     words: Option<ByteSet>,
     blanks: Option<ByteSet>,
@@ -50,18 +52,18 @@ impl StepTables {
         let layout = Layout::of(automaton, &inside_char, &loops, &heads);
         let records = Records::of(automaton, &layout.direct, possible);
         let (head_tables, head_indexes) = heads.tables(&|after| layout.number_after(after));
-        let is_anchored = dfa.starts.iter().any(|starts| starts.iter().any(|&start| start != starts[0]));
-        let kind_behind = |symbol: u32| Neighbour::of((symbol < 256).then_some(symbol)) as u8;
         let mode = |(&heads, &keywords): (&u8, &u8)| ModePieces { heads, keywords };
         Self {
             columns: automaton.column_of_byte,
             cells: layout.cells(&records, &loops),
+            first_retraction: layout.first_retraction,
             first_row: layout.first_row,
             first_plain: layout.first_plain,
             packed: packing::pack(dfa, &layout, &records),
             loops: loops.distinct,
-            starts: dfa.starts.map_vec(|starts| starts.map(|start| layout.number(start))),
-            behind: (0..if is_anchored { 257 } else { 0 }).map(kind_behind).collect_vec(),
+            starts: dfa.starts.concat().map_vec(|&start| layout.number(start)),
+            behind: dfa.behind.clone(),
+            ahead: dfa.ahead.clone(),
             records,
             words,
             blanks,
@@ -76,12 +78,14 @@ impl StepTables {
         let dfa = Dfa {
             columns: &self.columns,
             cells: &self.cells,
+            first_retraction: self.first_retraction,
             first_row: self.first_row,
             first_plain: self.first_plain,
             loops: &self.loops,
             packed: Packed { offsets: &self.packed.offsets, rows: &self.packed.rows },
             starts: &self.starts,
-            behind: &self.behind,
+            behind: self.behind.view(),
+            ahead: self.ahead.view(),
             records: &self.records.distinct,
             candidates: &self.records.candidates,
             possible: &self.records.possible,
@@ -102,7 +106,8 @@ impl StepTables {
             + size_of_val(&self.packed.offsets[..])
             + self.packed.rows.len()
             + size_of_val(&self.starts[..])
-            + self.behind.len()
+            + self.behind.bytes()
+            + self.ahead.bytes()
             + size_of_val(&records.distinct[..])
             + size_of_val(&records.candidates[..])
             + records.possible.len()

@@ -9,7 +9,7 @@ lexgen_macro::lexer! {
     "let" => Let;
     r#""\x{41}é(x"# => Group;
     r"{digt}+" => Number(u8) = |lex| lex.slice().parse()?;
-    r"a(?=b)" => Ahead;
+    r"a(?=bc)" => Ahead;
     r"(?&digit)" => Digit;
     r"0*" => Zeros;
     r"(1{9999}){9999}" => Ones;

@@ -2,7 +2,7 @@
 
 use super::super::machine::Match;
 use super::super::prelude::*;
-use super::super::text::Text;
+use super::super::text::{Neighbour, Text};
 use super::super::vector::Simd;
 
 /// Where a scanner stands when it asks for work ahead.
@@ -12,7 +12,7 @@ pub struct Request<'r> {
     /// Where the next match starts.
     pub cursor: usize,
     /// The byte before that, as an anchor sees it.
-    pub behind: Option<u8>,
+    pub behind: Neighbour,
     /// The current mode.
     pub mode: u8,
     /// The mode at the bottom of the stack, which most of the text is likely to be in.

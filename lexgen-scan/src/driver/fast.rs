@@ -7,7 +7,7 @@ use super::super::prelude::*;
 use super::super::step::piece::{match_by_walk, next_match};
 use super::super::step::walk::{Input, walk_from_start};
 use super::super::table::rules::Code;
-use super::super::text::{BYTE_ORDER_MARK, Text};
+use super::super::text::{BYTE_ORDER_MARK, Neighbour, Text};
 use super::super::vector::Simd;
 use super::ahead::{Offer, Request, WorkAhead};
 use super::scanner::{Driven, Ending, Purpose, Scanner};
@@ -143,13 +143,13 @@ impl<M: Driven> Scanner<M> {
         Match { code: found.code, start: self.end, end: text.offset + found.end }
     }
 
-    /// The byte before `at`, for an anchor. A byte-order mark that was skipped is no part of the text.
+    /// What an assertion sees before `at`. A byte-order mark that was skipped is no part of the text.
     #[inline(always)]
-    pub(super) fn behind(&self, text: &Text<'_>, at: usize) -> Option<u8> {
+    pub(super) fn behind(&self, text: &Text<'_>, at: usize) -> Neighbour {
         if at == BYTE_ORDER_MARK.len() && self.status.skipped_mark {
-            None
+            Neighbour::Edge
         } else {
-            text.get(at.wrapping_sub(1))
+            text.behind(at)
         }
     }
 }

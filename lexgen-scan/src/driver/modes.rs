@@ -1,10 +1,9 @@
 //! The current mode, the stack of pushed ones, and the other records that a match leaves in a scanner.
 
 use super::super::prelude::*;
-use super::super::step::capture::Neighbours;
 use super::super::storage::Storage;
 use super::super::table::rules::{Effect, Groups};
-use super::super::text::Text;
+use super::super::text::{Neighbour, Text};
 use super::ahead::WorkAhead;
 use super::fault::Structure;
 use super::matched::Matched;
@@ -142,8 +141,8 @@ impl<M: Driven> Scanner<M> {
     #[inline(always)]
     pub(super) fn note_match(&mut self, text: &Text<'_>, start: usize, groups: Option<Groups>) {
         if !self.status.matched.as_ref().is_empty() && (groups.is_some() || start > self.start) {
-            let neighbours = Neighbours { behind: self.behind(text, start), ahead: text.get(self.end) };
-            self.status.matched.as_mut()[0] = Matched::new(self.start, start..self.end, groups, neighbours);
+            let is_first = self.behind(text, start) == Neighbour::Edge;
+            self.status.matched.as_mut()[0] = Matched::new(self.start, start..self.end, groups, is_first);
         }
     }
 }

@@ -136,6 +136,7 @@ impl<M: Driven> Scanner<M> {
             _ if core::matches!(found.code, Code::UNSETTLED | Code::NO_MATCH) => return self.munch(text),
             Context::None | Context::Run => return Ok(Settled::Match(found)),
             Context::Tail(len) => found.end - len,
+            Context::Characters(count) => text.before_chars(found.end, count),
             Context::Head(len) if len > 0 && found.end - found.start < rules.acyclic_len => found.start + len,
             Context::Head(_) | Context::Split(_) => return self.munch(text),
         };
@@ -227,6 +228,7 @@ impl<M: Driven> Scanner<M> {
             Context::None | Context::Run => end,
             Context::Head(len) => start + len,
             Context::Tail(len) => end - len,
+            Context::Characters(count) => text.before_chars(end, count),
             Context::Split(entry) => munch.split(&mut self.machine, text, entry, behind, start..end)?,
         };
         munch.remember(&mut self.machine, text, start..end, first, &run);
@@ -286,10 +288,11 @@ impl<M: Driven> Scanner<M> {
     ) -> Result<Event<M::State>, Starved> {
         let rule = self.machine.rules().rule(found.code);
         if !text.is_complete {
-            // The byte after a match can change its groups.
-            if found.end == text.end() && rule.groups.is_some_and(|groups| groups.has_assertions) {
-                return Err(Starved);
-            } else if rule.outcome.is_outcome() && !self.is_plain(rule.outcome) {
+            if rule.groups.is_some_and(|groups| groups.has_assertions) {
+                // What comes after a match can change its groups.
+                text.ahead(found.end, self.machine.rules().sees_characters)?;
+            }
+            if rule.outcome.is_outcome() && !self.is_plain(rule.outcome) {
                 if let Some(memory) =
                     self.memory.get_mut().filter(|memory| text.end() - found.end < memory.look_ahead)
                 {

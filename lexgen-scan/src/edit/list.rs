@@ -134,7 +134,8 @@ impl<P: Copy + PartialEq, S: Clone + PartialEq, H: Heap> PieceList<P, S, H> {
         let is_stale = |tree: &Tree<P, S, H>, at: Extent| {
             // The character before a leaf counts too, for its assertions.
             let reading = tree.summary.reading;
-            let has_read_it = at.bytes <= edit.old_end && at.bytes.saturating_add(reading.reach) > edit.start;
+            let has_read_it = at.bytes < edit.old_end + char::MAX.len_utf8()
+                && at.bytes.saturating_add(reading.reach) > edit.start;
             let is_after_it = at.bytes + tree.size.bytes > edit.start || has_new_mark;
             let has_moved = edit.old_end != edit.new_end && reading.saw_offsets;
             has_read_it || is_after_it && (has_moved || reading.saw_text_before)

@@ -3,6 +3,7 @@
 use super::super::driver::memory::Reading;
 use super::super::driver::scanner::{Driven, Ending, Mark, Scanner};
 use super::super::host::Host;
+use super::super::machine::Machine;
 use super::super::prelude::*;
 use super::super::storage::heap::{Heap, HeapVec};
 use super::super::table::rules::Effect;
@@ -251,8 +252,9 @@ impl<T: PieceScan, H: Heap> Rescan<T, H> {
         let (scanner, start) = (self.scan.scanner(), draft.start);
         let reading = scanner.take_reading();
         // The fast path takes no note, since it leaves a token to the textbook loop unless the next character
-        // ends it.
-        let reach = reading.reach.saturating_sub(start).max(draft.bytes()).saturating_add(LOOK_AHEAD);
+        // ends it. Nor does the try of the `q` of a `p / !q`.
+        let unnoted = LOOK_AHEAD + scanner.machine.rules().longest_unless;
+        let reach = reading.reach.saturating_sub(start).max(draft.bytes()).saturating_add(unnoted);
         let own = scanner.frames().map(|frame| frame.opener).skip_while(|opener| opener.start < start);
         draft.leaf.openers.extend(own.map(|opener| opener.start - start..opener.end - start));
         draft.summary.reading = Reading { reach, ..reading };

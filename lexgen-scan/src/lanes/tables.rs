@@ -9,7 +9,6 @@ use super::super::driver::scanner::Driven;
 use super::super::prelude::*;
 use super::super::storage::heap::Heap;
 use super::super::table::Band;
-use super::super::table::dfa::KINDS_BEHIND;
 use super::super::table::set::Loop;
 use super::super::vector::Simd;
 
@@ -28,12 +27,18 @@ pub struct LaneTables<'t> {
     pub exits: &'t [[u8; 2]],
     /// What belongs to each mode.
     pub modes: &'t [LaneMode],
+    /// For each mode, the start state after each of the DFA's kinds of neighbour.
+    pub starts: &'t [u16],
     /// The first states.
     pub first: Band,
     /// The states whose exit is a skip.
     pub skipping: Band,
     /// The states that have a [`Loop`]: those inside names, numbers, strings and comments.
     pub looping: Band,
+    /// The *late* states, whose token ends a byte before the boundary that the trace shows, as after `\s+(?!\S)`.
+    pub late: Band,
+    /// For each late state: the state of that byte as a token of its own, or `JOINS_NEXT`.
+    pub late_bytes: &'t [u16],
     /// For each looping state, the index of its loop.
     pub loop_indexes: &'t [u8],
     /// The distinct loops.
@@ -48,11 +53,14 @@ pub struct LaneTables<'t> {
     pub long_quote: &'t [u8],
 }
 
-/// Where a walk starts in one mode, and what it takes for granted where it cannot know.
+impl LaneTables<'_> {
+    /// The byte that a late state gives back starts the next token.
+    pub const JOINS_NEXT: u16 = u16::MAX;
+}
+
+/// What a walk takes for granted in one mode, where it cannot know.
 #[derive(Clone, Copy, Debug)]
 pub struct LaneMode {
-    /// The start state after each kind of byte behind.
-    pub starts: [u16; KINDS_BEHIND],
     /// The state after a byte that starts no token, which a lane starts from.
     pub error: u16,
     /// The states that show a lane to be inside a string or a comment.

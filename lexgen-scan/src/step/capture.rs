@@ -9,6 +9,7 @@ use super::super::host::{Host, Vectors};
 use super::super::prelude::*;
 use super::super::table::captures::Captures;
 use super::super::table::set::ByteSet;
+use super::super::text::Neighbour;
 use super::super::vector::Kernel;
 
 /// The slot of a group that has not matched.
@@ -19,13 +20,18 @@ const SMALL: usize = 256;
 const MEDIUM: usize = 4096;
 const LARGE: usize = within_memory(65_536);
 
-/// The bytes on either side of a match, which assertions see.
+/// What assertions see on either side of a match.
 #[derive(Clone, Copy, Debug)]
 pub struct Neighbours {
-    /// The byte before it.
-    pub behind: Option<u8>,
-    /// The byte after it.
-    pub ahead: Option<u8>,
+    /// What stands before it.
+    pub behind: Neighbour,
+    /// What stands after it.
+    pub ahead: Neighbour,
+}
+
+impl Neighbours {
+    /// What serves a rule with no assertion.
+    pub const NONE: Neighbours = Neighbours { behind: Neighbour::Edge, ahead: Neighbour::Edge };
 }
 
 impl Captures<'_> {
@@ -55,10 +61,11 @@ impl Captures<'_> {
             width: self.width(),
             bytes,
             at: 0,
-            end_column: self.first_end as usize + kind(neighbours.ahead),
+            end_column: self.first_end as usize + self.kinds.of(neighbours.ahead),
             first_slot,
         };
-        let Some(position) = search.follow::<true>(self.starts[kind(neighbours.behind)] as usize, slots)
+        let Some(position) =
+            search.follow::<true>(self.starts[self.kinds.of(neighbours.behind)] as usize, slots)
         else {
             return;
         };
@@ -83,16 +90,6 @@ impl Captures<'_> {
     #[inline]
     fn list(&self, at: u32) -> &[u32] {
         &self.lists[at as usize + 1..][..self.lists[at as usize] as usize]
-    }
-}
-
-fn kind(neighbour: Option<u8>) -> usize {
-    match neighbour {
-        None => 1,
-        Some(b'\n') => 2,
-        Some(b'\r') => 3,
-        Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => 4,
-        Some(_) => 0,
     }
 }
 

@@ -14,7 +14,7 @@ use super::super::prelude::*;
 use super::super::storage::{Stack, Storage};
 use super::super::table::dfa::Acceptance;
 use super::super::table::rules::Code;
-use super::super::text::{Starved, Text};
+use super::super::text::{Neighbour, Starved, Text};
 use super::split::Splitter;
 
 /// The most dead ends that are kept far ahead of a cursor that has gone back.
@@ -202,7 +202,7 @@ impl<S: Clone + PartialEq, R: Storage> Munch<S, R> {
         machine: &mut M,
         text: &Text<'_>,
         entry: usize,
-        behind: Option<u8>,
+        behind: Neighbour,
         whole: Range<usize>,
     ) -> Result<usize, Starved> {
         self.splitter.split(machine, text, entry, behind, whole)

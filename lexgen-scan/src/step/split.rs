@@ -11,7 +11,7 @@
 use super::super::machine::{Machine, verdict};
 use super::super::prelude::*;
 use super::super::storage::{Stack, Storage};
-use super::super::text::{Starved, Text};
+use super::super::text::{Neighbour, Starved, Text};
 
 /// The most facts that are kept far ahead of a cursor that has gone back.
 const MOST_AHEAD: usize = 64;
@@ -80,7 +80,7 @@ impl<S: Clone + PartialEq, R: Storage> Splitter<S, R> {
         machine: &mut M,
         text: &Text<'_>,
         entry: usize,
-        behind: Option<u8>,
+        behind: Neighbour,
         whole: Range<usize>,
     ) -> Result<usize, Starved> {
         let (goal, mut head) = (Goal { entry, end: whole.end }, machine.start(entry, behind));
@@ -91,7 +91,7 @@ impl<S: Clone + PartialEq, R: Storage> Splitter<S, R> {
             for &byte in &text.rest(whole.start)[..at - whole.start] {
                 machine.step(&mut head, byte);
             }
-            let (mut new, tail) = (Facts::<S, R>::new(), machine.start(entry + 1, text.get(at - 1)));
+            let (mut new, tail) = (Facts::<S, R>::new(), machine.start(entry + 1, text.behind(at)));
             new.push(Fact { goal, fate: Fate::TailWins, at, state: tail });
             new.push(Fact { goal, fate: Fate::HeadFails, at, state: head });
             step_facts::<M, R>(&mut new, machine, text, ahead);
@@ -175,7 +175,7 @@ impl<S: PartialEq, R: Storage> Candidates<S, R> {
         self.head.take_if(|state| !machine.step(state, byte));
         if let Some(head) = &self.head {
             if verdict(machine, head, text, at)?.is_some() {
-                self.tails.push(Tail { state: machine.start(goal.entry + 1, Some(byte)), cut: at });
+                self.tails.push(Tail { state: machine.start(goal.entry + 1, text.behind(at)), cut: at });
             }
         }
         Ok(())
@@ -237,7 +237,7 @@ fn step_facts<M: Machine, R: Storage>(
             let is_head = |fact: &&Fact<M::State>| fact.fate == Fate::HeadFails && fact.at == at + 1;
             let Some(head) = facts.get(index).filter(is_head) else { continue };
             if let Ok(Some(_)) = verdict(machine, &head.state, text, at + 1) {
-                let (goal, state) = (head.goal, machine.start(head.goal.entry + 1, Some(byte)));
+                let (goal, state) = (head.goal, machine.start(head.goal.entry + 1, text.behind(at + 1)));
                 learn::<M::State, R>(facts, Fact { goal, fate: Fate::TailFails, at: at + 1, state });
             }
         }

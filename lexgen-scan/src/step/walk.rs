@@ -1,6 +1,7 @@
 //! Walking the DFA over a token, with vectors through its loops.
 //!
-//! A walk takes no note of the matches on its way, so it gives `UNSETTLED` for a token that needs a fall-back.
+//! A walk takes no note of the matches on its way, so it gives `UNSETTLED` for a token that needs a fall-back,
+//! unless the tables know that it is one of a single byte.
 //! Offsets here are indexes in the bytes at hand.
 //!
 //! A debug build takes every token here. Unoptimized, each helper is a call, so the loops use plain indexing.
@@ -11,7 +12,7 @@ use super::super::prelude::*;
 use super::super::table::dfa::{Acceptance, Dfa, Row};
 use super::super::table::rules::Code;
 use super::super::table::set::{ByteSet, Loop};
-use super::super::text::BYTE_ORDER_MARK;
+use super::super::text::{BYTE_ORDER_MARK, Neighbour};
 use super::super::vector::Kernel;
 
 /// What to match in, beside the place.
@@ -38,13 +39,16 @@ pub fn walk_from_start<H: Host, const VECTORS: bool>(
     let bytes = input.bytes;
     // Only the driver knows whether a byte-order mark is skipped, and so what an anchor sees after it.
     while start < bytes.len() && (start > 3 || bytes[0] != BYTE_ORDER_MARK[0]) {
-        let first = match *dfa.behind {
-            [] => dfa.starts[input.mode as usize][0],
-            _ => dfa.start(input.mode as usize, bytes.get(start.wrapping_sub(1)).copied()),
+        let first = match dfa.behind.count {
+            1 => dfa.starts[input.mode as usize],
+            _ => dfa.start(input.mode as usize, Neighbour::last_of(&bytes[..start])),
         };
         let HalfMatch { code, end } =
             walk::<H, VECTORS>(dfa, bytes, input.is_complete, first as usize, start);
-        if code.0 < Code::SKIP.0 || !input.passes_skips {
+        if dfa.first_retraction < dfa.first_row && end == start {
+            // The first byte has no token to give back to.
+            break;
+        } else if code.0 < Code::SKIP.0 || !input.passes_skips {
             return Match { code, start, end };
         }
         start = end;
@@ -89,12 +93,15 @@ pub(super) fn walk<H: Host, const VECTORS: bool>(
                 at += 1;
                 break;
             } else {
+                if state >= dfa.first_retraction && bytes[at - 1] < 0x80 {
+                    (state, at) = (state + 1, at - 1);
+                }
                 let [low, high] = cells[state];
                 break 'walk Code(low as u16 | (high as u16) << 8);
             }
         }
     };
-    H::count_steps(at - from);
+    H::count_steps(at.saturating_sub(from));
     HalfMatch { code: stop, end: at }
 }
 

@@ -252,7 +252,9 @@ impl<H: Heap> Buffer<H> {
             return Err(Refusal::TooLong { offset: unfinished, limit: self.limit });
         }
         // An assertion may look at the character before.
-        let keep = needed.saturating_sub(1).min(previous_end.max(needed.saturating_sub(MOST_SKIPPED)));
+        let keep = needed
+            .saturating_sub(char::MAX.len_utf8())
+            .min(previous_end.max(needed.saturating_sub(MOST_SKIPPED)));
         let keep = keep.max(self.offset);
         let keep = if self.content == Content::Bytes { keep } else { text.floor_char(keep) };
         let gone = keep - self.offset;

@@ -10,6 +10,7 @@
 //! | 31 | If set: the other bits are the place in `lists` of several such cells, in order of preference |
 
 use super::super::prelude::*;
+use super::kinds::Kinds;
 use super::set::ByteSet;
 
 /// The named groups of one rule.
@@ -17,9 +18,11 @@ use super::set::ByteSet;
 pub struct Captures<'t> {
     /// The names of the groups, a line each.
     pub names: &'t str,
-    /// The first position, after each kind of neighbour: other, none, `\n`, `\r`, and a byte of a word.
-    pub starts: [u32; 5],
-    /// A row has a column for each class of symbols. From this one it has five for the end of the match,
+    /// The kinds of neighbour that its assertions tell apart.
+    pub kinds: Kinds<'t>,
+    /// The first position, after each kind of neighbour.
+    pub starts: &'t [u32],
+    /// A row has a column for each class of symbols. From this one it has one for the end of the match
     /// before each kind of neighbour, and one for the bytes that start a longer character. Two more end the
     /// row, each `SEVERAL` if there is none: the only move on ASCII that is left after the row's set, and the
     /// index of that set in `loops`.
@@ -45,7 +48,7 @@ impl Captures<'_> {
     /// The cells of a row.
     #[inline(always)]
     pub fn width(&self) -> usize {
-        self.first_end as usize + 8
+        self.first_end as usize + self.kinds.count + 3
     }
 
     /// The cell of one move, if its parts fit.

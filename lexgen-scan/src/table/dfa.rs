@@ -5,12 +5,15 @@
 //!
 //! | Numbers | Are | The cell at that place holds |
 //! |---|---|---|
-//! | Below `first_row` | *Stops*: the token ends before the byte | The code of that token, or `UNSETTLED` |
+//! | Below `first_retraction` | *Stops*: the token ends before the byte | The code of that token, or `UNSETTLED` |
+//! | Below `first_row` | *Retractions*: if the last byte was ASCII, the token ended before that | `UNSETTLED`, and in the next cell the code |
 //! | Below `first_plain` | States that have a [`Loop`] | The start of a row |
 //! | Below the length of `cells` | The other common states | The start of a row |
 //! | The rest | Rare states | |
 
 use super::super::prelude::*;
+use super::super::text::Neighbour;
+use super::kinds::Kinds;
 use super::packed::Packed;
 use super::rules::Code;
 use super::set::Loop;
@@ -22,6 +25,8 @@ pub struct Dfa<'t> {
     pub columns: &'t [u8; 256],
     /// The codes of the stops, and then the direct rows.
     pub cells: &'t [[u8; 2]],
+    /// The lowest retraction, or `first_row`.
+    pub first_retraction: usize,
     /// The lowest state.
     pub first_row: usize,
     /// The lowest state that has no loop.
@@ -30,20 +35,20 @@ pub struct Dfa<'t> {
     pub loops: &'t [Loop],
     /// The rare states.
     pub packed: Packed<'t>,
-    /// For each entry, such as a mode, the start state after each kind of byte behind.
-    pub starts: &'t [[u32; KINDS_BEHIND]],
-    /// The kind of each byte behind, and last of the start of the text. Empty if none matters.
-    pub behind: &'t [u8],
+    /// For each entry, such as a mode, the start state after each kind of neighbour.
+    pub starts: &'t [u32],
+    /// The kinds of neighbour before a token.
+    pub behind: Kinds<'t>,
+    /// The kinds of neighbour after a match.
+    pub ahead: Kinds<'t>,
     /// The distinct [`Record`]s.
     pub records: &'t [[u8; Record::SIZE]],
-    /// Lists of [`Candidate`]s.
-    pub candidates: &'t [[u8; Candidate::SIZE]],
+    /// For the states whose match depends on what comes next: rows with a code or `NO_MATCH` for each kind ahead.
+    /// Where the scanner may reject a match, the next row has the one to try then.
+    pub candidates: &'t [[u8; 2]],
     /// Lists of rule names. A line feed ends each name, and a NUL each list.
     pub possible: &'t str,
 }
-
-/// How many kinds of byte an anchor tells apart, with the start of the text.
-pub const KINDS_BEHIND: usize = 5;
 
 /// The places in a direct row.
 pub struct Row;
@@ -77,7 +82,7 @@ pub struct Record {
     pub acceptance: Acceptance,
     /// Whether it has no move.
     pub is_final: bool,
-    /// Where its list starts in `Dfa::candidates`, if its match depends on what comes next.
+    /// Where its first row starts in `Dfa::candidates`, if its match depends on what comes next.
     pub candidates: u32,
     /// Where its list starts in `Dfa::possible`.
     pub possible: u32,
@@ -114,52 +119,11 @@ impl Record {
     }
 }
 
-/// A match that a state has before some bytes only.
-pub struct Candidate {
-    /// The match.
-    pub code: Code,
-    /// Whether it is the last of its list.
-    pub is_last: bool,
-    /// Whether it holds at the end of the input.
-    pub holds_at_end: bool,
-    /// A bit for each byte before which it holds.
-    pub holds_before: [u8; 32],
-}
-
-impl Candidate {
-    /// Its bytes in the tables.
-    pub const SIZE: usize = 36;
-
-    /// It as the tables hold it.
-    pub fn to_bytes(&self) -> [u8; Candidate::SIZE] {
-        let ([low, high], mut bytes) = (self.code.0.to_le_bytes(), [0; Candidate::SIZE]);
-        bytes[..4].copy_from_slice(&[low, high, self.is_last as u8, self.holds_at_end as u8]);
-        bytes[4..].copy_from_slice(&self.holds_before);
-        bytes
-    }
-
-    #[inline]
-    fn from_bytes(&[low, high, is_last, at_end, holds_before @ ..]: &[u8; Candidate::SIZE]) -> Self {
-        let code = Code(u16::from_le_bytes([low, high]));
-        Candidate { code, is_last: is_last != 0, holds_at_end: at_end != 0, holds_before }
-    }
-
-    #[inline]
-    fn holds(&self, next: Option<u8>) -> bool {
-        next.map_or(self.holds_at_end, |byte| self.holds_before[byte as usize / 8] >> (byte % 8) & 1 == 1)
-    }
-}
-
 impl<'t> Dfa<'t> {
-    /// The start state of an entry, such as a mode, after the byte `behind`.
+    /// The start state of an entry, such as a mode, after `behind`.
     #[inline(always)]
-    pub fn start(&self, entry: usize, behind: Option<u8>) -> u32 {
-        self.starts[entry][self.kind_behind(behind)]
-    }
-
-    #[inline(always)]
-    pub(crate) fn kind_behind(&self, behind: Option<u8>) -> usize {
-        self.behind.get(behind.map_or(256, usize::from)).map_or(0, |&kind| kind.into())
+    pub fn start(&self, entry: usize, behind: Neighbour) -> u32 {
+        self.starts[entry * self.behind.count + self.behind.of(behind)]
     }
 
     /// The cell at `index`, or `None` where a rare state would have it.
@@ -196,18 +160,12 @@ impl<'t> Dfa<'t> {
         Record::from_bytes(&self.records[index])
     }
 
-    /// Where its match depends on what comes next: the `index`th code that `state` accepts before `next`.
-    pub fn candidate(&self, state: u32, next: Option<u8>, mut index: usize) -> Option<Code> {
-        for candidate in
-            self.candidates[self.record(state).candidates as usize..].iter().map(Candidate::from_bytes)
-        {
-            match candidate.holds(next) {
-                true if index == 0 => return Some(candidate.code),
-                _ if candidate.is_last => break,
-                holds => index -= holds as usize,
-            }
-        }
-        None
+    /// Where its match depends on what comes next: the `index`th code that `state` accepts before `next`. The
+    /// scanner must have rejected those before it.
+    pub fn candidate(&self, state: u32, next: Neighbour, index: usize) -> Option<Code> {
+        let row = self.record(state).candidates as usize + index * self.ahead.count;
+        Some(Code(u16::from_le_bytes(self.candidates[row + self.ahead.of(next)])))
+            .filter(|&code| code != Code::NO_MATCH)
     }
 
     /// The names of the rules that were still possible in `state`, a line each.

@@ -5,6 +5,7 @@
 
 pub mod captures;
 pub mod dfa;
+pub mod kinds;
 pub mod packed;
 pub mod pieces;
 pub mod rules;
@@ -17,6 +18,7 @@ pub mod names {
     pub use super::super::prelude::*;
     pub use super::captures::Captures;
     pub use super::dfa::Dfa;
+    pub use super::kinds::Kinds;
     pub use super::packed::Packed;
     pub use super::pieces::{Keywords, ModePieces, Pieces};
     pub use super::rules::{Code, Context, Effect, Groups, Rules, Special};

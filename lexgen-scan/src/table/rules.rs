@@ -1,7 +1,6 @@
 //! What a rule set does with a match, whichever automaton found it.
 
 use super::super::prelude::*;
-use super::Band;
 
 /// In a list of the rules that were still possible, it comes before each whose pattern is only literals.
 pub const LITERAL_MARK: char = '\u{1}';
@@ -59,9 +58,8 @@ pub struct Special {
     pub effect: Effect,
     /// Its trailing context.
     pub context: Context,
-    /// The part of `Rules::excluded` with the characters that must not come next. The automaton has dealt
-    /// with ASCII.
-    pub excluded: Band,
+    /// For `p / !q` with a `q` that no assertion can see all of: the entry of `q` in the automaton.
+    pub unless: Option<u32>,
     /// Its named groups, if it has any.
     pub groups: Option<Groups>,
     /// Whether the outcome is the action of a `more`, so that the next match continues this one.
@@ -72,12 +70,11 @@ impl Special {
     /// A rule that needs nothing but `outcome`.
     #[inline(always)]
     pub const fn plain(outcome: Code) -> Special {
-        let excluded = Band { start: 0, len: 0 };
         Special {
             outcome,
             effect: Effect::None,
             context: Context::None,
-            excluded,
+            unless: None,
             groups: None,
             gathers: false,
         }
@@ -115,6 +112,8 @@ pub enum Context {
     Head(usize),
     /// The context is this many bytes.
     Tail(usize),
+    /// The context is this many characters.
+    Characters(usize),
     /// Both vary. The automaton has this entry for the token, and the next for the context.
     Split(usize),
     /// The match is a part of a `_+`, and the token is all the parts that follow one another.
@@ -134,8 +133,10 @@ pub struct Rules<'t> {
     pub mode_names: &'t str,
     /// By their codes, less `Code::FIRST_SPECIAL`.
     pub specials: &'t [Special],
-    /// Sorted ranges of characters, each as its first and its last.
-    pub excluded: &'t [[u32; 2]],
+    /// Whether an assertion needs whole characters, and not only the bytes next to it.
+    pub sees_characters: bool,
+    /// The bytes of the longest match of any `Special::unless`.
+    pub longest_unless: usize,
     /// For each outcome, the mode that its rule switches to. Empty if none does. So common an effect needs no
     /// `Special`, and so no branch.
     pub switches: &'t [Option<u8>],
@@ -162,12 +163,5 @@ impl<'t> Rules<'t> {
     /// The name of `mode`.
     pub fn mode_name(&self, mode: u8) -> &'t str {
         self.mode_names.split('\0').nth(mode.into()).unwrap_or_default()
-    }
-
-    /// Whether `c` must not come after a match of `rule`.
-    pub fn excludes(&self, rule: &Special, c: char) -> bool {
-        let ranges = rule.excluded.of(self.excluded);
-        let after = ranges.partition_point(|&[first, _]| first <= u32::from(c));
-        after > 0 && u32::from(c) <= ranges[after - 1][1]
     }
 }

@@ -13,6 +13,7 @@ mod matcher;
 mod oracle;
 mod random;
 mod rules;
+mod simulation;
 mod subject;
 mod tree;
 

@@ -1,10 +1,11 @@
 //! What one rule matches at one place, by regex-automata.
 
 use regex_automata::hybrid::dfa::{Cache, DFA};
-use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::nfa::thompson;
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
+use crate::simulation::Simulation;
 use crate::{Context, Regex};
 
 /// The bytes that the oracle has read, and the furthest of them.
@@ -14,14 +15,20 @@ pub(crate) struct Meter {
     pub reach: usize,
 }
 
-struct Automaton(DFA, Cache);
+enum Automaton {
+    Dfa(Box<DFA>, Box<Cache>),
+    Simulated(Simulation, MatchKind),
+}
 
 pub(crate) fn dialect(is_bytes: bool) -> syntax::Config {
     syntax::Config::new().utf8(false).unicode(!is_bytes).multi_line(true)
 }
 
 impl Automaton {
-    fn new(regex: &str, is_bytes: bool, kind: MatchKind) -> Box<Self> {
+    fn new(regex: &str, is_bytes: bool, kind: MatchKind) -> Self {
+        if Simulation::is_needed(regex, is_bytes) {
+            return Self::Simulated(Simulation::new(regex, is_bytes), kind);
+        }
         let dfa = DFA::builder()
             .configure(DFA::config().match_kind(kind).cache_capacity(64 << 20))
             .syntax(dialect(is_bytes))
@@ -29,13 +36,19 @@ impl Automaton {
             .build(regex)
             .unwrap_or_else(|error| panic!("{regex}: {error:?}"));
         let cache = dfa.create_cache();
-        Box::new(Self(dfa, cache))
+        Self::Dfa(Box::new(dfa), Box::new(cache))
     }
 
     /// The ends of the matches from `start`, the best last.
     fn ends(&mut self, text: &[u8], start: usize, meter: &mut Meter) -> Vec<usize> {
         const NEVER_GIVES_UP: &str = "the lazy DFA may clear its cache any number of times";
-        let Self(dfa, cache) = self;
+        let (dfa, cache) = match self {
+            Self::Dfa(dfa, cache) => (dfa, cache),
+            Self::Simulated(simulation, kind) => {
+                let found = simulation.matches(text, start, *kind == MatchKind::LeftmostFirst, meter);
+                return found.iter().map(|found| found.end).collect();
+            }
+        };
         let input = Input::new(text).range(start..).anchored(Anchored::Yes);
         let mut state = dfa.start_state_forward(cache, &input).expect(NEVER_GIVES_UP);
         let (mut ends, mut at) = (Vec::new(), start);
@@ -63,18 +76,9 @@ impl Automaton {
 pub(crate) struct Matcher(Form);
 
 enum Form {
-    Plain(Box<Automaton>),
-    Before {
-        whole: Box<Automaton>,
-        head: Box<Automaton>,
-        tail: Box<Automaton>,
-    },
-    NotBefore {
-        head: Box<Automaton>,
-        class: Box<Automaton>,
-    },
-    /// The first group is the token, and the next symbol or the end of the text follows it.
-    LazyNotBefore(Box<(PikeVM, thompson::pikevm::Cache)>),
+    Plain(Automaton),
+    Before { whole: Automaton, head: Automaton, tail: Automaton },
+    NotBefore { head: Automaton, class: Automaton },
 }
 
 impl Matcher {
@@ -91,13 +95,7 @@ impl Matcher {
                 tail: all(tail),
             },
             Context::NotBefore(class) if head.is_lazy => {
-                let vm = PikeVM::builder()
-                    .syntax(dialect(is_bytes))
-                    .thompson(thompson::Config::new().utf8(false))
-                    .build(&format!(r"({})(?:[^{}]|\z)", head.meaning, class.meaning))
-                    .expect("the class is in brackets");
-                let cache = vm.create_cache();
-                Form::LazyNotBefore(Box::new((vm, cache)))
+                Form::Plain(best(&format!("({})(?!{})", head.meaning, class.meaning), true))
             }
             Context::NotBefore(class) => Form::NotBefore { head: all(head), class: all(class) },
         })
@@ -111,14 +109,6 @@ impl Matcher {
                 .ends(text, start, meter)
                 .into_iter()
                 .rfind(|&end| class.ends(text, end, meter).is_empty()),
-            Form::LazyNotBefore(parts) => {
-                let (vm, cache) = &mut **parts;
-                let mut groups = vm.create_captures();
-                vm.search(cache, &Input::new(text).range(start..).anchored(Anchored::Yes), &mut groups);
-                // It does not tell how far it read.
-                meter.work += (text.len() - start) / 8;
-                groups.get_group(1).map(|span| span.end)
-            }
         }
     }
 

@@ -45,10 +45,11 @@ impl Case {
             has_groups: dice.one_in(3),
             has_shorthands: dice.one_in(2),
         };
-        let mut preamble = String::from(option);
+        let is_perl = plan.palette.is_perl;
+        let mut preamble = String::from(option) + if is_perl { "#![perl]\n" } else { "" };
         for index in 0..dice.below(3) {
             let tree = plan.palette.tree(dice, 1);
-            _ = writeln!(preamble, "let d{index} = {};", tree.regex(folding).written);
+            _ = writeln!(preamble, "let d{index} = {};", tree.regex(folding, is_perl).written);
             plan.palette.definitions.push(tree);
         }
 
@@ -92,7 +93,7 @@ impl Plan {
             15 => (Folding::Ascii, "#[ignore_case(ascii)] "),
             _ => (self.folding, ""),
         };
-        let depth = dice.below(4);
+        let (depth, is_perl) = (dice.below(4), self.palette.is_perl);
         self.palette.groups.set(if self.has_groups { GROUPS } else { 0 });
         let mut shape = self.palette.token(dice, depth);
         let mut or = Vec::new();
@@ -100,24 +101,32 @@ impl Plan {
             or.push(self.palette.token(dice, depth));
         }
         self.palette.groups.set(0);
-        let head = shape.regex(folding);
+        let head = shape.regex(folding, is_perl);
         let context = match dice.below(if self.has_context && or.is_empty() { 5 } else { 1 }) {
             2 | 3 => {
                 let tail = self.palette.tree(dice, 2);
-                let context = Context::Before(tail.regex(folding));
+                let context = Context::Before(tail.regex(folding, is_perl));
                 shape = Tree::Concat(vec![shape, tail]);
                 context
             }
-            // After a lazy repeat, lexgen refuses a class that one byte does not settle.
-            4 if head.is_lazy => Context::NotBefore(crate::Regex::new(dice.pick::<&str>(&["[ ']", "[^ 0]"]))),
-            4 => Context::NotBefore(self.palette.leaf(dice).regex(folding)),
+            // After a regex that takes its first match, lexgen refuses a longer text, and in bytes a wide class.
+            4 if head.is_lazy && self.palette.is_bytes && !self.palette.has_wide_looks => {
+                Context::NotBefore(crate::Regex::new(dice.pick::<&str>(&["[ ']", "[^ 0]"])))
+            }
+            4 if !head.is_lazy && dice.one_in(2) => {
+                let tail = self.palette.bounded(dice);
+                let context = Context::NotBefore(tail.regex(folding, is_perl));
+                shape = Tree::Either(vec![shape.clone(), Tree::Concat(vec![shape, tail])]);
+                context
+            }
+            4 => Context::NotBefore(self.palette.leaf(dice).regex(folding, is_perl)),
             _ => Context::None,
         };
         let mut rule = Rule { attribute, ..self.rule(dice, Trigger::Pattern(head, context), mode) };
         if let Trigger::Pattern(head, Context::None) = &mut rule.trigger
             && self.has_shorthands
         {
-            rule.or = or.iter().map(|choice| choice.regex(folding)).collect();
+            rule.or = or.iter().map(|choice| choice.regex(folding, is_perl)).collect();
             rule.or_eof = rule.outcome != Outcome::More && dice.one_in(8);
             shape = Tree::Either([shape].into_iter().chain(or).collect());
             // The empty match of a lazy regex would come before its others, for regex-automata.

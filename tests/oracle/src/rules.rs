@@ -9,7 +9,7 @@ pub struct Regex {
     pub written: String,
     /// For regex-automata, with definitions put in and case options applied.
     pub meaning: String,
-    /// Whether it holds a lazy repeat.
+    /// Whether it takes its first match: it holds a lazy repeat, or is under `#[perl]`.
     pub is_lazy: bool,
     /// Whether it holds an assertion.
     pub has_look: bool,
@@ -22,7 +22,8 @@ impl Regex {
             written: format!("r##\"{regex}\"##"),
             meaning: regex.into(),
             is_lazy: regex.contains("*?") || regex.contains("+?"),
-            has_look: regex.replace("[^", "").contains(['^', '$']) || regex.contains(r"\b"),
+            has_look: regex.replace("[^", "").contains(['^', '$'])
+                || [r"\b", "(?=", "(?!", "(?<=", "(?<!"].iter().any(|look| regex.contains(look)),
         }
     }
 }

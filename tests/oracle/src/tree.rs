@@ -51,8 +51,8 @@ const BYTES: &[Leaf] = &[
     Leaf(r"[\xC3\xEF]", r"[\xC3\xEF]", &[b"\xC3", b"\xEF"]),
 ];
 const LOOKS: &[&str] = &[
-    "^",
-    "$",
+    "(?mR:^)",
+    "(?mR:$)",
     r"\A",
     r"\z",
     r"(?-u:\b)",
@@ -61,9 +61,13 @@ const LOOKS: &[&str] = &[
     r"(?-u:\>)",
     r"(?-u:\b{start-half})",
     r"(?-u:\b{end-half})",
-    "(?-R:^)",
-    "(?-R:$)",
+    "(?m-R:^)",
+    "(?m-R:$)",
 ];
+/// These two mean something else under `#[perl]`.
+const ANCHORS: &[&str] = &["^", "$"];
+const UNICODE_LOOKS: &[&str] =
+    &[r"(?u:\b)", r"(?u:\B)", r"(?u:\<)", r"(?u:\>)", r"(?u:\b{start-half})", r"(?u:\b{end-half})"];
 
 /// Text that tells the classes, the assertions and the kinds of folding apart.
 pub(crate) const NOISE: &[&[u8]] = &[
@@ -104,6 +108,10 @@ pub(crate) struct Palette {
     pub has_unicode: bool,
     pub has_looks: bool,
     pub has_lazy: bool,
+    /// Whether all its regexes are under `#![perl]`.
+    pub is_perl: bool,
+    /// Whether assertions may ask about whole characters. In bytes, each leaf is then a class of characters.
+    pub has_wide_looks: bool,
     /// How many more named groups there may be. The number is the next one's name too.
     pub groups: Cell<usize>,
     /// How many of the ASCII leaves.
@@ -115,6 +123,8 @@ pub(crate) struct Palette {
 pub(crate) enum Tree {
     Leaf(&'static Leaf),
     Look(&'static str),
+    /// Look-around, by what follows its `(?`.
+    Around(&'static str, Box<Tree>),
     Concat(Vec<Tree>),
     Either(Vec<Tree>),
     Repeat {
@@ -124,6 +134,8 @@ pub(crate) enum Tree {
         is_lazy: bool,
     },
     Folded(Box<Tree>),
+    /// With Unicode on.
+    Unicode(Box<Tree>),
     Named(usize, Box<Tree>),
     /// A class of a definition and a leaf, which may be negated.
     Member {
@@ -141,6 +153,8 @@ impl Palette {
             has_unicode: dice.one_in(2),
             has_looks: dice.one_in(3),
             has_lazy: dice.one_in(3),
+            is_perl: dice.one_in(5),
+            has_wide_looks: dice.one_in(4),
             groups: Cell::new(0),
             leaves: *dice.pick(&[3, 5, 9, ASCII.len(), ASCII.len()]),
             definitions: Vec::new(),
@@ -148,11 +162,35 @@ impl Palette {
     }
 
     pub(crate) fn leaf(&self, dice: &mut Dice<'_>) -> Tree {
-        Tree::Leaf(match dice.below(8) {
+        let leaf = Tree::Leaf(match dice.below(8) {
             7 if self.has_unicode => dice.pick(UNICODE),
-            6 if self.is_bytes => dice.pick(BYTES),
+            6 if self.is_bytes && !self.has_wide_looks => dice.pick(BYTES),
             _ => dice.pick(&ASCII[..self.leaves]),
-        })
+        });
+        if self.is_bytes && self.has_wide_looks { Tree::Unicode(Box::new(leaf)) } else { leaf }
+    }
+
+    fn look(&self, dice: &mut Dice<'_>) -> Tree {
+        let opener = *dice.pick(&["=", "!", "<=", "<!"]);
+        match dice.below(8) {
+            0 if !self.is_perl => Tree::Look(dice.pick::<&str>(ANCHORS)),
+            1 if self.has_wide_looks => Tree::Look(dice.pick::<&str>(UNICODE_LOOKS)),
+            2..4 if self.has_wide_looks => Tree::Around(opener, Box::new(Tree::Leaf(dice.pick(UNICODE)))),
+            4..7 if self.has_wide_looks => Tree::Around(opener, Box::new(self.leaf(dice))),
+            4 if self.is_bytes => Tree::Around(opener, Box::new(Tree::Leaf(dice.pick(BYTES)))),
+            5 => Tree::Around(opener, Box::new(Tree::Leaf(dice.pick(&ASCII[..self.leaves])))),
+            _ => Tree::Look(dice.pick::<&str>(LOOKS)),
+        }
+    }
+
+    /// A choice of short texts, for a `/ !q` that one character does not settle.
+    pub(crate) fn bounded(&self, dice: &mut Dice<'_>) -> Tree {
+        let text = |dice: &mut Dice<'_>| {
+            let mut parts: Vec<Tree> = (0..1 + dice.below(3)).map(|_| self.leaf(dice)).collect();
+            parts.extend((self.has_looks && dice.one_in(4)).then(|| self.look(dice)));
+            Tree::Concat(parts)
+        };
+        Tree::Either((0..1 + dice.below(2)).map(|_| text(dice)).collect())
     }
 
     pub(crate) fn tree(&self, dice: &mut Dice<'_>, depth: usize) -> Tree {
@@ -163,7 +201,7 @@ impl Palette {
         let several =
             |dice: &mut Dice<'_>| (0..2 + dice.below(2)).map(|_| self.tree(dice, depth - 1)).collect();
         match dice.below(if depth == 0 { 5 } else { 16 }) {
-            3 if self.has_looks => Tree::Look(dice.pick::<&str>(LOOKS)),
+            3 if self.has_looks || self.has_wide_looks => self.look(dice),
             4 if !self.definitions.is_empty() => {
                 let index = dice.below(self.definitions.len());
                 match Box::new(self.definitions[index].clone()) {
@@ -182,7 +220,11 @@ impl Palette {
                 let closed = [(0, Some(1)), (0, Some(1)), (2, Some(2)), (1, Some(3)), (0, Some(2))];
                 let (min, max) = *dice.pick(&[open, closed].concat());
                 let is_lazy = self.has_lazy && dice.one_in(2);
-                Tree::Repeat { body: Box::new(self.tree(dice, depth - 1)), min, max, is_lazy }
+                // Under `#[perl]` an empty round can end a loop, which it never does in regex-automata.
+                let needs_symbol = self.is_perl && max.is_none();
+                let body =
+                    if needs_symbol { self.token(dice, depth - 1) } else { self.tree(dice, depth - 1) };
+                Tree::Repeat { body: Box::new(body), min, max, is_lazy }
             }
             15 => Tree::Folded(Box::new(self.tree(dice, depth - 1))),
             _ => self.leaf(dice),
@@ -200,12 +242,12 @@ impl Palette {
 }
 
 impl Tree {
-    pub(crate) fn regex(&self, folding: Folding) -> Regex {
+    pub(crate) fn regex(&self, folding: Folding, is_perl: bool) -> Regex {
         Regex {
             written: format!("r\"{}\"", self.spell(None)),
             meaning: self.spell(Some((folding, folding))),
-            is_lazy: self.holds(&|tree| matches!(tree, Tree::Repeat { is_lazy: true, .. })),
-            has_look: self.holds(&|tree| matches!(tree, Tree::Look(_))),
+            is_lazy: is_perl || self.holds(&|tree| matches!(tree, Tree::Repeat { is_lazy: true, .. })),
+            has_look: self.holds(&|tree| matches!(tree, Tree::Look(_) | Tree::Around(..))),
         }
     }
 
@@ -217,6 +259,8 @@ impl Tree {
             (Tree::Leaf(leaf), Some((Folding::Full, _))) => format!("(?i:{})", leaf.0),
             (Tree::Look(look), None) => (*look).into(),
             (Tree::Look(look), Some(_)) => format!("(?mR:{look})"),
+            (Tree::Around(opener, inside), _) => format!("(?{opener}{})", inside.spell(folding)),
+            (Tree::Unicode(body), _) => format!("(?u:{})", body.spell(folding)),
             (Tree::Concat(parts), _) => parts.iter().map(|part| part.spell(folding)).collect(),
             // The groups keep regex-syntax from lifting a common prefix, which changes preferences.
             (Tree::Either(choices), _) => {
@@ -257,10 +301,11 @@ impl Tree {
     fn holds(&self, test: &dyn Fn(&Tree) -> bool) -> bool {
         test(self)
             || match self {
-                Tree::Leaf(_) | Tree::Look(_) | Tree::Member { .. } => false,
+                Tree::Leaf(_) | Tree::Look(_) | Tree::Around(..) | Tree::Member { .. } => false,
                 Tree::Concat(parts) | Tree::Either(parts) => parts.iter().any(|part| part.holds(test)),
                 Tree::Repeat { body, .. }
                 | Tree::Folded(body)
+                | Tree::Unicode(body)
                 | Tree::Named(_, body)
                 | Tree::Definition(_, body) => body.holds(test),
             }
@@ -269,11 +314,12 @@ impl Tree {
     fn may_be_empty(&self) -> bool {
         match self {
             Tree::Leaf(_) | Tree::Member { .. } => false,
-            Tree::Look(_) | Tree::Repeat { min: 0, .. } => true,
+            Tree::Look(_) | Tree::Around(..) | Tree::Repeat { min: 0, .. } => true,
             Tree::Concat(parts) => parts.iter().all(Tree::may_be_empty),
             Tree::Either(choices) => choices.iter().any(Tree::may_be_empty),
             Tree::Repeat { body, .. }
             | Tree::Folded(body)
+            | Tree::Unicode(body)
             | Tree::Named(_, body)
             | Tree::Definition(_, body) => body.may_be_empty(),
         }
@@ -283,7 +329,7 @@ impl Tree {
     pub(crate) fn sample(&self, dice: &mut Dice<'_>, rounds: usize, out: &mut Vec<u8>) {
         match self {
             Tree::Leaf(leaf) => out.extend_from_slice(dice.pick::<&[u8]>(leaf.2)),
-            Tree::Look(_) => {}
+            Tree::Look(_) | Tree::Around(..) => {}
             Tree::Concat(parts) => parts.iter().for_each(|part| part.sample(dice, rounds, out)),
             Tree::Either(choices) => dice.pick(choices).sample(dice, rounds, out),
             Tree::Repeat { body, min, max, .. } => {
@@ -292,6 +338,7 @@ impl Tree {
                 (0..count).for_each(|_| body.sample(dice, rounds, out));
             }
             Tree::Folded(body)
+            | Tree::Unicode(body)
             | Tree::Named(_, body)
             | Tree::Definition(_, body)
             | Tree::Member { body, .. } => body.sample(dice, rounds, out),

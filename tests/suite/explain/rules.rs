@@ -26,6 +26,7 @@ fn random_rules(random: &mut Random, is_bytes: bool) -> String {
         ["a", "b", "[ab]", r"\n", "(?u:é)", "(?u:[^a])", "(?u:[bß-þ])", "(?i:A)", "(a|ab)", "(?u:a|é)"];
     let repeats = ["", "", "", "", "+", "*", "?", "+?", "*?", "{2}"];
     let looks = ["^", "$", r"\A", r"\z", r"(?-u:\b)", r"(?-u:\B)"];
+    let looks = [&looks[..], &[r"(?u:\b)", "(?!a)", "(?<=b)", "(?u:(?=é))", "(?u:(?<!é))"]].concat();
     let regex = |random: &mut Random| {
         let piece = |_| match random.below(8) {
             0 => random.pick(&looks).to_owned(),
@@ -44,6 +45,8 @@ fn random_rules(random: &mut Random, is_bytes: bool) -> String {
             2 => random.pick(&[r#"b"\xC3\xA9""#, r#""\u{FEFF}""#, r#"#[ignore_case] "Éa" | 'b'"#]).into(),
             3..=5 => format!("{} / {}", regex(random), regex(random)),
             6 | 7 => format!("{} / !r\"{}\"", regex(random), random.pick(&atoms[..7])),
+            8 => format!("#[perl] {}", regex(random)),
+            9 => format!("r\"[ab]+\" / !r\"{}{}\"", random.pick(&atoms), random.pick(&atoms)),
             _ => regex(random),
         };
         let outcome =

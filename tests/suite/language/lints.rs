@@ -156,7 +156,7 @@ fn a_regex_of_another_dialect_is_suspicious() {
         ("[:jletter:][:jletterdigit:]*", r"`[\p{L}\p{Nl}\p{Sc}\p{Pc}]`"),
         ("[_[:uppercase:]]", r"`[\p{Uppercase}]`"),
         ("[:^Lu:]", r"`[^\p{Lu}]`"),
-        ("[[:<:]]if", r"(?-u:\<)"),
+        ("[[:<:]]if", r"write `\<`"),
         ("[[=e=]]", "equivalence classes"),
         (r#"{_d}+"."{_d}+"#, r"`{_d}+\.{_d}+`"),
         (r#"[0-9]+("."[0-9]+)?"#, r"`[0-9]+(\.[0-9]+)?`"),

@@ -23,6 +23,15 @@ pub fn sqlite() -> Result<Corpus> {
     files_in("libsqlite3-sys@0.41.0", "sqlite3", &["c", "h"])
 }
 
+/// English: the comments of SQLite's header, which are its manual, without their stars.
+pub fn sqlite_manual() -> Result<Corpus> {
+    let comments = |header: &str| {
+        let lines = header.split_inclusive('\n').filter_map(|line| line.strip_prefix("**"));
+        lines.map(|line| line.trim_start_matches(' ')).collect()
+    };
+    Ok(sqlite()?.filter(|file| file.name == "sqlite3.h").map(comments))
+}
+
 /// syn's Rust source.
 pub fn syn() -> Result<Corpus> {
     files_in("syn@3.0.10", "src", &["rs"])

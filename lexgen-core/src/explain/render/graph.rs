@@ -140,8 +140,8 @@ impl<'a> View<'a> {
         let trace = self.findings.trace.as_ref()?;
         let visits = trace.attempts.iter().flat_map(|attempt| (attempt.start..).zip(&attempt.path));
         let mut seen = HashSet::new();
-        let visits =
-            visits.map(|(at, visit)| (visit.state, trace.input.get(at))).filter(|&visit| seen.insert(visit));
+        let ahead = |at| automata.dfa.ahead.samples()[trace.input.kind_ahead(&automata.dfa.ahead, at)];
+        let visits = visits.map(|(at, visit)| (visit.state, ahead(at))).filter(|&visit| seen.insert(visit));
         let states = visits.flat_map(|(state, next)| match self.stage {
             Stage::Nfa => automata.before(subject, state, next).iter().map(|state| state.index()).collect(),
             Stage::Dfa => vec![state.index()],
@@ -212,7 +212,7 @@ impl<'a> View<'a> {
                 .map(|(entry, s)| (s.index(), caption(entry)))
                 .collect();
         };
-        let starts = Automata::starts(table);
+        let starts = Automata::starts(subject, table);
         let starts = group_by(starts.iter(), |start| start.state).into_iter().map(|same| {
             let captions: Vec<String> = same.iter().filter_map(|start| start.caption(subject)).collect();
             (same[0].state.index(), brief(&captions.join("; "), 80))

@@ -15,9 +15,7 @@ use crate::grammar::Grammar;
 /// Lints do not run: a rule that never wins is just what one may want explained.
 pub(super) fn subject(source: &Source, mode: Option<&str>, names: &[&str]) -> Result<Subject, ExplainError> {
     let resolved = source.compile(|spec, diagnostics| {
-        let mut rule_set = spec.rule_set.clone();
-        resolve::decode_byte_literals(&mut rule_set);
-        Some((Grammar::resolve(&rule_set, diagnostics), rule_set))
+        Some((Grammar::resolve(&spec.rule_set, diagnostics), spec.rule_set.clone()))
     });
     let ((grammar, rule_set), _) = resolved.map_err(ErrorKind::Source)?;
     let selection = Selection::new(&rule_set, mode, names)?;

@@ -12,36 +12,10 @@ use crate::explain::subject::Subject;
 use crate::explain::words::brief;
 use crate::grammar::Grammar;
 use crate::nfa::{Nfa, NfaRule, TooLarge};
-use crate::pattern::{Class, Look, Node, Pattern, Unit};
+use crate::pattern::{Class, Look, Unit};
 use crate::runtime;
 use crate::scan::table;
 use crate::spec::{self, Form, RuleSet, Trigger};
-
-/// Rewrites each `b"..."` beyond ASCII, in rules for text, as the characters that it encodes.
-pub(super) fn decode_byte_literals(rule_set: &mut RuleSet) {
-    let mut atoms: Vec<&mut spec::Atom> =
-        rule_set.definitions.iter_mut().flat_map(|d| &mut d.choices).collect();
-    for rule in &mut rule_set.rules {
-        if let Trigger::Pattern(head, context) = &mut rule.trigger {
-            atoms.extend(head);
-            atoms.extend(
-                context
-                    .iter_mut()
-                    .flat_map(|(spec::Context::FollowedBy(q) | spec::Context::NotFollowedBy(q))| q),
-            );
-        }
-    }
-    for atom in atoms.into_iter().filter(|_| !rule_set.options.is_bytes) {
-        if let Form::Bytes(bytes) = &atom.form
-            && let Some(text) = str::from_utf8(bytes).ok().filter(|text| !text.is_ascii())
-        {
-            // Bytes ignore the case of ASCII letters alone.
-            let exactly =
-                |c: char| format!(r"(?-{}:\x{{{:X}}})", if c.is_ascii() { 'u' } else { 'i' }, u32::from(c));
-            atom.form = Form::Regex { text: text.chars().map(exactly).collect(), is_bytes: false };
-        }
-    }
-}
 
 pub(super) fn subject(
     rule_set: &RuleSet,
@@ -56,7 +30,6 @@ pub(super) fn subject(
         grammar,
         narrowed,
         selection,
-        unit,
         rules: Rules::default(),
         sides: Vec::new(),
     };
@@ -79,7 +52,13 @@ pub(super) fn subject(
         rules.contexts = Some(dfa.map_err(|error| rules.blame(owners[error.rule.index()], error.limit))?);
     }
 
+    let has_guesses = is_lowered && nfa.looks.iter().any(Look::is_wide);
     let mut subject = Subject::new(Kind::Rules, nfa, unit);
+    subject.notes.extend(has_guesses.then(|| {
+        "One byte cannot settle an assertion about a character beyond ASCII. So its rule has a copy of each state \
+         near it for each set of characters that may stand there, and only the rule's two ends keep assertions."
+            .into()
+    }));
     (subject.parts, subject.max_states) = (parts, rule_set.options.max_states);
     let chosen = rule_set.rules.iter().enumerate().filter(|(index, _)| selection.holds(*index));
     let atoms =
@@ -95,8 +74,9 @@ pub(super) fn subject(
 
 /// An automaton for bytes must spell out the characters beyond ASCII that its rules name.
 fn in_unit(nfa: Nfa, unit: Unit) -> Result<Nfa, TooLarge> {
-    let is_wide = |class: &Class| class.unit == Unit::Char && !class.is_ascii();
-    if unit == Unit::Byte && nfa.classes.iter().any(is_wide) { nfa.to_utf8() } else { Ok(nfa) }
+    let nfa = Nfa { unit, is_text: unit == Unit::Char, ..nfa };
+    let is_wide = nfa.classes.iter().any(Class::is_wide) || nfa.looks.iter().any(Look::is_wide);
+    if unit == Unit::Byte && is_wide { nfa.to_utf8() } else { Ok(nfa) }
 }
 
 struct Builder<'a> {
@@ -106,9 +86,8 @@ struct Builder<'a> {
     /// The grammar of the chosen rules alone, if only some are chosen.
     narrowed: Option<&'a Grammar>,
     selection: &'a Selection,
-    unit: Unit,
     rules: Rules,
-    /// Both sides of each context that needs a split, each with the place of its rule.
+    /// Both sides of each context that needs a split, and each long `q` of `/ !q`, each with the place of its rule.
     sides: Vec<(usize, NfaRule)>,
 }
 
@@ -136,36 +115,30 @@ impl Builder<'_> {
             if matches!(self.selection, Selection::All) {
                 rule.modes.clone_from(&original.entries);
             }
-            rule.excluded = special
-                .excluded
-                .of(&grammar.rules.excluded)
-                .iter()
-                .map(|&[first, last]| (first, last))
-                .collect();
+            rule.unless = special.unless.map(|entry| self.side(entry as usize));
             rule.context = match special.context {
                 table::rules::Context::None => None,
                 table::rules::Context::Run => Some(Context::Run),
                 table::rules::Context::Head(len) => Some(Context::Head(len)),
                 table::rules::Context::Tail(len) => Some(Context::Tail(len)),
+                table::rules::Context::Characters(count) => Some(Context::Characters(count)),
                 table::rules::Context::Split(entry) => {
-                    for side in &grammar.nfa_rules[first_side + entry - modes..][..2] {
-                        let (pattern, entries) = (side.pattern.clone(), vec![self.sides.len()]);
-                        self.sides
-                            .push((self.rules.all.len(), NfaRule { pattern, entries, traits: side.traits }));
-                    }
-                    Some(Context::Split(self.sides.len() - 2))
+                    Some(Context::Split([self.side(entry), self.side(entry + 1)][0]))
                 }
             };
             let (pattern, entries) = (original.pattern.clone(), rule.modes.clone());
-            nfa_rules.push(match self.unit {
-                Unit::Byte => NfaRule { pattern, entries, traits: original.traits },
-                Unit::Char => {
-                    NfaRule::new(look_at_characters(pattern, std::mem::take(&mut rule.excluded)), entries)
-                }
-            });
+            nfa_rules.push(NfaRule { pattern, entries, traits: original.traits });
             self.rules.all.push(rule);
         }
         nfa_rules
+    }
+
+    /// Adds the part of the next rule that has this `entry` in the grammar, and gives its entry among the sides.
+    fn side(&mut self, entry: usize) -> usize {
+        let side = &self.grammar.nfa_rules[self.grammar.nfa_rules.len() - (self.grammar.entries - entry)];
+        let (pattern, entries) = (side.pattern.clone(), vec![self.sides.len()]);
+        self.sides.push((self.rules.all.len(), NfaRule { pattern, entries, traits: side.traits }));
+        self.sides.len() - 1
     }
 
     /// Adds the modes, and the chosen `eof` rules.
@@ -209,7 +182,7 @@ impl Builder<'_> {
             payload: payload(rule_set, rule.outcome),
             effect: effect.filter(|_| is_whole),
             context: None,
-            excluded: Vec::new(),
+            unless: None,
             is_fallback: rule.trigger.is_fallback(),
         }
     }
@@ -220,18 +193,6 @@ fn payload(rule_set: &RuleSet, outcome: spec::Outcome) -> Option<Payload> {
     let payload = &rule_set.variants[variant.index()].payload;
     let name = if let spec::Payload::Other(name) = payload { name } else { "&str" };
     Some(Payload { name: name.into(), check: runtime::check_of(payload)? })
-}
-
-/// A scanner settles `p / !q` by the next byte, and then by `excluded`. On characters, one assertion
-/// does both.
-fn look_at_characters(pattern: Pattern, mut excluded: Vec<(u32, u32)>) -> Pattern {
-    let Node::Concat(parts) = pattern.node() else { return pattern };
-    let [head, look] = &parts[..] else { return pattern };
-    let Node::Look(Look::NotBefore(bytes)) = look.node() else { return pattern };
-    excluded.extend(bytes.within(0, 0x7F));
-    excluded.extend((!bytes.is_ascii()).then_some((0x80, u32::from(char::MAX))));
-    let look = Look::NotBefore(Class::new(Unit::Char, excluded));
-    Pattern::concat(vec![head.clone(), Pattern::new(Node::Look(look))])
 }
 
 /// Rules that share a name get their numbers too, since the states that accept them stay apart.
@@ -298,9 +259,9 @@ fn notes(
             "For p / q the automata match p and then q. The scanner cuts q off once the rule has won.",
         ),
         (
-            any(|rule| !rule.excluded.is_empty()),
-            "For p / !q the automata look at one byte. The scanner checks a longer character, and takes \
-             the next rule that the state accepts if it is in q.",
+            any(|rule| rule.unless.is_some()),
+            "For p / !q with a q of several symbols, the automata match p alone. The scanner then tries q, and \
+             if that matches, takes the next rule that the state accepts.",
         ),
         (rules.has_actions, ACTIONS_DO_NOT_RUN),
     ];

@@ -10,7 +10,8 @@ use regex_syntax::ast::{self, Ast, ClassSetItem};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::words::{brief, count, escaped, is_printable, visible};
-use crate::pattern::{Dialect, LineBreak, Look, Translator, Unit, references};
+use crate::nfa::Kinds;
+use crate::pattern::{Boundary, Class, Dialect, LineBreak, Look, Side, Syntax, Translator, Unit};
 
 /// The number of the first symbol of a table that is a word, such as `digit`, and no character.
 pub(super) const FIRST_WORD: u32 = char::MAX as u32 + 1;
@@ -114,21 +115,56 @@ impl Spelling {
     }
 
     pub(super) fn look(&self, look: &Look) -> String {
+        let around = |side: &Side, sign: char, inside: String| {
+            format!("(?{}{sign}{inside})", if *side == Side::Behind { "<" } else { "" })
+        };
         String::from(match look {
-            Look::TextStart => r"\A",
-            Look::TextEnd => r"\z",
-            Look::LineStart(LineBreak::Any) => "^",
-            Look::LineEnd(LineBreak::Any) => "$",
-            Look::LineStart(LineBreak::LineFeed) => "(?-R:^)",
-            Look::LineEnd(LineBreak::LineFeed) => "(?-R:$)",
-            Look::WordBoundary => r"\b",
-            Look::NotWordBoundary => r"\B",
-            Look::WordStart => r"\<",
-            Look::WordEnd => r"\>",
-            Look::WordStartHalf => r"\b{start-half}",
-            Look::WordEndHalf => r"\b{end-half}",
-            Look::NotBefore(class) => return format!("(?!{})", self.regex(&class.ranges)),
+            Look::Edge(Side::Behind) => r"\A",
+            Look::Edge(Side::Ahead) => r"\z",
+            Look::Line(Side::Behind, LineBreak::Any) => "^",
+            Look::Line(Side::Ahead, LineBreak::Any) => "$",
+            Look::Line(Side::Behind, LineBreak::LineFeed) => "(?-R:^)",
+            Look::Line(Side::Ahead, LineBreak::LineFeed) => "(?-R:$)",
+            Look::Word(boundary, word) => {
+                let escape = match boundary {
+                    Boundary::Either => r"\b",
+                    Boundary::Neither => r"\B",
+                    Boundary::Start => r"\<",
+                    Boundary::End => r"\>",
+                    Boundary::StartHalf => r"\b{start-half}",
+                    Boundary::EndHalf => r"\b{end-half}",
+                };
+                return if word.is_wide() { format!("(?u:{escape})") } else { escape.into() };
+            }
+            Look::Around(side, class) => return around(side, '=', self.class_of_look(class)),
+            Look::Not(inner) => match &**inner {
+                Look::Around(side, class) => return around(side, '!', self.class_of_look(class)),
+                other => return around(&Side::Ahead, '!', self.look(other)),
+            },
         })
+    }
+
+    /// An assertion can ask about characters even where the symbols are bytes.
+    fn class_of_look(&self, class: &Class) -> String {
+        match self.unit == Unit::Byte && class.is_wide() {
+            true => format!("(?u:{})", brief(&Self::new(Unit::Char).regex(&class.ranges), LABEL_WIDTH / 2)),
+            false => self.regex(&class.ranges),
+        }
+    }
+
+    /// The neighbours of one of `kinds`, which are not the edge of the text.
+    pub(super) fn kind(&self, kinds: &Kinds, kind: usize) -> String {
+        let class = kinds.class(kind, self.unit);
+        match class.ranges[..] {
+            [] => "invalid UTF-8".into(),
+            [(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)]
+                if kinds.view().characters.is_empty() =>
+            {
+                r"\w".into()
+            }
+            _ if class.unit != self.unit => self.class_of_look(&class),
+            _ => self.label(&class.ranges),
+        }
     }
 
     /// What one symbol is called.
@@ -247,11 +283,8 @@ fn written_classes(regex: &str) -> Vec<&str> {
         }
     }
 
-    let mut masked = regex.to_owned();
-    for (_, span) in references(regex) {
-        masked.replace_range(span.clone(), &"x".repeat(span.len()));
-    }
-    let Ok(tree) = ast::parse::Parser::new().parse(&masked) else { return Vec::new() };
-    let Ok(spans) = ast::visit(&tree, Classes(Vec::new()));
+    let Ok(syntax) = Syntax::parse(regex, &|_| true) else { return Vec::new() };
+    let Ok(mut spans) = ast::visit(&syntax.tree, Classes(Vec::new()));
+    spans.retain(|span| !regex[span.start.offset..].starts_with('{'));
     spans.iter().map(|span| &regex[span.start.offset..span.end.offset]).collect()
 }

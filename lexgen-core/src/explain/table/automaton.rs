@@ -38,11 +38,19 @@ pub(super) fn build(grid: Grid) -> Result<Table, TableError> {
             edges,
             rule: Some(RuleId::new(0)),
             is_accepting: row.is_accepting,
-            lazy_end: None,
+            ordered_end: None,
         });
     }
     let entries = vec![start.ok_or(Cause::NoStart)?];
-    let nfa = Nfa { states, entries, classes, looks: Vec::new(), rules: vec![Traits::default()] };
+    let nfa = Nfa {
+        states,
+        entries,
+        classes,
+        looks: Vec::new(),
+        rules: vec![Traits::default()],
+        unit: Unit::Char,
+        is_text: true,
+    };
     Ok(Table {
         nfa,
         cautions: notes::cautions(&grid),

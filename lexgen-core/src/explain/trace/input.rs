@@ -7,7 +7,8 @@ use crate::explain::error::{ErrorKind, ExplainError};
 use crate::explain::spelling::FIRST_WORD;
 use crate::explain::subject::Subject;
 use crate::explain::words::brief;
-use crate::pattern::Unit;
+use crate::nfa::Kinds;
+use crate::pattern::{Neighbour, Unit};
 
 /// The longest piece of the input that a sentence quotes.
 const QUOTED: usize = 40;
@@ -54,10 +55,14 @@ impl Input {
         self.symbols.partition_point(|symbol| symbol.1.start < offset)
     }
 
-    /// The character at a position, even where the symbols are bytes.
-    pub(super) fn char_at(&self, at: usize) -> Option<char> {
-        let rest = &self.bytes[self.offset(at)..];
-        rest[..rest.len().min(4)].utf8_chunks().next()?.valid().chars().next()
+    /// The kind of what stands before a position, in a text that starts at `first`.
+    pub(super) fn kind_behind(&self, kinds: &Kinds, first: usize, at: usize) -> usize {
+        kinds.kind(Neighbour::last_of(&self.bytes[self.offset(first)..self.offset(at)]))
+    }
+
+    /// The kind of what stands at a position.
+    pub(in crate::explain) fn kind_ahead(&self, kinds: &Kinds, at: usize) -> usize {
+        kinds.kind(Neighbour::first_of(&self.bytes[self.offset(at)..]))
     }
 
     pub(super) fn bytes(&self, span: Range<usize>) -> &[u8] {

@@ -128,7 +128,8 @@ impl Lexing<'_> {
     /// Why `winner`, which matches up to `end`, beats the others.
     fn reason(&mut self, attempt: &Attempt, end: usize, winner: RuleId) -> Result<Vec<String>, Limit> {
         let Runner { subject, automata, input, .. } = self.runner;
-        let states = automata.before(subject, attempt.path[end - attempt.start].state, input.get(end));
+        let next = automata.dfa.ahead.samples()[input.kind_ahead(&automata.dfa.ahead, end)];
+        let states = automata.before(subject, attempt.path[end - attempt.start].state, next);
         self.runner.spend(states.len() / 100)?;
         let is_rival = |rule: RuleId| rule != winner && !subject.rules.all[rule.index()].is_fallback;
         let tied = states.iter().filter_map(|&state| subject.nfa.accepts(state));

@@ -8,7 +8,6 @@ use crate::explain::automata::Automata;
 use crate::explain::choices::Kind;
 use crate::explain::subject::Subject;
 use crate::explain::words::count;
-use crate::pattern::Neighbour;
 use crate::{Limit, RuleId};
 
 /// The DFA's run from one position, and what came of it.
@@ -112,15 +111,14 @@ impl Runner<'_> {
     /// The states of the DFA from its start for `mode`, as far from `start` as it has moves.
     fn path(&mut self, mode: usize, start: usize) -> Result<Vec<Visit>, Limit> {
         let Self { subject, automata, input, .. } = *self;
-        let (dfa, before) =
-            (&automata.dfa, (start > self.text_start).then(|| input.get(start - 1)).flatten());
-        let mut next = live(dfa.starts[mode][Neighbour::of(before) as usize]);
+        let dfa = &automata.dfa;
+        let mut next = live(dfa.starts[mode][input.kind_behind(&dfa.behind, self.text_start, start)]);
         let mut path = Vec::new();
         while let Some(state) = next {
             self.spend(1)?;
             let at = start + path.len();
-            let column = input.get(at).map_or(dfa.alphabet.len(), |symbol| dfa.alphabet.column(symbol));
-            let holds = |c: &&Candidate| c.holds_before(column) && !self.is_excluded(c.rule, at);
+            let kind = input.kind_ahead(&dfa.ahead, at);
+            let holds = |c: &&Candidate| c.holds_before(kind) && !self.is_excluded(c.rule, at);
             path.push(Visit { state, accepts: dfa.candidates(state).iter().find(holds).map(|c| c.rule) });
             next = input.get(at).and_then(|symbol| dfa.next(state, symbol));
             // A scanner stops at the dead state, where a recognizer reads on to the end.
@@ -129,10 +127,21 @@ impl Runner<'_> {
         Ok(path)
     }
 
-    pub(super) fn is_excluded(&self, rule: RuleId, at: usize) -> bool {
-        let Some(rule) = self.subject.rules.get(rule) else { return false };
-        let next = self.input.char_at(at).map(u32::from);
-        next.is_some_and(|next| rule.excluded.iter().any(|&(start, end)| (start..=end).contains(&next)))
+    /// Whether `rule` is `p / !q` with a long `q`, which matches at `start`.
+    pub(super) fn is_excluded(&mut self, rule: RuleId, start: usize) -> bool {
+        let Self { subject, input, .. } = *self;
+        let entry = subject.rules.get(rule).and_then(|rule| rule.unless);
+        let Some((entry, dfa)) = entry.zip(subject.rules.contexts.as_ref()) else { return false };
+        let mut next = live(dfa.starts[entry][input.kind_behind(&dfa.behind, self.text_start, start)]);
+        let mut at = start;
+        while let Some(state) =
+            next.filter(|&state| dfa.winner(state, input.kind_ahead(&dfa.ahead, at)).is_none())
+        {
+            next = input.get(at).and_then(|symbol| dfa.next(state, symbol));
+            at += 1;
+        }
+        self.steps += at - start;
+        next.is_some()
     }
 
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), Limit> {

@@ -102,7 +102,8 @@ impl Automaton {
 
     #[inline(always)]
     fn idle_row(&self, haystack: &Haystack<'_>, at: usize) -> usize {
-        self.dfa.idle_row(haystack.mode, self.dfa.kind(|| haystack.behind(at).map(u32::from)))
+        let kind = if self.dfa.behind.len() == 1 { 0 } else { self.dfa.behind.kind(haystack.behind(at)) };
+        self.dfa.idle_row(haystack.mode, kind)
     }
 
     /// Fills the cell at `index`. If the cache is full, it empties that and returns false.

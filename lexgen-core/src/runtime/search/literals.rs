@@ -128,7 +128,10 @@ impl Lead {
                 }
                 Node::Concat(parts) | Node::Alternation(parts) => stack.extend(parts),
                 Node::Repeat(repeat) => stack.extend((repeat.max != Some(0)).then_some(&repeat.body)),
-                Node::Group(inner) | Node::Capture(_, inner) | Node::NonEmpty(inner) => stack.push(inner),
+                Node::Group(inner)
+                | Node::Capture(_, inner)
+                | Node::NonEmpty(inner)
+                | Node::Ordered(inner) => stack.push(inner),
             }
         }
         lead
@@ -144,7 +147,9 @@ impl Lead {
 fn flatten<'p>(pattern: &'p Pattern, parts: &mut Vec<&'p Pattern>) {
     match pattern.node() {
         Node::Concat(inner) => inner.iter().for_each(|part| flatten(part, parts)),
-        Node::Group(inner) | Node::Capture(_, inner) | Node::NonEmpty(inner) => flatten(inner, parts),
+        Node::Group(inner) | Node::Capture(_, inner) | Node::NonEmpty(inner) | Node::Ordered(inner) => {
+            flatten(inner, parts)
+        }
         _ => parts.push(pattern),
     }
 }
@@ -158,7 +163,9 @@ fn to_hir(pattern: &Pattern) -> Hir {
         Node::Alternation(choices) => Hir::alternation(choices.iter().map(to_hir).collect()),
         Node::Repeat(repeat) if repeat.max == Some(0) => Hir::empty(),
         Node::Repeat(repeat) => repetition(repeat.min, repeat.max, to_hir(&repeat.body)),
-        Node::Group(inner) | Node::Capture(_, inner) | Node::NonEmpty(inner) => to_hir(inner),
+        Node::Group(inner) | Node::Capture(_, inner) | Node::NonEmpty(inner) | Node::Ordered(inner) => {
+            to_hir(inner)
+        }
     }
 }
 

@@ -18,6 +18,7 @@ use self::automaton::{Automaton, Ending};
 use self::prefilter::Prefilter;
 use super::host::count_steps;
 use super::pool::{Lease, Pool};
+use crate::pattern::Neighbour;
 use crate::pipeline::Compiled;
 use crate::scan::machine::{Match, SearchStart};
 use crate::scan::table::rules::Code;
@@ -62,14 +63,14 @@ struct Haystack<'s> {
     bytes: &'s [u8],
     is_complete: bool,
     mode: usize,
-    /// Where the call starts, and the byte before that as an anchor sees it.
+    /// Where the call starts, and what an assertion sees before that.
     cursor: usize,
-    behind_cursor: Option<u8>,
+    behind_cursor: Neighbour,
 }
 
 impl Haystack<'_> {
-    fn behind(&self, at: usize) -> Option<u8> {
-        if at == self.cursor { self.behind_cursor } else { Some(self.bytes[at - 1]) }
+    fn behind(&self, at: usize) -> Neighbour {
+        if at == self.cursor { self.behind_cursor } else { Neighbour::last_of(&self.bytes[..at]) }
     }
 }
 

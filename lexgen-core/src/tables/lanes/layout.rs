@@ -1,6 +1,6 @@
 //! Numbering the fused states, and laying out their cells.
 //!
-//! The order makes a range of each set that the scanner asks about: the looping, the
+//! The order makes a range of each set that the scanner asks about: the late, the looping, the
 //! skipping and the first states, those between characters, and those inside one.
 
 use super::super::loops::Loops;
@@ -13,6 +13,8 @@ use crate::scan::text::is_continuation;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Group {
     Plain,
+    Late,
+    LateLooping,
     Looping,
     LoopingSkipping,
     Skipping,
@@ -32,6 +34,7 @@ pub(super) struct Layout {
     pub first: Band,
     pub skipping: Band,
     pub looping: Band,
+    pub late: Band,
     /// The states that can meet a byte that is not a continuation byte, and one that is.
     between_chars: Band,
     inside_char: Band,
@@ -53,7 +56,8 @@ impl Layout {
             state_of,
             first: band(Group::FirstSkipping, Group::FirstInsideChar),
             skipping: band(Group::LoopingSkipping, Group::FirstSkipping),
-            looping: band(Group::Looping, Group::LoopingSkipping),
+            looping: band(Group::LateLooping, Group::LoopingSkipping),
+            late: band(Group::Late, Group::LateLooping),
             between_chars: band(Group::Plain, Group::Sink),
             inside_char: band(if fused.is_text { Group::Error } else { Group::Plain }, Group::InsideChar),
         }
@@ -99,6 +103,8 @@ impl Layout {
 fn group(fused: &Fused, loops: &Loops, index: usize) -> Group {
     let node = &fused.nodes[index];
     match (node.role, fused.is_inside_char(index), node.exit.is_skip()) {
+        _ if node.edge.is_late() && loops.index_of[index].is_some() => Group::LateLooping,
+        _ if node.edge.is_late() => Group::Late,
         (Role::Error, ..) => Group::Error,
         (Role::Sink, ..) => Group::Sink,
         (Role::First, true, _) => Group::FirstInsideChar,

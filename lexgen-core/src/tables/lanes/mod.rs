@@ -4,7 +4,7 @@ mod fuse;
 mod layout;
 mod sieve;
 
-use self::fuse::{Fused, Role};
+use self::fuse::{Edge, Fused, Role};
 use self::layout::Layout;
 use self::sieve::SieveTables;
 use super::loops::Loops;
@@ -21,6 +21,8 @@ pub(crate) struct Lanes {
     gap_column: Option<u32>,
     exits: Vec<[u8; 2]>,
     modes: Vec<LaneMode>,
+    starts: Vec<u16>,
+    late_bytes: Vec<u16>,
     layout: Layout,
     loop_indexes: Vec<u8>,
     loops: Vec<Loop>,
@@ -45,12 +47,18 @@ impl Lanes {
             return None;
         }
         let sieve = SieveTables::of(fused);
+        let late_byte = |&node: &usize| match fused.nodes[node].edge {
+            Edge::LateAlone(byte) => layout.state_of[byte] as u16,
+            _ => LaneTables::JOINS_NEXT,
+        };
         Some(Self {
+            late_bytes: layout.late.of(&layout.order).map_vec(late_byte),
             gap_column: layout.add_gap_column(&mut cells, &sieve.gap_moves),
             cells,
             columns,
             exits: layout.order.map_vec(|&node| fused.nodes[node].exit.0.to_le_bytes()),
             modes: modes(fused, &layout, &sieve),
+            starts: fused.starts.concat().map_vec(|&node| layout.state_of[node] as u16),
             loop_indexes: layout.order.iter().filter_map(|&node| loops.index_of[node]).collect_vec(),
             loops: loops.distinct,
             layout,
@@ -66,9 +74,12 @@ impl Lanes {
             gap_column: self.gap_column,
             exits: &self.exits,
             modes: &self.modes,
+            starts: &self.starts,
             first: self.layout.first,
             skipping: self.layout.skipping,
             looping: self.layout.looping,
+            late: self.layout.late,
+            late_bytes: &self.late_bytes,
             loop_indexes: &self.loop_indexes,
             loops: &self.loops,
             sieve: &self.sieve.patterns,
@@ -84,6 +95,8 @@ impl Lanes {
             + size_of_val(&self.columns)
             + size_of_val(&self.exits[..])
             + size_of_val(&self.modes[..])
+            + size_of_val(&self.starts[..])
+            + size_of_val(&self.late_bytes[..])
             + self.loop_indexes.len()
             + size_of_val(&self.loops[..])
             + self.sieve.patterns.len()
@@ -94,8 +107,8 @@ fn modes(fused: &Fused, layout: &Layout, sieve: &SieveTables) -> Vec<LaneMode> {
     let state = |node: usize| layout.state_of[node] as u16;
     let mode = |(mode, guesses): (usize, &[usize; 4])| {
         let [error, first_sign, second_sign, inside] = guesses.map(state);
-        let (starts, mode_after_pop) = (fused.starts[mode].map(state), fused.after_pop[mode] as u8);
-        LaneMode { starts, error, signs: [first_sign, second_sign], inside, mode_after_pop }
+        let mode_after_pop = fused.after_pop[mode] as u8;
+        LaneMode { error, signs: [first_sign, second_sign], inside, mode_after_pop }
     };
     fused.guesses(sieve.long_body).iter().enumerate().map(mode).collect_vec()
 }

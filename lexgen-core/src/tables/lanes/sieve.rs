@@ -165,6 +165,7 @@ fn spaces_settle(fused: &Fused, kept: usize) -> bool {
         let last = (0..kept).fold(node, |node, _| fused.next(node, b' '));
         let next = fused.next(last, b' ');
         fused.nodes[next].exit == fused.nodes[last].exit
+            && fused.nodes[next].edge == fused.nodes[last].edge
             && (next == last || fused.row(next) == fused.row(last))
             && can_be_passed(fused, next)
     })
@@ -174,6 +175,7 @@ fn is_body(fused: &Fused, node: usize) -> bool {
     let leaves = |byte: &u8| fused.next(node, *byte) != node;
     // In bytes, a real `GAP` must be passed as a gap is.
     !leaves(&b' ')
+        && !fused.nodes[node].edge.is_late()
         && !leaves(&b'a')
         && (fused.is_text || !leaves(&Sieve::GAP))
         && (b'!'..=b'~').filter(leaves).all(|byte| byte.is_ascii_punctuation())

@@ -64,6 +64,45 @@ impl Found {
         })
     }
 
+    /// Takes the last byte from each token that ends in a late state, and gives it to the next token or makes it one.
+    /// The tokens end at `end`. Returns where they end then.
+    pub(super) fn mend_late(&mut self, tables: &LaneTables<'_>, keeps_skips: bool, mut end: usize) -> usize {
+        // A late token has two states in the trace, so there is room for one more token for each.
+        let (len, is_late) = (self.len, |state: u16| tables.late.contains(state.into()));
+        let room = self.states[..len].iter().map(|&state| is_late(state) as u16).sum::<u16>() as usize;
+        if room == 0 {
+            return end;
+        }
+        for list in [&mut self.starts, &mut self.ends, &mut self.states] {
+            list.copy_within(..len, room);
+        }
+        let is_listed =
+            |state: u16| keeps_skips || !Code(u16::from_le_bytes(tables.exits[state as usize])).is_skip();
+        let (Found { starts, ends, states, .. }, mut written) = (&mut *self, 0);
+        // The bounds on both indexes change nothing, and spare their checks.
+        for index in room..(room + len).min(ROOM) {
+            let (state, boundary, at) = (states[index], ends[index], written % ROOM);
+            (starts[at], ends[at], states[at]) = (starts[index], boundary, state);
+            if !is_late(state) {
+                written += 1;
+                continue;
+            }
+            ends[at] -= 1;
+            written = at + is_listed(state) as usize;
+            match tables.late_bytes[state as usize - tables.late.start as usize] {
+                LaneTables::JOINS_NEXT if boundary as usize == end => end -= 1,
+                // A next token that is skipped is not listed.
+                LaneTables::JOINS_NEXT => starts[index + 1] -= (starts[index + 1] == boundary) as u16,
+                alone => {
+                    (starts[written], ends[written], states[written]) = (boundary - 1, boundary, alone);
+                    written += is_listed(alone) as usize;
+                }
+            }
+        }
+        self.len = written;
+        end
+    }
+
     /// The index of the first token that starts at `offset` or later. It is likely near `hint`.
     #[inline]
     pub(super) fn first_from(&self, offset: usize, hint: usize) -> usize {

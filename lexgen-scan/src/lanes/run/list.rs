@@ -210,6 +210,9 @@ impl<H: Heap> List<H> {
             let stretch = Stretch { trace, places, range, start: offset, first: tables.first, skipping };
             self.covered.end = self.level.extract(&stretch, &mut self.found);
         }
+        if tables.late.len > 0 {
+            self.covered.end = self.found.mend_late(tables, self.keeps_skips, self.covered.end);
+        }
         self.tokens += self.found.len;
         self.found.seal();
     }

@@ -113,8 +113,8 @@ impl<H: Processor> Lanes<H> {
         } else if at == 0 && rest.first() == BYTE_ORDER_MARK.first() {
             return Some(1);
         }
-        let behind = machine.tables().map_or(0, |tables| tables.dfa.kind_behind(request.behind));
-        let first = tables.modes[request.mode as usize].starts[behind];
+        let Some(kinds) = machine.tables().map(|tables| tables.dfa.behind) else { return Some(usize::MAX) };
+        let first = tables.starts[request.mode as usize * kinds.count + kinds.of(request.behind)];
         if let Some(list) = self.list.as_mut().filter(|_| holds) {
             self.next = list.rejoin::<M>(tables, at, first, rest[0]).unwrap_or(CLOSED);
             return (self.next == CLOSED).then_some(at + 1);

@@ -74,7 +74,7 @@ fn guess(walk: &Walk<'_>, bytes: &[u8], lane_len: usize, first: u32) -> [usize; 
 /// Starts each lane inside a long string, if an odd number of its quotes stand before it.
 #[inline]
 fn guess_by_quotes(walk: &Walk<'_>, bytes: &[u8], lane_len: usize, states: &mut [usize; LANES]) {
-    let (start, quote) = (walk.moves.tables.modes[0].starts[0], walk.moves.tables.long_quote);
+    let (start, quote) = (walk.moves.tables.starts[0], walk.moves.tables.long_quote);
     let inside = quote.iter().chain(b"  ").fold(start.into(), |state, &byte| walk.moves.next(state, byte));
     let mut is_inside = false;
     for lane in 1..LANES {

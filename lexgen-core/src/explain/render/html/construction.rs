@@ -59,7 +59,7 @@ impl Construction {
             });
             rounds.collect()
         });
-        let starts = Automata::starts(&automata.dfa).into_iter();
+        let starts = Automata::starts(subject, &automata.dfa).into_iter();
         Self {
             columns: automata.columns().map(|c| (c.index, automata.label(subject, &[c.index]))).collect(),
             starts: starts

@@ -34,6 +34,8 @@ pub(super) struct Machine<'a> {
     /// The columns of the DFA that each class of the NFA holds.
     classes: Vec<Vec<usize>>,
     dfa: Table<'a>,
+    /// The kind ahead that each of its columns is of.
+    kinds: Vec<usize>,
     subsets: Vec<Subset>,
     is_total: bool,
     /// The DFA's state for the empty set, if it has one.
@@ -59,19 +61,34 @@ struct Table<'a> {
     /// The first symbol and the column of each run of symbols, in order.
     runs: Vec<(u32, usize)>,
     width: usize,
+    behind: Kinds<'a>,
+    ahead: Kinds<'a>,
     starts: Vec<Vec<Option<usize>>>,
     next: Vec<Vec<Option<usize>>>,
     /// For each state, the rules that it may accept.
     candidates: Vec<Vec<Candidate<'a>>>,
 }
 
-/// A rule, and the columns before which it holds unless it always does.
+/// As in [`crate::scan::table::kinds::Kinds`].
+#[derive(Serialize)]
+struct Kinds<'a> {
+    of_byte: &'a [u32],
+    characters: &'a [[u32; 2]],
+}
+
+impl<'a> Kinds<'a> {
+    fn of(kinds: &'a nfa::Kinds) -> Self {
+        Self { of_byte: kinds.view().of_byte, characters: kinds.view().characters }
+    }
+}
+
+/// A rule, and the kinds of neighbour before which it holds unless it always does.
 type Candidate<'a> = (usize, Option<&'a [bool]>);
 
 #[derive(Serialize)]
 struct Subset {
     states: Vec<usize>,
-    /// Where an assertion waits: the states before each column, and last before the end.
+    /// Where an assertion waits: the states before each kind of neighbour.
     before: Option<Vec<Vec<usize>>>,
     min: Option<usize>,
 }
@@ -114,7 +131,7 @@ impl<'a> Machine<'a> {
             |states: &[nfa::StateId]| take(states.len()).map(|()| states.iter().map(|s| s.index()).collect());
         let mut subsets = Vec::new();
         for state in dfa.states() {
-            let next = automata.alphabet.iter().map(|column| Some(column.sample())).chain([None]);
+            let next = dfa.ahead.samples().iter().copied();
             let before = match dfa.subset(state).behind {
                 Some(_) => Some(
                     next.map(|next| indexes(&automata.before(subject, state, next)))
@@ -146,6 +163,12 @@ impl<'a> Machine<'a> {
             nfa: states.collect(),
             classes: nfa.classes.iter().map(|class| dfa.alphabet.columns(class)).collect(),
             dfa: table(dfa),
+            kinds: dfa
+                .alphabet
+                .samples()
+                .iter()
+                .map(|&symbol| dfa.ahead.of_symbol(Some(symbol), dfa.unit))
+                .collect(),
             subsets,
             is_total: automata.is_total,
             dead: automata.dead.map(StateId::index),
@@ -168,6 +191,8 @@ fn table(table: &Transitions) -> Table<'_> {
     Table {
         runs,
         width: table.alphabet.len(),
+        behind: Kinds::of(&table.behind),
+        ahead: Kinds::of(&table.ahead),
         starts: table.starts.iter().map(|starts| indexes(starts)).collect(),
         next: table.states().map(|state| indexes(table.row(state))).collect(),
         candidates: table.states().map(candidates).collect(),

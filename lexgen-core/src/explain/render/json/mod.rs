@@ -286,7 +286,8 @@ fn table<'a>(
             next: automata.moves(moves, state).map(|(column, to)| (column.key(subject), name(to))).collect(),
         }
     };
-    let starts = Automata::starts(moves).into_iter().filter(|start| start.caption(subject).is_some());
+    let starts =
+        Automata::starts(subject, moves).into_iter().filter(|start| start.caption(subject).is_some());
     Table {
         start: moves.start().map(&name),
         starts: starts

@@ -25,7 +25,7 @@ pub(super) fn subsets(subject: &Subject, automata: &Automata) -> Section {
         Block::Sentence(
             "A DFA state is a set of NFA states. A run begins with the ε-closure of the start:".into(),
         ),
-        Block::Lines(Automata::starts(dfa).into_iter().map(start).collect()),
+        Block::Lines(Automata::starts(subject, dfa).into_iter().map(start).collect()),
     ];
     match automata.distinct_steps(subject) {
         Some(steps) if steps.is_empty() => {}
@@ -45,7 +45,9 @@ pub(super) fn subsets(subject: &Subject, automata: &Automata) -> Section {
         _ => "A state accepts if its set holds an accepting state.".into(),
     }));
     let members = |state| {
-        let behind = dfa.subset(state).behind.map(|behind| format!(" {}", place(behind)));
+        let behind = dfa.subset(state).behind.filter(|_| dfa.behind.len() > 1);
+        let behind =
+            behind.map(|behind| format!(" {}", place(subject, &dfa.behind, dfa.behind.kind(behind))));
         subject.set(dfa.nfa_states(state)) + &behind.unwrap_or_default()
     };
     let listing = Listing { subject, automata, stage: Stage::Dfa, table: dfa };
@@ -139,7 +141,7 @@ impl Listing<'_> {
         let mut table = Table::new(header);
         for state in moves.states() {
             let verdict = automata.verdict(subject, moves, state);
-            let is_start = moves.starts.as_flattened().contains(&state);
+            let is_start = moves.starts.iter().any(|starts| starts.contains(&state));
             let mut cells = vec![marked(&name(state), is_start, verdict.is_some()), members(state)];
             cells.push(verdict.unwrap_or_default());
             if has_columns {

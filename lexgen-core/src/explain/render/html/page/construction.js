@@ -66,7 +66,7 @@ class Subsets {
 
   /** @type {(step: object, isClosed: boolean) => Scene} */
   move({ from, columns, label, moved, to, is_new: isNew }, isClosed) {
-    const sources = machine.subsets[from].before?.[columns[0]] ?? machine.subsets[from].states;
+    const sources = statesBefore(from, machine.kinds[columns[0]]);
     const closure = machine.subsets[to].states;
     const [moves, silent] = [symbolEdges(sources, columns[0]), silentEdges(moved, closure)];
     const walk = (stage) =>

@@ -105,7 +105,7 @@ class Reading {
   /** The states of a stage at one step of an attempt. @type {(stage: string, attempt: Attempt, step: number) => number[]} */
   states(stage, attempt, step) {
     const { state } = attempt.path[step];
-    if (stage === "nfa") return statesBefore(state, this.run.symbols[attempt.start + step]);
+    if (stage === "nfa") return statesBefore(state, this.run.kindAhead(machine.dfa, attempt.start + step));
     return [stage === "dfa" ? state : machine.subsets[state].min].filter((each) => each !== null);
   }
 

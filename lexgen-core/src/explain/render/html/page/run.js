@@ -56,10 +56,19 @@ function columnOf(table, /** @type {InputSymbol=} */ symbol) {
   return symbol ? table.runs.findLast(([first]) => first <= symbol.value)[1] : table.width;
 }
 
-/** The NFA states of a DFA state, once the assertions that hold before `next` are crossed. */
-function statesBefore(/** @type {number} */ state, /** @type {InputSymbol=} */ next) {
+/** The NFA states of a DFA state, once the assertions that hold before a neighbour of this kind are crossed. */
+function statesBefore(/** @type {number} */ state, /** @type {number} */ kind) {
   const subset = machine.subsets[state];
-  return subset.before?.[columnOf(machine.dfa, next)] ?? subset.states;
+  return subset.before?.[kind] ?? subset.states;
+}
+
+/** The kind of a symbol that is part of this character, or of the edge of the text. */
+function kindOf(kinds, /** @type {InputSymbol=} */ symbol, /** @type {() => number=} */ character) {
+  const byte = symbol ? Math.min(symbol.value, machine.is_bytes ? 255 : 128) : 256;
+  const kind = kinds.of_byte[byte] ?? 0;
+  if (byte < 128 || byte === 256 || !kinds.characters.length) return kind;
+  const code = character() ?? FIRST_WORD;
+  return kind + kinds.characters.findLast(([first]) => first <= code)[1];
 }
 
 /** @type {(index: number) => string} */
@@ -131,24 +140,33 @@ class Run {
     return isValid ? first.codePointAt(0) : undefined;
   }
 
-  /** @type {(rule: number, at: number) => boolean} */
+  /** The code point that ends before a position, even where the symbols are bytes. @type {(at: number) => number=} */
+  charBefore(at) {
+    if (!machine.is_bytes) return this.symbols[at - 1].value;
+    const length = (code) => (code === undefined ? 0 : new TextEncoder().encode(String.fromCodePoint(code)).length);
+    return [2, 3, 4].map((back) => (back <= at ? this.charAt(at - back) : undefined)).find((code, index) => length(code) === index + 2);
+  }
+
+  /** @type {(table: object, at: number) => number} */
+  kindAhead(table, at) {
+    return kindOf(table.ahead, this.symbols[at], () => this.charAt(at));
+  }
+
+  /** Whether a rule is `p / !q` with a long `q`, which matches at a position. @type {(rule: number, at: number) => boolean} */
   isExcluded(rule, at) {
-    const excluded = machine.rules[rule]?.excluded ?? [];
-    const next = excluded.length ? this.charAt(at) : undefined;
-    return excluded.some(([first, last]) => first <= next && next <= last);
+    const entry = machine.rules[rule]?.unless ?? null;
+    return entry !== null && this.path(machine.contexts, entry, at, this.symbols.length).some((visit) => visit.accepts !== null);
   }
 
   /** @type {(table: object, entry: number, start: number, end: number) => Visit[]} */
   path(table, entry, start, end) {
-    const behind = start > this.textStart ? this.symbols[start - 1].value : null;
-    const isWord = behind < 128 && /\w/.test(String.fromCharCode(behind));
-    // In the order of a table's starts: other, the edge of the text, \n, \r, \w.
-    let state = table.starts[entry][behind === null ? 1 : behind === 10 ? 2 : behind === 13 ? 3 : isWord ? 4 : 0];
+    const behind = start > this.textStart ? this.symbols[start - 1] : undefined;
+    let state = table.starts[entry][kindOf(table.behind, behind, () => this.charBefore(start))];
     const path = [];
     for (let at = start; at <= end && state !== null; at++) {
       if (++this.steps > machine.max_steps) throw new TooLong();
-      const column = columnOf(table, this.symbols[at]);
-      const holds = ([rule, before]) => (before?.[column] ?? true) && !(table === machine.dfa && this.isExcluded(rule, at));
+      const [column, kind] = [columnOf(table, this.symbols[at]), this.kindAhead(table, at)];
+      const holds = ([rule, before]) => (before?.[kind] ?? true) && !(table === machine.dfa && this.isExcluded(rule, at));
       path.push({ state, accepts: table.candidates[state].find(holds)?.[0] ?? null });
       state = table.next[state][column] ?? null;
       // A scanner stops at the dead state, where a recognizer reads on to the end.
@@ -238,7 +256,7 @@ class Run {
   /** @type {(attempt: Attempt, end: number, winner: number) => string[]} */
   reason(attempt, end, winner) {
     const isRival = (rule) => rule !== null && rule !== winner && !machine.rules[rule].is_fallback;
-    const states = statesBefore(attempt.path[end - attempt.start].state, this.symbols[end]).map((state) => machine.nfa[state]);
+    const states = statesBefore(attempt.path[end - attempt.start].state, this.kindAhead(machine.dfa, end)).map((state) => machine.nfa[state]);
     const tied = states.filter((state) => state.accepts && isRival(state.rule) && !this.isExcluded(state.rule, end)).map((state) => state.rule);
     const shorter = attempt.path.map((visit) => visit.accepts).filter((rule) => isRival(rule) && !tied.includes(rule));
     const text = this.quote(attempt.start, end);
@@ -251,7 +269,8 @@ class Run {
   }
 
   /** The end of the longest `p` in a match of `p / q` that leaves a `q`. @type {(context: object, start: number, end: number) => number} */
-  cut({ head: headBytes, tail: tailBytes, split: entry }, start, end) {
+  cut({ head: headBytes, tail: tailBytes, characters, split: entry }, start, end) {
+    if (characters !== undefined) return end - characters;
     if (entry === undefined) {
       const size = (at) => (machine.is_bytes ? 1 : new TextEncoder().encode(this.symbols[at].text).length);
       let [at, left] = headBytes === undefined ? [end, tailBytes] : [start, headBytes];

@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
+use super::Nfa;
 use crate::collections::{CollectVec, MapVec, sort_by_number};
-use crate::nfa::Nfa;
-use crate::pattern::{Class, Look};
+use crate::pattern::{Class, Look, Unit};
 
 /// A partition of all symbols into columns, numbered in order of their least symbol.
 #[derive(Clone, Debug)]
@@ -21,8 +21,21 @@ pub(crate) struct Alphabet {
 impl Alphabet {
     pub(crate) fn of(nfa: &Nfa) -> Self {
         let mut classes = nfa.classes.clone();
-        classes.append(&mut nfa.looks.flat_map_vec(Look::classes));
+        let of_looks = nfa.looks.flat_map_vec(Look::classes);
+        classes.append(&mut if nfa.unit == Unit::Byte {
+            of_looks.flat_map_vec(Class::first_bytes)
+        } else {
+            of_looks
+        });
         Self::separating(&classes)
+    }
+
+    /// The coarsest partition of the characters in which each of `classes` is a union of parts.
+    pub(super) fn characters(mut classes: Vec<Class>) -> Vec<Class> {
+        classes.push(Class::new(Unit::Char, vec![(0, 0xD7FF), (0xE000, char::MAX.into())]));
+        let columns = Self::separating(&classes).ranges();
+        let parts = columns.into_iter().filter(|ranges| char::from_u32(ranges[0].0).is_some());
+        parts.map(|ranges| Class::new(Unit::Char, ranges)).collect_vec()
     }
 
     /// The coarsest partition in which each of `classes` is a union of columns.
@@ -85,7 +98,6 @@ impl Alphabet {
     }
 
     /// The ranges of symbols in each column. The last range ends at `u32::MAX`.
-    #[cfg(feature = "explain")]
     pub(crate) fn ranges(&self) -> Vec<Vec<(u32, u32)>> {
         let mut ranges = vec![Vec::new(); self.len()];
         for (run, (&start, &column)) in self.starts.iter().zip(&self.column_of_run).enumerate() {
