@@ -62,11 +62,9 @@ pub fn scan<'s, T: Logos<'s>, A: Automaton>(lexer: &mut Lexer<'s, T>) -> u16 {
         None => settle::in_any_source(Shared(A::TABLES), lexer.source, at, cursor.is_all()),
     };
     // Patterns for bytes could be given a `str`, through `source = T`.
-    if const { !A::TABLES.rules.is_text }
-        && !(lexer.source.is_boundary(found.start) && lexer.source.is_boundary(found.end))
-    {
-        cursor.start = at;
-        panic!("a match ends inside a character");
+    if const { !A::TABLES.rules.is_text } {
+        assert!(lexer.source.is_boundary(found.end), "a match ends inside a character");
+        assert!(lexer.source.is_boundary(found.start), "a skipped match ends inside a character");
     }
     (cursor.start, cursor.end) = (found.start, found.end);
     found.code.0
@@ -84,7 +82,7 @@ fn find<A: Automaton>(bytes: &[u8], cursor: &mut Cursor) -> Match {
     } else {
         walk::<A>(&input, at)
     };
-    if code.0 < Code::FIRST_SPECIAL || code.0 == Code::SKIP.0 {
+    if code.0 < Code::FIRST_SPECIAL || rarely(code.0) == Code::SKIP.0 {
         return Match { code, start, end };
     }
     let text = Text { bytes, offset: 0, is_complete };

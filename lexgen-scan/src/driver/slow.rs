@@ -54,10 +54,10 @@ impl<M: Driven> Scanner<M> {
                 self.set_span(found.start..found.end);
                 Event::NoToken(code)
             }
-            Code::NO_MATCH
-                if !self.machine.rules().is_text || bytes[found.start - self.offset].is_ascii() =>
-            {
-                self.set_span(found.start..found.start + 1);
+            Code::NO_MATCH => {
+                let end = found.start + 1;
+                let end = if self.machine.rules().is_text { self.text(bytes).ceil_char(end) } else { end };
+                self.set_span(found.start..end);
                 Event::Error(Fault::NoMatch { reach: found.start, state: None })
             }
             code => self.drive_fully(bytes, code, found.start, found.end),

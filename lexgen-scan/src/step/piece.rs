@@ -6,7 +6,7 @@
 use super::super::machine::{HalfMatch, Machine, Match};
 use super::super::prelude::*;
 use super::super::table::Tables;
-use super::super::table::dfa::Row;
+use super::super::table::dfa::{Dfa, Row};
 use super::super::table::pieces::{Head, Keywords, ModePieces, PieceKind};
 use super::super::table::rules::Code;
 use super::super::table::set::ByteSet;
@@ -45,35 +45,34 @@ pub fn next_match<M: Machine>(machine: &M, input: Input<'_>, cursor: usize) -> M
         }
     }
 
-    let (end, is_word) = match (&pieces.words, head.kind) {
+    // Each kind of piece has its own copy of the rest, or the compiler would test the kind again there.
+    match (&pieces.words, head.kind) {
         (Some(words), PieceKind::WORD) => {
-            (M::Kernel::end_of_run::<{ ByteSet::RANGES }>(words, bytes, start), true)
-        }
-        (_, PieceKind::UNKNOWN) => return rarely(match_by_walk(machine, input, cursor)),
-        _ => (start + 1, false),
-    };
-    M::count_steps(end - start);
-    let column = match bytes.get(end) {
-        Some(&next) => Row::COLUMNS + dfa.columns[next as usize] as usize,
-        None if input.is_complete => rarely(Row::END),
-        None => return rarely(Match::unsettled(start)),
-    };
-    let (state, at) = match dfa.cell(head.state as usize + column) {
-        Some(stop) if stop < dfa.first_row => {
-            let code = Code(u16::from_le_bytes(dfa.cells[stop]));
-            if !is_word {
-                return Match { code, start, end };
+            let Word { end, next, first_bytes } = word_at::<M::Kernel>(words, bytes, start);
+            M::count_steps(end - start);
+            let usual = match after_piece(dfa, head, end, next, input.is_complete) {
+                After::Stop(code) => code,
+                After::Walk { state, at } => return finish(machine, input, start, state, at),
+                After::Unknown => return rarely(Match::unsettled(start)),
+            };
+            let code = code_of_word(&pieces.keywords, mode, first_bytes, usual);
+            // With `usual` tested first, the compiler would choose the keyword's code by a branch.
+            if (code == Code::UNSETTLED) | (usual == Code::UNSETTLED) {
+                return rarely(match_by_walk(machine, input, start));
             }
-            match code_of_word(&pieces.keywords, mode, bytes, start..end, code) {
-                Code::UNSETTLED => return rarely(match_by_walk(machine, input, start)),
-                code => return Match { code, start, end },
+            Match { code, start, end }
+        }
+        (_, PieceKind::UNKNOWN) => rarely(match_by_walk(machine, input, cursor)),
+        _ => {
+            let end = start + 1;
+            M::count_steps(1);
+            match after_piece(dfa, head, end, bytes.get(end).copied(), input.is_complete) {
+                After::Stop(code) => Match { code, start, end },
+                After::Walk { state, at } => finish(machine, input, start, state, at),
+                After::Unknown => rarely(Match::unsettled(start)),
             }
         }
-        Some(next) => (next, end + 1),
-        None => rarely((head.state as usize, end)),
-    };
-    let HalfMatch { code, end } = finish_by_walk(machine, bytes, input.is_complete, state, at);
-    Match { code, start, end }
+    }
 }
 
 #[inline(always)]
@@ -82,29 +81,75 @@ fn tables<M: Machine>(machine: &M) -> &Tables<'_> {
     tables
 }
 
-/// The code of the word at `span`, which is `usual` unless it is a keyword.
-#[inline(always)]
-fn code_of_word(
-    keywords: &Keywords<'_>,
-    mode: ModePieces,
-    bytes: &[u8],
-    span: Range<usize>,
-    usual: Code,
-) -> Code {
-    if keywords.keys.is_empty() || usual == Code::UNSETTLED {
-        return usual;
-    }
-    let first_bytes = match bytes[span.start..].first_chunk() {
-        Some(&eight) => u64::from_le_bytes(eight),
-        None => last_bytes(bytes, span.start),
-    };
-    let word = first_bytes & LENGTH_MASKS[span.end.wrapping_sub(span.start).min(8)];
-    keywords.code_or(Keywords::key(word, keywords.folds_case, mode.keywords), usual)
+/// What the DFA does after a piece.
+enum After {
+    /// The piece is a token with this code.
+    Stop(Code),
+    /// The match goes on from `state`, before the byte `at`.
+    Walk { state: usize, at: usize },
+    /// It depends on input that has not come yet.
+    Unknown,
 }
 
-/// For each length up to eight, the bits of a `u64` that so many bytes fill.
-const LENGTH_MASKS: &[u64; 9] = &{
-    let (mut masks, mut len) = ([u64::MAX; 9], 0);
+/// What follows the piece with this `head`, which ends at `end`, before the byte `next`.
+#[inline(always)]
+fn after_piece(dfa: &Dfa<'_>, head: Head, end: usize, next: Option<u8>, is_complete: bool) -> After {
+    let row = head.state as usize;
+    let place = match next {
+        Some(next) => row + Row::COLUMNS + dfa.columns[next as usize] as usize,
+        None if is_complete => rarely(row + Row::END),
+        None => return After::Unknown,
+    };
+    match dfa.cell(place) {
+        Some(stop) if stop < dfa.first_row => After::Stop(Code(u16::from_le_bytes(dfa.cells[stop]))),
+        Some(state) => After::Walk { state, at: end + 1 },
+        None => rarely(After::Walk { state: row, at: end }),
+    }
+}
+
+/// A longest run of word bytes.
+struct Word {
+    end: usize,
+    /// The byte after it.
+    next: Option<u8>,
+    /// Its first eight bytes, with zeros past its end.
+    first_bytes: u64,
+}
+
+/// The word at `start`. For a short one that is far from the end, one check of the bounds serves all loads.
+#[inline(always)]
+fn word_at<K: Kernel>(words: &ByteSet, bytes: &[u8], start: usize) -> Word {
+    if let Some(near) = bytes[start..].first_chunk::<16>() {
+        if let Some(len) = K::first_outside::<{ ByteSet::RANGES }>(words, near, 0) {
+            let (len, eight) = (len % 16, near.as_chunks().0[0]);
+            let first_bytes = u64::from_le_bytes(eight) & LENGTH_MASKS[len];
+            return Word { end: start + len, next: Some(near[len]), first_bytes };
+        }
+    }
+    let end = K::end_of_run::<{ ByteSet::RANGES }>(words, bytes, rarely(start));
+    let eight = match bytes[start..].first_chunk() {
+        Some(&eight) => u64::from_le_bytes(eight),
+        None => last_bytes(bytes, start),
+    };
+    Word {
+        end,
+        next: bytes.get(end).copied(),
+        first_bytes: eight & LENGTH_MASKS[end.wrapping_sub(start).min(8)],
+    }
+}
+
+/// The code of the word with these `first_bytes`, which is `usual` unless it is a keyword.
+#[inline(always)]
+fn code_of_word(keywords: &Keywords<'_>, mode: ModePieces, first_bytes: u64, usual: Code) -> Code {
+    if keywords.keys.is_empty() {
+        return usual;
+    }
+    keywords.code_or(Keywords::key(first_bytes, keywords.folds_case, mode.keywords), usual)
+}
+
+/// For each length under sixteen, the bits of a `u64` that so many bytes fill.
+const LENGTH_MASKS: &[u64; 16] = &{
+    let (mut masks, mut len) = ([u64::MAX; 16], 0);
     while len < 8 {
         masks[len] = (1 << (8 * len)) - 1;
         len += 1;
@@ -113,13 +158,19 @@ const LENGTH_MASKS: &[u64; 9] = &{
 };
 
 /// The fewer than eight bytes from `at` on, as a number.
-#[cold]
-#[inline]
+#[inline(always)]
 fn last_bytes(bytes: &[u8], at: usize) -> u64 {
     match bytes.last_chunk() {
         Some(&last) => u64::from_le_bytes(last) >> (8 * (at + 8 - bytes.len()) % 64),
         None => bytes[at..].iter().rev().fold(0, |number, &byte| number << 8 | byte as u64),
     }
+}
+
+/// The match from `start`, which is in `state` before the byte `at`.
+#[inline(always)]
+fn finish<M: Machine>(machine: &M, input: Input<'_>, start: usize, state: usize, at: usize) -> Match {
+    let HalfMatch { code, end } = finish_by_walk(machine, input.bytes, input.is_complete, state, at);
+    Match { code, start, end }
 }
 
 /// The one copy of the walk that all pieces share.
@@ -135,7 +186,23 @@ fn finish_by_walk<M: Machine>(
 }
 
 /// The match from `start` on, where the head of a piece cannot tell it.
-#[inline(never)]
+#[inline(always)]
 pub fn match_by_walk<M: Machine>(machine: &M, input: Input<'_>, start: usize) -> Match {
-    walk_from_start::<M, true>(&tables(machine).dfa, &input, start)
+    /// It takes the input apart, or every token would first store that for this call.
+    #[inline(never)]
+    fn apart<M: Machine>(
+        machine: &M,
+        bytes: &[u8],
+        is_complete: bool,
+        mode: u8,
+        passes_skips: bool,
+        start: usize,
+    ) -> Match {
+        walk_from_start::<M, true>(
+            &tables(machine).dfa,
+            &Input { bytes, is_complete, mode, passes_skips },
+            start,
+        )
+    }
+    apart(machine, input.bytes, input.is_complete, input.mode, input.passes_skips, start)
 }

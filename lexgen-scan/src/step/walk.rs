@@ -79,9 +79,11 @@ pub(super) fn walk<H: Host, const VECTORS: bool>(
                 break 'walk Code::UNSETTLED;
             };
             if place >= cells.len() {
-                match rarely(step_rare_state(dfa, state as u32, bytes.get(at).copied())) {
-                    Ok(next) => (state, at) = (next as usize, at + 1),
-                    Err(code) => break 'walk code,
+                let Walked { state: next, at: reached, stop } =
+                    rarely(walk_rare_states(dfa, bytes, state as u32, at));
+                (state, at) = (next as usize, reached);
+                if let Some(code) = stop {
+                    break 'walk if at < bytes.len() || is_complete { code } else { Code::UNSETTLED };
                 }
                 break;
             }
@@ -105,13 +107,28 @@ pub(super) fn walk<H: Host, const VECTORS: bool>(
     HalfMatch { code: stop, end: at }
 }
 
-/// The state after `next`, or else the code of the token that ends before it.
+/// Where a walk through rare states has come to.
+struct Walked {
+    state: u32,
+    at: usize,
+    /// The code of the token, if it ends there.
+    stop: Option<Code>,
+}
+
+/// Walks from a rare `state` before the byte `at`, up to a common state or the end of the token.
 #[inline]
-fn step_rare_state(dfa: &Dfa<'_>, state: u32, next: Option<u8>) -> Result<u32, Code> {
-    next.and_then(|byte| dfa.step(state, byte)).ok_or_else(|| match dfa.record(state).acceptance {
+fn walk_rare_states(dfa: &Dfa<'_>, bytes: &[u8], mut state: u32, mut at: usize) -> Walked {
+    while let Some(next) = bytes.get(at).and_then(|&byte| dfa.step_rare(state, byte)) {
+        (state, at) = (next, at + 1);
+        if (state as usize) < dfa.cells.len() {
+            return Walked { state, at, stop: None };
+        }
+    }
+    let code = match dfa.record(state).acceptance {
         Acceptance::Always(code) => code,
         Acceptance::Never | Acceptance::Depends => Code::UNSETTLED,
-    })
+    };
+    Walked { state, at, stop: Some(code) }
 }
 
 /// How far the text from `at` leaves a state with the loop `index` as it is. A last byte that is the loop's

@@ -133,21 +133,38 @@ impl<'t> Dfa<'t> {
     }
 
     /// The state after `byte`, if `state` has a move on it.
-    #[inline]
-    pub fn step(&self, mut state: u32, byte: u8) -> Option<u32> {
-        loop {
-            if let Some(next) =
-                self.cell(state as usize + Row::COLUMNS + self.columns[byte as usize] as usize)
-            {
-                return (next >= self.first_row).then_some(next as u32);
-            }
-            let row = self.packed.row(state as usize - self.cells.len());
+    #[inline(always)]
+    pub fn step(&self, state: u32, byte: u8) -> Option<u32> {
+        if (state as usize) < self.cells.len() {
+            self.step_common(state, byte)
+        } else {
+            self.step_rare_apart(state, byte)
+        }
+    }
+
+    #[inline(always)]
+    fn step_common(&self, state: u32, byte: u8) -> Option<u32> {
+        let next = self.cell(state as usize + Row::COLUMNS + self.columns[byte as usize] as usize)?;
+        (next >= self.first_row).then_some(next as u32)
+    }
+
+    #[inline(never)]
+    fn step_rare_apart(&self, state: u32, byte: u8) -> Option<u32> {
+        self.step_rare(state, byte)
+    }
+
+    /// `step` for a rare state.
+    #[inline(always)]
+    pub(crate) fn step_rare(&self, mut state: u32, byte: u8) -> Option<u32> {
+        while let Some(index) = (state as usize).checked_sub(self.cells.len()) {
+            let row = self.packed.row(index);
             match row.find(byte) {
                 Some(found) => return Some(state.wrapping_add_signed(found.target?)),
                 None if row.head.template == 0 => return None,
                 None => state = state.wrapping_add_signed(row.head.template),
             }
         }
+        self.step_common(state, byte)
     }
 
     /// The record of `state`.

@@ -84,7 +84,7 @@ impl<'t> Packed<'t> {
         let rest = &self.rows[u32::from_le_bytes(self.offsets[index]) as usize..];
         let (head, moves) = rest.split_first_chunk().expect("a row has a head");
         let head = RowHead::from_bytes(head);
-        Row { moves: &moves.as_chunks().0[..head.moves as usize], head }
+        Row { moves: moves[..5 * head.moves as usize].as_chunks().0, head }
     }
 }
 
