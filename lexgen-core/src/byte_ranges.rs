@@ -1,6 +1,7 @@
 //! Sets of bytes while tables are built, and the ranges that vectors can test them by.
 
-use crate::collections::{CollectVec, MapVec, sort_by_number};
+use std::cmp::Reverse;
+
 use crate::scan::table::set::ByteSet;
 
 /// A set of bytes: the ASCII ones, and the others.
@@ -9,7 +10,7 @@ pub(crate) struct Bytes([u128; 2]);
 
 /// The bytes that pass `test`, in order.
 pub(crate) fn bytes_matching(test: &dyn Fn(u8) -> bool) -> Vec<u8> {
-    (0..=u8::MAX).filter(|&byte| test(byte)).collect_vec()
+    (0..=u8::MAX).filter(|&byte| test(byte)).collect()
 }
 
 impl Bytes {
@@ -52,7 +53,7 @@ impl Bytes {
             }
             run
         };
-        let mut runs = starts.map_vec(run_from);
+        let mut runs: Vec<_> = starts.iter().map(run_from).collect();
         if runs.is_empty() && !self.is_empty() {
             runs.push(run_from(&0));
         }
@@ -62,11 +63,11 @@ impl Bytes {
             _ if byte.is_ascii_alphanumeric() => 10,
             _ => u64::from(byte.is_ascii_graphic()),
         };
-        sort_by_number(&mut runs, |run| u64::MAX - run.iter().map(weight).sum::<u64>());
+        runs.sort_by_key(|run| Reverse(run.iter().map(weight).sum::<u64>()));
         runs.truncate(ByteSet::RANGES);
         let first = runs.first()?;
         let range = |index| runs.get(index).map_or(first, |run| run);
         let ranges = std::array::from_fn(|index| (range(index)[0], range(index)[range(index).len() - 1]));
-        Some((Bytes::of(&runs.flat_map_vec(|run| run)), ByteSet::of(ranges)))
+        Some((Bytes::of(&runs.concat()), ByteSet::of(ranges)))
     }
 }

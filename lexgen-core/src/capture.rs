@@ -4,9 +4,11 @@
 //! with the kind of that symbol if the rule has assertions. For each next symbol it lists its moves
 //! in order of preference, each with the edges of groups that it crosses on the way.
 
+use std::collections::HashMap;
+
 use crate::byte_ranges::Bytes;
 use crate::capture_tables::CaptureTables;
-use crate::collections::{CollectVec, Interner, Map, MapVec};
+use crate::intern::Interner;
 use crate::nfa::thompson::{Observer, thompson};
 use crate::nfa::{Alphabet, Kinds, Label, Nfa, NfaRule, StateId};
 use crate::pattern::{Class, Neighbour, Node, Pattern, Side, Unit};
@@ -14,8 +16,8 @@ use crate::scan::table::captures::Captures;
 
 /// The slot that each state at the edge of a group sets.
 struct Slots<'a> {
-    groups: Map<&'a str, u32>,
-    of_state: Map<StateId, u32>,
+    groups: HashMap<&'a str, u32>,
+    of_state: HashMap<StateId, u32>,
 }
 
 impl Observer for Slots<'_> {
@@ -34,7 +36,7 @@ pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Cap
     let head = if let Node::NonEmpty(inner) = head.node() { inner } else { head };
     *room = room.checked_sub(head.facts().size)?;
     let names = head.group_names();
-    let mut slots = Slots { groups: names.iter().copied().zip(0..).collect(), of_state: Map::new() };
+    let mut slots = Slots { groups: names.iter().copied().zip(0..).collect(), of_state: HashMap::new() };
     let mut rule = NfaRule::new(head.clone(), vec![0]);
     rule.traits.is_ordered = false;
     let nfa = thompson(&[rule], 1, &mut slots).ok()?;
@@ -51,13 +53,13 @@ pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Cap
         slot_of_state: &slots.of_state,
         positions: Interner::default(),
         lists: vec![0],
-        list_at: Map::new(),
+        list_at: HashMap::new(),
         seen: vec![0; nfa.states.len()],
         search: 0,
         room,
     };
     builder.list_at.insert(Vec::new(), 0);
-    let starts = (0..kinds.len()).map(|behind| builder.position(nfa.start(), behind)).collect_vec();
+    let starts: Vec<_> = (0..kinds.len()).map(|behind| builder.position(nfa.start(), behind)).collect();
     let mut cells = Vec::new();
     for position in 0.. {
         let Some(&(state, behind)) = builder.positions.values().get(position) else { break };
@@ -74,8 +76,8 @@ pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Cap
         has_assertions: !nfa.looks.is_empty(),
         starts,
         first_end,
-        byte_columns: (0..0x100).map(column).collect_vec(),
-        char_columns: wide_runs.flat_map_vec(|&(first, column)| [first, column as u32]),
+        byte_columns: (0..0x100).map(column).collect(),
+        char_columns: wide_runs.iter().flat_map(|&(first, column)| [first, column as u32]).collect(),
         cells,
         lists: builder.lists,
         loops: Vec::new(),
@@ -110,11 +112,11 @@ struct Builder<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     kinds: &'a Kinds,
-    slot_of_state: &'a Map<StateId, u32>,
+    slot_of_state: &'a HashMap<StateId, u32>,
     /// Each with the kind behind it.
     positions: Interner<(StateId, usize)>,
     lists: Vec<u32>,
-    list_at: Map<Vec<u32>, u32>,
+    list_at: HashMap<Vec<u32>, u32>,
     /// The latest search that has found each state.
     seen: Vec<usize>,
     search: usize,

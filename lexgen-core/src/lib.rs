@@ -17,7 +17,6 @@ mod byte_ranges;
 #[cfg(feature = "macro")]
 mod capture;
 mod capture_tables;
-mod collections;
 #[cfg(feature = "logos")]
 mod derive;
 pub mod dfa;
@@ -30,6 +29,7 @@ mod error;
 pub mod explain;
 mod grammar;
 mod id;
+mod intern;
 mod limit;
 #[cfg(feature = "macro")]
 mod lint;

@@ -1,8 +1,9 @@
 //! The passes from a rule set to tables, in order.
 
+use std::collections::HashSet;
+
 use proc_macro2::TokenTree;
 
-use crate::collections::{MapVec, Set};
 use crate::dfa::Dfa;
 use crate::diagnostic::{Diagnostics, Lint, Problem};
 use crate::grammar::Grammar;
@@ -71,9 +72,8 @@ pub(crate) fn warn(spec: &Spec, diagnostics: &mut Diagnostics) {
     lint::suspicious_names(&spec.rule_set, diagnostics);
     // A rule that did not parse may be the one that uses a name.
     if !diagnostics.has_errors() {
-        let tokens = spec.rust.actions.flat_map_vec(|action| spec::flatten(&action.body));
-        let words: Set<String> = tokens
-            .iter()
+        let tokens = spec.rust.actions.iter().flat_map(|action| spec::flatten(&action.body));
+        let words: HashSet<String> = tokens
             .filter(|token| matches!(token, TokenTree::Ident(_)))
             .map(|word| word.to_string().trim_start_matches("r#").into())
             .collect();

@@ -5,13 +5,12 @@
 
 use super::partition::{NO_BLOCK, Partition};
 use super::{DEAD, MinimalDfa, StateId, Transitions};
-use crate::collections::{CollectVec, MapVec};
 use crate::nfa::Kinds;
 
 pub(super) fn minimize(dfa: &Transitions) -> MinimalDfa {
     let incoming = Incoming::of(dfa);
     let mut partition = Partition::by_key(live_states(dfa, &incoming), &dfa.verdict_of);
-    let mut splitters: Vec<usize> = (0..partition.len()).collect_vec();
+    let mut splitters: Vec<usize> = (0..partition.len()).collect();
     let mut sources = vec![Vec::new(); dfa.alphabet.len()];
     let mut columns = Vec::new();
     while let Some(splitter) = splitters.pop() {
@@ -83,10 +82,10 @@ impl Incoming {
 
 /// The states from which some text is accepted.
 fn live_states(dfa: &Transitions, incoming: &Incoming) -> Vec<u32> {
-    let mut is_live: Vec<bool> = dfa.verdict_of.map_vec(|&verdict| verdict != 0);
+    let mut is_live: Vec<bool> = dfa.verdict_of.iter().map(|&verdict| verdict != 0).collect();
     let is_live = &mut is_live[..];
     let mut live: Vec<u32> =
-        dfa.states().map(|state| state.0).filter(|&state| is_live[state as usize]).collect_vec();
+        dfa.states().map(|state| state.0).filter(|&state| is_live[state as usize]).collect();
     let mut done = 0;
     while let Some(&state) = live.get(done) {
         let mut moves = incoming.to(state);
@@ -124,7 +123,10 @@ fn quotient(dfa: &Transitions, partition: &Partition) -> MinimalDfa {
             states = rest;
         }
     };
-    let mut cells = kept.flat_map_vec(|&state| dfa.row(state));
+    let mut cells = Vec::new();
+    for &state in &kept {
+        cells.extend_from_slice(dfa.row(state));
+    }
     let mut starts = dfa.starts.clone();
     rename(&mut cells);
     starts.iter_mut().for_each(|starts| rename(starts));
@@ -138,7 +140,7 @@ fn quotient(dfa: &Transitions, partition: &Partition) -> MinimalDfa {
         behind: if is_anchored { dfa.behind.clone() } else { Kinds::of(&[], &[], true) },
         ahead: dfa.ahead.clone(),
         starts,
-        verdict_of: kept.map_vec(|state| dfa.verdict_of[state.index()]),
+        verdict_of: kept.iter().map(|state| dfa.verdict_of[state.index()]).collect(),
         verdicts: dfa.verdicts.clone(),
     };
     MinimalDfa { transitions, state_of }

@@ -15,8 +15,8 @@ use std::ops::Deref;
 pub(crate) use subset::Subset;
 
 use crate::RuleId;
-use crate::collections::{CollectVec, Interner, MapVec};
 use crate::id::id;
+use crate::intern::Interner;
 use crate::nfa::{self, Alphabet, Kinds, Nfa, TooLarge};
 use crate::pattern::{Neighbour, Unit};
 
@@ -115,7 +115,7 @@ impl Dfa {
             .rev()
             .filter(|&kind| self.ahead.is_real(kind))
             .map(|kind| self.ahead.samples()[kind])
-            .collect_vec()
+            .collect()
     }
 
     pub(crate) fn subset(&self, state: StateId) -> &Subset {
@@ -131,16 +131,20 @@ impl MinimalDfa {
 
     /// The minimal DFA that accepts `rules[rule]` in place of each rule.
     pub(crate) fn with_rules_as(&self, rules: &[RuleId]) -> Self {
-        let (mut renamed, mut verdicts) = (self.transitions.clone(), Interner::default());
+        let (mut renamed, mut verdicts) = (self.transitions.clone(), Interner::<Vec<_>>::default());
         let rename =
             |candidate: &Candidate| Candidate { rule: rules[candidate.rule.index()], ..candidate.clone() };
-        let became: Vec<usize> = self.verdicts.map_vec(|verdict| verdicts.intern(verdict.map_vec(rename)));
+        let became: Vec<usize> = self
+            .verdicts
+            .iter()
+            .map(|verdict| verdicts.intern(verdict.iter().map(rename).collect()))
+            .collect();
         renamed.verdict_of.iter_mut().for_each(|verdict| *verdict = became[*verdict]);
         renamed.verdicts = verdicts.into_values();
         let Self { transitions, state_of } = minimize::minimize(&renamed);
         let state_of =
             self.state_of.iter().map(|&state| live(state).map_or(DEAD, |state| state_of[state.index()]));
-        Self { transitions, state_of: state_of.collect_vec() }
+        Self { transitions, state_of: state_of.collect() }
     }
 }
 

@@ -1,7 +1,5 @@
 //! A partition of states that can be refined in time proportional to the states marked.
 
-use crate::collections::sort_by_number;
-
 /// Each block is a range of `members`, with its marked states at the front.
 pub(super) struct Partition {
     members: Vec<u32>,
@@ -24,7 +22,7 @@ pub(super) const NO_BLOCK: u32 = u32::MAX;
 impl Partition {
     /// Puts `members`, which are some of the states below `keys.len()`, in a block for each key.
     pub(super) fn by_key(mut members: Vec<u32>, keys: &[usize]) -> Self {
-        sort_by_number(&mut members, |&state| keys[state as usize] as u64);
+        members.sort_by_key(|&state| keys[state as usize]);
         let (mut position, mut block_of) = (vec![0; keys.len()], vec![NO_BLOCK; keys.len()]);
         let mut blocks = Vec::new();
         let mut end = 0;

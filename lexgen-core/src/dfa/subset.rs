@@ -3,11 +3,12 @@
 //! An assertion depends on the symbol after it, so a subset holds the closure up to its
 //! assertions. They are crossed when the next symbol is known: in the move, and in the verdict.
 
+use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use super::{Candidate, DEAD, Dfa, StateId, Transitions};
-use crate::collections::{Interner, Map, MapVec, Set, sort_by_number};
+use crate::intern::Interner;
 use crate::nfa::{self, Alphabet, Closure, Kinds, Label, Nfa, Surroundings, TooLarge};
 use crate::pattern::{Neighbour, Side, Unit};
 use crate::{Limit, RuleId};
@@ -65,8 +66,8 @@ struct Builder<'a> {
     /// The result of a move to one NFA state, which is most moves, and to several. Neither holds a
     /// state that depends on the symbol behind it, as the third does.
     after_one: Vec<StateId>,
-    after_many: Map<Vec<nfa::StateId>, StateId>,
-    after_kind: Map<(Vec<nfa::StateId>, Neighbour), StateId>,
+    after_many: HashMap<Vec<nfa::StateId>, StateId>,
+    after_kind: HashMap<(Vec<nfa::StateId>, Neighbour), StateId>,
     max_states: usize,
     work: usize,
 }
@@ -82,16 +83,16 @@ impl<'a> Builder<'a> {
         Self {
             nfa,
             alphabet,
-            columns: nfa.classes.map_vec(|class| alphabet.columns(class)),
-            behind_of_column: alphabet.samples().map_vec(sample_behind),
+            columns: nfa.classes.iter().map(|class| alphabet.columns(class)).collect(),
+            behind_of_column: alphabet.samples().iter().map(sample_behind).collect(),
             columns_ahead,
             behind,
             ahead,
             closure: Closure::new(nfa),
             subsets: Interner::default(),
             after_one: vec![DEAD; nfa.states.len()],
-            after_many: Map::new(),
-            after_kind: Map::new(),
+            after_many: HashMap::new(),
+            after_kind: HashMap::new(),
             max_states,
             work: 0,
         }
@@ -157,7 +158,7 @@ impl<'a> Builder<'a> {
             }
             self.check_work()?;
         }
-        Ok(self.nfa.winners(states).map_vec(|&rule| Candidate { rule, before: None }))
+        Ok(self.nfa.winners(states).iter().map(|&rule| Candidate { rule, before: None }).collect())
     }
 
     fn moves_across_assertions(
@@ -166,7 +167,7 @@ impl<'a> Builder<'a> {
         moves: &mut [Vec<nfa::StateId>],
     ) -> Result<Vec<Candidate>, Limit> {
         let (nfa, samples) = (self.nfa, self.alphabet.samples());
-        let mut holds: Map<RuleId, Vec<bool>> = Map::new();
+        let mut holds: HashMap<RuleId, Vec<bool>> = HashMap::new();
         for (kind, columns) in self.columns_ahead.iter().enumerate() {
             let states = subset.before(nfa, &mut self.closure, self.ahead.samples()[kind]);
             self.work += states.len() * (columns.len() + 1);
@@ -175,14 +176,15 @@ impl<'a> Builder<'a> {
                 moves[column] = nfa.move_on(&states, samples[column]);
             }
             for &rule in &nfa.winners(&states) {
-                holds.get_or_insert_with(rule, |_| vec![false; self.ahead.len()])[kind] = true;
+                holds.entry(rule).or_insert_with(|| vec![false; self.ahead.len()])[kind] = true;
             }
         }
-        let mut candidates = holds.keys().map_vec(|rule| Candidate {
-            rule: *rule,
-            before: holds[rule].contains(&false).then(|| holds[rule].clone()),
-        });
-        sort_by_number(&mut candidates, |candidate| candidate.rule.0.into());
+        let candidate = |(rule, holds): (_, Vec<bool>)| Candidate {
+            rule,
+            before: holds.contains(&false).then_some(holds),
+        };
+        let mut candidates: Vec<_> = holds.into_iter().map(candidate).collect();
+        candidates.sort_by_key(|candidate| candidate.rule);
         Ok(candidates)
     }
 
@@ -238,13 +240,13 @@ impl<'a> Builder<'a> {
 /// Blames the rule that is in the most different situations among the latest states.
 pub(super) fn blame(nfa: &Nfa, subsets: &[Subset], limit: Limit) -> TooLarge {
     const SAMPLE: usize = 200_000;
-    let mut situations = vec![Set::new(); nfa.rules.len()];
+    let mut situations = vec![HashSet::new(); nfa.rules.len()];
     let mut sampled = 0;
     for subset in subsets.iter().rev() {
-        let mut hashes: Map<RuleId, DefaultHasher> = Map::new();
+        let mut hashes: HashMap<RuleId, DefaultHasher> = HashMap::new();
         for state in subset.states.iter() {
             if let Some(rule) = nfa.states[state.index()].rule {
-                state.hash(hashes.get_or_insert_with(rule, |_| Default::default()));
+                state.hash(hashes.entry(rule).or_default());
             }
         }
         for (rule, hash) in hashes.iter() {
@@ -255,5 +257,5 @@ pub(super) fn blame(nfa: &Nfa, subsets: &[Subset], limit: Limit) -> TooLarge {
             break;
         }
     }
-    TooLarge::blame(limit, &situations.map_vec(Set::len))
+    TooLarge::blame(limit, &Vec::from_iter(situations.iter().map(HashSet::len)))
 }

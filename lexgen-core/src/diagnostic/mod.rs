@@ -9,8 +9,6 @@ mod report;
 use std::fmt::Write;
 use std::ops::Range;
 
-use crate::collections::{CollectVec, sort_by_number};
-
 #[cfg(feature = "logos")]
 pub(crate) use logos::{LogosProblem, Rival};
 #[cfg(feature = "build")]
@@ -115,9 +113,8 @@ impl Diagnostics {
 
     /// In the order of the rules.
     pub(crate) fn sorted(&self) -> Vec<&Diagnostic> {
-        let mut sorted = self.list.iter().collect_vec();
-        sort_by_number(&mut sorted, |diagnostic| diagnostic.place.token as u64);
-        sort_by_number(&mut sorted, |diagnostic| diagnostic.place.bytes.start as u64);
+        let mut sorted: Vec<_> = self.list.iter().collect();
+        sorted.sort_by_key(|diagnostic| (diagnostic.place.bytes.start, diagnostic.place.token));
         sorted
     }
 }

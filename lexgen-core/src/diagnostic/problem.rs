@@ -2,7 +2,6 @@
 
 use super::{Diagnostic, Place, Severity, printable};
 use crate::Limit;
-use crate::collections::MapVec;
 use crate::pattern::{PatternError, PatternErrorKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,7 +68,7 @@ impl Shadow {
 
     /// The names of `rules`, which are the first of `count`.
     fn list(rules: &[Shadow], count: usize) -> String {
-        let names: Vec<&str> = rules.map_vec(|shadow| shadow.rule.as_str());
+        let names: Vec<&str> = rules.iter().map(|shadow| shadow.rule.as_str()).collect();
         match count - rules.len() {
             0 => names.join(" and "),
             1 => format!("{} and 1 more rule", names.join(", ")),

@@ -7,7 +7,6 @@ use syn::ext::IdentExt;
 use super::Door;
 use super::names::Names;
 use super::returns::Returns;
-use crate::collections::CollectVec;
 use crate::diagnostic::{BOOL_HELP, OPTION_HELP, RESULT_HELP};
 use crate::grammar::Product;
 use crate::spec::{Action, Field, Payload, RustField, Spec, Variant, VariantId, is_group, is_punct, is_word};
@@ -179,7 +178,7 @@ fn needs_no_coercion(action: &Action, payload: &Payload) -> bool {
 /// Statements that bind `__value` to `body`, by way of `__Given`. The span stays that of `written`, for the
 /// compiler's own message.
 fn looked_at(m: &Ident, written: &TokenStream, body: &TokenStream, ty: &TokenStream) -> TokenStream {
-    let spans: Vec<Span> = written.clone().into_iter().map(|token| token.span()).collect_vec();
+    let spans: Vec<Span> = written.clone().into_iter().map(|token| token.span()).collect();
     let (given, value) = (Ident::new("__Given", spans[0]), quote!(__given));
     let checked = quote_spanned!(spans[spans.len() - 1]=> #given::<#ty, _>(#value, []).__value());
     // Warnings are allowed round an action, so the help must be an error. The body stays outside that.

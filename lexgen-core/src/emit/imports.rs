@@ -3,14 +3,15 @@
 //! They must not land in the user's module, where a second lexer may have the same. So they stand
 //! in the block that holds the actions, and the enum, which is outside it, gets their full paths.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use crate::collections::{CollectVec, Map};
 use crate::spec::{flatten, is_punct, is_word, open_fragments, trees};
 
 #[derive(Default)]
 pub(super) struct Imports {
-    paths: Map<String, Vec<TokenTree>>,
+    paths: HashMap<String, Vec<TokenTree>>,
     /// Globs cannot clash, and cannot be spelt out.
     pub globs: Vec<TokenStream>,
 }
@@ -19,7 +20,7 @@ impl Imports {
     pub(super) fn of(uses: &[TokenStream]) -> Self {
         let mut imports = Self::default();
         for tree in uses {
-            imports.add(Vec::new(), &tree.clone().into_iter().collect_vec());
+            imports.add(Vec::new(), &trees(tree));
         }
         imports
     }

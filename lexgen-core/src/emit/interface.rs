@@ -9,7 +9,6 @@ use super::items::{has_streams, mode_names, source_type, state_type};
 use super::names::{Kinds, Macros, Names};
 use super::variants;
 use super::{Door, lints};
-use crate::collections::MapVec;
 use crate::spec::Spec;
 use crate::tables::print::{indented, list};
 
@@ -81,7 +80,8 @@ pub(super) fn modules(spec: &Spec, names: &Names) -> String {
     // A trait stays in scope under this name, though an item of the user's takes its own.
     body.extend(traits.iter().map(|name| format!("{vis} use self::{stem}{name} as _;\n")));
     body += &variants::kinds_in_glob(spec, names, &vis);
-    let kinds = list(&variants::kind_names(spec).map_vec(|name| name.unraw().to_string()), 6);
+    let kinds: Vec<_> = variants::kind_names(spec).iter().map(|name| name.unraw().to_string()).collect();
+    let kinds = list(&kinds, 6);
     text + &format!(
         "
 pub(super) mod names {{

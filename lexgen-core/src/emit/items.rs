@@ -11,7 +11,6 @@ use super::imports::Imports;
 use super::names::{Kinds, Names};
 use super::variants;
 use super::{Door, actions, lints};
-use crate::collections::MapVec;
 use crate::grammar::{Outcomes, Product};
 use crate::spec::{self, Action, Payload, RustVariant, Spec};
 
@@ -51,7 +50,7 @@ pub(super) fn types(spec: &Spec, names: &Names, imports: &Imports, door: Door) -
     let Names { token, kind, mode, lexer, error, module: m, generics, lifetime: s, .. } = names;
     let vis = visibility(spec);
     let mut attributes = match &spec.rust.header {
-        Some(header) => header.attributes.map_vec(|attribute| imports.attribute(attribute)),
+        Some(header) => header.attributes.iter().map(|attribute| imports.attribute(attribute)).collect(),
         None => vec![quote!(derive(Debug, Clone, PartialEq))],
     };
     if !attributes.iter().any(|attribute| is_doc(&attribute)) {
@@ -134,7 +133,7 @@ pub(super) fn mode_names(spec: &Spec) -> Vec<Ident> {
             .filter(|_| name != "gen")
             .unwrap_or_else(|| Ident::new_raw(name, Span::call_site()))
     };
-    spec.rule_set.modes.map_vec(|mode| ident(&mode.name.text))
+    spec.rule_set.modes.iter().map(|mode| ident(&mode.name.text)).collect()
 }
 
 pub(super) fn source_type(spec: &Spec, m: &Ident) -> TokenStream {

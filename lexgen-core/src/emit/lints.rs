@@ -4,11 +4,12 @@
 //! The compiler reports nearly none on the tokens that a macro makes, which leaves a file and the user's
 //! own Rust.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::Door;
-use crate::collections::{CollectVec, MapVec, Set};
 use crate::spec::{Action, Spec, flatten, is_punct, is_word, trees};
 
 const CLIPPY: &str = "clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
@@ -84,11 +85,11 @@ pub(super) fn of_interface(door: Door) -> Option<TokenStream> {
 /// The attributes of the block that holds the impls, and in them the actions.
 pub(super) fn of_block(spec: &Spec, door: Door) -> TokenStream {
     let rust = &spec.rust;
-    let mut code = rust.actions.flat_map_vec(|action| [&action.parameter, &action.body]);
+    let mut code: Vec<_> = rust.actions.iter().flat_map(|action| [&action.parameter, &action.body]).collect();
     code.extend(&rust.state);
     code.extend(&rust.error);
-    let tokens = code.flat_map_vec(|code| flatten(code));
-    let mut words = Set::new();
+    let tokens: Vec<_> = code.into_iter().flat_map(flatten).collect();
+    let mut words = HashSet::new();
     for token in &tokens {
         match token {
             TokenTree::Punct(sign) if sign.as_char() == ':' && sign.spacing() == Spacing::Joint => {
@@ -100,7 +101,7 @@ pub(super) fn of_block(spec: &Spec, door: Door) -> TokenStream {
     }
     let triggered =
         BY_TRIGGER.iter().filter(|(triggers, _)| triggers.iter().any(|&word| words.contains(word)));
-    let mut lists: Vec<&str> = triggered.map(|(_, lints)| *lints).collect_vec();
+    let mut lists: Vec<&str> = triggered.map(|(_, lints)| *lints).collect();
     if rust.actions.iter().any(has_idle_parameter) {
         lists.push("unused, non_snake_case");
     }
@@ -121,7 +122,7 @@ pub(super) fn of_block(spec: &Spec, door: Door) -> TokenStream {
         lists.push(CLIPPY);
     }
     let mut lints = vec!["warnings"];
-    for &lint in &lists.flat_map_vec(|list| list.split(", ").collect_vec()) {
+    for lint in lists.iter().flat_map(|list| list.split(", ")) {
         if !lints.contains(&lint) {
             lints.push(lint);
         }
@@ -192,7 +193,7 @@ fn adopt_fields(tokens: &mut [TokenTree]) {
 }
 
 fn map_group(group: &Group, change: fn(&mut [TokenTree])) -> Group {
-    let mut tokens: Vec<TokenTree> = group.stream().into_iter().collect_vec();
+    let mut tokens: Vec<TokenTree> = group.stream().into_iter().collect();
     change(&mut tokens);
     let mut changed = Group::new(group.delimiter(), tokens.into_iter().collect());
     changed.set_span(group.span());

@@ -6,7 +6,6 @@ use syn::ext::IdentExt;
 
 use super::imports::Imports;
 use super::names::{Kinds, Names};
-use crate::collections::MapVec;
 use crate::spec::{self, RustVariant, Spec};
 
 /// A variant as the enum of the tokens declares it.
@@ -19,7 +18,7 @@ pub(super) fn declaration(variant: &RustVariant, imports: &Imports) -> TokenStre
         let (attributes, name, ty) =
             (attributes(&field.attributes), field.name.iter(), imports.spell_out(&field.ty));
         let is_documented =
-            field.attributes.flat_map_vec(spec::flatten).iter().any(|token| spec::is_word(token, "doc"));
+            field.attributes.iter().flat_map(spec::flatten).any(|token| spec::is_word(&token, "doc"));
         let doc = field
             .name
             .as_ref()
@@ -40,7 +39,7 @@ pub(super) fn declaration(variant: &RustVariant, imports: &Imports) -> TokenStre
 
 /// The names of the variants of the enum of kinds.
 pub(super) fn kind_names(spec: &Spec) -> Vec<Ident> {
-    let mut names: Vec<Ident> = spec.rust.variants.map_vec(|variant| variant.name.clone());
+    let mut names: Vec<Ident> = spec.rust.variants.iter().map(|variant| variant.name.clone()).collect();
     if Kinds::of(spec) == Kinds::InGlob {
         let mut other = String::from("Other");
         while names.iter().any(|name| name.unraw() == other) {

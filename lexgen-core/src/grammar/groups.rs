@@ -1,8 +1,9 @@
 //! The named groups of rules: their tables, and the fields that they fill.
 
+use std::collections::{HashMap, HashSet};
+
 use crate::capture;
 use crate::capture_tables::CaptureTables;
-use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
 use crate::pattern::{Pattern, Unit};
 use crate::spec::{Field, Outcome, Payload, Rule, RuleSet};
@@ -23,7 +24,7 @@ pub(super) fn resolve(rule_set: &RuleSet, heads: &[Head<'_>], diagnostics: &mut 
     let input = if rule_set.options.is_bytes { Unit::Byte } else { Unit::Char };
     let mut groups = Groups { tables: Vec::new(), of_rule: vec![None; heads.len()] };
     // The copies of an inherited rule stand at its place.
-    let mut at_place = Map::new();
+    let mut at_place = HashMap::new();
     let mut room = MOST_CELLS;
     for (index, (rule, head)) in rule_set.rules.iter().zip(heads).enumerate() {
         let can_use_groups =
@@ -33,7 +34,7 @@ pub(super) fn resolve(rule_set: &RuleSet, heads: &[Head<'_>], diagnostics: &mut 
         if !head.facts().has_capture || !can_use_groups || rule_set.options.is_logos {
             continue;
         }
-        groups.of_rule[index] = *at_place.get_or_insert_with(rule.place.token, |_| {
+        groups.of_rule[index] = *at_place.entry(rule.place.token).or_insert_with(|| {
             let is_crowded_out = room < MOST_CELLS / 2;
             let Some(tables) = capture::build(head, input, &mut room) else {
                 let is_needed = !fields(rule_set, rule).is_empty();
@@ -66,7 +67,7 @@ fn fields<'a>(rule_set: &'a RuleSet, rule: &Rule) -> &'a [Field] {
 /// An optional field may lack its group in a rule, if another rule of the variant has it.
 fn check_fields(rule_set: &RuleSet, heads: &[Head<'_>], diagnostics: &mut Diagnostics) {
     let rules = || rule_set.rules.iter().zip(heads).filter(|(rule, _)| !fields(rule_set, rule).is_empty());
-    let mut filled = Set::new();
+    let mut filled = HashSet::new();
     for (rule, head) in rules() {
         let names = head.map(|head| head.map(Pattern::group_names).unwrap_or_default());
         let has_group =

@@ -1,6 +1,8 @@
 //! A rule set with its names resolved and its regexes parsed: what the NFA is built from, and what
 //! the scanner does with each match.
 
+use std::collections::HashSet;
+
 #[cfg_attr(not(feature = "macro"), path = "without_groups.rs")]
 mod groups;
 mod outcomes;
@@ -15,8 +17,8 @@ use rules::Rules;
 
 use crate::Limit;
 use crate::capture_tables::CaptureTables;
-use crate::collections::{CollectVec, Interner, MapVec, Set, sort_by_number};
 use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
+use crate::intern::Interner;
 use crate::nfa::{Nfa, NfaRule, TooLarge};
 use crate::pattern::{Class, Node, Pattern, Unit};
 use crate::scan::table::rules::{Code, Context, Effect, Groups, LITERAL_MARK, Special};
@@ -90,14 +92,15 @@ impl Grammar {
             .iter()
             .enumerate()
             .map(|(index, rule)| resolve(rule_set, index, rule, &mut patterns))
-            .collect_vec();
+            .collect();
         #[cfg(feature = "macro")]
         let input = patterns.input();
-        let heads = resolved.map_vec(|rule| rule.as_ref().map(|rule| rule.head.as_ref()));
+        let heads: Vec<_> =
+            resolved.iter().map(|rule| rule.as_ref().map(|rule| rule.head.as_ref())).collect();
         let groups = groups::resolve(rule_set, &heads, diagnostics);
         let outcomes = Outcomes::of(rule_set, rules, &groups, diagnostics);
 
-        let mut resolved: Vec<Resolved> = resolved.into_iter().flatten().collect_vec();
+        let mut resolved: Vec<Resolved> = resolved.into_iter().flatten().collect();
         for Resolved { source, special, .. } in &mut resolved {
             let of = |index: u16| Groups {
                 index,
@@ -107,7 +110,7 @@ impl Grammar {
         }
         #[cfg(feature = "macro")]
         settle_fallbacks(rule_set, &mut resolved, input);
-        sort_by_number(&mut resolved, |rule| rules[rule.source].trigger.is_fallback().into());
+        resolved.sort_by_key(|rule| rules[rule.source].trigger.is_fallback());
         Self::assemble(rule_set, resolved, outcomes, groups.tables)
     }
 
@@ -223,19 +226,17 @@ impl Grammar {
     /// The Thompson NFA, over characters.
     pub(crate) fn nfa(&self) -> Result<Nfa, TooLarge> {
         // An edge from a mode to a rule costs as much as a state.
-        TooLarge::check_states(
-            &self.nfa_rules.map_vec(|rule| rule.pattern.facts().size.saturating_add(rule.entries.len())),
-            0,
-        )?;
+        let size = |rule: &NfaRule| rule.pattern.facts().size.saturating_add(rule.entries.len());
+        TooLarge::check_states(&Vec::from_iter(self.nfa_rules.iter().map(size)), 0)?;
         Ok(Nfa { is_text: self.rules.is_text, ..Nfa::with_entries(&self.nfa_rules, self.entries)? })
     }
 
     /// The names of the rules that some of `states` belong to, a line each.
     pub(crate) fn possible(&self, nfa: &Nfa, states: &[crate::nfa::StateId]) -> String {
-        let mut rules = states.iter().filter_map(|state| nfa.states[state.index()].rule).collect_vec();
-        sort_by_number(&mut rules, |rule| rule.0.into());
+        let mut rules: Vec<_> = states.iter().filter_map(|state| nfa.states[state.index()].rule).collect();
+        rules.sort_unstable();
         rules.dedup();
-        let (mut seen, mut lines) = (Set::new(), String::new());
+        let (mut seen, mut lines) = (HashSet::new(), String::new());
         for Label { name, is_literal } in rules.iter().filter_map(|rule| self.labels[rule.index()].as_ref()) {
             if lines.len() + name.len() + 1 >= POSSIBLE_BYTES {
                 break;
@@ -255,7 +256,7 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
     let effect = effect(rule_set, rule, patterns.diagnostics);
     let gathers = matches!(rule.outcome, Outcome::Gather(_));
     let special = Special { effect, gathers, ..Special::plain(Code::UNSETTLED) };
-    let entries = rule.modes.map_vec(|mode| mode.index());
+    let entries: Vec<_> = rule.modes.iter().map(|mode| mode.index()).collect();
     let mut resolved = Resolved {
         source,
         entries,
@@ -358,9 +359,10 @@ fn settle_fallbacks(rule_set: &RuleSet, resolved: &mut Vec<Resolved>, input: Uni
                     .iter()
                     .filter(|rule| rule.head.is_some() && rule.entries.contains(mode))
                     .map(|rule| run::Rival { pattern: &rule.pattern, is_checked: rule.unless.is_some() })
-                    .collect_vec()
+                    .collect()
             };
-            let (part, may_go_on) = run::part(&resolved[index].entries.map_vec(rivals), input);
+            let rivals: Vec<Vec<_>> = resolved[index].entries.iter().map(rivals).collect();
+            let (part, may_go_on) = run::part(&rivals, input);
             resolved[index].pattern = part;
             resolved[index].special.context = if may_go_on { Context::Run } else { Context::None };
         }
@@ -376,7 +378,7 @@ fn effect(rule_set: &RuleSet, rule: &Rule, diagnostics: &mut Diagnostics) -> Eff
         Some(spec::Effect::Switch(name)) => (name, Effect::Switch),
     };
     rule_set.mode(&name.text).map(|mode| make(mode.0 as u8)).unwrap_or_else(|| {
-        let names = rule_set.modes.map_vec(|mode| mode.name.text.as_str());
+        let names: Vec<_> = rule_set.modes.iter().map(|mode| mode.name.text.as_str()).collect();
         let closest = if diagnostics.is_full() { None } else { closest(&name.text, &names) };
         diagnostics.report(&name.place, Problem::Unknown { what: "mode", name: name.text.clone(), closest });
         Effect::None

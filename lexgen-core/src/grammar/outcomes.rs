@@ -1,8 +1,8 @@
 //! Numbering the ways to make a token, cheapest first, so that the scanner sorts them by comparing.
 
 use super::groups::Groups;
-use crate::collections::{CollectVec, Interner, MapVec, sort_by_number};
 use crate::diagnostic::{Diagnostics, Problem};
+use crate::intern::Interner;
 use crate::scan::table::rules::Code;
 use crate::spec::{ActionId, Effect, Outcome, Payload, Rule, RuleSet, VariantId};
 
@@ -85,33 +85,38 @@ impl Outcomes {
             Ok(distinct.intern(Key { product, is_fallback: rule.trigger.is_fallback(), groups, switch }))
         };
         let of_rule: Vec<Result<usize, Code>> =
-            (0..rules.len()).map(|index| intern(&rules[index], groups.of_rule[index])).collect_vec();
+            (0..rules.len()).map(|index| intern(&rules[index], groups.of_rule[index])).collect();
 
         let mut order: Vec<(Cost, usize)> = Vec::new();
         for &Key { product, groups, .. } in distinct.values() {
             let least = if groups.is_some() { Cost::Computed } else { Cost::Unit };
             order.push((cost(rule_set, product).max(least), order.len()));
         }
-        sort_by_number(&mut order, |&(cost, _)| cost as u64);
+        order.sort_by_key(|&(cost, _)| cost);
         let mut codes = vec![Code::UNSETTLED; order.len()];
         for code in 0..order.len() {
             codes[order[code].1] = Code(code as u16);
         }
         let cheaper_than = |bound| order.partition_point(|&(cost, _)| cost < bound);
-        let keys = order.map_vec(|&(_, index)| distinct.values()[index]);
+        let keys: Vec<_> = order.iter().map(|&(_, index)| distinct.values()[index]).collect();
         let has_switch = keys.iter().any(|key| key.switch.is_some());
         Self {
-            products: keys.map_vec(|key| key.product),
-            groups: keys.map_vec(|key| key.groups),
-            switches: if has_switch { keys.map_vec(|key| key.switch) } else { Vec::new() },
+            products: keys.iter().map(|key| key.product).collect(),
+            groups: keys.iter().map(|key| key.groups).collect(),
+            switches: if has_switch { keys.iter().map(|key| key.switch).collect() } else { Vec::new() },
             names_of_groups: groups
                 .tables
-                .map_vec(|tables| tables.names.lines().map(String::from).collect_vec()),
+                .iter()
+                .map(|tables| tables.names.lines().map(String::from).collect())
+                .collect(),
             skipped: skipped.into_values(),
             units: cheaper_than(Cost::Text),
             simple: cheaper_than(Cost::Computed),
             first_reading_ahead: cheaper_than(Cost::ReadsAhead) as u16,
-            code_of_rule: of_rule.map_vec(|index| index.map_or_else(|code| code, |index| codes[index])),
+            code_of_rule: of_rule
+                .iter()
+                .map(|index| index.map_or_else(|code| code, |index| codes[index]))
+                .collect(),
         }
     }
 

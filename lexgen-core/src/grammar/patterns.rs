@@ -1,7 +1,8 @@
 //! From the atoms of rules and definitions to patterns.
 
+use std::collections::HashMap;
+
 use crate::Limit;
-use crate::collections::{CollectVec, Map, MapVec};
 use crate::diagnostic::{Diagnostics, Place, Problem, closest};
 use crate::pattern::{Dialect, LookAround, Pattern, PatternError, PatternErrorKind, Side, Translator, Unit};
 use crate::spec::{Atom, Form, Rule, RuleSet, Settings};
@@ -18,9 +19,9 @@ pub(super) struct Patterns<'a> {
     rule_set: &'a RuleSet,
     pub diagnostics: &'a mut Diagnostics,
     translator: Translator,
-    index_of: Map<&'a str, usize>,
+    index_of: HashMap<&'a str, usize>,
     /// A rule's `ignore_case` and `perl` reach into its definitions, so each may be needed in several dialects.
-    definitions: Map<(usize, Dialect), Definition>,
+    definitions: HashMap<(usize, Dialect), Definition>,
     /// The definitions that are in progress, the outermost first.
     open: Vec<usize>,
 }
@@ -35,7 +36,7 @@ impl<'a> Patterns<'a> {
             diagnostics,
             translator: Translator::default(),
             index_of,
-            definitions: Map::new(),
+            definitions: HashMap::new(),
             open: Vec::new(),
         };
         for index in 0..rule_set.definitions.len() {
@@ -160,7 +161,7 @@ impl<'a> Patterns<'a> {
 
     fn choices(&mut self, atoms: &[Atom], dialect: Dialect, owner: &dyn Fn() -> String) -> Option<Pattern> {
         // Each atom has its turn, so that all faults are reported.
-        let choices = atoms.iter().filter_map(|atom| self.atom(atom, dialect, owner)).collect_vec();
+        let choices: Vec<_> = atoms.iter().filter_map(|atom| self.atom(atom, dialect, owner)).collect();
         (choices.len() == atoms.len() && !choices.is_empty()).then(|| Pattern::choice_of_patterns(choices))
     }
 
@@ -208,7 +209,7 @@ impl<'a> Patterns<'a> {
         is_bytes: bool,
     ) -> Result<Option<Pattern>, PatternError> {
         let syntax = self.translator.parse(text, &|name| self.index_of.contains_key(name))?;
-        let mut used = Map::new();
+        let mut used = HashMap::new();
         for name in syntax.names() {
             used.insert(name, self.definition(self.index_of[name], dialect));
         }
@@ -217,11 +218,11 @@ impl<'a> Patterns<'a> {
         let look_up = |name: &str| Some(used.get(name)?.clone().unwrap_or_else(stand_in));
         let dialect = Dialect { unicode: dialect.unicode && !is_bytes, ..dialect };
         let pattern = self.translator.pattern(&syntax, dialect, &look_up)?;
-        Ok(used.values().iter().all(Option::is_some).then_some(pattern))
+        Ok(used.values().all(Option::is_some).then_some(pattern))
     }
 
     fn unknown(&self, name: &str) -> Problem {
-        let names = || self.rule_set.definitions.map_vec(|definition| definition.name.text.as_str());
+        let names = || Vec::from_iter(self.rule_set.definitions.iter().map(|item| item.name.text.as_str()));
         let closest = if self.diagnostics.is_full() { None } else { closest(name, &names()) };
         Problem::Unknown { what: "definition", name: name.into(), closest }
     }

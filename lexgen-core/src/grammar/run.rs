@@ -4,8 +4,9 @@
 //! pattern matches one *part* of the run: symbols that no other rule can start with, or one symbol
 //! that no other rule takes. The scanner joins parts that follow one another.
 
+use std::collections::HashSet;
+
 use crate::Limit;
-use crate::collections::{CollectVec, MapVec, Set};
 use crate::pattern::{Class, Node, Pattern, Repeat, Unit};
 
 /// Another rule of a mode.
@@ -20,7 +21,7 @@ pub(super) struct Rival<'a> {
 /// tells whether one part can follow another.
 pub(super) fn part(rivals: &[Vec<Rival<'_>>], input: Unit) -> (Pattern, bool) {
     let any = Class::any(input);
-    let all = rivals.flat_map_vec(|mode| mode.map_vec(|rival| rival.pattern));
+    let all: Vec<_> = rivals.iter().flatten().map(|rival| rival.pattern).collect();
     let size = all.iter().fold(0, |size, pattern| pattern.facts().size.saturating_add(size));
     if size > Limit::NfaStates.value() {
         return (Pattern::symbol(any), true);
@@ -31,17 +32,14 @@ pub(super) fn part(rivals: &[Vec<Rival<'_>>], input: Unit) -> (Pattern, bool) {
             add(pattern, input, &mut classes);
         }
         // Many rules share one large class.
-        let mut seen = Set::new();
-        Class::new(
-            input,
-            classes.flat_map_vec(
-                |class| if seen.insert(class.ranges.as_ptr()) { &class.ranges[..] } else { &[] },
-            ),
-        )
+        let mut seen = HashSet::new();
+        classes.retain(|class| seen.insert(class.ranges.as_ptr()));
+        Class::joining(input, &classes)
     };
     let starts = gather(&all, Pattern::first_symbols);
     let may_go_on = rivals.iter().any(|mode| {
-        let certain = mode.iter().filter(|rival| !rival.is_checked).map(|rival| rival.pattern).collect_vec();
+        let certain: Vec<_> =
+            mode.iter().filter(|rival| !rival.is_checked).map(|rival| rival.pattern).collect();
         !starts.without(&gather(&certain, Pattern::sure_symbols)).ranges.is_empty()
     });
     let body = Pattern::symbol(any.without(&starts));

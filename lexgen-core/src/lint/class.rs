@@ -4,7 +4,6 @@ use regex_syntax::ast::{self, ClassBracketed, ClassSet, ClassSetItem, ClassSetRa
 
 use super::dialect;
 use super::regex::{Regex, Slip};
-use crate::collections::MapVec;
 use crate::diagnostic::{MOST_COMPARED, brief, closest};
 use crate::pattern::{items, references};
 
@@ -216,8 +215,10 @@ fn misspelt_definition(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip
     let start = class.span.start.offset;
     references(regex.syntax.text(&class.span)).into_iter().take(3).find_map(|(name, span)| {
         let definitions = &regex.rule_set.definitions;
-        let names = definitions[..definitions.len().min(MOST_COMPARED)]
-            .map_vec(|definition| definition.name.text.as_str());
+        let names: Vec<_> = definitions[..definitions.len().min(MOST_COMPARED)]
+            .iter()
+            .map(|definition| definition.name.text.as_str())
+            .collect();
         let is_unknown = || definitions.iter().all(|definition| definition.name.text != name);
         let likely = closest(name, &names).filter(|_| name.len() > 2 && is_unknown())?;
         Some(Slip {

@@ -3,7 +3,6 @@
 //! It runs the NFA, which every rule set has, even one whose DFA is too large.
 
 use crate::RuleId;
-use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostics, Problem, brief};
 use crate::grammar::Grammar;
 use crate::id::ModeId;
@@ -75,7 +74,7 @@ impl<'a> Checker<'a> {
         if !self.rule_set.options.is_bytes && str::from_utf8(&example.text).is_err() {
             return Ok(Some(Problem::NotUtf8));
         }
-        let every_mode = (0..self.rule_set.modes.len()).map(ModeId::new).collect_vec();
+        let every_mode: Vec<_> = (0..self.rule_set.modes.len()).map(ModeId::new).collect();
         for &mode in if example.modes.is_empty() { &every_mode } else { &example.modes } {
             let run = self.first_match(mode, &example.text)?;
             let taker = match run.longest {
@@ -179,7 +178,7 @@ impl<'a> Checker<'a> {
             }
             match text.get(at) {
                 Some(&byte) => states = nfa.move_on(&states, byte.into()),
-                None => run.whole = states.iter().filter_map(|&state| nfa.accepts(state)).collect_vec(),
+                None => run.whole = states.iter().filter_map(|&state| nfa.accepts(state)).collect(),
             }
             if states.is_empty() {
                 break;

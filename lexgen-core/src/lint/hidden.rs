@@ -1,8 +1,9 @@
 //! `unreachable_rule` and `shadowed_rule`: rules whose matches go to earlier ones.
 
+use std::collections::{HashMap, HashSet};
+
 use super::shortest::{Ways, depths};
 use crate::RuleId;
-use crate::collections::{CollectVec, Map, MapVec, Set, sort_by_number};
 use crate::dfa::{Dfa, StateId, live};
 use crate::diagnostic::{Diagnostics, Lint, Problem, Shadow};
 use crate::grammar::Grammar;
@@ -46,13 +47,15 @@ pub(crate) fn hidden_rules(
     }
     inquiry.gather_evidence(&depths, &mut suspects);
     let mut visits = 0;
-    let mut by_winner: Map<RuleId, Vec<(RuleId, StateId, Suspect)>> = Map::new();
-    for (rule, mut suspect) in suspects {
-        sort_by_number(&mut suspect.takers, |taker| taker.0.into());
+    let mut by_winner: Vec<Vec<(RuleId, StateId, Suspect)>> = Vec::new();
+    for rule in (0..nfa.rules.len()).map(RuleId::new) {
+        let Some(mut suspect) = suspects.remove(&rule) else { continue };
+        suspect.takers.sort_unstable();
         match suspect.example {
             _ if suspect.wins_at.is_some() && !inquiry.is_shadowed(rule, &suspect, &mut visits) => {}
             Some((state, winner)) => {
-                by_winner.get_or_insert_with(winner, |_| Default::default()).push((rule, state, suspect))
+                by_winner.resize_with(nfa.rules.len(), Vec::new);
+                by_winner[winner.index()].push((rule, state, suspect));
             }
             None => diagnostics
                 .report(&inquiry.source(rule).place, Problem::MatchesNothing(inquiry.shadow(rule).rule)),
@@ -60,10 +63,8 @@ pub(crate) fn hidden_rules(
     }
     if !by_winner.is_empty() {
         let ways = Ways::of(dfa);
-        let mut by_winner = by_winner.into_iter().collect_vec();
-        sort_by_number(&mut by_winner, |(winner, _)| winner.0.into());
-        for (winner, losers) in &by_winner {
-            inquiry.report(*winner, losers, &ways, diagnostics);
+        for (winner, losers) in by_winner.iter().enumerate().filter(|(_, losers)| !losers.is_empty()) {
+            inquiry.report(RuleId::new(winner), losers, &ways, diagnostics);
         }
     }
 }
@@ -77,7 +78,7 @@ impl Inquiry<'_> {
         shadow(self.rule_set, self.source(rule))
     }
 
-    fn suspects(&self, depths: &[usize]) -> Map<RuleId, Suspect> {
+    fn suspects(&self, depths: &[usize]) -> HashMap<RuleId, Suspect> {
         let mut wins_at = vec![None; self.grammar.nfa_rules.len()];
         for state in self.dfa.states() {
             for candidate in self.dfa.candidates(state) {
@@ -108,16 +109,16 @@ impl Inquiry<'_> {
             let states = subset.before(nfa, closure, next);
             Some((
                 *nfa.winners(&states).last()?,
-                states.iter().filter_map(|&state| nfa.accepts(state)).collect_vec(),
+                states.iter().filter_map(|&state| nfa.accepts(state)).collect(),
             ))
         };
-        dfa.cases_ahead(state).iter().copied().filter_map(before).collect_vec()
+        dfa.cases_ahead(state).iter().copied().filter_map(before).collect()
     }
 
     /// States come in order of depth, so the first that is found has a shortest text.
-    fn gather_evidence(&mut self, depths: &[usize], suspects: &mut Map<RuleId, Suspect>) {
+    fn gather_evidence(&mut self, depths: &[usize], suspects: &mut HashMap<RuleId, Suspect>) {
         let deepest =
-            suspects.values().iter().map(|suspect| suspect.wins_at.unwrap_or(usize::MAX)).max().unwrap_or(0);
+            suspects.values().map(|suspect| suspect.wins_at.unwrap_or(usize::MAX)).max().unwrap_or(0);
         for state in self.dfa.states().take_while(|state| depths[state.index()] < deepest) {
             let depth = depths[state.index()];
             for (winner, rules) in self.matches(state) {
@@ -145,8 +146,8 @@ impl Inquiry<'_> {
     fn matches_more(&mut self, taker: RuleId, rule: RuleId, visits: &mut usize) -> bool {
         let (nfa, dfa) = (self.nfa, self.dfa);
         let entries = &self.grammar.nfa_rules[rule.index()].entries;
-        let mut queue: Vec<StateId> = entries.flat_map_vec(|&entry| &dfa.starts[entry]);
-        let mut seen: Set<StateId> = queue.iter().copied().collect();
+        let mut queue: Vec<StateId> = entries.iter().flat_map(|&entry| &dfa.starts[entry]).copied().collect();
+        let mut seen: HashSet<StateId> = queue.iter().copied().collect();
         let mut done = 0;
         while let Some(&state) = queue.get(done).filter(|_| *visits < MOST_VISITS) {
             done += 1;
@@ -186,11 +187,11 @@ impl Inquiry<'_> {
     ) {
         let (first, state, suspect) = &losers[0];
         let text = ways.quoted(*state);
-        let mut takers = losers.flat_map_vec(|(_, _, suspect)| &suspect.takers);
-        sort_by_number(&mut takers, |taker| taker.0.into());
+        let mut takers: Vec<_> = losers.iter().flat_map(|(_, _, suspect)| &suspect.takers).copied().collect();
+        takers.sort_unstable();
         takers.dedup();
         let named = |rules: &mut dyn Iterator<Item = &RuleId>| {
-            rules.take(Shadow::MOST).map(|&rule| self.shadow(rule)).collect_vec()
+            rules.take(Shadow::MOST).map(|&rule| self.shadow(rule)).collect()
         };
         if losers.len() == 1 {
             let problem = Problem::Hidden {
@@ -217,7 +218,7 @@ impl Inquiry<'_> {
 
 /// A second `eof`, or a second of `_`, `_+` and `""`, in each of its modes.
 pub(crate) fn repeated_triggers(rule_set: &RuleSet, diagnostics: &mut Diagnostics) {
-    let mut first = Map::new();
+    let mut first = HashMap::new();
     for rule in &rule_set.rules {
         let text = match rule.trigger {
             Trigger::Fallback | Trigger::Run | Trigger::Empty => "both match any character that is left",
@@ -225,7 +226,7 @@ pub(crate) fn repeated_triggers(rule_set: &RuleSet, diagnostics: &mut Diagnostic
             Trigger::Pattern(..) => continue,
         };
         let earlier: Vec<&Rule> =
-            rule.modes.map_vec(|mode| *first.get_or_insert_with((text, mode), |_| rule));
+            rule.modes.iter().map(|mode| *first.entry((text, mode)).or_insert(rule)).collect();
         if earlier.iter().all(|earlier| !std::ptr::eq(*earlier, rule))
             && !earlier.is_empty()
             && !rule_set.allows(Lint::UnreachableRule, &rule.settings)

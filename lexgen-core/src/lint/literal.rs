@@ -1,6 +1,5 @@
 //! `regex_like_literal`: a string that lacks its `r`.
 
-use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostics, Lint, Problem, brief};
 use crate::pattern::references;
 use crate::spec::{Form, RuleSet};
@@ -23,11 +22,11 @@ pub(crate) fn regex_like_literals(rule_set: &RuleSet, diagnostics: &mut Diagnost
 /// Operators such as `++`, `.*`, `[]` and `||` are valid regexes too, so only the marks that no
 /// operator has count.
 fn looks_like_regex(text: &str, rule_set: &RuleSet) -> bool {
-    let chars: Vec<char> = text.chars().collect_vec();
+    let chars: Vec<char> = text.chars().collect();
     let is_repeat = |c: &char| matches!(c, '+' | '*' | '?' | '{');
     let mut classes = text.split('[').skip(1).filter_map(|rest| rest.split_once(']'));
     let has_class = classes.any(|(inside, after)| {
-        let members: Vec<char> = inside.chars().collect_vec();
+        let members: Vec<char> = inside.chars().collect();
         let has_range = members
             .windows(3)
             .any(|range| range[0].is_alphanumeric() && range[1] == '-' && range[2].is_alphanumeric());

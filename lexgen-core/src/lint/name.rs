@@ -1,6 +1,7 @@
 //! `suspicious_name`: a variant that seems to be meant as an outcome or an effect.
 
-use crate::collections::{CollectVec, Set};
+use std::collections::HashSet;
+
 use crate::diagnostic::{Diagnostics, Lint, Problem};
 use crate::pattern::references;
 use crate::spec::{Form, Outcome, Payload, Rule, RuleSet, VariantId};
@@ -23,7 +24,7 @@ pub(crate) fn suspicious_names(rule_set: &RuleSet, diagnostics: &mut Diagnostics
         };
         let gives_it =
             |rule: &&Rule| matches!(rule.outcome, Outcome::Token(id, _) if id == VariantId::new(index));
-        let rules: Vec<&Rule> = rule_set.rules.iter().filter(gives_it).collect_vec();
+        let rules: Vec<&Rule> = rule_set.rules.iter().filter(gives_it).collect();
         // An action, or the effect beside the name, shows that the token is meant.
         let is_meant = |rule: &&Rule| {
             matches!(rule.outcome, Outcome::Token(_, Some(_)))
@@ -41,7 +42,7 @@ pub(crate) fn suspicious_names(rule_set: &RuleSet, diagnostics: &mut Diagnostics
 /// Whether the letters of `word` stand in order in the pattern of `rule`, as in `"@pop"` or
 /// `r"[Pp][Oo][Pp]"`, or in a definition that it uses.
 fn spells(rule_set: &RuleSet, rule: &Rule, word: &str) -> bool {
-    let (mut atoms, mut seen): (Vec<_>, _) = (rule.atoms().collect_vec(), Set::new());
+    let (mut atoms, mut seen): (Vec<_>, _) = (rule.atoms().collect(), HashSet::new());
     while let Some(atom) = atoms.pop() {
         let mut letters = atom.written.chars().map(|c| c.to_ascii_lowercase());
         if word.chars().all(|letter| letters.any(|c| c == letter)) {
@@ -49,7 +50,7 @@ fn spells(rule_set: &RuleSet, rule: &Rule, word: &str) -> bool {
         }
         let names = match &atom.form {
             Form::Definition(name) => vec![name.as_str()],
-            Form::Regex { text, .. } => references(text).into_iter().map(|(name, _)| name).collect_vec(),
+            Form::Regex { text, .. } => references(text).into_iter().map(|(name, _)| name).collect(),
             Form::Text(_) | Form::Bytes(_) => Vec::new(),
         };
         for name in names.into_iter().filter(|name| seen.len() < 100 && seen.insert(*name)) {

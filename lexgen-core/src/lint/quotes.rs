@@ -9,7 +9,6 @@ use std::ops::Range;
 use regex_syntax::ast::{Ast, LiteralKind};
 
 use super::regex::{Regex, Slip};
-use crate::collections::CollectVec;
 use crate::diagnostic::brief;
 use crate::pattern::nodes;
 
@@ -56,7 +55,7 @@ pub(super) fn slip(regex: &Regex<'_>) -> Option<Slip> {
         text: &whole[open + 1..close],
         after: &whole[close + 1..],
     };
-    let pairs = pairs.iter().map(quoted).collect_vec();
+    let pairs: Vec<_> = pairs.iter().map(quoted).collect();
     if !pairs.iter().all(Quoted::is_plain) {
         return None;
     }

@@ -3,6 +3,7 @@
 //! Each test looks for one slip, in a form that a correct grammar has no use for.
 
 use std::cell::Cell;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use regex_syntax::ast::{
@@ -10,7 +11,6 @@ use regex_syntax::ast::{
 };
 
 use super::{class, dialect, quotes};
-use crate::collections::Map;
 use crate::diagnostic::{Diagnostics, Lint, Problem, brief};
 use crate::pattern::{Syntax, Translator, nodes};
 use crate::spec::{Definition, Form, RuleSet};
@@ -25,13 +25,13 @@ pub(super) struct Slip {
 pub(super) struct Regex<'a> {
     pub syntax: Syntax<'a>,
     pub rule_set: &'a RuleSet,
-    definitions: &'a Map<&'a str, &'a Definition>,
+    definitions: &'a HashMap<&'a str, &'a Definition>,
     /// How many more classes of the rule set may have their members worked out, which is costly.
     pub classes_left: &'a Cell<usize>,
 }
 
 pub(crate) fn suspicious_regexes(rule_set: &RuleSet, diagnostics: &mut Diagnostics) {
-    let definitions: Map<_, _> =
+    let definitions: HashMap<_, _> =
         rule_set.definitions.iter().map(|item| (item.name.text.as_str(), item)).collect();
     let (mut translator, classes_left) = (Translator::default(), Cell::new(500));
     for (atom, settings) in &rule_set.atoms() {

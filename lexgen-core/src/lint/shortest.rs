@@ -1,6 +1,5 @@
 //! The shortest texts that lead to the states of a DFA. Its states are numbered breadth first.
 
-use crate::collections::{CollectVec, MapVec};
 use crate::dfa::{DEAD, Dfa, StateId, live};
 use crate::diagnostic::brief;
 
@@ -30,9 +29,8 @@ pub(super) struct Ways(Vec<Option<(StateId, u8)>>);
 impl Ways {
     pub(super) fn of(dfa: &Dfa) -> Self {
         let mut readable: Vec<(u8, usize)> = Vec::new();
-        for &byte in &[b'a'..=b'z', b'0'..=b'9', b'!'..=b'~', b' '..=b' ', b'\n'..=b'\n', 0..=u8::MAX]
-            .flat_map_vec(|bytes| bytes.clone().collect_vec())
-        {
+        let by_readability = [b'a'..=b'z', b'0'..=b'9', b'!'..=b'~', b' '..=b' ', b'\n'..=b'\n', 0..=u8::MAX];
+        for byte in by_readability.into_iter().flatten() {
             let column = dfa.alphabet.column(byte.into());
             if readable.iter().all(|&(_, known)| known != column) {
                 readable.push((byte, column));
@@ -52,7 +50,7 @@ impl Ways {
     /// A shortest text that leads to `state`, as a literal.
     pub(super) fn quoted(&self, state: StateId) -> String {
         let way = std::iter::successors(self.0[state.index()], |(before, _)| self.0[before.index()]);
-        let mut text: Vec<u8> = way.map(|(_, byte)| byte).collect_vec();
+        let mut text: Vec<u8> = way.map(|(_, byte)| byte).collect();
         text.reverse();
         brief(
             &str::from_utf8(&text)

@@ -1,12 +1,13 @@
 //! `unused_definition` and `unused_mode`.
 
-use crate::collections::{MapVec, Set};
+use std::collections::HashSet;
+
 use crate::diagnostic::{Diagnostics, Lint, Problem};
 use crate::pattern::references;
 use crate::spec::{Effect, Form, RuleSet};
 
 pub(crate) fn unused_definitions(rule_set: &RuleSet, diagnostics: &mut Diagnostics) {
-    let mut used = Set::new();
+    let mut used = HashSet::new();
     for (atom, _) in &rule_set.atoms() {
         match &atom.form {
             Form::Definition(name) => _ = used.insert(name.as_str()),
@@ -28,10 +29,11 @@ pub(crate) fn unused_definitions(rule_set: &RuleSet, diagnostics: &mut Diagnosti
 /// `named_in_actions` are the words that occur in actions, any of which may be a mode to enter.
 pub(crate) fn unused_modes(
     rule_set: &RuleSet,
-    named_in_actions: &Set<String>,
+    named_in_actions: &HashSet<String>,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut entered: Vec<bool> = rule_set.modes.map_vec(|mode| named_in_actions.contains(&mode.name.text));
+    let mut entered: Vec<bool> =
+        rule_set.modes.iter().map(|mode| named_in_actions.contains(&mode.name.text)).collect();
     entered[0] = true;
     // A mode that others inherit from has its use.
     for mode in &rule_set.modes {

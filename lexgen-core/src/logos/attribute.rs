@@ -7,7 +7,6 @@ use super::item::{Literal, Parser, Pattern};
 use super::tokens::{
     Tokens, contents, is_punct, is_word, lifetime, list, stream, to_comma, type_len, visible,
 };
-use crate::collections::{CollectVec, MapVec};
 use crate::diagnostic::{LogosProblem, Problem, closest};
 use crate::pattern::Case;
 
@@ -83,7 +82,7 @@ impl Parser<'_> {
         let name = first.to_string();
         let entry = known.iter().find(|(known, _)| *known == name).copied();
         if entry.is_none() {
-            let closest = closest(&name, &known.map_vec(|(name, _)| *name));
+            let closest = closest(&name, &Vec::from_iter(known.iter().map(|(name, _)| *name)));
             self.report(first.span(), Problem::Unknown { what, name, closest });
         }
         entry
@@ -199,7 +198,7 @@ impl Parser<'_> {
                 self.ignore(rest, "put braces round the whole body of the closure");
                 callback.truncate(4);
                 // The compiler would warn of parentheses round a body.
-                let inner: Tokens = first.stream().into_iter().collect_vec();
+                let inner: Tokens = first.stream().into_iter().collect();
                 if first.delimiter() == Delimiter::Parenthesis
                     && !inner.is_empty()
                     && to_comma(&inner) == inner.len()
@@ -254,7 +253,7 @@ fn split_arguments<'t>(
 
 /// The name of an attribute, and what is in the brackets after it.
 pub(super) fn parts(attribute: &Group) -> Option<(Ident, Option<Tokens>)> {
-    match &visible(&attribute.stream().into_iter().collect_vec())[..] {
+    match &visible(&attribute.stream().into_iter().collect::<Tokens>())[..] {
         [TokenTree::Ident(name), arguments] => Some((name.clone(), contents(arguments))),
         [TokenTree::Ident(name)] => Some((name.clone(), None)),
         [TokenTree::Ident(name), equals, ..] if is_punct(equals, '=') => Some((name.clone(), None)),

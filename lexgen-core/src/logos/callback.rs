@@ -3,12 +3,12 @@
 use proc_macro2::{Delimiter, Ident, TokenTree};
 
 use super::tokens::{contents, inside, is_punct, is_word, visible};
-use crate::collections::CollectVec;
 #[cfg(feature = "text")]
 use {
     super::item::{Enum, Pattern},
     super::tokens::stream,
-    crate::{collections::Map, spec::flatten},
+    crate::spec::flatten,
+    std::collections::HashMap,
 };
 
 /// What a callback makes of a match, if it does not fail.
@@ -63,7 +63,7 @@ pub(super) fn variable_lex(code: &[TokenTree]) -> Option<Ident> {
 /// For the derive, which leaves all but `logos::skip` and `|_| logos::Skip` to the compiler. A shorter
 /// name may be the user's own.
 pub(super) fn gives(callback: &[TokenTree]) -> Gives {
-    let words = visible(callback).into_iter().filter(|token| !is_punct(token, ':')).collect_vec();
+    let words: Vec<_> = visible(callback).into_iter().filter(|token| !is_punct(token, ':')).collect();
     match &words[..] {
         [krate, name] if is_word(krate, "logos") && is_word(name, "skip") => Gives::Nothing,
         [_, unused, _, krate, name]
@@ -77,7 +77,7 @@ pub(super) fn gives(callback: &[TokenTree]) -> Gives {
 
 /// The functions of a file, each with the words of its return type.
 #[cfg(feature = "text")]
-pub(super) struct Functions(Map<String, Vec<String>>);
+pub(super) struct Functions(HashMap<String, Vec<String>>);
 
 #[cfg(feature = "text")]
 impl Functions {
@@ -94,12 +94,12 @@ impl Functions {
             let arrow =
                 signature.windows(2).position(|pair| is_punct(&pair[0], '-') && is_punct(&pair[1], '>'));
             let returned = words(&signature[arrow.unwrap_or(signature.len())..]);
-            self.0.get_or_insert_with(name.to_string(), |_| Default::default()).extend(returned);
+            self.0.entry(name.to_string()).or_default().extend(returned);
         }
     }
 
     pub(super) fn new() -> Self {
-        Self(Map::new())
+        Self(HashMap::new())
     }
 
     /// For the command, which has no compiler to ask. It goes by the names in the callback, and in the
@@ -114,8 +114,7 @@ impl Functions {
         let Some(variant) = pattern.variant else { return Gives::Skip };
         let called = if is_closure(callback) { &own[..] } else { &own[own.len().saturating_sub(1)..] };
         let returned = called.iter().filter_map(|name| self.0.get(name)).flatten();
-        let seen: Vec<&String> =
-            returned.chain(if is_closure(callback) { &own[..] } else { &[] }).collect_vec();
+        let seen: Vec<&String> = returned.chain(if is_closure(callback) { &own[..] } else { &[] }).collect();
         let has = |names: &[&str]| seen.iter().any(|word| names.contains(&word.as_str()));
         let is_unit = item.variants[variant].payload.is_none();
         if has(&["Filter", "FilterResult"]) || (is_unit && has(&["Self", &item.name.to_string()])) {
@@ -131,5 +130,5 @@ impl Functions {
 #[cfg(feature = "text")]
 fn words(tokens: &[TokenTree]) -> Vec<String> {
     let all = flatten(&stream(tokens));
-    all.iter().filter(|token| matches!(token, TokenTree::Ident(_))).map(TokenTree::to_string).collect_vec()
+    all.iter().filter(|token| matches!(token, TokenTree::Ident(_))).map(TokenTree::to_string).collect()
 }

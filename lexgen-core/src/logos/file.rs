@@ -8,8 +8,6 @@ use super::item::{self, Enum};
 use super::rules::Rules;
 use super::tokens::{Tokens, attributes, inside, is_punct, is_word};
 use crate::Limit;
-use crate::collections::MapVec;
-use crate::collections::sort_by_number;
 use crate::diagnostic::{Diagnostics, LogosProblem, Place, Problem, brief, closest};
 use crate::spec::{Rust, Spec};
 
@@ -45,7 +43,7 @@ impl File {
                 };
             }
         }
-        sort_by_number(&mut file.enums, |(_, tokens)| tokens[0].span().byte_range().start as u64);
+        file.enums.sort_by_key(|(_, tokens)| tokens[0].span().byte_range().start);
         file
     }
 
@@ -94,7 +92,8 @@ impl File {
                 Some(name) if !names.is_empty() => Problem::Unknown {
                     what: "enum with `derive(Logos)`",
                     name: brief(name),
-                    closest: closest(name, &names.map_vec(String::as_str)).or(names.first().cloned()),
+                    closest: closest(name, &names.iter().map(String::as_str).collect::<Vec<_>>())
+                        .or(names.first().cloned()),
                 },
                 _ => Problem::syntax("this file holds no enum that derives `Logos`"),
             };

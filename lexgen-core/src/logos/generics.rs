@@ -3,7 +3,6 @@
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenTree};
 
 use super::tokens::{Tokens, is_punct, is_word, lifetime, list, refill, type_len};
-use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostics, Place, Problem};
 use crate::spec::flatten;
 
@@ -41,8 +40,7 @@ impl Generics {
         let (list_of, clause) =
             tokens.split_at(tokens.iter().position(|token| is_word(token, "where")).unwrap_or(tokens.len()));
         let parameters = list(list_of.get(1..).unwrap_or_default(), type_len);
-        let lifetimes: Vec<&Ident> =
-            parameters.iter().filter_map(|parameter| lifetime(parameter)).collect_vec();
+        let lifetimes: Vec<&Ident> = parameters.iter().filter_map(|parameter| lifetime(parameter)).collect();
         let (source, renamed) = source_lifetime(&lifetimes, context);
         let mut generics =
             Self { source, renamed, declared: Vec::new(), arguments: Vec::new(), bounds: Vec::new() };
@@ -80,7 +78,7 @@ impl Generics {
             .into_iter()
             .filter(|bound| lifetime(bound).is_some())
             .map(|bound| generics.rename(bound))
-            .collect_vec();
+            .collect();
         generics
     }
 
@@ -98,7 +96,7 @@ impl Generics {
         let Some((_, ty)) = context.types.iter().find(|(parameter, _)| parameter == name) else {
             let message = format!("the type parameter `{name}` has no type for the lexer to use");
             context.fail(name.span(), &message, Some("give it one with `#[logos(type T = Type)]`"));
-            return quote::quote!(()).into_iter().collect_vec();
+            return quote::quote!(()).into_iter().collect();
         };
         let is_implicit = context.lifetime.is_none();
         replace_lifetimes(&self.fill_references(ty), &|name| is_implicit || name == "_", &self.source)
@@ -112,7 +110,7 @@ impl Generics {
             let is_signature = matches!(ty[..at].last(), Some(TokenTree::Ident(word)) if word != "mut");
             filled.push(match token {
                 TokenTree::Group(group) if !(is_signature && group.delimiter() == Delimiter::Parenthesis) => {
-                    refill(group, self.fill_references(&group.stream().into_iter().collect_vec()))
+                    refill(group, self.fill_references(&group.stream().into_iter().collect::<Tokens>()))
                 }
                 _ => token.clone(),
             });
@@ -165,9 +163,9 @@ pub(super) fn replace_lifetimes(tokens: &[TokenTree], old: &dyn Fn(&Ident) -> bo
         TokenTree::Group(group)
             if flatten(&group.stream()).windows(2).any(|pair| lifetime(pair).is_some_and(old)) =>
         {
-            refill(group, replace_lifetimes(&group.stream().into_iter().collect_vec(), old, new))
+            refill(group, replace_lifetimes(&group.stream().into_iter().collect::<Tokens>(), old, new))
         }
         _ => token.clone(),
     };
-    tokens.iter().enumerate().map(replace).collect_vec()
+    tokens.iter().enumerate().map(replace).collect()
 }

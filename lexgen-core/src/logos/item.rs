@@ -4,7 +4,6 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
 use super::generics::{Context, Generics};
 use super::tokens::{Tokens, attributes, inside, is_word, list, to_comma, type_len, visible};
-use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostics, Place, Problem, brief};
 use crate::pattern::Case;
 
@@ -107,8 +106,8 @@ pub(super) fn parse(
         let span = rest.first().map_or_else(Span::call_site, TokenTree::span);
         return parser.fail(span, "only an enum can derive `Logos`", None);
     };
-    let attributes =
-        own.into_iter().filter(|attribute| !parser.enum_attribute(attribute)).cloned().collect_vec();
+    let attributes: Vec<_> =
+        own.into_iter().filter(|attribute| !parser.enum_attribute(attribute)).cloned().collect();
     let body = inside(body, Delimiter::Brace).unwrap_or_default();
     let mut variants = Vec::new();
     for tokens in list(&body, to_comma) {
@@ -139,7 +138,7 @@ impl Parser<'_> {
         let [TokenTree::Ident(name), rest @ ..] = &tokens[..] else { return None };
         let before = self.patterns.len();
         let others = own.into_iter().filter(|attribute| !self.variant_attribute(attribute, index));
-        let others = others.cloned().collect_vec();
+        let others: Vec<_> = others.cloned().collect();
 
         let fields =
             rest.first().and_then(|fields| inside(fields, Delimiter::Parenthesis)).unwrap_or_default();

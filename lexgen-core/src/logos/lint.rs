@@ -1,10 +1,11 @@
 //! Patterns that tie, and results of logos's that are surely not what was meant.
 
+use std::collections::HashMap;
+
 use super::Automata;
 use super::item::Enum;
 use super::rules::Rules;
 use super::witness::shortest;
-use crate::collections::{CollectVec, Map, sort_by_number};
 use crate::diagnostic::{Diagnostics, LogosProblem, Rival};
 use crate::nfa::Closure;
 
@@ -14,19 +15,19 @@ pub(super) fn priorities(item: &Enum, rules: &mut Rules, automata: &Automata, di
     let mut closure = Closure::new(nfa);
     let mut wins = vec![false; rules.ranked.len()];
     // For each rule, the first rule found that ties with it, or beats it, and the state where it does.
-    let (mut ties, mut losses) = (Map::new(), Map::new());
+    let (mut ties, mut losses) = (HashMap::new(), HashMap::new());
     for state in dfa.states().filter(|&state| !dfa.candidates(state).is_empty()) {
         let subset = dfa.subset(state);
         for &next in &dfa.cases_ahead(state) {
             let states = subset.before(nfa, &mut closure, next);
             let matching = states.iter().filter_map(|&state| nfa.accepts(state));
-            let mut matching: Vec<usize> = matching.map(|rule| grammar.sources[rule.index()]).collect_vec();
-            sort_by_number(&mut matching, |&rule| rule as u64);
+            let mut matching: Vec<usize> = matching.map(|rule| grammar.sources[rule.index()]).collect();
+            matching.sort_unstable();
             let Some((&winner, others)) = matching.split_first() else { continue };
             wins[winner] = true;
             for &other in others {
                 let is_tie = rules.ranked[other].priority == rules.ranked[winner].priority;
-                if is_tie { &mut ties } else { &mut losses }.get_or_insert_with(other, |_| (winner, state));
+                if is_tie { &mut ties } else { &mut losses }.entry(other).or_insert((winner, state));
             }
         }
     }

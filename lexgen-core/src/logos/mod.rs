@@ -38,7 +38,6 @@ mod witness;
 
 use proc_macro2::TokenStream;
 
-use crate::collections::CollectVec;
 use crate::dfa::Dfa;
 use crate::diagnostic::{Diagnostics, LogosProblem};
 use crate::grammar::Grammar;
@@ -61,7 +60,7 @@ pub(crate) fn derive(
     show: Option<fn(&Shown, &mut Diagnostics)>,
 ) -> (String, TokenStream) {
     let (mut diagnostics, mut spans) = (Diagnostics::default(), Vec::new());
-    let tokens = tokens.into_iter().collect_vec();
+    let tokens: Vec<_> = tokens.into_iter().collect();
     let (mut text, mut items) = (String::new(), TokenStream::new());
     if let Some(item) = item::parse(&tokens, &mut spans, &mut diagnostics) {
         let mut rules = Rules::of(&item, |_, callback| callback::gives(callback), &mut diagnostics);

@@ -5,8 +5,6 @@
 
 use regex_syntax::hir::{Capture, Class, ClassBytes, ClassBytesRange, Hir, HirKind, Repetition};
 
-use crate::collections::MapVec;
-
 /// `hir` with that meaning. The rounds that a repeat must make take whole characters all the same.
 pub(super) fn widened(hir: &Hir) -> Hir {
     let HirKind::Repetition(repeat) = hir.kind() else { return with_parts(hir, widened) };
@@ -47,8 +45,8 @@ fn with_parts(hir: &Hir, change: fn(&Hir) -> Hir) -> Hir {
         HirKind::Capture(Capture { index, name, sub }) => {
             Hir::capture(Capture { index: *index, name: name.clone(), sub: Box::new(change(sub)) })
         }
-        HirKind::Concat(parts) => Hir::concat(parts.map_vec(change)),
-        HirKind::Alternation(choices) => Hir::alternation(choices.map_vec(change)),
+        HirKind::Concat(parts) => Hir::concat(parts.iter().map(change).collect()),
+        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(change).collect()),
         _ => hir.clone(),
     }
 }

@@ -9,7 +9,6 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use super::item::Literal;
 use super::older;
 use crate::Limit;
-use crate::collections::{CollectVec, MapVec};
 use crate::diagnostic::{Diagnostics, LogosProblem, Place, Problem, brief, closest};
 use crate::pattern::{Case, PatternError, PatternErrorKind};
 
@@ -62,7 +61,7 @@ impl Subpatterns {
         let mut seams = Vec::new();
         for (name, span) in references(&own) {
             let Some((_, group)) = self.0.iter().find(|(known, _)| known == name) else {
-                let closest = closest(name, &self.0.map_vec(|(name, _)| &name[..]));
+                let closest = closest(name, &self.0.iter().map(|(name, _)| &name[..]).collect::<Vec<_>>());
                 let problem = Problem::Unknown { what: "earlier subpattern", name: name.into(), closest };
                 diagnostics.report(&place_of(literal, &own, span), problem);
                 return None;
@@ -298,7 +297,7 @@ pub(super) fn references(text: &str) -> Vec<(&str, Range<usize>)> {
         let len = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_')?;
         (len > 0 && rest[len..].starts_with(')')).then(|| (&rest[..len], at..at + len + 4))
     };
-    text.match_indices("(?&").filter_map(reference).collect_vec()
+    text.match_indices("(?&").filter_map(reference).collect()
 }
 
 /// The place of the bytes `part` of `text`, which `literal` holds.
@@ -337,8 +336,8 @@ fn greedy(hir: &Hir) -> Hir {
     match hir.kind() {
         HirKind::Repetition(old) => repeat(greedy(&old.sub), old.min, old.max),
         HirKind::Capture(group) => greedy(&group.sub),
-        HirKind::Concat(parts) => Hir::concat(parts.map_vec(greedy)),
-        HirKind::Alternation(choices) => Hir::alternation(choices.map_vec(greedy)),
+        HirKind::Concat(parts) => Hir::concat(parts.iter().map(greedy).collect()),
+        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(greedy).collect()),
         _ => hir.clone(),
     }
 }
@@ -354,9 +353,9 @@ fn not_empty(hir: &Hir) -> Hir {
         HirKind::Concat(parts) => Hir::alternation(
             (0..parts.len())
                 .map(|at| Hir::concat([&[not_empty(&parts[at])], &parts[at + 1..]].concat()))
-                .collect_vec(),
+                .collect(),
         ),
-        HirKind::Alternation(choices) => Hir::alternation(choices.map_vec(not_empty)),
+        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(not_empty).collect()),
         _ => Hir::fail(),
     }
 }

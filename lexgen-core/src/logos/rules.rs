@@ -1,5 +1,7 @@
 //! From the patterns of an enum to a rule set.
 
+use std::cmp::Reverse;
+
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::callback::Gives;
@@ -7,7 +9,6 @@ use super::item::{Enum, Pattern};
 use super::regex::{Regex, Subpatterns, escape_unseen};
 use super::surprises;
 use super::tokens::{inside, is_word, visible};
-use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::diagnostic::{Diagnostics, Lint, LogosProblem, Place};
 use crate::id::ModeId;
 use crate::pattern::Case;
@@ -47,8 +48,8 @@ impl Rules {
         }
         let mut ranked: Vec<Ranked> = (0..item.patterns.len())
             .filter_map(|index| rank(item, index, &subpatterns, diagnostics))
-            .collect_vec();
-        sort_by_number(&mut ranked, |ranked| u64::MAX - ranked.priority as u64);
+            .collect();
+        ranked.sort_by_key(|ranked| Reverse(ranked.priority));
 
         let mut set = RuleSet::default();
         set.options.is_logos = true;
@@ -63,19 +64,23 @@ impl Rules {
             }
         }
         // The lints of the rule language speak of its syntax, and of the order of rules.
-        set.options.settings.allowed = Lint::ALL.into_iter().collect_vec();
-        set.variants = item.variants.map_vec(|variant| Variant {
-            name: Name {
-                text: variant.name.to_string().trim_start_matches("r#").into(),
-                place: variant.place.clone(),
-            },
-            // The derive makes each payload itself, and nothing else can.
-            payload: match variant.payload {
-                None => Payload::None,
-                Some(_) if set.options.is_bytes => Payload::Bytes,
-                Some(_) => Payload::Str,
-            },
-        });
+        set.options.settings.allowed = Lint::ALL.into_iter().collect();
+        set.variants = item
+            .variants
+            .iter()
+            .map(|variant| Variant {
+                name: Name {
+                    text: variant.name.to_string().trim_start_matches("r#").into(),
+                    place: variant.place.clone(),
+                },
+                // The derive makes each payload itself, and nothing else can.
+                payload: match variant.payload {
+                    None => Payload::None,
+                    Some(_) if set.options.is_bytes => Payload::Bytes,
+                    Some(_) => Payload::Str,
+                },
+            })
+            .collect();
 
         let mut rules = Self { set, ranked: Vec::new(), actions: Vec::new() };
         for ranked in ranked {

@@ -2,8 +2,6 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
-use crate::collections::CollectVec;
-
 pub(super) use crate::spec::{is_punct, is_word};
 
 pub(super) type Tokens = Vec<TokenTree>;
@@ -16,7 +14,7 @@ pub(super) fn stream(tokens: &[TokenTree]) -> TokenStream {
 pub(super) fn inside(token: &TokenTree, delimiter: Delimiter) -> Option<Tokens> {
     match token {
         TokenTree::Group(group) if group.delimiter() == delimiter => {
-            Some(group.stream().into_iter().collect_vec())
+            Some(group.stream().into_iter().collect())
         }
         _ => None,
     }
@@ -25,7 +23,7 @@ pub(super) fn inside(token: &TokenTree, delimiter: Delimiter) -> Option<Tokens> 
 /// What `token` holds, if it is a group. logos takes any brackets for parentheses.
 pub(super) fn contents(token: &TokenTree) -> Option<Tokens> {
     match token {
-        TokenTree::Group(group) => Some(group.stream().into_iter().collect_vec()),
+        TokenTree::Group(group) => Some(group.stream().into_iter().collect()),
         _ => None,
     }
 }

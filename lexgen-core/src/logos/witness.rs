@@ -1,8 +1,8 @@
 //! A text that shows what a warning or an error claims.
 
+use std::collections::HashMap;
 use std::hash::Hash;
 
-use crate::collections::{CollectVec, Map, sort_by_number};
 use crate::diagnostic::brief;
 
 /// A shortest text from `start` to a goal, in quotes. Of several, it takes the most readable.
@@ -11,12 +11,12 @@ pub(super) fn shortest<S: Copy + Eq + Hash>(
     step: impl Fn(S, u8) -> Option<S>,
     is_goal: impl Fn(S) -> bool,
 ) -> Option<String> {
-    let mut bytes: Vec<u8> = (0..=u8::MAX).collect_vec();
+    let mut bytes: Vec<u8> = (0..=u8::MAX).collect();
     let rank = |byte: &u8| {
         [byte.is_ascii_lowercase(), byte.is_ascii_alphanumeric(), byte.is_ascii_graphic(), *byte == b' ']
     };
-    sort_by_number(&mut bytes, |byte| rank(byte).iter().take_while(|is| !**is).count() as u64);
-    let mut ways = Map::new();
+    bytes.sort_by_key(|byte| rank(byte).iter().take_while(|is| !**is).count());
+    let mut ways = HashMap::new();
     ways.insert(start, None);
     let (mut queue, mut done) = (vec![start], 0);
     let mut goal = None;
@@ -31,7 +31,7 @@ pub(super) fn shortest<S: Copy + Eq + Hash>(
         }
     }
     let way = std::iter::successors(ways[&goal?], |(before, _)| ways[before]);
-    let mut text: Vec<u8> = way.map(|(_, byte)| byte).collect_vec();
+    let mut text: Vec<u8> = way.map(|(_, byte)| byte).collect();
     text.reverse();
     let quoted = str::from_utf8(&text).map(|text| format!("{text:?}"));
     Some(brief(&quoted.unwrap_or_else(|_| format!("b\"{}\"", text.escape_ascii()))))

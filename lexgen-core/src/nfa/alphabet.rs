@@ -5,7 +5,6 @@
 use std::ops::Range;
 
 use super::Nfa;
-use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::pattern::{Class, Look, Unit};
 
 /// A partition of all symbols into columns, numbered in order of their least symbol.
@@ -21,12 +20,12 @@ pub(crate) struct Alphabet {
 impl Alphabet {
     pub(crate) fn of(nfa: &Nfa) -> Self {
         let mut classes = nfa.classes.clone();
-        let of_looks = nfa.looks.flat_map_vec(Look::classes);
-        classes.append(&mut if nfa.unit == Unit::Byte {
-            of_looks.flat_map_vec(Class::first_bytes)
-        } else {
-            of_looks
-        });
+        for class in nfa.looks.iter().flat_map(Look::classes) {
+            match nfa.unit {
+                Unit::Byte => classes.extend(class.first_bytes()),
+                Unit::Char => classes.push(class),
+            }
+        }
         Self::separating(&classes)
     }
 
@@ -35,7 +34,7 @@ impl Alphabet {
         classes.push(Class::new(Unit::Char, vec![(0, 0xD7FF), (0xE000, char::MAX.into())]));
         let columns = Self::separating(&classes).ranges();
         let parts = columns.into_iter().filter(|ranges| char::from_u32(ranges[0].0).is_some());
-        parts.map(|ranges| Class::new(Unit::Char, ranges)).collect_vec()
+        parts.map(|ranges| Class::new(Unit::Char, ranges)).collect()
     }
 
     /// The coarsest partition in which each of `classes` is a union of columns.
@@ -46,7 +45,7 @@ impl Alphabet {
                 starts.extend_from_slice(&[start, end + 1]);
             }
         }
-        sort_by_number(&mut starts, |&start| start.into());
+        starts.sort_unstable();
         starts.dedup();
         let mut alphabet = Self { column_of_run: vec![0; starts.len()], starts, samples: Vec::new() };
 
@@ -91,8 +90,11 @@ impl Alphabet {
 
     /// The columns that make up `class`, which must be one that this alphabet separates.
     pub(crate) fn columns(&self, class: &Class) -> Vec<usize> {
-        let mut columns = class.ranges.flat_map_vec(|&range| &self.column_of_run[self.runs(range)]);
-        sort_by_number(&mut columns, |&column| column as u64);
+        let mut columns = Vec::new();
+        for &range in class.ranges.iter() {
+            columns.extend_from_slice(&self.column_of_run[self.runs(range)]);
+        }
+        columns.sort_unstable();
         columns.dedup();
         columns
     }
@@ -108,9 +110,7 @@ impl Alphabet {
 
     /// The first symbol and the column of each run of symbols, from the run that holds `symbol`.
     pub(crate) fn runs_from(&self, symbol: u32) -> Vec<(u32, usize)> {
-        (self.run(symbol)..self.starts.len())
-            .map(|run| (self.starts[run], self.column_of_run[run]))
-            .collect_vec()
+        (self.run(symbol)..self.starts.len()).map(|run| (self.starts[run], self.column_of_run[run])).collect()
     }
 
     fn run(&self, symbol: u32) -> usize {

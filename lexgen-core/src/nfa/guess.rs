@@ -11,8 +11,10 @@
 //! An ordered branch guesses at every position, and each guess has an end of its own. So a match cuts off only the
 //! paths that have made the same guess, which is what a backtracking matcher does in `\s+(?!\S)|\s+`.
 
+use std::collections::HashMap;
+
 use super::{Alphabet, ClassId, Edge, Label, LookId, Nfa, State, StateId, TooLarge};
-use crate::collections::{CollectVec, Interner, Map, MapVec, Set};
+use crate::intern::Interner;
 use crate::pattern::{Class, Look, Neighbour, Side, Unit};
 use crate::{Limit, RuleId};
 
@@ -50,9 +52,11 @@ struct Product<'a> {
     /// For each old state: whether it reaches, by no symbol, an assertion that needs the character behind.
     needs_behind: Vec<bool>,
     /// The sets of each distinct list of assertions, and what is in each of them of a class.
-    sets: Map<Vec<LookId>, Vec<Alike>>,
-    parts: Map<(ClassId, LookId), Option<ClassId>>,
-    ids: Map<Position, StateId>,
+    sets: HashMap<Vec<LookId>, Vec<Alike>>,
+    parts: HashMap<(ClassId, LookId), Option<ClassId>>,
+    ids: HashMap<Position, StateId>,
+    /// The same for the rule at hand, in the order in which they were found.
+    found: Vec<(Position, StateId)>,
     /// The states and edges that have been made.
     size: usize,
 }
@@ -66,29 +70,33 @@ pub(super) fn settle(nfa: &Nfa) -> Result<Nfa, TooLarge> {
         classes: Interner::default(),
         looks: Interner::default(),
         needs_behind: needs_behind(nfa),
-        sets: Map::new(),
-        parts: Map::new(),
-        ids: Map::new(),
+        sets: HashMap::new(),
+        parts: HashMap::new(),
+        ids: HashMap::new(),
+        found: Vec::new(),
         size: 0,
     };
     nfa.classes.iter().for_each(|class| _ = product.classes.intern(class.clone()));
     nfa.looks.iter().for_each(|look| _ = product.looks.intern(look.clone()));
 
     // The first state of a rule is its start.
-    let mut rules: Map<RuleId, (StateId, Set<LookId>)> = Map::new();
+    let (mut starts, mut wide_looks) = (vec![None; nfa.rules.len()], vec![Vec::new(); nfa.rules.len()]);
     for (id, state) in nfa.states().zip(&nfa.states) {
         let Some(rule) = state.rule else { continue };
-        let (_, looks) = rules.get_or_insert_with(rule, |_| (id, Set::new()));
-        looks.extend(state.edges.iter().filter_map(|edge| wide_look(nfa, edge)));
+        starts[rule.index()].get_or_insert(id);
+        wide_looks[rule.index()].extend(state.edges.iter().filter_map(|edge| wide_look(nfa, edge)));
     }
     for state in &mut product.states {
         // Those that the product reaches get their edges again.
-        if state.rule.is_some_and(|rule| rules[&rule].1.len() > 0) {
+        if state.rule.is_some_and(|rule| !wide_looks[rule.index()].is_empty()) {
             state.edges.clear();
         }
     }
-    for (&rule, (start, looks)) in rules.iter().filter(|(_, (_, looks))| looks.len() > 0) {
-        product.rule(*start, looks.items()).map_err(|limit| TooLarge { limit, rule })?;
+    for (rule, mut looks) in wide_looks.into_iter().enumerate() {
+        let Some(start) = starts[rule].filter(|_| !looks.is_empty()) else { continue };
+        looks.sort_unstable();
+        looks.dedup();
+        product.rule(start, looks).map_err(|limit| TooLarge { limit, rule: RuleId::new(rule) })?;
     }
     let Product { states, classes, looks, .. } = product;
     Ok(Nfa { states, classes: classes.into_values(), looks: looks.into_values(), ..nfa.clone() })
@@ -124,18 +132,14 @@ fn needs_behind(nfa: &Nfa) -> Vec<bool> {
 }
 
 impl Product<'_> {
-    fn rule(&mut self, start: StateId, looks: &[LookId]) -> Result<(), Limit> {
-        let looks = looks.to_vec();
-        let sets = match self.sets.get_mut(&looks) {
-            Some(sets) => std::mem::take(sets),
-            None => self.split_characters(&looks),
-        };
+    fn rule(&mut self, start: StateId, looks: Vec<LookId>) -> Result<(), Limit> {
+        let sets = self.sets.remove(&looks).unwrap_or_else(|| self.split_characters(&looks));
         let looks_ahead = looks.iter().any(|look| self.old.looks[look.index()].sees(Side::Ahead));
-        self.ids = Map::new();
+        (self.ids, self.found) = (HashMap::new(), Vec::new());
         self.id(start, None, Ahead::Any);
         let mut done = 0;
-        while let Some(&position) = self.ids.keys().get(done) {
-            let (id, old) = (self.ids.values()[done], &self.old.states[position.state.index()]);
+        while let Some(&(position, id)) = self.found.get(done) {
+            let old = &self.old.states[position.state.index()];
             let edges = self.edges(position, &sets, looks_ahead && old.ordered_end.is_some());
             self.size += 1 + edges.len() / 4;
             if self.size > Limit::NfaStates.value() {
@@ -152,19 +156,26 @@ impl Product<'_> {
     }
 
     fn split_characters(&mut self, looks: &[LookId]) -> Vec<Alike> {
-        let classes = looks.flat_map_vec(|look| self.old.looks[look.index()].classes());
-        let mut sets = Alphabet::characters(classes).map_vec(|class| Some(class.clone()));
+        let classes: Vec<_> = looks.iter().flat_map(|look| self.old.looks[look.index()].classes()).collect();
+        let mut sets: Vec<_> = Alphabet::characters(classes).into_iter().map(Some).collect();
         sets.push(None);
-        sets.map_vec(|class| {
-            let mut look = |side| {
-                LookId::new(self.looks.intern(match class {
-                    Some(class) => Look::Around(side, class.clone()),
-                    None => Look::Around(side, Class::any(Unit::Char)).negated(),
-                }))
-            };
-            let sample = Unit::Char.neighbour(class.as_ref().map(|class| class.ranges[0].0));
-            Alike { class: class.clone(), sample, is_behind: look(Side::Behind), is_ahead: look(Side::Ahead) }
-        })
+        sets.iter()
+            .map(|class| {
+                let mut look = |side| {
+                    LookId::new(self.looks.intern(match class {
+                        Some(class) => Look::Around(side, class.clone()),
+                        None => Look::Around(side, Class::any(Unit::Char)).negated(),
+                    }))
+                };
+                let sample = Unit::Char.neighbour(class.as_ref().map(|class| class.ranges[0].0));
+                Alike {
+                    class: class.clone(),
+                    sample,
+                    is_behind: look(Side::Behind),
+                    is_ahead: look(Side::Ahead),
+                }
+            })
+            .collect()
     }
 
     /// `always_guesses` says that the position is in an ordered branch, in a rule that looks ahead.
@@ -180,11 +191,9 @@ impl Product<'_> {
         };
         if behind.is_none() && self.needs_behind[state.index()] {
             let edge = |set: usize| self.edge(Label::Look(sets[set].is_behind), state, Some(set), ahead);
-            return all.map(edge).collect_vec();
+            return all.map(edge).collect();
         } else if must_guess {
-            return all
-                .map(|set| self.edge(Label::Epsilon, state, behind, Ahead::Guessed(set)))
-                .collect_vec();
+            return all.map(|set| self.edge(Label::Epsilon, state, behind, Ahead::Guessed(set))).collect();
         } else if let (true, Ahead::Guessed(set)) = (is_end, ahead) {
             return vec![self.edge(Label::Look(sets[set].is_ahead), state, None, Ahead::Any)];
         }
@@ -213,7 +222,7 @@ impl Product<'_> {
 
     /// What `class` has of `set`, if it has anything.
     fn part(&mut self, class: ClassId, set: &Alike) -> Option<ClassId> {
-        *self.parts.get_or_insert_with((class, set.is_ahead), |_| {
+        *self.parts.entry((class, set.is_ahead)).or_insert_with(|| {
             let part = set.class.as_ref()?.intersection(&self.old.classes[class.index()]);
             (!part.ranges.is_empty()).then(|| ClassId::new(self.classes.intern(part)))
         })
@@ -226,13 +235,16 @@ impl Product<'_> {
     /// A position that knows nothing of its neighbours is the old state itself.
     fn id(&mut self, state: StateId, behind: Option<usize>, ahead: Ahead) -> StateId {
         let behind = behind.filter(|_| self.needs_behind[state.index()]);
-        *self.ids.get_or_insert_with(Position { state, behind, ahead }, |_| {
-            if behind.is_none() && ahead == Ahead::Any {
-                return state;
+        let position = Position { state, behind, ahead };
+        *self.ids.entry(position).or_insert_with(|| {
+            let mut id = state;
+            if behind.is_some() || ahead != Ahead::Any {
+                id = StateId::new(self.states.len());
+                let State { rule, ordered_end, .. } = self.old.states[state.index()];
+                self.states.push(State { edges: Vec::new(), rule, is_accepting: false, ordered_end });
             }
-            let State { rule, ordered_end, .. } = self.old.states[state.index()];
-            self.states.push(State { edges: Vec::new(), rule, is_accepting: false, ordered_end });
-            StateId::new(self.states.len() - 1)
+            self.found.push((position, id));
+            id
         })
     }
 }

@@ -4,8 +4,9 @@
 //! are sets of bytes. If an assertion needs whole characters, each set of bytes outside ASCII is followed by a kind
 //! for each set of characters, and itself stands for a character that is not known.
 
+use std::collections::HashSet;
+
 use super::Alphabet;
-use crate::collections::{CollectVec, MapVec, Set, sort_by_number};
 use crate::pattern::{Class, Look, Neighbour, Side, Unit};
 use crate::scan::table::kinds;
 
@@ -23,25 +24,25 @@ impl Kinds {
     /// `is_text` says that only a search meets invalid UTF-8.
     pub(crate) fn of(looks: &[Look], sides: &[Side], is_text: bool) -> Self {
         let mut kinds = Self { samples: Vec::new(), of_byte: Vec::new(), characters: Vec::new(), is_text };
-        let looks = looks.iter().filter(|look| sides.iter().any(|&side| look.sees(side))).collect_vec();
+        let looks: Vec<_> = looks.iter().filter(|look| sides.iter().any(|&side| look.sees(side))).collect();
         if looks.is_empty() {
             kinds.samples.push(Neighbour::Byte(0));
             return kinds;
         }
-        let classes: Set<Class> = looks.flat_map_vec(|look| look.classes()).into_iter().collect();
-        let wide = classes.items().iter().filter(|class| class.is_wide()).cloned().collect_vec();
+        let classes: HashSet<Class> = looks.into_iter().flat_map(Look::classes).collect();
+        let wide: Vec<_> = classes.iter().filter(|class| class.is_wide()).cloned().collect();
         let characters = if wide.is_empty() { Vec::new() } else { kinds.add_characters(wide) };
 
-        let bytes = Alphabet::separating(&classes.items().flat_map_vec(Class::first_bytes));
+        let bytes = Alphabet::separating(&Vec::from_iter(classes.iter().flat_map(Class::first_bytes)));
         let mut kind_of_column = Vec::new();
         for &symbol in bytes.samples().iter().filter(|&&symbol| symbol <= 0xFF) {
             kind_of_column.push(kinds.samples.len() as u32);
             kinds.samples.push(Neighbour::Byte(symbol as u8));
             if symbol >= 0x80 {
-                kinds.samples.append(&mut characters.map_vec(|&c| Neighbour::Wide(symbol as u8, c)));
+                kinds.samples.extend(characters.iter().map(|&c| Neighbour::Wide(symbol as u8, c)));
             }
         }
-        kinds.of_byte = (0..=0xFF).map(|byte| kind_of_column[bytes.column(byte)]).collect_vec();
+        kinds.of_byte = (0..=0xFF).map(|byte| kind_of_column[bytes.column(byte)]).collect();
         kinds.of_byte.push(kinds.samples.len() as u32);
         kinds.samples.push(Neighbour::Edge);
         kinds
@@ -54,12 +55,12 @@ impl Kinds {
             let ranges = class.within(0x80, u32::MAX);
             if let Some(&(first, _)) = ranges.first() {
                 samples.push(first);
-                self.characters.append(&mut ranges.map_vec(|range| [range.0, samples.len() as u32]));
+                self.characters.extend(ranges.iter().map(|range| [range.0, samples.len() as u32]));
             }
         }
         samples.push(Neighbour::INVALID);
         self.characters.push([Neighbour::INVALID, samples.len() as u32]);
-        sort_by_number(&mut self.characters, |run| run[0].into());
+        self.characters.sort_unstable();
         samples
     }
 

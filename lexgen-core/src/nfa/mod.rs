@@ -17,7 +17,6 @@ pub(crate) use closure::{Closure, Surroundings};
 pub(crate) use kinds::Kinds;
 pub(crate) use thompson::NfaRule;
 
-use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::id::id;
 use crate::pattern::{Class, Look, Pattern, Side, Unit};
 use crate::{Limit, RuleId};
@@ -110,7 +109,7 @@ impl Nfa {
     ///
     /// If it would pass [`Limit::NfaStates`].
     pub fn thompson(patterns: &[Pattern]) -> Result<Self, TooLarge> {
-        let rules = patterns.map_vec(|pattern| NfaRule::new(pattern.clone(), vec![0]));
+        let rules: Vec<_> = patterns.iter().map(|pattern| NfaRule::new(pattern.clone(), vec![0])).collect();
         thompson::thompson(&rules, 1, &mut ())
     }
 
@@ -184,8 +183,8 @@ impl Nfa {
     /// The rules that could win in `states`, the earliest first: all that it accepts, up to the
     /// first whose match is certain.
     pub(crate) fn winners(&self, states: &[StateId]) -> Vec<RuleId> {
-        let mut rules: Vec<RuleId> = states.iter().filter_map(|&state| self.accepts(state)).collect_vec();
-        sort_by_number(&mut rules, |rule| rule.0.into());
+        let mut rules: Vec<RuleId> = states.iter().filter_map(|&state| self.accepts(state)).collect();
+        rules.sort_unstable();
         rules.dedup();
         if let Some(certain) = rules.iter().position(|rule| !self.rules[rule.index()].is_checked) {
             rules.truncate(certain + 1);

@@ -3,11 +3,12 @@
 //! Each rule is given its start state and returns its end state, which has no edge out yet. States
 //! are numbered as they are made, which gives the textbook's numbers.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{ClassId, Edge, Label, LookId, Nfa, State, StateId, TooLarge, Traits};
 use crate::RuleId;
-use crate::collections::{CollectVec, Interner, Map, MapVec};
+use crate::intern::Interner;
 use crate::pattern::{Class, Look, Node, Pattern, Repeat, Unit};
 
 /// A rule as the NFA sees it.
@@ -54,26 +55,26 @@ pub(crate) fn thompson(
     entry_count: usize,
     observer: &mut impl Observer,
 ) -> Result<Nfa, TooLarge> {
-    check_size(&rules.map_vec(|rule| rule.pattern.facts().size), entry_count)?;
-    let branches: Vec<Vec<Pattern>> = rules.map_vec(NfaRule::branches);
+    check_size(&Vec::from_iter(rules.iter().map(|rule| rule.pattern.facts().size)), entry_count)?;
+    let branches: Vec<Vec<Pattern>> = rules.iter().map(NfaRule::branches).collect();
     let size = |branches: &Vec<Pattern>| {
         branches
             .iter()
             .fold(2 * (branches.len() - 1), |size, branch| size.saturating_add(branch.facts().size))
     };
-    check_size(&branches.map_vec(size), entry_count)?;
+    check_size(&Vec::from_iter(branches.iter().map(size)), entry_count)?;
 
     let mut builder = Builder {
         states: Vec::new(),
         classes: Interner::default(),
-        class_at: Map::new(),
-        look_at: Map::new(),
+        class_at: HashMap::new(),
+        look_at: HashMap::new(),
         looks: Interner::default(),
         rule: None,
         is_ordered: false,
         observer,
     };
-    let entries: Vec<StateId> = (0..entry_count).map(|_| builder.state()).collect_vec();
+    let entries: Vec<StateId> = (0..entry_count).map(|_| builder.state()).collect();
     for (index, rule) in rules.iter().enumerate() {
         builder.rule = Some(RuleId::new(index));
         // A lone rule needs no state to join it to others.
@@ -92,7 +93,7 @@ pub(crate) fn thompson(
         entries,
         classes: builder.classes.into_values(),
         looks: builder.looks.into_values(),
-        rules: rules.map_vec(|rule| rule.traits),
+        rules: rules.iter().map(|rule| rule.traits).collect(),
         unit: Unit::Char,
         is_text: true,
     })
@@ -112,8 +113,8 @@ struct Builder<'a, O> {
     states: Vec<State>,
     classes: Interner<Class>,
     /// These two spare hashing the ranges of a large class at each of its uses.
-    class_at: Map<*const [(u32, u32)], ClassId>,
-    look_at: Map<*const Look, LookId>,
+    class_at: HashMap<*const [(u32, u32)], ClassId>,
+    look_at: HashMap<*const Look, LookId>,
     looks: Interner<Look>,
     rule: Option<RuleId>,
     is_ordered: bool,
@@ -150,7 +151,7 @@ impl<O: Observer> Builder<'_, O> {
             Node::Symbol(class) => self.symbol(class, start),
             Node::Look(look) => {
                 let look =
-                    *self.look_at.get_or_insert_with(look, |_| LookId::new(self.looks.intern(look.clone())));
+                    *self.look_at.entry(look).or_insert_with(|| LookId::new(self.looks.intern(look.clone())));
                 self.step(start, Label::Look(look))
             }
             Node::Concat(parts) => parts.iter().fold(start, |start, part| self.pattern(part, start)),
@@ -166,8 +167,8 @@ impl<O: Observer> Builder<'_, O> {
     }
 
     fn symbol(&mut self, class: &Class, start: StateId) -> StateId {
-        let intern = |_: &_| ClassId::new(self.classes.intern(class.clone()));
-        let class = *self.class_at.get_or_insert_with(Arc::as_ptr(&class.ranges), intern);
+        let intern = || ClassId::new(self.classes.intern(class.clone()));
+        let class = *self.class_at.entry(Arc::as_ptr(&class.ranges)).or_insert_with(intern);
         self.step(start, Label::Symbol(class))
     }
 
@@ -203,14 +204,14 @@ impl<O: Observer> Builder<'_, O> {
     fn non_empty(&mut self, inner: &Pattern, start: StateId) -> Ends {
         let first = self.state();
         let last = self.pattern(inner, first);
-        let mut copies = Map::new();
+        let mut copies = HashMap::new();
         copies.insert(first, start);
         let mut stack = vec![first];
         while let Some(original) = stack.pop() {
             for &Edge { label, target } in &self.states[original.index()].edges.clone() {
                 let target = match label {
                     Label::Symbol(_) => target,
-                    Label::Epsilon | Label::Look(_) => *copies.get_or_insert_with(target, |_| {
+                    Label::Epsilon | Label::Look(_) => *copies.entry(target).or_insert_with(|| {
                         stack.push(target);
                         self.state()
                     }),

@@ -7,7 +7,7 @@ use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::{ClassId, Edge, Label, Nfa, State, StateId, TooLarge};
 use crate::Limit;
-use crate::collections::{CollectVec, Interner, Map, MapVec, sort_by_number};
+use crate::intern::Interner;
 use crate::pattern::{Class, Unit};
 
 /// The edges of one node: a class of bytes, and the next node or the end of the character.
@@ -21,7 +21,7 @@ struct Encoding {
 
 pub(super) fn lower(nfa: &Nfa) -> Result<Nfa, TooLarge> {
     let mut classes = Interner::default();
-    let mut encodings: Vec<Option<Encoding>> = nfa.classes.map_vec(|_| None);
+    let mut encodings: Vec<Option<Encoding>> = nfa.classes.iter().map(|_| None).collect();
     let mut states = nfa.states.clone();
     for (index, state) in nfa.states.iter().enumerate() {
         let mut edges = Vec::with_capacity(state.edges.len());
@@ -37,10 +37,10 @@ pub(super) fn lower(nfa: &Nfa) -> Result<Nfa, TooLarge> {
                 label: Label::Symbol(class),
                 target: next.map_or(edge.target, |next| StateId::new(base + next)),
             };
-            edges.append(&mut encoding.first.map_vec(copy));
+            edges.extend(encoding.first.iter().map(copy));
             for node in &encoding.inner {
                 states.push(State {
-                    edges: node.map_vec(copy),
+                    edges: node.iter().map(copy).collect(),
                     rule: state.rule,
                     is_accepting: false,
                     ordered_end: state.ordered_end,
@@ -75,9 +75,11 @@ fn encode(class: &Class, classes: &mut Interner<Class>) -> Encoding {
         return Encoding { first: vec![(ClassId::new(classes.intern(bytes)), None)], inner: Vec::new() };
     }
     let scalar = |symbol| char::from_u32(symbol).expect("a range of characters ends in characters");
-    let sequences = class
+    let sequences: Vec<_> = class
         .ranges
-        .flat_map_vec(|&(start, end)| Utf8Sequences::new(scalar(start), scalar(end)).collect_vec());
+        .iter()
+        .flat_map(|&(start, end)| Utf8Sequences::new(scalar(start), scalar(end)))
+        .collect();
     let mut inner = Interner::default();
     let first = node(&sequences, 0, &mut inner, classes);
     Encoding { first, inner: inner.into_values() }
@@ -91,17 +93,18 @@ fn node(
     inner: &mut Interner<Node>,
     classes: &mut Interner<Class>,
 ) -> Node {
-    let mut ranges_to: Map<Option<usize>, Vec<(u32, u32)>> = Map::new();
+    // For each next node, in order: the ranges of bytes that lead to it.
+    let mut ranges_to: Vec<(Option<usize>, Vec<_>)> = Vec::new();
     for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
         let Utf8Range { start, end } = group[0].as_slice()[depth];
         let next = (depth + 1 < group[0].len()).then(|| node(group, depth + 1, inner, classes));
-        ranges_to
-            .get_or_insert_with(next.map(|next| inner.intern(next)), |_| Default::default())
-            .push((start.into(), end.into()));
+        let next = next.map(|next| inner.intern(next));
+        let at = ranges_to.partition_point(|known| known.0 < next);
+        if ranges_to.get(at).is_none_or(|known| known.0 != next) {
+            ranges_to.insert(at, (next, Vec::new()));
+        }
+        ranges_to[at].1.push((start.into(), end.into()));
     }
-    let mut nexts = ranges_to.keys().to_vec();
-    sort_by_number(&mut nexts, |next| next.map_or(0, |next| next as u64 + 1));
-    nexts.map_vec(|next| {
-        (ClassId::new(classes.intern(Class::new(Unit::Byte, ranges_to[next].clone()))), *next)
-    })
+    let edge = |(next, ranges)| (ClassId::new(classes.intern(Class::new(Unit::Byte, ranges))), next);
+    ranges_to.into_iter().map(edge).collect()
 }

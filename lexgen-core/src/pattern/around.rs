@@ -1,7 +1,6 @@
 //! Word boundaries, look-around and possessive repeats, each as a pattern of [`Look`]s.
 
 use super::{Boundary, Class, Look, Node, Pattern, Repeat, Side, Unit};
-use crate::collections::MapVec;
 
 /// What a group that starts with `(?=`, `(?!`, `(?<=` or `(?<!` asks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,8 +35,8 @@ impl LookAround {
             looks.push(Look::Around(self.side, Class::union(&classes)?));
         }
         Some(match self.is_negated {
-            true => Pattern::concat(looks.map_vec(|look| Pattern::look(look.clone().negated()))),
-            false => Pattern::alternation(looks.map_vec(|look| Pattern::look(look.clone()))),
+            true => Pattern::concat(looks.iter().map(|look| Pattern::look(look.clone().negated())).collect()),
+            false => Pattern::alternation(looks.iter().map(|look| Pattern::look(look.clone())).collect()),
         })
     }
 }

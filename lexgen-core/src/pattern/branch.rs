@@ -5,7 +5,6 @@
 //! order of preference, and the longest of their matches is the rule's.
 
 use super::{Node, Pattern, Repeat};
-use crate::collections::{CollectVec, MapVec};
 
 /// A choice of patterns in the middle of a regex costs a copy of the regex for each order that is
 /// tried. These bound the copies, and their states in all.
@@ -35,10 +34,12 @@ impl Pattern {
         let facts = self.facts();
         match self.node() {
             _ if !facts.has_choice_of_patterns => vec![self.clone()],
-            Node::Alternation(choices) if facts.is_choice_of_patterns => choices.flat_map_vec(Self::split),
+            Node::Alternation(choices) if facts.is_choice_of_patterns => {
+                choices.iter().flat_map(Self::split).collect()
+            }
             Node::Group(inner) | Node::Capture(_, inner) => inner.split(),
             Node::NonEmpty(inner) if facts.is_ordered => {
-                inner.split().map_vec(|part| Pattern::new(Node::NonEmpty(part.clone())))
+                inner.split().iter().map(|part| Pattern::new(Node::NonEmpty(part.clone()))).collect()
             }
             Node::Concat(parts) if facts.is_ordered => {
                 let (mut firsts, rest) = (parts[0].split(), Pattern::concat(parts[1..].to_vec()));
@@ -52,7 +53,10 @@ impl Pattern {
                 }
                 match firsts.len() {
                     1 => vec![self.clone()],
-                    _ => firsts.map_vec(|first| Pattern::concat(vec![first.clone(), rest.clone()])),
+                    _ => firsts
+                        .iter()
+                        .map(|first| Pattern::concat(vec![first.clone(), rest.clone()]))
+                        .collect(),
                 }
             }
             _ => vec![self.clone()],
@@ -65,7 +69,7 @@ impl Pattern {
         match self.node() {
             _ if !facts.is_ordered => Some(self.clone()),
             Node::Alternation(choices) if facts.is_choice_of_patterns => {
-                let greedy = choices.iter().filter_map(Self::without_lazy_choices).collect_vec();
+                let greedy: Vec<_> = choices.iter().filter_map(Self::without_lazy_choices).collect();
                 (!greedy.is_empty()).then(|| Pattern::alternation(greedy))
             }
             _ if !facts.has_choice_of_patterns => None,
@@ -92,7 +96,7 @@ impl Pattern {
                 first
             })
         };
-        (0..tried).map(order).collect_vec()
+        (0..tried).map(order).collect()
     }
 
     /// `first` is asked which of so many choices is to come first.
@@ -102,7 +106,7 @@ impl Pattern {
             // Where all the choices have one length, their order changes nothing.
             _ if !facts.has_choice_of_patterns || self.fixed_len().is_some() => self.clone(),
             Node::Alternation(choices) if facts.is_choice_of_patterns => {
-                let mut choices = choices.map_vec(|choice| choice.rotate(first));
+                let mut choices: Vec<_> = choices.iter().map(|choice| choice.rotate(first)).collect();
                 let by = first(choices.len());
                 choices.rotate_left(by);
                 Pattern::alternation(choices)

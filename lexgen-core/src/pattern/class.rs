@@ -4,8 +4,6 @@ use std::sync::Arc;
 
 use regex_syntax::hir;
 
-use crate::collections::{CollectVec, MapVec, sort_by_number};
-
 /// What the numbers in a [`Class`] stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Unit {
@@ -22,7 +20,7 @@ pub(crate) struct Class {
 
 impl Class {
     pub(crate) fn new(unit: Unit, mut ranges: Vec<(u32, u32)>) -> Self {
-        sort_by_number(&mut ranges, |&(start, end)| u64::from(start) << 32 | u64::from(end));
+        ranges.sort_unstable();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1 + 1;
             if touches {
@@ -31,6 +29,15 @@ impl Class {
             touches
         });
         Self { unit, ranges: ranges.into() }
+    }
+
+    /// All the symbols of `classes`, taken as symbols of `unit`.
+    pub(crate) fn joining<'c>(unit: Unit, classes: impl IntoIterator<Item = &'c Class>) -> Self {
+        let mut ranges = Vec::new();
+        for class in classes {
+            ranges.extend_from_slice(&class.ranges);
+        }
+        Self::new(unit, ranges)
     }
 
     pub(crate) fn single(unit: Unit, symbol: u32) -> Self {
@@ -48,18 +55,16 @@ impl Class {
     pub(crate) fn union(classes: &[&Class]) -> Option<Self> {
         let mut units = classes.iter().filter(|class| !class.is_ascii()).map(|class| class.unit);
         let unit = units.next().unwrap_or(Unit::Byte);
-        units
-            .all(|other| other == unit)
-            .then(|| Class::new(unit, classes.flat_map_vec(|class| &class.ranges)))
+        units.all(|other| other == unit).then(|| Class::joining(unit, classes.iter().copied()))
     }
 
     pub(super) fn from_hir(class: &hir::Class) -> Self {
         match class {
             hir::Class::Unicode(class) => {
-                Self::new(Unit::Char, class.iter().map(|r| (r.start().into(), r.end().into())).collect_vec())
+                Self::new(Unit::Char, class.iter().map(|r| (r.start().into(), r.end().into())).collect())
             }
             hir::Class::Bytes(class) => {
-                Self::new(Unit::Byte, class.iter().map(|r| (r.start().into(), r.end().into())).collect_vec())
+                Self::new(Unit::Byte, class.iter().map(|r| (r.start().into(), r.end().into())).collect())
             }
         }
     }
@@ -115,7 +120,7 @@ impl Class {
     pub(crate) fn intersection(&self, other: &Class) -> Self {
         Self {
             unit: self.unit,
-            ranges: other.ranges.flat_map_vec(|&(low, high)| self.within(low, high)).into(),
+            ranges: other.ranges.iter().flat_map(|&(low, high)| self.within(low, high)).collect(),
         }
     }
 
@@ -123,7 +128,7 @@ impl Class {
     pub(crate) fn within(&self, low: u32, high: u32) -> Vec<(u32, u32)> {
         let rest = &self.ranges[self.ranges.partition_point(|range| range.1 < low)..];
         let clipped = rest.iter().map(|&(start, end)| (start.max(low), end.min(high)));
-        clipped.take_while(|(start, end)| start <= end).collect_vec()
+        clipped.take_while(|(start, end)| start <= end).collect()
     }
 
     /// The shortest and the longest encoding of a member, in bytes.

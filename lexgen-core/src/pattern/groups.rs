@@ -1,12 +1,13 @@
 //! The named groups of a pattern, which must be within the limit on size.
 
+use std::collections::HashSet;
+
 use super::{Node, Pattern};
-use crate::collections::Set;
 
 impl Pattern {
     /// The names of its groups, each once, as they first open.
     pub(crate) fn group_names(&self) -> Vec<&str> {
-        let (mut names, mut seen, mut stack) = (Vec::new(), Set::new(), vec![self]);
+        let (mut names, mut seen, mut stack) = (Vec::new(), HashSet::new(), vec![self]);
         while let Some(pattern) = stack.pop() {
             match pattern.node() {
                 _ if !pattern.facts().has_capture => {}
@@ -27,31 +28,25 @@ impl Pattern {
     }
 
     /// The groups that take part in every match.
-    pub(crate) fn sure_groups(&self) -> Set<&str> {
+    pub(crate) fn sure_groups(&self) -> HashSet<&str> {
         match self.node() {
-            _ if !self.facts().has_capture => Set::new(),
+            _ if !self.facts().has_capture => HashSet::new(),
             Node::Capture(name, inner) => {
                 let mut groups = inner.sure_groups();
                 groups.insert(name);
                 groups
             }
-            Node::Concat(parts) => {
-                let mut groups = Set::new();
-                for part in parts {
-                    part.sure_groups().items().iter().for_each(|name| _ = groups.insert(*name));
-                }
-                groups
-            }
+            Node::Concat(parts) => parts.iter().flat_map(Self::sure_groups).collect(),
             Node::Alternation(choices) => {
                 let mut groups = choices.first().map(Self::sure_groups).unwrap_or_default();
                 for one in choices.iter().skip(1).map(Self::sure_groups) {
-                    groups = groups.items().iter().copied().filter(|name| one.contains(name)).collect();
+                    groups.retain(|name| one.contains(name));
                 }
                 groups
             }
             Node::Repeat(repeat) if repeat.min > 0 => repeat.body.sure_groups(),
             Node::Group(inner) | Node::NonEmpty(inner) | Node::Ordered(inner) => inner.sure_groups(),
-            Node::Empty | Node::Symbol(_) | Node::Look(_) | Node::Repeat(_) => Set::new(),
+            Node::Empty | Node::Symbol(_) | Node::Look(_) | Node::Repeat(_) => HashSet::new(),
         }
     }
 }

@@ -1,11 +1,12 @@
 //! What a literal, a dot or a character class matches under the flags in force.
 
+use std::collections::HashMap;
+
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, HirKind};
 
 use super::{Class, Node, Pattern, PatternError, PatternErrorKind, Unit};
 use crate::Limit;
-use crate::collections::Map;
 
 /// How letters compare.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -49,7 +50,7 @@ pub(super) struct LeafFlags {
 /// Translates leaves, each distinct one once: a large Unicode class is slow to build.
 #[derive(Default)]
 pub(super) struct Leaves {
-    known: Map<(String, LeafFlags), Pattern>,
+    known: HashMap<(String, LeafFlags), Pattern>,
     /// The characters of a Unicode word, once a boundary has asked for them.
     word: Option<Class>,
     work: usize,

@@ -8,7 +8,6 @@ use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange};
 
 use super::leaf::{LeafFlags, Leaves};
 use super::{Class, Node, Pattern, PatternError, PatternErrorKind, Syntax, Unit};
-use crate::collections::{CollectVec, MapVec};
 
 /// Looks a definition up by its name.
 pub(super) type Definitions<'a> = &'a dyn Fn(&str) -> Option<Pattern>;
@@ -34,7 +33,7 @@ impl Members<'_> {
             ));
         }
         let ranges = set.iter().map(|range| (range.start().into(), range.end().into()));
-        Ok(Pattern::symbol(Class::new(self.unit(), ranges.collect_vec())))
+        Ok(Pattern::symbol(Class::new(self.unit(), ranges.collect())))
     }
 
     fn unit(&self) -> Unit {
@@ -107,10 +106,8 @@ impl Members<'_> {
     fn gather(&mut self, classes: &[&Class], span: &ast::Span) -> Result<ClassUnicode, PatternError> {
         self.spend(classes.iter().map(|class| class.ranges.len()).sum(), span)?;
         let scalar = |symbol| char::from_u32(symbol).expect("a range ends in characters or bytes");
-        let ranges = classes.flat_map_vec(|class| &class.ranges);
-        Ok(ClassUnicode::new(
-            ranges.map_vec(|&(start, end)| ClassUnicodeRange::new(scalar(start), scalar(end))),
-        ))
+        let ranges = classes.iter().flat_map(|class| class.ranges.iter());
+        Ok(ClassUnicode::new(ranges.map(|&(start, end)| ClassUnicodeRange::new(scalar(start), scalar(end)))))
     }
 
     fn spend(&mut self, ranges: usize, span: &ast::Span) -> Result<(), PatternError> {

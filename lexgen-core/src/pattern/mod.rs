@@ -27,8 +27,6 @@ pub(crate) use error::PatternErrorKind;
 pub(crate) use leaf::{Case, Dialect};
 use look::Positions;
 
-use crate::collections::CollectVec;
-
 pub(crate) use look::{Boundary, LineBreak, Look, Neighbour, Side};
 pub(crate) use reference::{Syntax, items, nodes, references};
 pub(crate) use translate::Translator;
@@ -121,7 +119,7 @@ impl Pattern {
 
     /// The pattern that matches exactly `text`.
     pub fn literal(text: &str) -> Self {
-        Self::concat(text.chars().map(|c| Self::symbol(Class::single(Unit::Char, c.into()))).collect_vec())
+        Self::concat(text.chars().map(|c| Self::symbol(Class::single(Unit::Char, c.into()))).collect())
     }
 
     /// Whether the pattern can match the empty text, supposing that its assertions hold.

@@ -3,13 +3,13 @@
 //! Each is masked by text of the same length, so that spans stay true. Only the parser
 //! can tell whether one stands in a class or a comment, so a mask is valid in all places.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 use super::{LookAround, PatternError, PatternErrorKind, Side};
 use crate::Limit;
-use crate::collections::{CollectVec, Map, sort_by_number};
 
 /// The names that may follow `\b` in braces.
 const BOUNDARIES: [&str; 4] = ["{start}", "{end}", "{start-half}", "{end-half}"];
@@ -28,7 +28,7 @@ pub(crate) struct Syntax<'r> {
 impl<'r> Syntax<'r> {
     pub(crate) fn parse(regex: &'r str, is_defined: &dyn Fn(&str) -> bool) -> Result<Self, PatternError> {
         // The names by their offsets.
-        let (mut defined, mut unknown, mut masked) = (Map::new(), Map::new(), regex.to_owned());
+        let (mut defined, mut unknown, mut masked) = (HashMap::new(), HashMap::new(), regex.to_owned());
         for &(name, ref span) in &references(regex) {
             if is_defined(name) {
                 masked.replace_range(span.clone(), &format!("[{}]", "x".repeat(name.len())));
@@ -37,7 +37,7 @@ impl<'r> Syntax<'r> {
                 unknown.insert(span.start, name);
             }
         }
-        let fault = |kind: fn(String) -> PatternErrorKind, names: &Map<usize, &str>, at: usize| {
+        let fault = |kind: fn(String) -> PatternErrorKind, names: &HashMap<usize, &str>, at: usize| {
             let name = *names.get(&at)?;
             Some(PatternError { kind: kind(name.into()), span: at..at + name.len() + 2 })
         };
@@ -58,11 +58,11 @@ impl<'r> Syntax<'r> {
         // In a class, braces round a word that names nothing are ordinary characters, and so is `(?=`. A first parse
         // without those braces and question marks tells which stand outside.
         let opens_look = |at: usize| LookAround::at_start_of(&regex[at..]);
-        let openers =
-            regex.match_indices("(?").map(|(at, _)| at).filter(|&at| opens_look(at).is_some()).collect_vec();
+        let openers: Vec<_> =
+            regex.match_indices("(?").map(|(at, _)| at).filter(|&at| opens_look(at).is_some()).collect();
         if !unknown.is_empty() || !openers.is_empty() {
             let mut plain = masked.clone();
-            unknown.keys().iter().for_each(|&at| plain.replace_range(at..at + 1, NO_BRACE));
+            unknown.keys().for_each(|&at| plain.replace_range(at..at + 1, NO_BRACE));
             openers.iter().for_each(|&at| plain.replace_range(at + 1..at + 2, "_"));
             let tree = parse(&plain)?;
             for node in &nodes(&tree) {
@@ -102,7 +102,7 @@ impl<'r> Syntax<'r> {
                 }
             }
         }
-        sort_by_number(&mut references, |reference| reference.0 as u64);
+        references.sort_unstable();
         Ok(Self { regex, tree, references })
     }
 

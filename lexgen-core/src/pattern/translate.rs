@@ -9,7 +9,6 @@ use super::{
     Side, Syntax, Unit, around, nodes,
 };
 use crate::Limit;
-use crate::collections::{CollectVec, MapVec};
 
 /// Makes the patterns of one rule set, sharing the work on the classes they have in common.
 #[derive(Default)]
@@ -100,8 +99,8 @@ impl Translator {
             }
         };
         Pattern::concat(match input {
-            Unit::Char => String::from_utf8_lossy(bytes).chars().map(character).collect_vec(),
-            Unit::Byte => bytes.map_vec(symbol),
+            Unit::Char => String::from_utf8_lossy(bytes).chars().map(character).collect(),
+            Unit::Byte => bytes.iter().map(symbol).collect(),
         })
     }
 }

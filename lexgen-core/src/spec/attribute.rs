@@ -7,7 +7,6 @@ use syn::{LitInt, Token};
 use super::Settings;
 use super::parser::{Parsed, Parser, Reported, optional_group};
 use super::tokens::{flatten, is_punct, is_word};
-use crate::collections::MapVec;
 use crate::diagnostic::{Lint, Problem, closest};
 use crate::pattern::Case;
 
@@ -271,7 +270,7 @@ impl Parser<'_> {
         let name = self.name(input, "the name of a lint")?.1;
         let lint = Lint::ALL.into_iter().find(|lint| lint.name() == name.text);
         if lint.is_none() {
-            let closest = closest(&name.text, &Lint::ALL.map_vec(|lint| lint.name()));
+            let closest = closest(&name.text, &Lint::ALL.map(Lint::name));
             self.diagnostics.report(&name.place, Problem::Unknown { what: "lint", name: name.text, closest });
         }
         Ok(lint)

@@ -1,9 +1,10 @@
 //! Spelling out the forms that stand for several rules, so that later stages see only plain ones:
 //! `eof` or `""` among the choices of a pattern, `mode *`, and inheritance.
 
+use std::collections::{HashMap, HashSet};
+
 use super::{Atom, Definition, Form, Rule, RuleSet, Trigger};
 use crate::Limit;
-use crate::collections::{CollectVec, Map, MapVec, Set, sort_by_number};
 use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
 use crate::id::ModeId;
 
@@ -43,10 +44,8 @@ impl RuleSet {
                     rule.settings.allowed.extend([Lint::EmptyMatch, Lint::UnreachableRule]);
                 }
             }
-            let others: Vec<Rule> = others
-                .into_iter()
-                .map(|(trigger, place)| Rule { trigger, place, ..rule.clone() })
-                .collect_vec();
+            let others: Vec<Rule> =
+                others.into_iter().map(|(trigger, place)| Rule { trigger, place, ..rule.clone() }).collect();
             if !matches!(&rule.trigger, Trigger::Pattern(head, _) if head.is_empty()) {
                 self.rules.push(rule);
             }
@@ -67,7 +66,7 @@ impl RuleSet {
                     }
                     Some(parent) => parents[index].push(parent),
                     None => {
-                        let names = self.modes.map_vec(|mode| mode.name.text.as_str());
+                        let names: Vec<_> = self.modes.iter().map(|mode| mode.name.text.as_str()).collect();
                         let closest = if diagnostics.is_full() { None } else { closest(&name.text, &names) };
                         diagnostics.report(
                             &name.place,
@@ -138,7 +137,7 @@ fn rules_in_order(lineage: &[ModeId], own: &[Vec<usize>], mut shared: &[usize]) 
         is_taken.resize(end.max(is_taken.len()), false);
         let mut rules = among_own.to_vec();
         rules.extend(own.iter().filter(|&&index| !std::mem::replace(&mut is_taken[index], true)));
-        sort_by_number(&mut rules, |&index| index as u64);
+        rules.sort_unstable();
         order.extend(rules.into_iter().map(|index| (index, depth > 0)));
     }
     order
@@ -160,21 +159,19 @@ fn lineage(mode: ModeId, parents: &[Vec<ModeId>]) -> Vec<ModeId> {
 }
 
 /// The definitions that have `eof` as a choice, or the name of such a definition.
-fn definitions_with_eof(definitions: &[Definition]) -> Set<&str> {
-    let mut users: Map<&str, Vec<&str>> = Map::new();
+fn definitions_with_eof(definitions: &[Definition]) -> HashSet<&str> {
+    let mut users: HashMap<&str, Vec<&str>> = HashMap::new();
     let mut stack = Vec::new();
     for definition in definitions {
         for atom in &definition.choices {
             match &atom.form {
-                Form::Definition(name) => {
-                    users.get_or_insert_with(name, |_| Default::default()).push(&definition.name.text)
-                }
+                Form::Definition(name) => users.entry(name).or_default().push(&definition.name.text),
                 _ if atom.is_eof() => stack.push(definition.name.text.as_str()),
                 _ => {}
             }
         }
     }
-    let mut found = Set::new();
+    let mut found = HashSet::new();
     while let Some(name) = stack.pop() {
         if found.insert(name) {
             stack.extend_from_slice(users.get(name).map_or(&[], |users| users));

@@ -5,12 +5,11 @@ use syn::parse::ParseStream;
 
 use super::tokens::{is_punct, is_word, trees};
 use super::{Action, Atom, Form, Payload};
-use crate::collections::CollectVec;
 use crate::diagnostic::{Problem, brief};
 
 fn next_three(input: ParseStream<'_>) -> Vec<TokenTree> {
     let trees = std::iter::successors(input.cursor().token_tree(), |(_, rest)| rest.token_tree());
-    trees.take(3).map(|(token, _)| token).collect_vec()
+    trees.take(3).map(|(token, _)| token).collect()
 }
 
 /// Help where a pattern should be.
@@ -95,7 +94,7 @@ pub(super) fn as_one_regex(first: &Atom, input: ParseStream<'_>) -> Option<Strin
         .map(|(token, _)| token)
         .take_while(|token| !is_punct(token, '=') && !is_punct(token, ';'))
         .take(40)
-        .collect_vec();
+        .collect();
     rest.iter().find(|token| is_repeat(token))?;
     let first = match &first.form {
         Form::Definition(name) => format!("{{{name}}}"),

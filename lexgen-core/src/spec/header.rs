@@ -5,11 +5,10 @@ use quote::quote;
 use syn::Token;
 use syn::parse::ParseStream;
 
-use super::Header;
 use super::parser::{Parsed, Parser, optional_group};
 use super::tokens::lifetimes;
 use super::variant::Site;
-use crate::collections::{CollectVec, MapVec};
+use super::{Header, RustVariant};
 use crate::diagnostic::{Problem, closest};
 
 impl Parser<'_> {
@@ -69,14 +68,15 @@ impl Parser<'_> {
     /// Reports what only the definition of an `extern enum` can say. Docs are let pass.
     pub(super) fn check_extern(&mut self) {
         let Some(header) = self.rust.header.as_ref().filter(|header| header.is_extern) else { return };
-        let mut pieces = header.attributes.clone();
-        pieces.append(&mut self.rust.variants.flat_map_vec(|variant| &variant.attributes));
-        pieces.append(&mut self.rust.variants.flat_map_vec(|variant| variant.discriminant.as_slice()));
-        let firsts = pieces.iter().filter_map(|tokens| tokens.clone().into_iter().next());
-        let spans = firsts
+        let variants = &self.rust.variants;
+        let attributes = variants.iter().flat_map(|variant| &variant.attributes);
+        let discriminants = variants.iter().filter_map(|variant| variant.discriminant.as_ref());
+        let pieces = header.attributes.iter().chain(attributes).chain(discriminants);
+        let firsts = pieces.filter_map(|tokens| tokens.clone().into_iter().next());
+        let spans: Vec<_> = firsts
             .filter(|first| !["doc", "allow"].contains(&&*first.to_string()))
             .map(|first| first.span())
-            .collect_vec();
+            .collect();
         for span in spans {
             let help = "put it on your own definition of the enum";
             self.report(span, Problem::Syntax("this has no effect on an `extern enum`".into(), Some(help)));
@@ -118,11 +118,8 @@ impl Parser<'_> {
 
     /// Gives a token type with no header the lifetime that its payloads use, or checks the header's.
     pub(super) fn settle_lifetime(&mut self) {
-        let used: Vec<Ident> = self
-            .rust
-            .variants
-            .flat_map_vec(|variant| variant.types().collect_vec())
-            .flat_map_vec(|ty| lifetimes(ty));
+        let types = self.rust.variants.iter().flat_map(RustVariant::types);
+        let used: Vec<Ident> = types.flat_map(lifetimes).collect();
         match (self.rust.lifetime.clone(), used.first()) {
             (Some(declared), None) => {
                 // A variant that no rule names may use it.

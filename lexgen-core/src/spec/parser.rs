@@ -1,5 +1,7 @@
 //! The items of a rule set. After a fault the parser goes on, so that one run reports them all.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::Token;
 use syn::ext::IdentExt;
@@ -9,7 +11,6 @@ use super::size::{deep_angle, long_chain, oversized, oversized_paths};
 use super::tokens::{flatten, is_punct};
 use super::{Definition, Name, RuleSet, Rust, Spec, VariantId, habit, open_fragments};
 use crate::Limit;
-use crate::collections::{Map, sort_by_number};
 use crate::diagnostic::{Diagnostics, Place, Problem};
 use crate::id::ModeId;
 
@@ -23,9 +24,9 @@ pub(super) type Parsed<T> = Result<T, Reported>;
 pub(super) struct Parser<'d> {
     pub rule_set: RuleSet,
     pub rust: Rust,
-    pub variant_ids: Map<String, VariantId>,
+    pub variant_ids: HashMap<String, VariantId>,
     /// The first place of each thing that may be given once.
-    given: Map<String, Place>,
+    given: HashMap<String, Place>,
     spans: Vec<Span>,
     /// How many more tokens of Rust the rules may hold.
     rust_room: usize,
@@ -40,8 +41,8 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Spec 
     let mut parser = Parser {
         rule_set: RuleSet::default(),
         rust: Rust::default(),
-        variant_ids: Map::new(),
-        given: Map::new(),
+        variant_ids: HashMap::new(),
+        given: HashMap::new(),
         spans: vec![Span::call_site()],
         rust_room: Limit::AllRustTokens.value(),
         owner: None,
@@ -198,7 +199,7 @@ impl Parser<'_> {
             self.rule_set.modes[mode.index()].settings.allowed.extend(&settings.allowed);
             modes.push(mode);
         }
-        sort_by_number(&mut modes, |mode| mode.0.into());
+        modes.sort_unstable();
         modes.dedup();
         if !is_every_mode && input.parse::<Token![:]>().is_ok() {
             self.parents(input, &modes)?;

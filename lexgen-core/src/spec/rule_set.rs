@@ -1,7 +1,8 @@
 //! A rule set as it was written, before any name is resolved or any regex parsed.
 
+use std::collections::HashMap;
+
 use crate::Limit;
-use crate::collections::{CollectVec, Map, MapVec};
 use crate::diagnostic::{Lint, Place, brief};
 use crate::id::{ModeId, id};
 use crate::pattern::Case;
@@ -311,22 +312,24 @@ impl RuleSet {
 
     /// The atoms of all rules and definitions, each with the settings of its item.
     pub(crate) fn atoms(&self) -> Vec<(&Atom, &Settings)> {
-        let mut atoms =
-            self.rules.flat_map_vec(|rule| rule.atoms().map(|atom| (atom, &rule.settings)).collect_vec());
-        atoms.append(
-            &mut self.definitions.flat_map_vec(|item| item.choices.map_vec(|atom| (atom, &item.settings))),
-        );
+        let mut atoms = Vec::new();
+        for rule in &self.rules {
+            atoms.extend(rule.atoms().map(|atom| (atom, &rule.settings)));
+        }
+        for item in &self.definitions {
+            atoms.extend(item.choices.iter().map(|atom| (atom, &item.settings)));
+        }
         atoms
     }
 
     /// The number of each rule, from 1. The copies of an inherited rule have its number.
     pub(crate) fn numbers(&self) -> Vec<usize> {
-        let mut at_place = Map::new();
+        let mut at_place = HashMap::new();
         self.rules
             .iter()
             .zip(1..)
-            .map(|(rule, number)| *at_place.get_or_insert_with(rule.place.token, |_| number))
-            .collect_vec()
+            .map(|(rule, number)| *at_place.entry(rule.place.token).or_insert(number))
+            .collect()
     }
 
     /// For each variant, its text if that is one literal whichever rule gives it.
@@ -342,7 +345,7 @@ impl RuleSet {
                 Some(Effect::Pop) | None => rule.modes.iter().for_each(|mode| gathers[mode.index()] = true),
             }
         }
-        let definitions: Map<&str, &[Atom]> =
+        let definitions: HashMap<&str, &[Atom]> =
             self.definitions.iter().map(|item| (item.name.text.as_str(), &item.choices[..])).collect();
         let mut literals = vec![None; self.variants.len()];
         for rule in &self.rules {
@@ -356,7 +359,7 @@ impl RuleSet {
             let known = literals[variant.index()].get_or_insert(literal);
             *known = known.filter(|_| *known == literal);
         }
-        literals.map_vec(|literal| literal.flatten())
+        literals.iter().map(|literal| literal.flatten()).collect()
     }
 
     /// What to call a rule: its variant, or else its pattern.
@@ -406,7 +409,7 @@ impl RuleSet {
     }
 }
 
-fn only_literal<'a>(mut choices: &'a [Atom], definitions: &Map<&str, &'a [Atom]>) -> Option<&'a str> {
+fn only_literal<'a>(mut choices: &'a [Atom], definitions: &HashMap<&str, &'a [Atom]>) -> Option<&'a str> {
     for _ in 0..Limit::RegexNesting.value() {
         let [only] = choices else { break };
         match &only.form {
@@ -422,8 +425,9 @@ fn only_literal<'a>(mut choices: &'a [Atom], definitions: &Map<&str, &'a [Atom]>
 impl Rule {
     /// The pattern, in short.
     pub(crate) fn written(&self) -> String {
-        let join =
-            |atoms: &[Atom]| atoms.iter().take(20).map(|atom| brief(&atom.written)).collect_vec().join(" | ");
+        let join = |atoms: &[Atom]| {
+            atoms.iter().take(20).map(|atom| brief(&atom.written)).collect::<Vec<_>>().join(" | ")
+        };
         brief(&match &self.trigger {
             Trigger::Pattern(head, None) => join(head),
             Trigger::Pattern(head, Some(Context::FollowedBy(tail))) => {

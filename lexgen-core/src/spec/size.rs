@@ -1,12 +1,13 @@
 //! The limits on the tokens of a rule set. syn and the compiler recurse, and the emitter repeats
 //! names and paths, so these come before them.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::Rust;
 use super::tokens::{flatten, is_punct, is_word};
 use crate::Limit;
-use crate::collections::{CollectVec, Map, MapVec};
 use crate::diagnostic::{Problem, brief};
 
 /// The first bracket that nests too deeply, or name that is too long.
@@ -97,25 +98,25 @@ pub(super) fn long_chain(tokens: &TokenStream, room: usize) -> Option<Span> {
 /// The mention of an imported name that takes the Rust past `room` more tokens, once the emitter has
 /// spelt out its path.
 pub(super) fn oversized_paths(rust: &Rust, mut room: usize) -> Option<Span> {
-    let mut weights: Map<String, usize> = Map::new();
+    let mut weights: HashMap<String, usize> = HashMap::new();
     for tree in &rust.uses {
         let weight = longest_path(tree);
         for name in flatten(tree).iter().filter(|token| matches!(token, TokenTree::Ident(_))) {
-            let known = weights.get_or_insert_with(name.to_string(), |_| Default::default());
+            let known = weights.entry(name.to_string()).or_default();
             *known = weight.max(*known);
         }
     }
-    let mut pieces = rust.uses.clone();
+    let mut pieces: Vec<&TokenStream> = rust.uses.iter().collect();
     if let Some(header) = &rust.header {
-        pieces.extend_from_slice(&header.attributes);
+        pieces.extend(&header.attributes);
     }
-    pieces.extend_from_slice(rust.error.as_slice());
+    pieces.extend(&rust.error);
     for variant in &rust.variants {
-        pieces.extend_from_slice(&variant.attributes);
-        pieces.append(&mut variant.types().cloned().collect_vec());
-        pieces.extend_from_slice(variant.discriminant.as_slice());
+        pieces.extend(&variant.attributes);
+        pieces.extend(variant.types());
+        pieces.extend(&variant.discriminant);
     }
-    for name in pieces.flat_map_vec(flatten).iter().filter(|token| matches!(token, TokenTree::Ident(_))) {
+    for name in pieces.into_iter().flat_map(flatten).filter(|token| matches!(token, TokenTree::Ident(_))) {
         match room.checked_sub(weights.get(&name.to_string()).copied().unwrap_or(0)) {
             Some(left) => room = left,
             None => return Some(name.span()),
@@ -125,7 +126,7 @@ pub(super) fn oversized_paths(rust: &Rust, mut room: usize) -> Option<Span> {
 }
 
 fn longest_path(tree: &TokenStream) -> usize {
-    let tokens: Vec<TokenTree> = tree.clone().into_iter().collect_vec();
+    let tokens: Vec<TokenTree> = tree.clone().into_iter().collect();
     let weight = |token: &TokenTree| match token {
         TokenTree::Group(group) => 1 + longest_path(&group.stream()),
         token => 1 + token.to_string().len() / 32,

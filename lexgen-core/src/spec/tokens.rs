@@ -1,8 +1,8 @@
 //! Questions about runs of Rust tokens that are kept but not parsed.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use std::collections::HashSet;
 
-use crate::collections::{CollectVec, Set};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 /// Every token at any depth, in order. A group comes before what it holds.
 pub(crate) fn flatten(tokens: &TokenStream) -> Vec<TokenTree> {
@@ -24,7 +24,7 @@ pub(crate) fn flatten(tokens: &TokenStream) -> Vec<TokenTree> {
 
 /// The tokens outside brackets.
 pub(crate) fn trees(tokens: &TokenStream) -> Vec<TokenTree> {
-    tokens.clone().into_iter().collect_vec()
+    tokens.clone().into_iter().collect()
 }
 
 /// The index after the `>` that closes the `<` at `open`.
@@ -48,7 +48,7 @@ pub(crate) fn after_angles(tokens: &[TokenTree], open: usize) -> Option<usize> {
 /// The names of the lifetimes that a type leaves to be declared, without their quotes.
 pub(crate) fn lifetimes(tokens: &TokenStream) -> Vec<Ident> {
     let flat = flatten(tokens);
-    let mut bound = Set::new();
+    let mut bound = HashSet::new();
     let mut free = Vec::new();
     let mut is_in_binder = false;
     for pair in flat.windows(2) {

@@ -10,7 +10,6 @@ use super::parser::{Parsed, Parser, Reported, optional_group};
 use super::tokens::{after_angles, flatten, is_group, is_punct, is_word, trees};
 use super::{Field, Name, Outcome, Payload, RustField, RustVariant, Variant, VariantId, open_fragments};
 use crate::Limit;
-use crate::collections::CollectVec;
 use crate::diagnostic::Problem;
 
 /// The functions that a variant of the same name would hide.
@@ -247,8 +246,7 @@ impl RustField {
 
 fn classify(ty: &TokenStream) -> Payload {
     let flat = flatten(ty);
-    let visible: Vec<&TokenTree> =
-        flat.iter().filter(|token| !is_group(token, Delimiter::None)).collect_vec();
+    let visible: Vec<&TokenTree> = flat.iter().filter(|token| !is_group(token, Delimiter::None)).collect();
     match visible[..] {
         [and, _, name, ref rest @ ..] if is_punct(and, '&') && !is_word(name, "static") => match rest {
             [word] if is_word(word, "str") => return Payload::Str,

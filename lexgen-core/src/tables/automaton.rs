@@ -1,7 +1,6 @@
 //! The minimal DFA as the tables see it: by bytes, and with the code of the token that ends at each place.
 
 use super::records::acceptance;
-use crate::collections::{CollectVec, MapVec};
 use crate::dfa::{Candidate, DEAD, MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::scan::table::dfa::Acceptance;
@@ -42,7 +41,7 @@ pub(super) enum Cell {
 
 impl<'a> Automaton<'a> {
     pub(super) fn new(grammar: &'a Grammar, dfa: &'a MinimalDfa) -> Self {
-        let dfa_columns = (0..256).map(|byte| dfa.alphabet.column(byte)).collect_vec();
+        let dfa_columns: Vec<_> = (0..256).map(|byte| dfa.alphabet.column(byte)).collect();
         // No state inside a character has a direct row, so all continuation bytes can share a column.
         let key = |byte: u8| match grammar.rules.is_text && is_continuation(byte) {
             true => usize::MAX,
@@ -58,7 +57,8 @@ impl<'a> Automaton<'a> {
             }
             column_of_byte[usize::from(byte)] = index as u8;
         }
-        let stops = dfa.verdicts.map_vec(|verdict| stops(grammar, dfa, verdict, &columns));
+        let stops: Vec<_> =
+            dfa.verdicts.iter().map(|verdict| stops(grammar, dfa, verdict, &columns)).collect();
         let automaton =
             Self { grammar, dfa, columns, column_of_byte, dfa_columns, stops, retractions: Vec::new() };
         Self { retractions: automaton.retractions(), ..automaton }
@@ -113,7 +113,7 @@ impl<'a> Automaton<'a> {
                 index += 1;
             }
         }
-        codes.map_vec(|code| code.unwrap_or(Code::UNSETTLED))
+        codes.iter().map(|code| code.unwrap_or(Code::UNSETTLED)).collect()
     }
 
     /// The state after `byte`, which may be `DEAD`. So may `state`.
@@ -174,7 +174,7 @@ impl<'a> Automaton<'a> {
             }
             false
         };
-        self.dfa.states().map(is_inside).collect_vec()
+        self.dfa.states().map(is_inside).collect()
     }
 
     /// The start states of `mode`, after each kind of neighbour.
@@ -196,7 +196,8 @@ fn stops(grammar: &Grammar, dfa: &MinimalDfa, verdict: &[Candidate], columns: &[
     if acceptance(grammar, verdict) != Acceptance::Depends {
         return vec![stop(grammar, dfa, verdict, None); columns.len() + 1];
     }
-    let mut stops = columns.map_vec(|column| stop(grammar, dfa, verdict, Some(column.byte)));
+    let mut stops: Vec<_> =
+        columns.iter().map(|column| stop(grammar, dfa, verdict, Some(column.byte))).collect();
     stops.push(stop(grammar, dfa, verdict, None));
     stops
 }

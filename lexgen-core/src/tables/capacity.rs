@@ -2,7 +2,6 @@
 
 use super::automaton::Automaton;
 use super::records::acceptance;
-use crate::collections::CollectVec;
 use crate::dfa::{MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::scan::table::dfa::Acceptance;
@@ -47,7 +46,7 @@ impl Capacities {
 fn after_loop(dfa: &MinimalDfa) -> Vec<bool> {
     let mut moves_in = vec![0; dfa.states().len()];
     dfa.cells.iter().filter_map(|&next| live(next)).for_each(|next| moves_in[next.index()] += 1);
-    let mut free: Vec<StateId> = dfa.states().filter(|state| moves_in[state.index()] == 0).collect_vec();
+    let mut free: Vec<StateId> = dfa.states().filter(|state| moves_in[state.index()] == 0).collect();
     while let Some(state) = free.pop() {
         for next in dfa.row(state).iter().filter_map(|&next| live(next)) {
             moves_in[next.index()] -= 1;
@@ -56,5 +55,5 @@ fn after_loop(dfa: &MinimalDfa) -> Vec<bool> {
             }
         }
     }
-    moves_in.into_iter().map(|count| count > 0).collect_vec()
+    moves_in.into_iter().map(|count| count > 0).collect()
 }

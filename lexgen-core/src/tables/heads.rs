@@ -3,11 +3,13 @@
 //! No rule need be a literal for this. A keyword is any word that leads to another token than the
 //! longer words with its first byte do.
 
+use std::collections::HashMap;
+
 use super::automaton::{Automaton, Cell};
 use super::keywords::Key;
 use crate::byte_ranges::Bytes;
-use crate::collections::{CollectVec, Interner, Map, MapVec};
 use crate::dfa::{DEAD, StateId, live};
+use crate::intern::Interner;
 use crate::scan::table::pieces::{Head, Keywords, PieceKind};
 use crate::scan::table::rules::Code;
 
@@ -44,7 +46,7 @@ impl Letters {
         samples.retain(|&byte| {
             !std::mem::replace(&mut is_seen[automaton.column_of_byte[byte as usize] as usize], true)
         });
-        Self { groups: bytes.iter().filter_map(group).collect_vec(), bytes, samples, folds_case }
+        Self { groups: bytes.iter().filter_map(group).collect(), bytes, samples, folds_case }
     }
 }
 
@@ -93,7 +95,7 @@ pub(super) struct Heads {
     /// Whether each state is *settled*: every run of word bytes from it stays in one token of one kind.
     is_settled: Vec<Option<bool>>,
     /// The row of the words that start in these states.
-    row_after: Map<Vec<StateId>, Option<usize>>,
+    row_after: HashMap<Vec<StateId>, Option<usize>>,
 }
 
 /// The first bytes of some words, and the states that they lead to.
@@ -105,7 +107,7 @@ struct Prefix {
 
 impl Heads {
     pub(super) fn new(automaton: &Automaton<'_>) -> Self {
-        let (count, rows, row_after) = (automaton.dfa.states().len(), Interner::default(), Map::new());
+        let (count, rows, row_after) = (automaton.dfa.states().len(), Interner::default(), HashMap::new());
         Self {
             drafts: Vec::new(),
             rows,
@@ -142,13 +144,13 @@ impl Heads {
             };
             Draft { kind, after: live(first).map_or(no_match, After::State) }
         };
-        let (mut drafts, mut keys) = ((0..=u8::MAX).map(head).collect_vec(), Vec::new());
+        let (mut drafts, mut keys) = (Vec::from_iter((0..=u8::MAX).map(head)), Vec::new());
         for group in &letters.groups {
             let first = |&byte: &u8| match drafts[usize::from(byte)] {
                 Draft { kind: PieceKind::BYTE, after: After::State(first) } => Some(first),
                 _ => None,
             };
-            let firsts = group.iter().filter_map(first).collect_vec();
+            let firsts: Vec<_> = group.iter().filter_map(first).collect();
             if firsts.len() == group.len()
                 && let Some((usual, mut own)) =
                     self.keywords(automaton, letters, group[0], &firsts, taken + keys.len())
@@ -226,8 +228,10 @@ impl Heads {
                 continue;
             }
             let mut states: Vec<StateId> = Vec::new();
-            for next in
-                prefix.states.flat_map_vec(|&state| group.map_vec(|&byte| automaton.next(state, byte)))
+            for next in prefix
+                .states
+                .iter()
+                .flat_map(|&state| group.iter().map(move |&byte| automaton.next(state, byte)))
             {
                 states.extend(Some(next).filter(|next| !states.contains(next)));
             }
@@ -282,7 +286,7 @@ impl Heads {
             row
         };
         let mut row = as_word(states[0]);
-        for other in states[1..].map_vec(|&state| as_word(state)) {
+        for other in states[1..].iter().map(|&state| as_word(state)) {
             let (mut column, cells, other) = (0, &mut row[..], &other[..]);
             while column < cells.len() {
                 match (cells[column], other[column]) {
@@ -322,7 +326,7 @@ impl Heads {
         let table = |drafts: &Vec<Draft>| {
             distinct.intern(std::array::from_fn(|byte| head(drafts[byte]).to_bytes())) as u8
         };
-        let indexes = self.drafts.map_vec(table);
+        let indexes: Vec<_> = self.drafts.iter().map(table).collect();
         (distinct.into_values(), indexes)
     }
 }

@@ -1,6 +1,8 @@
 //! A perfect hash table for the keywords: multiply and shift, and for many keys, displace by buckets.
 
-use crate::collections::{CollectVec, Map, MapVec, sort_by_number};
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
 use crate::scan::table::pieces::Keywords;
 use crate::scan::table::rules::Code;
 
@@ -22,15 +24,15 @@ pub(super) struct Key {
 /// other is `UNSETTLED`.
 #[derive(Default)]
 pub(super) struct KeywordSets {
-    sets: Vec<Map<u64, Code>>,
+    sets: Vec<HashMap<u64, Code>>,
     pub set_of_mode: Vec<u8>,
 }
 
 impl KeywordSets {
     /// Adds the next mode.
     pub(super) fn add(&mut self, keys: Vec<Key>) {
-        let keys: Map<u64, Code> = keys.iter().map(|key| (key.key, key.code)).collect();
-        let agrees = |set: &Map<u64, Code>| {
+        let keys: HashMap<u64, Code> = keys.iter().map(|key| (key.key, key.code)).collect();
+        let agrees = |set: &HashMap<u64, Code>| {
             let same = keys.iter().filter(|(key, code)| set.get(key) == Some(code)).count();
             10 * same >= 9 * set.len().max(keys.len())
         };
@@ -38,7 +40,7 @@ impl KeywordSets {
         self.set_of_mode.push(index.unwrap_or(self.sets.len()) as u8);
         let Some(index) = index else { return self.sets.push(keys) };
         let set = &mut self.sets[index];
-        for key in [keys.keys(), set.keys()].concat() {
+        for key in Vec::from_iter(keys.keys().chain(set.keys()).copied()) {
             if keys.get(&key) != set.get(&key) {
                 set.insert(key, Code::UNSETTLED);
             }
@@ -46,7 +48,7 @@ impl KeywordSets {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.sets.iter().map(Map::len).sum()
+        self.sets.iter().map(HashMap::len).sum()
     }
 
     /// One table for all sets.
@@ -92,9 +94,9 @@ fn perfect_hash(keys: &[Key], folds_case: bool) -> KeywordTable {
         attempt += 1;
     }
     KeywordTable {
-        keys: table.slots.map_vec(|slot| slot.key.to_le_bytes()),
-        codes: table.slots.map_vec(|slot| slot.code.0.to_le_bytes()),
-        displacements: table.displacements.map_vec(|by| by.to_le_bytes()),
+        keys: table.slots.iter().map(|slot| slot.key.to_le_bytes()).collect(),
+        codes: table.slots.iter().map(|slot| slot.code.0.to_le_bytes()).collect(),
+        displacements: table.displacements.iter().map(|by| by.to_le_bytes()).collect(),
         multiplier: table.multiplier,
         folds_case,
     }
@@ -124,11 +126,10 @@ impl Table {
         if !displaces {
             return keys.iter().all(|&entry| table.claim(place(entry.key).index, entry)).then_some(table);
         }
-        let mut buckets: Vec<(usize, Vec<Key>)> =
-            (0..size / 4).map(|index| (index, Vec::new())).collect_vec();
+        let mut buckets: Vec<(usize, Vec<Key>)> = (0..size / 4).map(|index| (index, Vec::new())).collect();
         keys.iter().for_each(|&entry| buckets[place(entry.key).bucket].1.push(entry));
         // The full buckets go first, while most slots are free.
-        sort_by_number(&mut buckets, |bucket| u64::MAX - bucket.1.len() as u64);
+        buckets.sort_by_key(|bucket| Reverse(bucket.1.len()));
         table.displacements = vec![0; size / 4];
         for &(index, ref entries) in &buckets {
             let is_free = |by: &usize| {

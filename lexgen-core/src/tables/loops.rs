@@ -1,7 +1,6 @@
 //! The bytes that each state loops on, which the scanner passes sixteen at a time.
 
 use crate::byte_ranges::{Bytes, bytes_matching};
-use crate::collections::{CollectVec, MapVec};
 use crate::scan::table::set::{ByteSet, Loop};
 
 /// The state after a byte, unless the token ends before it.
@@ -17,9 +16,9 @@ impl Loops {
     /// The loops of an automaton with so many `states`. `may_loop` passes those between characters that have a move
     /// to themselves.
     pub(super) fn of(states: usize, may_loop: &dyn Fn(usize) -> bool, next: Next<'_>, is_text: bool) -> Self {
-        let found = (0..states)
+        let found: Vec<_> = (0..states)
             .map(|state| may_loop(state).then(|| loop_of(next, state, is_text)).flatten())
-            .collect_vec();
+            .collect();
         let mut distinct: Vec<Loop> = Vec::new();
         for is_likely in &[is_of_digits, is_of_string, is_of_name] {
             if let Some(&Some(passing)) =
@@ -36,7 +35,7 @@ impl Loops {
             }
             Some(index)
         };
-        let index_of = found.map_vec(|passing| passing.and_then(&mut index));
+        let index_of: Vec<_> = found.iter().map(|passing| passing.and_then(&mut index)).collect();
         Self { distinct, index_of }
     }
 }

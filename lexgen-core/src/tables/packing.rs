@@ -1,8 +1,9 @@
 //! The packed rows of the rare states. [`Packed`](crate::scan::table::packed::Packed) tells the form.
 
+use std::collections::HashMap;
+
 use super::records::Records;
 use super::rows::Layout;
-use crate::collections::{CollectVec, Map};
 use crate::dfa::{DEAD, MinimalDfa, StateId, live};
 use crate::scan::table::packed::{Move, RowHead};
 
@@ -29,8 +30,8 @@ pub(super) fn pack(dfa: &MinimalDfa, layout: &Layout, records: &Records) -> Pack
             _ => ranges.push(ByteRange { first: byte, last: byte, shared: column }),
         }
     }
-    let is_looping = dfa.states().map(|state| dfa.row(state).contains(&state)).collect_vec();
-    let (mut packed, mut known) = (PackedRows::default(), Map::new());
+    let is_looping: Vec<_> = dfa.states().map(|state| dfa.row(state).contains(&state)).collect();
+    let (mut packed, mut known) = (PackedRows::default(), HashMap::new());
     for &state in &layout.rare {
         let own = if state == DEAD { &[] } else { dfa.row(state) };
         let (mut template, mut moves) = (state, moves(&ranges, own, &[]));
@@ -53,7 +54,7 @@ pub(super) fn pack(dfa: &MinimalDfa, layout: &Layout, records: &Records) -> Pack
         for &ByteRange { first, last, shared } in &moves {
             row.extend_from_slice(&Move { first, last, target: live(shared).map(distance) }.to_bytes());
         }
-        let offset = known.get_or_insert_with(row, |row| {
+        let offset = known.entry(row).or_insert_with_key(|row| {
             packed.rows.extend_from_slice(row);
             (packed.rows.len() - row.len()) as u32
         });

@@ -1,7 +1,8 @@
 //! The rules that were still possible where an attempt failed, for its error.
 
+use std::collections::HashMap;
+
 use super::records::{Possible, acceptance};
-use crate::collections::{CollectVec, Map, MapVec};
 use crate::dfa::{DEAD, Dfa, MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::nfa::Nfa;
@@ -13,7 +14,7 @@ pub(super) fn possible(grammar: &Grammar, nfa: &Nfa, dfa: &Dfa, minimal: &Minima
         |state: StateId| !matches!(acceptance(grammar, minimal.candidates(state)), Acceptance::Always(_));
     let mut merged: Vec<Option<Vec<StateId>>> = vec![None; minimal.states().len()];
     let starts = minimal.starts[..grammar.rules.mode_count()].concat();
-    let mut stack = starts.iter().filter_map(|&start| live(start)).collect_vec();
+    let mut stack: Vec<_> = starts.iter().filter_map(|&start| live(start)).collect();
     while let Some(state) = stack.pop() {
         if may_fail(state) && merged[state.index()].replace(Vec::new()).is_none() {
             for &next in minimal.row(state) {
@@ -29,16 +30,16 @@ pub(super) fn possible(grammar: &Grammar, nfa: &Nfa, dfa: &Dfa, minimal: &Minima
         }
     }
 
-    let (mut lists, mut offsets) = (String::from("\0"), Map::<String, u32>::new());
+    let (mut lists, mut offsets) = (String::from("\0"), HashMap::<String, u32>::new());
     let mut list = |states: &Vec<StateId>| {
-        let names = grammar.possible(nfa, &states.flat_map_vec(|&state| dfa.nfa_states(state)));
-        *offsets.get_or_insert_with(names, |names| {
+        let states: Vec<_> = states.iter().flat_map(|&state| dfa.nfa_states(state)).copied().collect();
+        *offsets.entry(grammar.possible(nfa, &states)).or_insert_with_key(|names| {
             let offset = lists.len() as u32;
             lists += names;
             lists += "\0";
             offset
         })
     };
-    let starts = merged.map_vec(|states| states.as_ref().map_or(0, &mut list));
+    let starts: Vec<_> = merged.iter().map(|states| states.as_ref().map_or(0, &mut list)).collect();
     Possible { lists, starts }
 }

@@ -1,9 +1,9 @@
 //! The record of each state, and the lists that records point into.
 
 use super::automaton::Automaton;
-use crate::collections::{Interner, MapVec};
 use crate::dfa::{self, DEAD, StateId};
 use crate::grammar::Grammar;
+use crate::intern::Interner;
 use crate::scan::table::dfa::{Acceptance, Record};
 use crate::scan::table::rules::Code;
 
@@ -28,7 +28,8 @@ impl Records {
     /// The records of the states `first` come first, so that their places fit a cell.
     pub(super) fn of(automaton: &Automaton<'_>, first: &[StateId], possible: Possible) -> Self {
         let (dfa, mut candidates, mut distinct) = (automaton.dfa, Vec::new(), Interner::default());
-        let of_verdict = dfa.verdicts.map_vec(|verdict| record_of(automaton, verdict, &mut candidates));
+        let of_verdict: Vec<_> =
+            dfa.verdicts.iter().map(|verdict| record_of(automaton, verdict, &mut candidates)).collect();
         let mut indexes = vec![u32::MAX; dfa.states().len()];
         for state in first.iter().copied().chain(dfa.states()) {
             let record = Record {
@@ -40,7 +41,7 @@ impl Records {
         }
         indexes.push(distinct.intern(Record { is_final: true, ..of_verdict[0] }) as u32);
         Self {
-            distinct: distinct.values().map_vec(Record::to_bytes),
+            distinct: distinct.values().iter().map(Record::to_bytes).collect(),
             candidates,
             possible: possible.lists,
             indexes,

@@ -4,8 +4,8 @@ use super::automaton::{Automaton, Cell};
 use super::heads::{After, Heads};
 use super::loops::Loops;
 use super::records::Records;
-use crate::collections::{CollectVec, Interner, MapVec, sort_by_number};
 use crate::dfa::{DEAD, StateId};
+use crate::intern::Interner;
 use crate::scan::table::dfa::Row;
 use crate::scan::table::rules::Code;
 
@@ -44,8 +44,8 @@ impl Layout {
     pub(super) fn of(automaton: &Automaton<'_>, inside_char: &[bool], loops: &Loops, heads: &Heads) -> Self {
         let (width, count) = (Row::COLUMNS + automaton.columns.len(), automaton.dfa.states().len());
         let mut direct = common_states(automaton, inside_char, &heads.is_in_keyword, width);
-        sort_by_number(&mut direct, |state| loops.index_of[state.index()].is_none().into());
-        let mut rows = direct.map_vec(|&state| automaton.row(state));
+        direct.sort_by_key(|state| loops.index_of[state.index()].is_none());
+        let mut rows: Vec<_> = direct.iter().map(|&state| automaton.row(state)).collect();
         rows.extend_from_slice(heads.rows.values());
 
         let (mut stops, mut numbers, mut rare) =
@@ -112,13 +112,10 @@ impl Layout {
 
     /// The stops, the retractions, and then the rows.
     pub(super) fn cells(&self, records: &Records, loops: &Loops) -> Vec<[u8; 2]> {
-        let mut cells = self.stops.values().map_vec(|code| code.0.to_le_bytes());
-        cells.append(
-            &mut self
-                .retractions
-                .values()
-                .flat_map_vec(|code| [Code::UNSETTLED.0.to_le_bytes(), code.0.to_le_bytes()]),
-        );
+        let mut cells: Vec<_> = self.stops.values().iter().map(|code| code.0.to_le_bytes()).collect();
+        for code in self.retractions.values() {
+            cells.extend([Code::UNSETTLED.0.to_le_bytes(), code.0.to_le_bytes()]);
+        }
         for (index, row) in self.rows.iter().enumerate() {
             let start = cells.len();
             cells.resize(start + self.width, [0; 2]);
@@ -183,11 +180,7 @@ fn common_states(
     let room = if has_few_states { MOST_CELLS_OF_FEW_STATES } else { MOST_CELLS };
     let in_order =
         |wanted: bool| order.iter().copied().filter(move |state| is_in_keyword[state.index()] == wanted);
-    let mut common = in_order(false).take(room / width).collect_vec();
-    common.append(
-        &mut in_order(true)
-            .take((MOST_CELLS_WITH_KEYWORDS / width).saturating_sub(common.len()))
-            .collect_vec(),
-    );
+    let mut common: Vec<_> = in_order(false).take(room / width).collect();
+    common.extend(in_order(true).take((MOST_CELLS_WITH_KEYWORDS / width).saturating_sub(common.len())));
     common
 }

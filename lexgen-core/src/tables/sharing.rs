@@ -4,9 +4,9 @@
 //! worth its room while the copies are few.
 
 use crate::RuleId;
-use crate::collections::Interner;
 use crate::dfa::MinimalDfa;
 use crate::grammar::Grammar;
+use crate::intern::Interner;
 
 /// Fewer copies than this are always kept.
 const FEW_COPIES: usize = 1000;

@@ -7,7 +7,6 @@ use super::packing::{self, PackedRows};
 use super::pieces::{self, PieceTables};
 use super::records::{Possible, Records};
 use super::rows::Layout;
-use crate::collections::{CollectVec, MapVec};
 use crate::dfa::{MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::nfa::Kinds;
@@ -61,13 +60,13 @@ impl StepTables {
             first_plain: layout.first_plain,
             packed: packing::pack(dfa, &layout, &records),
             loops: loops.distinct,
-            starts: dfa.starts.concat().map_vec(|&start| layout.number(start)),
+            starts: dfa.starts.concat().iter().map(|&start| layout.number(start)).collect(),
             behind: dfa.behind.clone(),
             ahead: dfa.ahead.clone(),
             records,
             words,
             blanks,
-            modes: head_indexes.iter().zip(&keyword_sets).map(mode).collect_vec(),
+            modes: head_indexes.iter().zip(&keyword_sets).map(mode).collect(),
             heads: head_tables,
             keywords,
         }

@@ -5,13 +5,12 @@ use quote::ToTokens;
 use syn::visit::{self, Visit};
 
 use super::print;
-use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostics, Place, Problem};
 use crate::spec::{RustVariant, Spec};
 
 pub(super) fn items(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<String> {
     let file: syn::File = syn::parse2(tokens).map_err(|error| report(&error, diagnostics)).ok()?;
-    Some(file.items.into_iter().map(item).collect_vec().join("\n"))
+    Some(file.items.into_iter().map(item).collect::<Vec<_>>().join("\n"))
 }
 
 /// Formatted by prettyplease, or more plainly if it holds Rust on which that would panic.

@@ -3,11 +3,11 @@
 //! A formatter sees only tokens. So each body is taken out of the scanner's tokens, a word stands in for it while
 //! the rest is formatted, and the body is then printed from the text of the rules.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
-use crate::collections::Map;
 use crate::diagnostic::printable;
 use crate::spec::{Spec, is_punct};
 
@@ -26,7 +26,7 @@ pub(super) struct Bodies<'t> {
     /// The text of the rules.
     text: &'t str,
     /// Where the rule of each action starts, by where its body does.
-    rule_starts: Map<usize, usize>,
+    rule_starts: HashMap<usize, usize>,
     /// Begins each word that stands in for a body. The body's index and an underscore follow.
     prefix: String,
     bodies: Vec<Group>,
@@ -35,13 +35,13 @@ pub(super) struct Bodies<'t> {
 impl<'t> Bodies<'t> {
     /// Takes the marked bodies out of `tokens`. Rules that were read from a text have no other group without delimiters.
     pub(super) fn take(tokens: TokenStream, spec: &Spec, text: &'t str) -> (Self, TokenStream) {
-        let mut rule_starts = Map::new();
+        let mut rule_starts = HashMap::new();
         for rule in &spec.rule_set.rules {
             let Some(action) = rule.outcome.action() else { continue };
             let Some(first) = spec.rust.actions[action.index()].body.clone().into_iter().next() else {
                 continue;
             };
-            let start = rule_starts.get_or_insert_with(first.span().byte_range().start, |_| usize::MAX);
+            let start = rule_starts.entry(first.span().byte_range().start).or_insert(usize::MAX);
             *start = rule.place.bytes.start.min(*start);
         }
         let (mut prefix, all) = (String::from("__body"), tokens.to_string());

@@ -6,10 +6,11 @@
 //! Where a token gives its last byte back, a walk learns of its end a byte late. Such a state has a *late* node for
 //! each state that this byte leads to as the first of a token, and goes on from that where it has no move.
 
+use std::collections::HashMap;
+
 use super::super::automaton::{Automaton, Cell, stop};
 use super::super::records::acceptance;
 use crate::byte_ranges::bytes_matching;
-use crate::collections::{CollectVec, Map, MapVec};
 use crate::dfa::{DEAD, MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::pattern::Neighbour;
@@ -95,7 +96,7 @@ struct Builder<'a> {
     dfa: &'a MinimalDfa,
     fused: Fused,
     exits: Vec<Exit>,
-    ids: Map<Node, usize>,
+    ids: HashMap<Node, usize>,
     /// For each DFA state that can give a byte back: its cell before each byte. Empty if none can.
     retracting: Vec<Option<Vec<Cell>>>,
     /// How many ASCII bytes each column of the DFA has.
@@ -133,8 +134,8 @@ pub(super) fn fuse(grammar: &Grammar, dfa: &MinimalDfa) -> Option<Fused> {
         grammar,
         dfa,
         fused,
-        exits: dfa.states().map(|state| exit(grammar, dfa, state)).collect_vec(),
-        ids: Map::new(),
+        exits: dfa.states().map(|state| exit(grammar, dfa, state)).collect(),
+        ids: HashMap::new(),
         retracting,
         recent: vec![(usize::MAX, 0); dfa.states().len()],
     };
@@ -155,10 +156,11 @@ impl Builder<'_> {
     fn add_starts(&mut self) {
         let mode_count = self.grammar.rules.mode_count();
         for (mode, starts) in self.dfa.starts[..mode_count].iter().enumerate() {
-            let starts = starts.map_vec(|&state| self.intern(state, Role::Start, mode, 0));
+            let starts: Vec<_> =
+                starts.iter().map(|&state| self.intern(state, Role::Start, mode, 0)).collect();
             self.fused.starts.push(starts);
         }
-        self.fused.errors = (0..mode_count).map(|mode| self.node(DEAD, Role::Error, mode, 0)).collect_vec();
+        self.fused.errors = (0..mode_count).map(|mode| self.node(DEAD, Role::Error, mode, 0)).collect();
         self.fused.sink = self.node(DEAD, Role::Sink, 0, 0);
     }
 
@@ -280,7 +282,7 @@ impl Builder<'_> {
     }
 
     fn add(&mut self, node: Node) -> usize {
-        *self.ids.get_or_insert_with(node, |_| {
+        *self.ids.entry(node).or_insert_with(|| {
             self.fused.nodes.push(node);
             self.fused.nodes.len() - 1
         })
@@ -299,9 +301,9 @@ fn retracting(grammar: &Grammar, dfa: &MinimalDfa) -> Vec<Option<Vec<Cell>>> {
     let automaton = Automaton::new(grammar, dfa);
     let of_state = |state: StateId| {
         let row = automaton.can_retract(state).then(|| automaton.row(state))?;
-        Some(automaton.column_of_byte.map_vec(|&column| row[usize::from(column)]))
+        Some(automaton.column_of_byte.iter().map(|&column| row[usize::from(column)]).collect())
     };
-    dfa.states().map(of_state).collect_vec()
+    dfa.states().map(of_state).collect()
 }
 
 /// The token that `state` gives before most of the bytes on which it has no move.
@@ -324,7 +326,7 @@ fn exit(grammar: &Grammar, dfa: &MinimalDfa, state: StateId) -> Exit {
 
     let column = |byte: u8| dfa.alphabet.column(byte.into());
     let stops = bytes_matching(&|byte| dfa.row(state)[column(byte)] == DEAD);
-    let codes = stops.map_vec(|&byte| winner(byte));
+    let codes: Vec<_> = stops.iter().map(|&byte| winner(byte)).collect();
     let count =
         |code: &Code| codes.iter().filter(|&other| other == code && *other != Code::UNSETTLED).count();
     let in_question = candidates.iter().map(|candidate| grammar.codes[candidate.rule.index()]);
@@ -384,6 +386,6 @@ impl Fused {
                 None => [error, self.sink, self.sink, long_body.unwrap_or(self.sink)],
             }
         };
-        (0..self.errors.len()).map(of_mode).collect_vec()
+        (0..self.errors.len()).map(of_mode).collect()
     }
 }

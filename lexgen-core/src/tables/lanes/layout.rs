@@ -5,7 +5,6 @@
 
 use super::super::loops::Loops;
 use super::fuse::{Fused, Role};
-use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::scan::table::Band;
 use crate::scan::table::rules::Code;
 use crate::scan::text::is_continuation;
@@ -43,8 +42,8 @@ pub(super) struct Layout {
 impl Layout {
     pub(super) fn of(fused: &Fused, loops: &Loops) -> Self {
         let mut groups: Vec<(Group, usize)> =
-            (0..fused.nodes.len()).map(|node| (group(fused, loops, node), node)).collect_vec();
-        sort_by_number(&mut groups, |&(group, _)| group as u64);
+            (0..fused.nodes.len()).map(|node| (group(fused, loops, node), node)).collect();
+        groups.sort_by_key(|&(group, _)| group);
         let band = |from: Group, to: Group| {
             let start = groups.partition_point(|&(group, _)| group < from) as u32;
             Band { start, len: groups.partition_point(|&(group, _)| group <= to) as u32 - start }
@@ -52,7 +51,7 @@ impl Layout {
         let mut state_of = vec![0; groups.len()];
         groups.iter().zip(0..).for_each(|(&(_, node), state)| state_of[node] = state);
         Self {
-            order: groups.map_vec(|&(_, node)| node),
+            order: groups.iter().map(|&(_, node)| node).collect(),
             state_of,
             first: band(Group::FirstSkipping, Group::FirstInsideChar),
             skipping: band(Group::LoopingSkipping, Group::FirstSkipping),
@@ -70,8 +69,8 @@ impl Layout {
         };
         // A column whose band starts late must come after as many cells. The last one then has a
         // cell for every state, and so has each before it.
-        let mut by_start: Vec<usize> = (0..fused.columns.len()).collect_vec();
-        sort_by_number(&mut by_start, |&column| is_continuation(fused.columns[column].1).into());
+        let mut by_start: Vec<usize> = (0..fused.columns.len()).collect();
+        by_start.sort_by_key(|&column| is_continuation(fused.columns[column].1));
 
         let mut offsets = vec![0; fused.columns.len()];
         let room = |&column: &usize| band(column).len as usize;

@@ -8,7 +8,6 @@ use self::fuse::{Edge, Fused, Role};
 use self::layout::Layout;
 use self::sieve::SieveTables;
 use super::loops::Loops;
-use crate::collections::{CollectVec, MapVec};
 use crate::dfa::MinimalDfa;
 use crate::grammar::Grammar;
 use crate::scan::lanes::tables::{LaneMode, LaneTables, Verified};
@@ -52,14 +51,14 @@ impl Lanes {
             _ => LaneTables::JOINS_NEXT,
         };
         Some(Self {
-            late_bytes: layout.late.of(&layout.order).map_vec(late_byte),
+            late_bytes: layout.late.of(&layout.order).iter().map(late_byte).collect(),
             gap_column: layout.add_gap_column(&mut cells, &sieve.gap_moves),
             cells,
             columns,
-            exits: layout.order.map_vec(|&node| fused.nodes[node].exit.0.to_le_bytes()),
+            exits: layout.order.iter().map(|&node| fused.nodes[node].exit.0.to_le_bytes()).collect(),
             modes: modes(fused, &layout, &sieve),
-            starts: fused.starts.concat().map_vec(|&node| layout.state_of[node] as u16),
-            loop_indexes: layout.order.iter().filter_map(|&node| loops.index_of[node]).collect_vec(),
+            starts: fused.starts.concat().iter().map(|&node| layout.state_of[node] as u16).collect(),
+            loop_indexes: layout.order.iter().filter_map(|&node| loops.index_of[node]).collect(),
             loops: loops.distinct,
             layout,
             sieve,
@@ -110,5 +109,5 @@ fn modes(fused: &Fused, layout: &Layout, sieve: &SieveTables) -> Vec<LaneMode> {
         let mode_after_pop = fused.after_pop[mode] as u8;
         LaneMode { error, signs: [first_sign, second_sign], inside, mode_after_pop }
     };
-    fused.guesses(sieve.long_body).iter().enumerate().map(mode).collect_vec()
+    fused.guesses(sieve.long_body).iter().enumerate().map(mode).collect()
 }

@@ -4,7 +4,6 @@
 //! opener and closer are the shortest punctuation that leads into it and out of its token.
 
 use super::fuse::{Fused, Role};
-use crate::collections::{CollectVec, MapVec, sort_by_number};
 use crate::scan::lanes::sieve::Sieve;
 use crate::scan::table::rules::Code;
 
@@ -52,7 +51,7 @@ struct Patterns([[u8; 128]; WIDTH]);
 impl SieveTables {
     pub(super) fn of(fused: &Fused) -> Self {
         let nodes = 0..fused.nodes.len();
-        let bodies: Vec<usize> = nodes.clone().filter(|&node| is_body(fused, node)).collect_vec();
+        let bodies: Vec<usize> = nodes.clone().filter(|&node| is_body(fused, node)).collect();
         let brackets = brackets(fused, &bodies);
         let mut patterns = Patterns([[0; 128]; WIDTH]);
         let kept_spaces = (1..WIDTH).find(|&kept| spaces_settle(fused, kept));
@@ -63,7 +62,7 @@ impl SieveTables {
         if !brackets.is_empty() {
             patterns.add_brackets(&brackets);
             patterns.add_stops(fused, &bodies, &brackets);
-            gap_moves = nodes.clone().map(|node| gap_move(fused, &bodies, node)).collect_vec();
+            gap_moves = nodes.clone().map(|node| gap_move(fused, &bodies, node)).collect();
         }
         let sieve = patterns.0.concat();
         let skips_each_space = |node: usize| {
@@ -107,7 +106,7 @@ impl Patterns {
 
     /// Sets `bit` where the last bytes are `text`, and the one before passes `before` if there is room.
     fn add_text(&mut self, bit: u8, before: &dyn Fn(u8) -> bool, text: &[u8]) {
-        let tests = text.map_vec(|&wanted| move |byte: u8| byte == wanted);
+        let tests: Vec<_> = text.iter().map(|&wanted| move |byte: u8| byte == wanted).collect();
         let mut all = vec![before];
         all.extend(tests.iter().map(|test| test as &dyn Fn(u8) -> bool));
         self.add(bit, &all[all.len().saturating_sub(WIDTH)..]);
@@ -234,7 +233,7 @@ fn brackets(fused: &Fused, bodies: &[usize]) -> Vec<Bracket> {
     let rank = |bracket: &Bracket| {
         u64::from(bracket.opener.len() == 1) + u64::from(bracket.closer == Closer::OneQuote)
     };
-    sort_by_number(&mut found, rank);
+    found.sort_by_key(rank);
     found
 }
 

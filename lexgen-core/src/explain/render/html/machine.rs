@@ -6,12 +6,12 @@ use serde::Serialize;
 
 use super::construction::Construction;
 use crate::Limit;
-use crate::collections::Interner;
 use crate::dfa::{StateId, Transitions, live};
 use crate::explain::choices::{Kind, Stage};
 use crate::explain::findings::Findings;
 use crate::explain::render::graph::View;
 use crate::explain::rule::{Mode, Rule};
+use crate::intern::Interner;
 use crate::nfa::{self, Label};
 use crate::pattern::Unit;
 use crate::scan::storage::heap::MODE_DEPTH;
