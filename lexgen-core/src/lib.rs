@@ -29,6 +29,8 @@ mod error;
 pub mod explain;
 mod grammar;
 mod id;
+#[cfg(feature = "text")]
+mod imported;
 mod intern;
 mod limit;
 #[cfg(feature = "macro")]
@@ -56,7 +58,7 @@ pub use limit::Limit;
 pub use {diagnostic::Report, error::Error, source::Source};
 #[cfg(feature = "text")]
 pub use {
-    logos::import::Imported,
+    imported::Imported,
     runtime::{
         Builder, Chunk, Engine, Figures, LexError, LexErrorKind, Lexer, Pieces, Reader, Rule, Stream,
         StreamError, Token, TokenList, Tokens,

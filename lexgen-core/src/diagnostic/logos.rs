@@ -1,6 +1,6 @@
 //! The problems of an enum that derives `Logos`, and the words for them.
 
-use super::{Diagnostic, Place, Problem, Severity};
+use super::{Diagnostic, Place, Severity};
 use crate::Limit;
 use crate::pattern::{PatternError, PatternErrorKind, Side};
 
@@ -44,12 +44,6 @@ pub(crate) struct Rival {
     pub place: Place,
     pub priority: usize,
     pub text: String,
-}
-
-impl From<LogosProblem> for Problem {
-    fn from(problem: LogosProblem) -> Self {
-        Problem::Logos(Box::new(problem))
-    }
 }
 
 impl LogosProblem {

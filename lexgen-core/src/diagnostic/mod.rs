@@ -120,6 +120,25 @@ impl Diagnostics {
 }
 
 impl Diagnostic {
+    fn note(mut self, note: impl AsRef<str>) -> Self {
+        self.notes.push(format!("note: {}", printable(note.as_ref())));
+        self
+    }
+
+    fn help(self, help: impl AsRef<str>) -> Self {
+        self.help_if(Some(help))
+    }
+
+    fn help_if(mut self, help: Option<impl AsRef<str>>) -> Self {
+        self.notes.extend(help.map(|help| format!("help: {}", printable(help.as_ref()))));
+        self
+    }
+
+    fn related(mut self, place: Place, caption: &str) -> Self {
+        self.related.push((place, caption.into()));
+        self
+    }
+
     /// The whole diagnostic as one message, for a compiler that can point only at a token.
     pub(crate) fn flatten(&self) -> String {
         let mut text = self.message.clone();

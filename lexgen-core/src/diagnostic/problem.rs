@@ -225,6 +225,13 @@ pub(crate) enum Problem {
     ActionsDoNotRun,
 }
 
+#[cfg(feature = "logos")]
+impl From<super::LogosProblem> for Problem {
+    fn from(problem: super::LogosProblem) -> Self {
+        Problem::Logos(Box::new(problem))
+    }
+}
+
 impl Problem {
     pub(crate) fn syntax(expected: impl Into<String>) -> Self {
         Problem::Syntax(expected.into(), None)
@@ -431,25 +438,6 @@ impl Problem {
 }
 
 impl Diagnostic {
-    pub(super) fn note(mut self, note: impl AsRef<str>) -> Self {
-        self.notes.push(format!("note: {}", printable(note.as_ref())));
-        self
-    }
-
-    pub(super) fn help(self, help: impl AsRef<str>) -> Self {
-        self.help_if(Some(help))
-    }
-
-    pub(super) fn help_if(mut self, help: Option<impl AsRef<str>>) -> Self {
-        self.notes.extend(help.map(|help| format!("help: {}", printable(help.as_ref()))));
-        self
-    }
-
-    pub(super) fn related(mut self, place: Place, caption: &str) -> Self {
-        self.related.push((place, caption.into()));
-        self
-    }
-
     fn lint(self, lint: Lint, severity: Severity) -> Self {
         Diagnostic {
             lint: Some(lint),

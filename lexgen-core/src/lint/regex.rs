@@ -1,6 +1,4 @@
-//! `suspicious_regex`: a regex that is valid, and almost surely means something else.
-//!
-//! Each test looks for one slip, in a form that a correct grammar has no use for.
+//! A regex that `suspicious_regex` examines, and the mistakes that it can have outside a class.
 
 use std::cell::Cell;
 use std::collections::HashMap;
@@ -10,9 +8,8 @@ use regex_syntax::ast::{
     self, AssertionKind, Ast, ClassPerlKind, ClassSet, ClassSetItem, LiteralKind, RepetitionKind,
 };
 
-use super::{class, dialect, quotes};
-use crate::diagnostic::{Diagnostics, Lint, Problem, brief};
-use crate::pattern::{Syntax, Translator, nodes};
+use crate::diagnostic::brief;
+use crate::pattern::Syntax;
 use crate::spec::{Definition, Form, RuleSet};
 
 /// A part of a regex, what it means, and what to write in its place.
@@ -25,47 +22,9 @@ pub(super) struct Slip {
 pub(super) struct Regex<'a> {
     pub syntax: Syntax<'a>,
     pub rule_set: &'a RuleSet,
-    definitions: &'a HashMap<&'a str, &'a Definition>,
+    pub definitions: &'a HashMap<&'a str, &'a Definition>,
     /// How many more classes of the rule set may have their members worked out, which is costly.
     pub classes_left: &'a Cell<usize>,
-}
-
-pub(crate) fn suspicious_regexes(rule_set: &RuleSet, diagnostics: &mut Diagnostics) {
-    let definitions: HashMap<_, _> =
-        rule_set.definitions.iter().map(|item| (item.name.text.as_str(), item)).collect();
-    let (mut translator, classes_left) = (Translator::default(), Cell::new(500));
-    for (atom, settings) in &rule_set.atoms() {
-        if let Form::Regex { text, is_bytes } = &atom.form
-            && !diagnostics.is_full()
-            && !rule_set.allows(Lint::SuspiciousRegex, settings)
-            && let Ok(syntax) = translator.parse(text, &|name| definitions.contains_key(name))
-        {
-            let regex = Regex { syntax, rule_set, definitions: &definitions, classes_left: &classes_left };
-            // In rules for bytes, `\<` is seldom meant, unless a flag says which kind of word it is for.
-            let has_angles_by_default =
-                (*is_bytes || rule_set.options.is_bytes) && !text.contains("-u") && !text.contains("(?u");
-            let is_perl = settings.is_perl || rule_set.options.settings.is_perl;
-            let in_node = |node: &Ast| match node {
-                Ast::ClassBracketed(set) if regex.syntax.reference(set).is_none() => class::slip(&regex, set),
-                Ast::Concat(concat) => regex
-                    .decimal_point(concat)
-                    .or_else(|| regex.escape_in(&concat.asts))
-                    .or_else(|| dialect::operator(&regex, &concat.asts)),
-                Ast::Repetition(repetition) if !is_perl => dialect::possessive(&regex, repetition),
-                Ast::Assertion(assertion) if has_angles_by_default || regex.has_no_word_at(assertion) => {
-                    angle(assertion)
-                }
-                _ => None,
-            };
-            let slip = regex
-                .comment()
-                .or_else(|| quotes::slip(&regex))
-                .or_else(|| nodes(&regex.syntax.tree).into_iter().find_map(in_node));
-            if let Some(Slip { span, meaning, help }) = slip {
-                diagnostics.report(&atom.place_of(span), Problem::SuspiciousRegex { meaning, help });
-            }
-        }
-    }
 }
 
 impl Slip {
@@ -74,29 +33,13 @@ impl Slip {
     }
 }
 
-fn angle(assertion: &ast::Assertion) -> Option<Slip> {
-    let (sign, edge) = match assertion.kind {
-        AssertionKind::WordBoundaryStartAngle => ('<', "start"),
-        AssertionKind::WordBoundaryEndAngle => ('>', "end"),
-        _ => return None,
-    };
-    let help = format!(
-        r"for the character, drop the backslash: `{sign}`; for the {edge} of a word, write `\b{{{edge}}}`"
-    );
-    Some(Slip::at(
-        &assertion.span,
-        format!(r"`\{sign}` is the {edge} of a word, and matches no `{sign}`"),
-        help,
-    ))
-}
-
 impl Regex<'_> {
     pub(super) fn definition(&self, name: &str) -> Option<&Definition> {
         self.definitions.get(name).copied()
     }
 
     /// Whether a sign or nothing stands where `\<` or `\>` needs a word, as in `\<=` and `-\>`.
-    fn has_no_word_at(&self, assertion: &ast::Assertion) -> bool {
+    pub(super) fn has_no_word_at(&self, assertion: &ast::Assertion) -> bool {
         const SIGNS: [char; 10] = ['<', '>', '=', '!', '-', '/', '%', ':', '"', '\''];
         let (text, span) = (self.syntax.regex, &assertion.span);
         let (before, after) = (&text[..span.start.offset], &text[span.end.offset..]);
@@ -117,7 +60,7 @@ impl Regex<'_> {
     }
 
     /// `/* ... */` with a star that is not escaped.
-    fn comment(&self) -> Option<Slip> {
+    pub(super) fn comment(&self) -> Option<Slip> {
         let text = self.syntax.regex;
         let flags = if text.starts_with("(?s)") { 4 } else { 0 };
         let body = text[flags..].strip_suffix("*/")?;
@@ -134,7 +77,7 @@ impl Regex<'_> {
     }
 
     /// A `.` beside a run of digits, with nothing but digits on its other side.
-    fn decimal_point(&self, concat: &ast::Concat) -> Option<Slip> {
+    pub(super) fn decimal_point(&self, concat: &ast::Concat) -> Option<Slip> {
         let parts = &concat.asts;
         let is_run = |node: &Ast| {
             matches!(node, Ast::Repetition(run) if matches!(run.op.kind, RepetitionKind::OneOrMore | RepetitionKind::ZeroOrMore))
@@ -204,7 +147,7 @@ impl Regex<'_> {
     }
 
     /// An escape that has a backslash too many, or a digit too many.
-    fn escape_in(&self, parts: &[Ast]) -> Option<Slip> {
+    pub(super) fn escape_in(&self, parts: &[Ast]) -> Option<Slip> {
         parts.windows(2).find_map(|pair| match pair {
             [Ast::Literal(slash), Ast::Repetition(run)]
                 if slash.c == '\\' && slash.kind == LiteralKind::Meta =>

@@ -16,7 +16,6 @@ use super::tokens::{Tokens, inside, is_punct, is_word, lifetime, list, refill, s
 use crate::diagnostic::{Diagnostics, Place, Problem};
 use crate::pattern::Case;
 use crate::spec::{Form, METHODS, OUTCOME_WORDS, Rule, flatten, foreign_tool};
-use crate::{Error, Report, Source};
 
 /// Patterns up to this wide are padded to one width.
 const WIDEST_PADDED: usize = 32;
@@ -32,42 +31,12 @@ const PLAIN_CLOSURES: [&str; 7] = [
     "|_|false",
 ];
 
-/// The lexer of an enum that derives `Logos`, in the rule language.
-///
-/// ```no_run
-/// let source = lexgen_core::Source::read("src/lexer.rs")?.with_enum("Token");
-/// print!("{}", lexgen_core::Imported::new(&source)?.rules());
-/// # Ok::<(), lexgen_core::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Imported {
-    rules: String,
-    warnings: Report,
-}
-
-impl Imported {
-    /// Checks the enum as the derive of `lexgen-logos` does, and writes its rules.
-    ///
-    /// # Errors
-    ///
-    /// If `source` is no Rust file with such an enum, or the enum has errors.
-    pub fn new(source: &Source) -> Result<Self, Error> {
-        let (rules, warnings) = source.with_file(import)?;
-        Ok(Self { rules, warnings })
-    }
-
-    /// The text of a `.lexgen` file, or the body of a `lexer!` call. Comments tell what differs.
-    pub fn rules(&self) -> &str {
-        &self.rules
-    }
-
-    /// The warnings about the enum.
-    pub fn warnings(&self) -> &Report {
-        &self.warnings
-    }
-}
-
-fn import(file: &File, text: &str, chosen: Option<&str>, diagnostics: &mut Diagnostics) -> Option<String> {
+pub(crate) fn import(
+    file: &File,
+    text: &str,
+    chosen: Option<&str>,
+    diagnostics: &mut Diagnostics,
+) -> Option<String> {
     if file.names().is_empty()
         && let Some((bytes, tool)) = foreign_tool(text)
     {

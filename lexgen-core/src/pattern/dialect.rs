@@ -1,8 +1,15 @@
 //! The spellings here for what other regex dialects have, where a regex fails on one of those.
 
+use std::ops::Range;
+
 use regex_syntax::{ast, hir};
 
-use super::{PatternError, PatternErrorKind};
+/// A part of a regex that is written in another dialect.
+pub(super) struct ForeignForm {
+    pub span: Range<usize>,
+    pub fault: String,
+    pub help: String,
+}
 
 /// What an unknown escape or group means elsewhere, and how it is written here.
 const FORMS: [(&str, &str); 16] = [
@@ -34,7 +41,8 @@ const SAME_NAME: &str = r#"a regex names each group once; write the choices as p
 
 const HYPHEN: &str = r"to take one class out of another, write `--`; for a hyphen, write `\-`";
 
-pub(super) fn syntax(error: &ast::Error, regex: &str) -> Option<PatternError> {
+/// The form of another dialect that has caused `error`, if there is one.
+pub(super) fn syntax(error: &ast::Error, regex: &str) -> Option<ForeignForm> {
     use ast::ErrorKind as Kind;
     let (start, end) = (error.span().start.offset, error.span().end.offset);
     let known = |from: usize| {
@@ -69,23 +77,17 @@ pub(super) fn syntax(error: &ast::Error, regex: &str) -> Option<PatternError> {
         }
         _ => return None,
     };
-    Some(PatternError {
-        kind: PatternErrorKind::Dialect { fault: error.kind().to_string(), help },
-        span: start..end,
-    })
+    Some(ForeignForm { span: start..end, fault: error.kind().to_string(), help })
 }
 
 /// `\0`, `\033` or `\177` at `start`. Any other number is a back-reference.
-fn octal(regex: &str, start: usize) -> Option<PatternError> {
+fn octal(regex: &str, start: usize) -> Option<ForeignForm> {
     let rest = regex.get(start + 1..)?;
     let digits = &rest[..rest.bytes().take(3).take_while(|byte| matches!(byte, b'0'..=b'7')).count()];
     let value =
         u8::from_str_radix(digits, 8).ok().filter(|_| digits.starts_with('0') || digits.len() == 3)?;
     let (fault, help) = ("octal escapes are not supported".into(), format!(r"write `\x{value:02X}`"));
-    Some(PatternError {
-        kind: PatternErrorKind::Dialect { fault, help },
-        span: start..start + 1 + digits.len(),
-    })
+    Some(ForeignForm { span: start..start + 1 + digits.len(), fault, help })
 }
 
 /// Help for a Unicode property, as it is `written`, that names a block or is a class of Java's.

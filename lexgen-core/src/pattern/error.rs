@@ -111,8 +111,8 @@ impl PatternError {
     pub(crate) fn from_syntax(error: &ast::Error, regex: &str) -> Self {
         use PatternErrorKind as Kind;
         let span = error.span();
-        if let Some(error) = dialect::syntax(error, regex) {
-            return error;
+        if let Some(dialect::ForeignForm { span, fault, help }) = dialect::syntax(error, regex) {
+            return Self { kind: Kind::Dialect { fault, help }, span };
         }
         let text = &regex[span.start.offset..span.end.offset];
         let group = regex[..span.start.offset].rfind("(?").filter(|open| span.start.offset - open == 2);
