@@ -62,10 +62,7 @@ fn check(source: &Source, title: &str) -> Result<Status, Failure> {
         ("minimal states", figures.minimal_states),
         ("table bytes", figures.table_bytes),
     ];
-    terminal::print(&format!(
-        "{title}{}",
-        rows.map(|(name, figure)| format!("{name:<14} {figure:>9}\n")).concat()
-    ))
-    .map_err(Failure::Output)?;
+    let lines = rows.map(|(name, figure)| format!("{name:<14} {figure:>9}\n")).concat();
+    terminal::print(&format!("{title}{lines}")).map_err(Failure::Output)?;
     Ok(Status::Fine)
 }

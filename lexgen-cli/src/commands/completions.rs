@@ -21,7 +21,7 @@ pub struct Completions {
 
 impl Completions {
     pub fn run(self) -> Result<Status, Failure> {
-        // Given a closed pipe, the generator would panic.
+        // The script goes to a buffer first, since clap_complete panics if it writes to a closed pipe.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "lexgen", &mut script);
         terminal::print(&String::from_utf8_lossy(&script)).map_err(Failure::Output)?;

@@ -24,10 +24,7 @@ pub struct Engine {
 
 impl Engine {
     pub fn run(self) -> Result<Status, Failure> {
-        self.destination.deliver(&if self.forbid_unsafe {
-            Generated::safe_engine()
-        } else {
-            Generated::engine()
-        })
+        let engine = if self.forbid_unsafe { Generated::safe_engine() } else { Generated::engine() };
+        self.destination.deliver(&engine)
     }
 }

@@ -32,7 +32,7 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self) -> Result<Status, Failure> {
-        // To compare files opens them, which a named pipe would take for its reader.
+        // Only an ordinary file is compared: `is_same_file` opens it, and a named pipe would take that for its reader.
         if let Some(path) = self.destination.file()?
             && path.is_file()
             && same_file::is_same_file(path, &self.rules).unwrap_or(false)

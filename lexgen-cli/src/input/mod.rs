@@ -1,25 +1,19 @@
 //! An input, a piece at a time, as the bytes that the scanner should see.
 
-mod ahead;
 mod detect;
 
 use std::fs::File;
-use std::io;
+use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16LE};
 use same_file::Handle;
 
-use ahead::Reader;
-
 use crate::failure::InputFault;
 pub use detect::parse_encoding;
 
 const CHUNK: usize = 128 << 10;
-/// The most that Linux gives a pipe by default.
-#[cfg(target_os = "linux")]
-const PIPE_SIZE: usize = 1 << 20;
 
 /// Stands for a sequence that does not decode. UTF-8 never holds it, so the scanner finds its place.
 const NOT_TEXT: u8 = 0xFF;
@@ -42,7 +36,7 @@ pub enum Piece<'a> {
 }
 
 pub struct Input {
-    reader: Reader,
+    reader: Box<dyn Read>,
     /// The size, if this is an ordinary file.
     pub len: Option<u64>,
     pub bytes_read: u64,
@@ -52,7 +46,8 @@ pub struct Input {
     /// The part of `raw` that has not been handed on.
     unread: Range<usize>,
     is_at_end: bool,
-    /// Only one byte has come. It is ASCII, and is handed on since a user may wait for its token.
+    /// Whether the encoding was chosen from a single byte of ASCII, and must be chosen again when more come. That
+    /// byte is not held back, since a user at a prompt may be waiting for its token.
     is_provisional: bool,
     decoding: Option<Decoding>,
 }
@@ -72,23 +67,18 @@ impl Input {
         need: Need,
         named: Option<&'static Encoding>,
     ) -> Result<Self, InputFault> {
-        let (reader, handle) = match path {
+        let (reader, handle): (Box<dyn Read>, _) = match path {
             Some(path) => {
                 let file = File::open(path).map_err(InputFault::Open)?;
                 let handle = file.try_clone().and_then(Handle::from_file);
-                (Reader::new(file), handle.ok())
+                (Box::new(file), handle.ok())
             }
-            None => (Reader::new(io::stdin()), Handle::stdin().ok()),
+            None => (Box::new(io::stdin()), Handle::stdin().ok()),
         };
         let metadata = handle.as_ref().and_then(|handle| handle.as_file().metadata().ok());
         let len = metadata.filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
         if len.is_some() && handle == Handle::stdout().ok() {
             return Err(InputFault::IsOutput);
-        }
-        #[cfg(target_os = "linux")]
-        if let (Some(handle), None) = (&handle, len) {
-            // With more room in a pipe, its two ends wait less. What is no pipe refuses, harmlessly.
-            let _ = rustix::pipe::fcntl_setpipe_size(handle.as_file(), PIPE_SIZE);
         }
         let mut input = Self {
             reader,
@@ -164,11 +154,13 @@ impl Input {
 
     /// Reads once, after the bytes that are unread.
     fn read(&mut self) -> Result<(), InputFault> {
-        let offset = self.bytes_read as usize;
-        let len = self
-            .reader
-            .read(&mut self.raw, self.unread.end)
-            .map_err(|error| InputFault::Read { offset, error })?;
+        let len = loop {
+            match self.reader.read(&mut self.raw[self.unread.end..]) {
+                Ok(len) => break len,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(InputFault::Read { offset: self.bytes_read as usize, error }),
+            }
+        };
         self.unread.end += len;
         self.bytes_read += len as u64;
         self.is_at_end = len == 0;
