@@ -30,11 +30,11 @@ impl Observer for Slots<'_> {
 }
 
 /// The tables for the token pattern `head`, or `None` if they would be too large. Their cells, and the
-/// work on them, are taken from `room`.
-pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<CaptureTables> {
+/// work on them, are taken from `budget`.
+pub(crate) fn build(head: &Pattern, input: Unit, budget: &mut usize) -> Option<CaptureTables> {
     // The scanner has seen to it that the token is not empty.
     let head = if let Node::NonEmpty(inner) = head.node() { inner } else { head };
-    *room = room.checked_sub(head.facts().size)?;
+    *budget = budget.checked_sub(head.facts().size)?;
     let names = head.group_names();
     let mut slots = Slots { groups: names.iter().copied().zip(0..).collect(), of_state: HashMap::new() };
     let mut rule = NfaRule::new(head.clone(), vec![0]);
@@ -56,7 +56,7 @@ pub(crate) fn build(head: &Pattern, input: Unit, room: &mut usize) -> Option<Cap
         list_at: HashMap::new(),
         seen: vec![0; nfa.states.len()],
         search: 0,
-        room,
+        budget,
     };
     builder.list_at.insert(Vec::new(), 0);
     let starts: Vec<_> = (0..kinds.len()).map(|behind| builder.position(nfa.start(), behind)).collect();
@@ -120,7 +120,7 @@ struct Builder<'a> {
     /// The latest search that has found each state.
     seen: Vec<usize>,
     search: usize,
-    room: &'a mut usize,
+    budget: &'a mut usize,
 }
 
 impl Builder<'_> {
@@ -206,6 +206,6 @@ impl Builder<'_> {
     }
 
     fn spend(&mut self, work: usize) -> Option<()> {
-        self.room.checked_sub(work).map(|left| *self.room = left)
+        self.budget.checked_sub(work).map(|left| *self.budget = left)
     }
 }

@@ -58,60 +58,42 @@ impl Limit {
 
     /// The largest amount that is allowed.
     pub fn value(self) -> usize {
-        match self {
-            Limit::RulesSize => 1 << 20,
-            Limit::BracketNesting => 128,
-            Limit::RustChain => 500,
-            Limit::RustTokens => 10_000,
-            Limit::AllRustTokens => 200_000,
-            Limit::NameLength => 256,
-            Limit::RegexNesting => 250,
-            Limit::RepeatCount => 10_000,
-            Limit::ClassSize => 50_000_000,
-            Limit::Rules => 30_000,
-            Limit::Modes => 256,
-            Limit::NfaStates => 1_000_000,
-            Limit::DfaStates(max_states) => max_states,
-            Limit::DfaWork(max_states) => max_states.max(Self::DEFAULT_MAX_STATES).saturating_mul(300),
-            Limit::TableSize => 1 << 20,
-            Limit::TableStates => 2_000,
-            Limit::TableSymbols => 256,
-            Limit::TableName => 100,
-            Limit::DerivedRegex => 100_000,
-            Limit::TraceSteps => 100_000,
-            Limit::JsonSize => 32 << 20,
-        }
+        self.value_and_unit().0
     }
 
-    fn unit(self) -> &'static str {
+    fn value_and_unit(self) -> (usize, &'static str) {
         match self {
-            Limit::RulesSize => "bytes in a rules file",
-            Limit::BracketNesting => "levels of nesting of brackets",
-            Limit::RustChain => "Rust tokens in a row in one expression or type",
-            Limit::RustTokens => "Rust tokens in one action, type or attribute",
-            Limit::AllRustTokens => "Rust tokens in all",
-            Limit::NameLength => "bytes in a name",
-            Limit::RegexNesting => "levels of nesting in a regex",
-            Limit::RepeatCount => "repeats in a counted repeat",
-            Limit::ClassSize => "steps to build classes and named groups",
-            Limit::Rules => "rules",
-            Limit::Modes => "modes",
-            Limit::NfaStates => "NFA states",
-            Limit::DfaStates(_) => "DFA states",
-            Limit::DfaWork(_) => "steps to build the DFA states",
-            Limit::TableSize => "bytes in an NFA table",
-            Limit::TableStates => "states in an NFA table",
-            Limit::TableSymbols => "symbols in an NFA table",
-            Limit::TableName => "characters in a name in an NFA table",
-            Limit::DerivedRegex => "bytes in a derived regex",
-            Limit::TraceSteps => "steps in a trace",
-            Limit::JsonSize => "bytes of automata in JSON",
+            Limit::RulesSize => (1 << 20, "bytes in a rules file"),
+            Limit::BracketNesting => (128, "levels of nesting of brackets"),
+            Limit::RustChain => (500, "Rust tokens in a row in one expression or type"),
+            Limit::RustTokens => (10_000, "Rust tokens in one action, type or attribute"),
+            Limit::AllRustTokens => (200_000, "Rust tokens in all"),
+            Limit::NameLength => (256, "bytes in a name"),
+            Limit::RegexNesting => (250, "levels of nesting in a regex"),
+            Limit::RepeatCount => (10_000, "repeats in a counted repeat"),
+            Limit::ClassSize => (50_000_000, "steps to build classes and named groups"),
+            Limit::Rules => (30_000, "rules"),
+            Limit::Modes => (256, "modes"),
+            Limit::NfaStates => (1_000_000, "NFA states"),
+            Limit::DfaStates(max_states) => (max_states, "DFA states"),
+            Limit::DfaWork(max_states) => (
+                max_states.max(Self::DEFAULT_MAX_STATES).saturating_mul(300),
+                "steps to build the DFA states",
+            ),
+            Limit::TableSize => (1 << 20, "bytes in an NFA table"),
+            Limit::TableStates => (2_000, "states in an NFA table"),
+            Limit::TableSymbols => (256, "symbols in an NFA table"),
+            Limit::TableName => (100, "characters in a name in an NFA table"),
+            Limit::DerivedRegex => (100_000, "bytes in a derived regex"),
+            Limit::TraceSteps => (100_000, "steps in a trace"),
+            Limit::JsonSize => (32 << 20, "bytes of automata in JSON"),
         }
     }
 }
 
 impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the limit of {} {}", self.value(), self.unit())
+        let (value, unit) = self.value_and_unit();
+        write!(f, "the limit of {value} {unit}")
     }
 }

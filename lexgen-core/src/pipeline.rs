@@ -90,8 +90,6 @@ pub(crate) fn report_size(
 ) {
     let rule = grammar.sources.get(error.rule().index()).map(|&source| &rule_set.rules[source]);
     let place = rule.map(|rule| rule.place.clone()).unwrap_or_default();
-    diagnostics.report(
-        &place,
-        Problem::TooLarge { limit: error.limit(), owner: rule.map(|rule| rule_set.title(rule)) },
-    );
+    let owner = rule.map(|rule| rule_set.title(rule));
+    diagnostics.report(&place, Problem::TooLarge { limit: error.limit(), owner });
 }

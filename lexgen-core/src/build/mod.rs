@@ -78,9 +78,9 @@ pub fn generate_as(path: impl AsRef<Path>, name: impl AsRef<Path>) -> Result<Pat
         return Err(Error::SameOutput { output, rules: [first.clone(), path.into()] });
     }
     output.parent().map_or(Ok(()), fs::create_dir_all).map_err(cannot_write)?;
-    // Cargo runs one script at a time in an `OUT_DIR`, so a draft there is that of a run that was killed.
+    // Cargo runs one script at a time in an `OUT_DIR`, so a temporary file there was left by a run that was killed.
     if let Some(folder) = output.parent().filter(|folder| folder.starts_with(&out_dir)) {
-        replace::remove_drafts(folder);
+        replace::remove_temporaries(folder);
     }
     scanner.write(&output)?;
     written.push((output.clone(), path.into()));

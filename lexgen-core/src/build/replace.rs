@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 const MOST_LINKS: usize = 40;
 
 /// The name of a file that is being written is this and 16 digits.
-const DRAFT_PREFIX: &str = ".lexgen-";
+const TEMPORARY_PREFIX: &str = ".lexgen-";
 
 /// What a path names, once its symbolic links are followed.
 enum Target {
@@ -71,7 +71,7 @@ fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     #[cfg(all(unix, feature = "text"))]
     let deferral = super::signals::Deferral::begin();
-    let (draft, mut file) = create_draft(folder_of(path))?;
+    let (temporary, mut file) = create_temporary(folder_of(path))?;
     let written = file
         .write_all(bytes)
         .and_then(|()| old.map_or(Ok(()), |old| file.set_permissions(old.permissions())))
@@ -79,21 +79,22 @@ fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     drop(file);
     #[cfg(all(unix, feature = "text"))]
     let written = if deferral.is_interrupted() { Err(io::ErrorKind::Interrupted.into()) } else { written };
-    written.and_then(|()| fs::rename(&draft, path)).inspect_err(|_| _ = fs::remove_file(&draft))
+    written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| _ = fs::remove_file(&temporary))
 }
 
 /// A new file in `folder`. The crate tempfile would add seven crates to every build script.
-fn create_draft(folder: &Path) -> io::Result<(PathBuf, File)> {
+fn create_temporary(folder: &Path) -> io::Result<(PathBuf, File)> {
     // Each `RandomState` has keys of its own, so no other writer has or can foresee the name.
-    let path = folder.join(format!("{DRAFT_PREFIX}{:016x}", RandomState::new().hash_one(std::process::id())));
+    let path =
+        folder.join(format!("{TEMPORARY_PREFIX}{:016x}", RandomState::new().hash_one(std::process::id())));
     File::create_new(&path).map(|file| (path, file))
 }
 
-/// Removes the drafts in a folder that no one else writes to. One that stays does no harm, so it is no error.
-pub(super) fn remove_drafts(folder: &Path) {
+/// Removes the temporary files in a folder that no one else writes to. One that stays does no harm, so it is no error.
+pub(super) fn remove_temporaries(folder: &Path) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let name = entry.file_name();
-        let digits = name.to_str().and_then(|name| name.strip_prefix(DRAFT_PREFIX));
+        let digits = name.to_str().and_then(|name| name.strip_prefix(TEMPORARY_PREFIX));
         if digits.is_some_and(|digits| digits.len() == 16 && u64::from_str_radix(digits, 16).is_ok()) {
             _ = fs::remove_file(entry.path());
         }

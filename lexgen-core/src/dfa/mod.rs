@@ -235,21 +235,13 @@ impl fmt::Debug for Transitions {
             write!(f, "\n{}{}:", if self.start() == Some(state) { "->" } else { "  " }, state.0)?;
             for (&symbol, target) in self.alphabet.samples().iter().zip(self.row(state)) {
                 if let Some(target) = live(*target) {
-                    write!(
-                        f,
-                        " {:?}=>{}",
-                        char::from_u32(symbol).unwrap_or(char::REPLACEMENT_CHARACTER),
-                        target.0
-                    )?;
+                    let symbol = char::from_u32(symbol).unwrap_or(char::REPLACEMENT_CHARACTER);
+                    write!(f, " {symbol:?}=>{}", target.0)?;
                 }
             }
             for candidate in self.candidates(state) {
-                write!(
-                    f,
-                    " (rule {}{})",
-                    candidate.rule.0,
-                    if candidate.before.is_some() { "?" } else { "" }
-                )?;
+                let condition = if candidate.before.is_some() { "?" } else { "" };
+                write!(f, " (rule {}{condition})", candidate.rule.0)?;
             }
         }
         Ok(())

@@ -48,7 +48,7 @@ pub(crate) struct Rival {
 
 impl LogosProblem {
     /// `error` starts a diagnostic from its message.
-    pub(super) fn word(self, error: impl FnOnce(String) -> Diagnostic) -> Diagnostic {
+    pub(super) fn into_diagnostic(self, error: impl FnOnce(String) -> Diagnostic) -> Diagnostic {
         let warning = |diagnostic| Diagnostic { severity: Severity::Warning, ..diagnostic };
         match self {
             Self::Regex(fault) => match fault.kind {

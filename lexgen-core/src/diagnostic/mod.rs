@@ -14,7 +14,7 @@ pub(crate) use logos::{LogosProblem, Rival};
 #[cfg(feature = "build")]
 pub(crate) use problem::Tool;
 pub(crate) use problem::{
-    BOOL_HELP, Lint, MOST_COMPARED, OPTION_HELP, Problem, RESULT_HELP, Shadow, closest,
+    BOOL_HELP, Lint, MOST_COMPARED, OPTION_HELP, Problem, RESULT_HELP, RuleMention, closest,
 };
 #[cfg(feature = "build")]
 pub use report::Report;
@@ -61,6 +61,12 @@ pub(crate) struct Diagnostics {
 }
 
 impl Place {
+    /// A place in a file that is no token of the rules.
+    pub(crate) fn of_bytes(bytes: Range<usize>) -> Self {
+        Self { bytes, ..Self::default() }
+    }
+
+    /// From this place to the end of `last`.
     pub(crate) fn to(&self, last: &Place) -> Place {
         Place { token: self.token, bytes: self.bytes.start..last.bytes.end, excerpt: None }
     }
@@ -81,23 +87,20 @@ impl Diagnostics {
         } else if problem.cuts_rules_short() {
             // A name may seem unused only because its use was left out.
             self.list.retain(|old| old.severity == Severity::Error);
-            self.list.push(problem.word(place.clone()));
+            self.list.push(problem.into_diagnostic(place.clone()));
             (self.has_errors, self.is_closed) = (true, true);
             return;
         } else if self.is_full() && self.has_errors {
             self.left_out += 1;
             return;
         }
-        let diagnostic = problem.word(place.clone());
+        let diagnostic = problem.into_diagnostic(place.clone());
         let is_first_error = diagnostic.severity == Severity::Error && !self.has_errors;
         self.has_errors |= is_first_error;
+        let is_same = |old: &Diagnostic| old.message == diagnostic.message && old.place.token == place.token;
         if self.is_full() && !is_first_error {
             self.left_out += 1;
-        } else if !self
-            .list
-            .iter()
-            .any(|old| old.message == diagnostic.message && old.place.token == place.token)
-        {
+        } else if !self.list.iter().any(is_same) {
             self.list.push(diagnostic);
         }
     }
@@ -171,6 +174,14 @@ pub(crate) fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     text.chars().for_each(|c| if is_control(c) { shown.extend(c.escape_default()) } else { shown.push(c) });
     shown
+}
+
+/// `text` as a Rust literal, short enough to stand in a sentence.
+pub(crate) fn quoted(text: &[u8]) -> String {
+    brief(&match str::from_utf8(text) {
+        Ok(text) => format!("{text:?}"),
+        Err(_) => format!("b\"{}\"", text.escape_ascii()),
+    })
 }
 
 /// `text` made printable, and short enough to stand in a sentence.

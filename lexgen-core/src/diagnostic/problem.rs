@@ -57,18 +57,18 @@ pub(crate) const RESULT_HELP: &str =
     "unlike in logos, an action gives the payload itself, and no `Result` of it; to fail, end it in `?`";
 
 /// A rule that takes the matches of another, or loses its own.
-pub(crate) struct Shadow {
+pub(crate) struct RuleMention {
     pub rule: String,
     pub place: Place,
 }
 
-impl Shadow {
+impl RuleMention {
     /// The most rules that one list in a message names.
     pub(crate) const MOST: usize = 3;
 
     /// The names of `rules`, which are the first of `count`.
-    fn list(rules: &[Shadow], count: usize) -> String {
-        let names: Vec<&str> = rules.iter().map(|shadow| shadow.rule.as_str()).collect();
+    fn list(rules: &[RuleMention], count: usize) -> String {
+        let names: Vec<&str> = rules.iter().map(|mention| mention.rule.as_str()).collect();
         match count - rules.len() {
             0 => names.join(" and "),
             1 => format!("{} and 1 more rule", names.join(", ")),
@@ -184,7 +184,7 @@ pub(crate) enum Problem {
     Hidden {
         rule: String,
         is_unreachable: bool,
-        by: Vec<Shadow>,
+        by: Vec<RuleMention>,
         count: usize,
         text: String,
     },
@@ -194,9 +194,9 @@ pub(crate) enum Problem {
         rule: String,
         count: usize,
         unreachable: usize,
-        ends: Box<[Shadow; 2]>,
+        ends: Box<[RuleMention; 2]>,
         text: String,
-        others: Vec<Shadow>,
+        others: Vec<RuleMention>,
         other_count: usize,
     },
     SuspiciousRegex {
@@ -237,6 +237,16 @@ impl Problem {
         Problem::Syntax(expected.into(), None)
     }
 
+    /// `owner` is the rule, definition or mode that goes past `limit`, as a message names it.
+    pub(crate) fn too_large(limit: Limit, owner: impl Into<String>) -> Self {
+        Problem::TooLarge { limit, owner: Some(owner.into()) }
+    }
+
+    /// There is no `what` called `name`. The message suggests one of `known` that is spelt much like it.
+    pub(crate) fn unknown(what: &'static str, name: &str, known: &[&str]) -> Self {
+        Problem::Unknown { what, name: name.into(), closest: closest(name, known) }
+    }
+
     /// Whether the rule set as a whole has passed a limit, so that a part of it is left out from here on.
     pub(super) fn cuts_rules_short(&self) -> bool {
         let limit = match self {
@@ -247,7 +257,7 @@ impl Problem {
         matches!(limit, Limit::Modes | Limit::Rules | Limit::AllRustTokens | Limit::ClassSize)
     }
 
-    pub(super) fn word(self, place: Place) -> Diagnostic {
+    pub(super) fn into_diagnostic(self, place: Place) -> Diagnostic {
         const TIES: &str = "of matches of equal length the earliest rule wins";
         let error = |message: String| Diagnostic {
             severity: Severity::Error,
@@ -350,7 +360,7 @@ impl Problem {
                 .help(format!("remove it, or give a token its text, as in `Name(&{name} str)`")),
             Problem::MoreAtEof => error("`more` needs a next match, and after `eof` there is none".into()),
             #[cfg(feature = "logos")]
-            Problem::Logos(problem) => problem.word(error),
+            Problem::Logos(problem) => problem.into_diagnostic(error),
             Problem::NoRules => error("there are no rules".into()).help(r#"a rule looks like `r"[a-z]+" => Word;`"#),
             Problem::Hidden { rule, is_unreachable, by, count, text } => {
                 let (fault, lost) = match is_unreachable {
@@ -358,10 +368,10 @@ impl Problem {
                     false => ("loses its shortest matches", "those matches"),
                 };
                 let mut diagnostic = error(format!("{rule} {fault}"))
-                    .note(format!("{TIES}, so {lost} go to {}", Shadow::list(&by, count)))
+                    .note(format!("{TIES}, so {lost} go to {}", RuleMention::list(&by, count)))
                     .note(format!("for example, {text}"))
                     .help(format!("move it above {}{}", by[0].rule, if is_unreachable { ", or remove it" } else { "" }));
-                diagnostic.related.extend(by.into_iter().map(|shadow| (shadow.place, "this rule comes first".into())));
+                diagnostic.related.extend(by.into_iter().map(|mention| (mention.place, "this rule comes first".into())));
                 match is_unreachable {
                     true => diagnostic.lint(Lint::UnreachableRule, Severity::Error),
                     false => diagnostic.lint(Lint::ShadowedRule, Severity::Warning),
@@ -382,7 +392,7 @@ impl Problem {
                     .note(format!("{TIES}, so {fate}"))
                     .note(format!("for example, it takes {text} from {}", first.rule));
                 if other_count > 0 {
-                    diagnostic = diagnostic.note(format!("some of their matches go to {}", Shadow::list(&others, other_count)));
+                    diagnostic = diagnostic.note(format!("some of their matches go to {}", RuleMention::list(&others, other_count)));
                 }
                 let diagnostic = diagnostic
                     .help(format!("move it below {}", last.rule))

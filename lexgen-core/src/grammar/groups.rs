@@ -2,10 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::patterns::input_unit;
 use crate::capture;
 use crate::capture_tables::CaptureTables;
 use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
-use crate::pattern::{Pattern, Unit};
+use crate::pattern::Pattern;
 use crate::spec::{Field, Outcome, Payload, Rule, RuleSet};
 
 /// The cells that the tables of all groups may have together.
@@ -21,11 +22,11 @@ pub(super) struct Groups {
 type Head<'a> = Option<Option<&'a Pattern>>;
 
 pub(super) fn resolve(rule_set: &RuleSet, heads: &[Head<'_>], diagnostics: &mut Diagnostics) -> Groups {
-    let input = if rule_set.options.is_bytes { Unit::Byte } else { Unit::Char };
+    let input = input_unit(rule_set);
     let mut groups = Groups { tables: Vec::new(), of_rule: vec![None; heads.len()] };
     // The copies of an inherited rule stand at its place.
     let mut at_place = HashMap::new();
-    let mut room = MOST_CELLS;
+    let mut budget = MOST_CELLS;
     for (index, (rule, head)) in rule_set.rules.iter().zip(heads).enumerate() {
         let can_use_groups =
             matches!(rule.outcome, Outcome::Token(..) | Outcome::Free(_) | Outcome::Gather(_));
@@ -35,8 +36,8 @@ pub(super) fn resolve(rule_set: &RuleSet, heads: &[Head<'_>], diagnostics: &mut 
             continue;
         }
         groups.of_rule[index] = *at_place.entry(rule.place.token).or_insert_with(|| {
-            let is_crowded_out = room < MOST_CELLS / 2;
-            let Some(tables) = capture::build(head, input, &mut room) else {
+            let is_crowded_out = budget < MOST_CELLS / 2;
+            let Some(tables) = capture::build(head, input, &mut budget) else {
                 let is_needed = !fields(rule_set, rule).is_empty();
                 if is_needed || !rule_set.allows(Lint::UncapturedGroups, &rule.settings) {
                     diagnostics.report(

@@ -3,21 +3,21 @@
 
 use std::collections::HashSet;
 
+#[cfg(feature = "macro")]
+mod fallback_run;
 #[cfg_attr(not(feature = "macro"), path = "without_groups.rs")]
 mod groups;
 mod outcomes;
 mod patterns;
 mod rules;
-#[cfg(feature = "macro")]
-mod run;
 
 pub(crate) use outcomes::{Outcomes, Product};
-use patterns::Patterns;
+use patterns::{Patterns, input_unit};
 use rules::Rules;
 
 use crate::Limit;
 use crate::capture_tables::CaptureTables;
-use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
+use crate::diagnostic::{Diagnostics, Lint, Problem};
 use crate::intern::Interner;
 use crate::nfa::{Nfa, NfaRule, TooLarge};
 use crate::pattern::{Class, Node, Pattern, Unit};
@@ -79,22 +79,14 @@ impl Grammar {
     pub(crate) fn resolve(rule_set: &RuleSet, diagnostics: &mut Diagnostics) -> Self {
         let rules = &rule_set.rules[..rule_set.rules.len().min(Limit::Rules.value())];
         if let Some(extra) = rule_set.rules.get(rules.len()) {
-            diagnostics.report(
-                &extra.place,
-                Problem::TooLarge { limit: Limit::Rules, owner: Some(rule_set.title(extra)) },
-            );
+            diagnostics.report(&extra.place, Problem::too_large(Limit::Rules, rule_set.title(extra)));
         } else if rules.is_empty() && !diagnostics.has_errors() && !rule_set.options.is_logos {
             diagnostics.report(&Default::default(), Problem::NoRules);
         }
 
         let mut patterns = Patterns::new(rule_set, diagnostics);
-        let resolved: Vec<Option<Resolved>> = rules
-            .iter()
-            .enumerate()
-            .map(|(index, rule)| resolve(rule_set, index, rule, &mut patterns))
-            .collect();
-        #[cfg(feature = "macro")]
-        let input = patterns.input();
+        let resolve = |(index, rule)| resolve(rule_set, index, rule, &mut patterns);
+        let resolved: Vec<Option<Resolved>> = rules.iter().enumerate().map(resolve).collect();
         let heads: Vec<_> =
             resolved.iter().map(|rule| rule.as_ref().map(|rule| rule.head.as_ref())).collect();
         let groups = groups::resolve(rule_set, &heads, diagnostics);
@@ -109,7 +101,7 @@ impl Grammar {
             (special.outcome, special.groups) = (outcomes.code(*source), groups.of_rule[*source].map(of));
         }
         #[cfg(feature = "macro")]
-        settle_fallbacks(rule_set, &mut resolved, input);
+        settle_fallbacks(rule_set, &mut resolved);
         resolved.sort_by_key(|rule| rules[rule.source].trigger.is_fallback());
         Self::assemble(rule_set, resolved, outcomes, groups.tables)
     }
@@ -121,6 +113,7 @@ impl Grammar {
         captures: Vec<CaptureTables>,
     ) -> Self {
         let name = |mode: &spec::Mode| mode.name.text.replace('\0', "\u{FFFD}") + "\0";
+        let longest = resolved.iter().map(|rule| rule.pattern.facts().acyclic_len).max().unwrap_or(0);
         let rules = Rules {
             is_text: !rule_set.options.is_bytes,
             is_logos: rule_set.options.is_logos,
@@ -133,9 +126,7 @@ impl Grammar {
             captures,
             fallback: None,
             first_reading_ahead: outcomes.first_reading_ahead,
-            acyclic_len: 8 + resolved
-                .iter()
-                .fold(0, |most, rule| rule.pattern.facts().acyclic_len.clamp(most, 1 << 24)),
+            acyclic_len: 8 + longest.min(1 << 24),
         };
         let entries = rule_set.modes.len();
         let mut grammar = Self {
@@ -193,12 +184,8 @@ impl Grammar {
                 || rule.atoms().all(|atom| matches!(atom.form, Form::Text(_) | Form::Bytes(_)));
             let mut nfa_rule = NfaRule::new(pattern, modes);
             nfa_rule.traits.is_checked = is_checked;
-            grammar.push(
-                nfa_rule,
-                source,
-                code,
-                (!is_fallback).then(|| Label { name: rule_set.label(rule), is_literal }),
-            );
+            let label = (!is_fallback).then(|| Label { name: rule_set.label(rule), is_literal });
+            grammar.push(nfa_rule, source, code, label);
         }
         for &(source, ref part) in &parts {
             let mut nfa_rule = NfaRule::new(part.clone(), vec![grammar.entries]);
@@ -272,7 +259,7 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
             if let Trigger::Empty = rule.trigger {
                 resolved.special.context = Context::Head(0);
             }
-            return Some(Resolved { pattern: Pattern::symbol(Class::any(patterns.input())), ..resolved });
+            return Some(Resolved { pattern: Pattern::symbol(Class::any(input_unit(rule_set))), ..resolved });
         }
         Trigger::Eof => {
             if rule.outcome.gathers() {
@@ -283,10 +270,7 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
     };
 
     let head = patterns.of_rule(head, rule);
-    let tail =
-        context.as_ref().map(|(spec::Context::FollowedBy(tail) | spec::Context::NotFollowedBy(tail))| {
-            patterns.of_rule(tail, rule)
-        });
+    let tail = context.as_ref().map(|context| patterns.of_rule(context.atoms(), rule));
     let mut head = head?;
     if head.can_be_empty() && rule_set.allows(Lint::EmptyMatch, &rule.settings) {
         head = Pattern::new(Node::NonEmpty(head));
@@ -332,7 +316,7 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
                 (_, Some(0)) => {}
                 (_, Some(len)) => resolved.special.context = Context::Tail(len),
                 (Some(len), _) => resolved.special.context = Context::Head(len),
-                (None, None) => match tail.fixed_symbols().filter(|_| patterns.input() == Unit::Char) {
+                (None, None) => match tail.fixed_symbols().filter(|_| input_unit(rule_set) == Unit::Char) {
                     Some(count) => resolved.special.context = Context::Characters(count),
                     None => resolved.parts = Some([head, tail]),
                 },
@@ -346,7 +330,7 @@ fn resolve(rule_set: &RuleSet, source: usize, rule: &Rule, patterns: &mut Patter
 
 /// Keeps the first of `_`, `_+` and `""` in each mode, and gives each `_+` its pattern.
 #[cfg(feature = "macro")]
-fn settle_fallbacks(rule_set: &RuleSet, resolved: &mut Vec<Resolved>, input: Unit) {
+fn settle_fallbacks(rule_set: &RuleSet, resolved: &mut Vec<Resolved>) {
     let mut has_fallback = vec![false; rule_set.modes.len()];
     for index in 0..resolved.len() {
         let trigger = &rule_set.rules[resolved[index].source].trigger;
@@ -358,11 +342,14 @@ fn settle_fallbacks(rule_set: &RuleSet, resolved: &mut Vec<Resolved>, input: Uni
                 resolved
                     .iter()
                     .filter(|rule| rule.head.is_some() && rule.entries.contains(mode))
-                    .map(|rule| run::Rival { pattern: &rule.pattern, is_checked: rule.unless.is_some() })
+                    .map(|rule| fallback_run::Rival {
+                        pattern: &rule.pattern,
+                        is_checked: rule.unless.is_some(),
+                    })
                     .collect()
             };
             let rivals: Vec<Vec<_>> = resolved[index].entries.iter().map(rivals).collect();
-            let (part, may_go_on) = run::part(&rivals, input);
+            let (part, may_go_on) = fallback_run::part(&rivals, input_unit(rule_set));
             resolved[index].pattern = part;
             resolved[index].special.context = if may_go_on { Context::Run } else { Context::None };
         }
@@ -377,10 +364,5 @@ fn effect(rule_set: &RuleSet, rule: &Rule, diagnostics: &mut Diagnostics) -> Eff
         Some(spec::Effect::Push(name)) => (name, Effect::Push),
         Some(spec::Effect::Switch(name)) => (name, Effect::Switch),
     };
-    rule_set.mode(&name.text).map(|mode| make(mode.0 as u8)).unwrap_or_else(|| {
-        let names: Vec<_> = rule_set.modes.iter().map(|mode| mode.name.text.as_str()).collect();
-        let closest = if diagnostics.is_full() { None } else { closest(&name.text, &names) };
-        diagnostics.report(&name.place, Problem::Unknown { what: "mode", name: name.text.clone(), closest });
-        Effect::None
-    })
+    rule_set.known_mode(name, diagnostics).map_or(Effect::None, |mode| make(mode.0 as u8))
 }

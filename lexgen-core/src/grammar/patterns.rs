@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::Limit;
-use crate::diagnostic::{Diagnostics, Place, Problem, closest};
+use crate::diagnostic::{Diagnostics, Place, Problem};
 use crate::pattern::{Dialect, LookAround, Pattern, PatternError, PatternErrorKind, Side, Translator, Unit};
 use crate::spec::{Atom, Form, Rule, RuleSet, Settings};
 
@@ -45,13 +45,10 @@ impl<'a> Patterns<'a> {
         patterns
     }
 
-    pub(super) fn input(&self) -> Unit {
-        if self.rule_set.options.is_bytes { Unit::Byte } else { Unit::Char }
-    }
-
-    /// That of the whole rule set.
+    /// The dialect that the options of the whole rule set give.
     fn dialect(&self) -> Dialect {
-        let plain = Dialect { input: self.input(), unicode: self.input() == Unit::Char, ..Dialect::TEXT };
+        let input = input_unit(self.rule_set);
+        let plain = Dialect { input, unicode: input == Unit::Char, ..Dialect::TEXT };
         with_settings(plain, &self.rule_set.options.settings)
     }
 
@@ -60,10 +57,7 @@ impl<'a> Patterns<'a> {
         let pattern =
             self.choices(choices, with_settings(self.dialect(), &rule.settings), &|| rule_set.title(rule))?;
         if pattern.facts().size > Limit::NfaStates.value() {
-            self.diagnostics.report(
-                &rule.place,
-                Problem::TooLarge { limit: Limit::NfaStates, owner: Some(rule_set.title(rule)) },
-            );
+            self.diagnostics.report(&rule.place, Problem::too_large(Limit::NfaStates, rule_set.title(rule)));
             return None;
         }
         Some(pattern)
@@ -103,11 +97,9 @@ impl<'a> Patterns<'a> {
     }
 
     fn spend_on_union(&mut self, pattern: &Pattern, rule: &Rule, place: &Place) -> Option<()> {
-        let too_large = |limit| Problem::TooLarge { limit, owner: Some(self.rule_set.title(rule)) };
-        self.translator
-            .spend_on_union(pattern)
-            .map_err(|limit| self.diagnostics.report(place, too_large(limit)))
-            .ok()
+        let too_large = |limit| Problem::too_large(limit, self.rule_set.title(rule));
+        let spent = self.translator.spend_on_union(pattern);
+        spent.map_err(|limit| self.diagnostics.report(place, too_large(limit))).ok()
     }
 
     /// An automaton knows the character beside an assertion from the class that it has read, so that must be one of
@@ -124,10 +116,8 @@ impl<'a> Patterns<'a> {
         let definition = &self.rule_set.definitions[index];
         let owner = || format!("the definition `{}`", definition.name.text);
         let key = (index, with_settings(dialect, &definition.settings));
-        let too_deep = |name: &str| Problem::TooLarge {
-            limit: Limit::RegexNesting,
-            owner: Some(format!("the definition `{name}`")),
-        };
+        let too_deep =
+            |name: &str| Problem::too_large(Limit::RegexNesting, format!("the definition `{name}`"));
         let problem = match self.definitions.get(&key) {
             Some(Definition::Ready(pattern)) => return Some(pattern.clone()),
             Some(Definition::Broken) => return None,
@@ -222,10 +212,15 @@ impl<'a> Patterns<'a> {
     }
 
     fn unknown(&self, name: &str) -> Problem {
-        let names = || Vec::from_iter(self.rule_set.definitions.iter().map(|item| item.name.text.as_str()));
-        let closest = if self.diagnostics.is_full() { None } else { closest(name, &names()) };
-        Problem::Unknown { what: "definition", name: name.into(), closest }
+        let compared = if self.diagnostics.is_full() { &[] } else { &self.rule_set.definitions[..] };
+        let names: Vec<_> = compared.iter().map(|item| item.name.text.as_str()).collect();
+        Problem::unknown("definition", name, &names)
     }
+}
+
+/// Whether the rules read characters or bytes.
+pub(super) fn input_unit(rule_set: &RuleSet) -> Unit {
+    if rule_set.options.is_bytes { Unit::Byte } else { Unit::Char }
 }
 
 fn with_settings(outer: Dialect, settings: &Settings) -> Dialect {

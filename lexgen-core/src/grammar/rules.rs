@@ -23,29 +23,18 @@ pub(crate) struct Rules {
 impl Rules {
     /// The view that the engine takes.
     pub(crate) fn view(&self) -> rules::Rules<'_> {
-        let Self {
-            is_text,
-            is_logos,
-            fallback,
-            first_reading_ahead,
-            acyclic_len,
-            sees_characters,
-            longest_unless,
-            ..
-        } = *self;
-        let Self { eof, mode_names, specials, switches, .. } = self;
         rules::Rules {
-            is_text,
-            is_logos,
-            eof,
-            mode_names,
-            specials,
-            sees_characters,
-            longest_unless,
-            switches,
-            fallback,
-            first_reading_ahead,
-            acyclic_len,
+            is_text: self.is_text,
+            is_logos: self.is_logos,
+            eof: &self.eof,
+            mode_names: &self.mode_names,
+            specials: &self.specials,
+            sees_characters: self.sees_characters,
+            longest_unless: self.longest_unless,
+            switches: &self.switches,
+            fallback: self.fallback,
+            first_reading_ahead: self.first_reading_ahead,
+            acyclic_len: self.acyclic_len,
         }
     }
 

@@ -1,9 +1,9 @@
-//! The slips of `suspicious_regex` inside a bracketed class.
+//! The mistakes of `suspicious_regex` inside a bracketed class.
 
 use regex_syntax::ast::{self, ClassBracketed, ClassSet, ClassSetItem, ClassSetRange, Literal, LiteralKind};
 
 use super::dialect;
-use super::regex::{Regex, Slip};
+use super::regex::{Mistake, Regex};
 use crate::diagnostic::{MOST_COMPARED, brief, closest};
 use crate::pattern::{items, references};
 
@@ -12,7 +12,7 @@ const POSIX: [&str; 14] = [
     "upper", "word", "xdigit",
 ];
 
-pub(super) fn slip(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip> {
+pub(super) fn mistake(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Mistake> {
     let items = items(&class.kind);
     let inner = items.iter().filter_map(|item| match item {
         ClassSetItem::Bracketed(inner) if regex.syntax.reference(inner).is_none() => Some(&**inner),
@@ -33,17 +33,21 @@ pub(super) fn slip(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip> {
 }
 
 /// `[:alpha:]` without the brackets of a class round it.
-fn bare_name(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip> {
+fn bare_name(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Mistake> {
     let text = regex.syntax.text(&class.span);
     let name = text[1..].trim_start_matches('^').strip_prefix(':')?.strip_suffix(":]")?;
     POSIX.contains(&name.trim_start_matches('^')).then(|| {
         let help = format!("write `[{}[:{name}:]]`", if class.negated { "^" } else { "" });
-        Slip::at(&class.span, format!("`{text}` is a class of the colon and the letters of `{name}`"), help)
+        Mistake::at(
+            &class.span,
+            format!("`{text}` is a class of the colon and the letters of `{name}`"),
+            help,
+        )
     })
 }
 
 /// `[[:alhpa:]]` or `[[:alpha]]`, which is a class in a class.
-fn misspelt_name(regex: &Regex<'_>, inner: &ClassBracketed) -> Option<Slip> {
+fn misspelt_name(regex: &Regex<'_>, inner: &ClassBracketed) -> Option<Mistake> {
     let text = regex.syntax.text(&inner.span);
     let inside = &text[1..text.len() - 1];
     let name = inside.trim_matches([':', '^']);
@@ -55,16 +59,12 @@ fn misspelt_name(regex: &Regex<'_>, inner: &ClassBracketed) -> Option<Slip> {
             Some(likely) => format!("write `[:{}{likely}:]`", if inside.contains('^') { "^" } else { "" }),
             None => format!("the names are {}", POSIX.join(", ")),
         };
-        Slip::at(
-            &inner.span,
-            format!("`{}` names no class, and stands for its own characters", brief(text)),
-            help,
-        )
+        regex.unknown_class(inner, help)
     })
 }
 
 /// `\u1D7CE-\u1D7D7` or `\x4E00-\x9FA5`, where the range starts at a digit that the escape left over.
-fn cut_escape(regex: &Regex<'_>, one: &ClassSetItem, next: &ClassSetItem) -> Option<Slip> {
+fn cut_escape(regex: &Regex<'_>, one: &ClassSetItem, next: &ClassSetItem) -> Option<Mistake> {
     let is_escape = |literal: &Literal| matches!(literal.kind, LiteralKind::HexFixed(_));
     match (one, next) {
         (ClassSetItem::Range(range), ClassSetItem::Literal(digit)) if is_escape(&range.end) => {
@@ -80,7 +80,7 @@ fn cut_escape(regex: &Regex<'_>, one: &ClassSetItem, next: &ClassSetItem) -> Opt
     }
 }
 
-fn range(regex: &Regex<'_>, items: &[&ClassSetItem]) -> Option<Slip> {
+fn range(regex: &Regex<'_>, items: &[&ClassSetItem]) -> Option<Mistake> {
     let ranges = items.iter().filter_map(|item| match item {
         ClassSetItem::Range(range) => Some(range),
         _ => None,
@@ -96,7 +96,7 @@ fn range(regex: &Regex<'_>, items: &[&ClassSetItem]) -> Option<Slip> {
 }
 
 /// `A-z`, from one kind of letter or digit to another.
-fn mixed_range(regex: &Regex<'_>, range: &ClassSetRange) -> Option<Slip> {
+fn mixed_range(regex: &Regex<'_>, range: &ClassSetRange) -> Option<Mistake> {
     let kinds = [('0', '9'), ('A', 'Z'), ('a', 'z')];
     let kind = |literal: &Literal| {
         kinds.iter().position(|(first, last)| is_plain(literal) && (*first..=*last).contains(&literal.c))
@@ -111,12 +111,12 @@ fn mixed_range(regex: &Regex<'_>, range: &ClassSetRange) -> Option<Slip> {
         let stray = if first == 0 { "`:`, `=` and `@`" } else { "`[`, `\\`, `]` and `^`" };
         let meaning =
             format!("the range `{}` also holds signs such as {stray}", regex.syntax.text(&range.span));
-        Slip::at(&range.span, meaning, format!("write `{likely}`"))
+        Mistake::at(&range.span, meaning, format!("write `{likely}`"))
     })
 }
 
 /// `+-/`, where a hyphen among operators makes a range.
-fn hyphen(regex: &Regex<'_>, range: &ClassSetRange) -> Option<Slip> {
+fn hyphen(regex: &Regex<'_>, range: &ClassSetRange) -> Option<Mistake> {
     let (start, end) = (range.start.c, range.end.c);
     let is_among_operators =
         ("+*.%=,/".contains(start) && "+*/=_.<>^%|?@:".contains(end)) || (start == ')' && "_=".contains(end));
@@ -127,11 +127,11 @@ fn hyphen(regex: &Regex<'_>, range: &ClassSetRange) -> Option<Slip> {
         regex.syntax.text(&range.start.span),
         regex.syntax.text(&range.end.span)
     );
-    Some(Slip::at(&range.span, meaning, help))
+    Some(Mistake::at(&range.span, meaning, help))
 }
 
 /// `[*+--/]` or `[&&|]`: a set operation on sets that have nothing in common.
-fn operator(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip> {
+fn operator(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Mistake> {
     let ClassSet::BinaryOp(operation) = &class.kind else { return None };
     let ranges = |set: &ClassSet| -> Option<Vec<(char, char)>> {
         let members = items(set).into_iter().filter(|item| !matches!(item, ClassSetItem::Empty(_)));
@@ -154,7 +154,7 @@ fn operator(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip> {
     };
     let after = operation.lhs.span().end.offset;
     let at = after + regex.syntax.regex[after..].find(sign)?;
-    (right.iter().all(is_sign) && !right.iter().any(meets)).then(|| Slip {
+    (right.iter().all(is_sign) && !right.iter().any(meets)).then(|| Mistake {
         span: at..at + 2,
         meaning: format!("`{sign}{sign}` is the {name} of two sets, and matches no `{sign}`"),
         help: format!(r"for the character, write `\{sign}`"),
@@ -162,7 +162,7 @@ fn operator(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip> {
 }
 
 /// `[a-z|A-Z]`, `[e|E]` or `[a|b|c]`.
-fn bar(items: &[&ClassSetItem]) -> Option<Slip> {
+fn bar(items: &[&ClassSetItem]) -> Option<Mistake> {
     let is_bar = |item: &ClassSetItem| matches!(item, ClassSetItem::Literal(bar) if bar.c == '|' && bar.kind == LiteralKind::Verbatim);
     let is_letters = |range: &ClassSetRange| range.start.c.is_alphanumeric() && range.end.c.is_alphanumeric();
     let alternates =
@@ -175,7 +175,7 @@ fn bar(items: &[&ClassSetItem]) -> Option<Slip> {
         _ => items.len() > 3,
     };
     (alternates && is_choice).then(|| {
-        Slip::at(
+        Mistake::at(
             items[1].span(),
             "in a class, `|` is a character like any other",
             r"leave it out; for the character, write `\|`",
@@ -184,19 +184,19 @@ fn bar(items: &[&ClassSetItem]) -> Option<Slip> {
 }
 
 /// `[true|false]`, with brackets for parentheses. No one who means a class names a letter twice.
-fn words(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip> {
+fn words(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Mistake> {
     let text = regex.syntax.text(&class.span);
     let inside = &text[1..text.len() - 1];
     let is_word = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_alphanumeric());
     let has_twice = || inside.char_indices().any(|(at, c)| c != '|' && inside[..at].contains(c));
     (inside.contains('|') && inside.split('|').all(is_word) && has_twice()).then(|| {
         let meaning = format!("`{}` is a class, and matches one character", brief(text));
-        Slip::at(&class.span, meaning, format!("for a choice of words, write `({})`", brief(inside)))
+        Mistake::at(&class.span, meaning, format!("for a choice of words, write `({})`", brief(inside)))
     })
 }
 
 /// `[ \\t\\n]`, as it would stand in a string that is not raw.
-fn doubled_backslashes(items: &[&ClassSetItem]) -> Option<Slip> {
+fn doubled_backslashes(items: &[&ClassSetItem]) -> Option<Mistake> {
     let mut doubled = items.windows(2).filter_map(|pair| match pair {
         [ClassSetItem::Literal(slash), ClassSetItem::Literal(letter)]
             if slash.c == '\\' && is_plain(letter) && "nrtdws".contains(letter.c) =>
@@ -207,11 +207,11 @@ fn doubled_backslashes(items: &[&ClassSetItem]) -> Option<Slip> {
     });
     let ((slash, letter), _) = (doubled.next()?, doubled.next()?);
     let meaning = format!(r"`\\{letter}` is a backslash and the letter `{letter}`");
-    Some(Slip::at(&slash.span, meaning, format!(r"a raw string needs one backslash: `\{letter}`")))
+    Some(Mistake::at(&slash.span, meaning, format!(r"a raw string needs one backslash: `\{letter}`")))
 }
 
 /// `[{leter}]`, which names no definition and so is those characters.
-fn misspelt_definition(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip> {
+fn misspelt_definition(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Mistake> {
     let start = class.span.start.offset;
     references(regex.syntax.text(&class.span)).into_iter().take(3).find_map(|(name, span)| {
         let definitions = &regex.rule_set.definitions;
@@ -221,7 +221,7 @@ fn misspelt_definition(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip
             .collect();
         let is_unknown = || definitions.iter().all(|definition| definition.name.text != name);
         let likely = closest(name, &names).filter(|_| name.len() > 2 && is_unknown())?;
-        Some(Slip {
+        Some(Mistake {
             span: start + span.start..start + span.end,
             meaning: format!("there is no definition named `{name}`, so this stands for its own characters"),
             help: format!("did you mean `{{{likely}}}`?"),

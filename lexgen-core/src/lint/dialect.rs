@@ -1,9 +1,9 @@
-//! The slips of `suspicious_regex` that are right in another dialect, and valid here with another meaning.
+//! The mistakes of `suspicious_regex` that are right in another dialect, and valid here with another meaning.
 
 use regex_syntax::ast::{self, Ast, ClassBracketed, ClassSet, ClassSetItem, LiteralKind, RepetitionKind};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
-use super::regex::{Regex, Slip};
+use super::regex::{Mistake, Regex};
 use crate::diagnostic::brief;
 use crate::pattern::references;
 use crate::spec::Form;
@@ -21,11 +21,11 @@ const JFLEX: [(&str, &str); 5] = [
 const LONGEST_CLASS: usize = 300;
 
 /// `a++` or `a{1,3}+`, as in PCRE and Java.
-pub(super) fn possessive(regex: &Regex<'_>, outer: &ast::Repetition) -> Option<Slip> {
+pub(super) fn possessive(regex: &Regex<'_>, outer: &ast::Repetition) -> Option<Mistake> {
     let Ast::Repetition(inner) = &*outer.ast else { return None };
     (outer.op.kind == RepetitionKind::OneOrMore && outer.greedy && inner.greedy).then(|| {
         let (sign, repeated) = (regex.syntax.text(&inner.op.span), brief(regex.syntax.text(&inner.span)));
-        Slip::at(
+        Mistake::at(
             &outer.op.span,
             format!("`{sign}+` is no possessive repeat here: the `+` repeats `{repeated}` once or more"),
             format!(
@@ -36,7 +36,7 @@ pub(super) fn possessive(regex: &Regex<'_>, outer: &ast::Repetition) -> Option<S
 }
 
 /// The operators of grep, ANTLR and Lua, which are ordinary characters here.
-pub(super) fn operator(regex: &Regex<'_>, parts: &[Ast]) -> Option<Slip> {
+pub(super) fn operator(regex: &Regex<'_>, parts: &[Ast]) -> Option<Mistake> {
     (0..parts.len()).find_map(|at| {
         let Ast::Literal(first) = &parts[at] else { return None };
         let start = first.span.start.offset;
@@ -82,7 +82,7 @@ pub(super) fn operator(regex: &Regex<'_>, parts: &[Ast]) -> Option<Slip> {
             }
             _ => return None,
         };
-        Some(Slip {
+        Some(Mistake {
             span: start..start + len,
             meaning: format!("`{}` does not mean here what it means in {dialect}", brief(&rest[..len])),
             help: format!("write `{}`", brief(&likely)),
@@ -91,7 +91,7 @@ pub(super) fn operator(regex: &Regex<'_>, parts: &[Ast]) -> Option<Slip> {
 }
 
 /// `[:jletter:]` of JFlex, `[:Lu:]` of ICU, or POSIX's `[[:<:]]` and `[[=e=]]`. `is_inner` for a class in a class.
-pub(super) fn class_name(regex: &Regex<'_>, class: &ClassBracketed, is_inner: bool) -> Option<Slip> {
+pub(super) fn class_name(regex: &Regex<'_>, class: &ClassBracketed, is_inner: bool) -> Option<Mistake> {
     let text = regex.syntax.text(&class.span);
     let help = match text.as_bytes() {
         b"[:<:]" if is_inner => r"for the start of a word, write `\<` in place of the class".into(),
@@ -113,25 +113,21 @@ pub(super) fn class_name(regex: &Regex<'_>, class: &ClassBracketed, is_inner: bo
             format!("write `[{not}{members}]`")
         }
     };
-    Some(Slip::at(
-        &class.span,
-        format!("`{}` names no class, and stands for its own characters", brief(text)),
-        help,
-    ))
+    Some(regex.unknown_class(class, help))
 }
 
 /// `[a-z-[xyz]]` of .NET and XML Schema, `[[a-z]&[^x]]` of ICU, or `[a-z||0-9]` of JFlex.
-pub(super) fn set_operator(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Slip> {
+pub(super) fn set_operator(regex: &Regex<'_>, class: &ClassBracketed) -> Option<Mistake> {
     use ClassSetItem::{Ascii, Bracketed, Literal, Range, Unicode};
     let ClassSet::Item(ClassSetItem::Union(union)) = &class.kind else { return None };
     let is_sign = |item: &ClassSetItem, c| matches!(item, Literal(sign) if sign.c == c && sign.kind == LiteralKind::Verbatim);
     let is_set = |item: &ClassSetItem| matches!(item, Ascii(_) | Bracketed(_) | Range(_) | Unicode(_));
-    let slip = |sign: &ClassSetItem, operation: &str, help: String| {
+    let mistake = |sign: &ClassSetItem, operation: &str, help: String| {
         let meaning = format!(
             "this `{}` is a member of the class, and not the {operation} of two sets",
             regex.syntax.text(sign.span())
         );
-        Some(Slip::at(sign.span(), meaning, help))
+        Some(Mistake::at(sign.span(), meaning, help))
     };
     if let [left, bar, second, right] = &union.items[..]
         && is_set(left)
@@ -139,7 +135,7 @@ pub(super) fn set_operator(regex: &Regex<'_>, class: &ClassBracketed) -> Option<
         && is_sign(second, '|')
         && is_set(right)
     {
-        return slip(bar, "union", r"leave both bars out; for the character, write `\|`".into());
+        return mistake(bar, "union", r"leave both bars out; for the character, write `\|`".into());
     }
 
     let at = union.items.windows(3).position(|three| match three {
@@ -159,13 +155,13 @@ pub(super) fn set_operator(regex: &Regex<'_>, class: &ClassBracketed) -> Option<
     // Where the operand is written out, its brackets serve no union.
     let is_written_out = matches!(operand, Bracketed(inner) if regex.syntax.reference(inner).is_none());
     if is_sign(sign, '&') {
-        cuts()?.then(|| slip(sign, "intersection", r"write `&&`; for the character, write `\&`".into()))?
+        cuts()?.then(|| mistake(sign, "intersection", r"write `&&`; for the character, write `\&`".into()))?
     } else if class.negated && is_written_out {
         let likely = brief(&format!("[[^{left}]--{right}]"));
-        slip(sign, "difference", format!(r"write `{likely}`; for the character, write `\-`"))
+        mistake(sign, "difference", format!(r"write `{likely}`; for the character, write `\-`"))
     } else {
         let help = r"write `--`; for the character, write `\-`".into();
-        cuts().unwrap_or(is_written_out).then(|| slip(sign, "difference", help))?
+        cuts().unwrap_or(is_written_out).then(|| mistake(sign, "difference", help))?
     }
 }
 

@@ -3,7 +3,7 @@
 //! It runs the NFA, which every rule set has, even one whose DFA is too large.
 
 use crate::RuleId;
-use crate::diagnostic::{Diagnostics, Problem, brief};
+use crate::diagnostic::{Diagnostics, Problem, brief, quoted};
 use crate::grammar::Grammar;
 use crate::id::ModeId;
 use crate::nfa::{Closure, Nfa, Surroundings};
@@ -124,13 +124,8 @@ impl<'a> Checker<'a> {
                 ),
             ),
         };
-        Some(Problem::NotAccepted {
-            rule,
-            text,
-            instead,
-            by: is_other.then(|| Box::new(winner.place.clone())),
-            help,
-        })
+        let by = is_other.then(|| Box::new(winner.place.clone()));
+        Some(Problem::NotAccepted { rule, text, instead, by, help })
     }
 
     fn source(&self, rule: RuleId) -> &'a Rule {
@@ -139,11 +134,8 @@ impl<'a> Checker<'a> {
 
     fn eof_rule(&mut self, mode: ModeId) -> Result<Option<&'a Rule>, Exhausted> {
         self.spend(self.rule_set.rules.len())?;
-        Ok(self
-            .rule_set
-            .rules
-            .iter()
-            .find(|rule| matches!(rule.trigger, Trigger::Eof) && rule.modes.contains(&mode)))
+        let mut rules = self.rule_set.rules.iter();
+        Ok(rules.find(|rule| matches!(rule.trigger, Trigger::Eof) && rule.modes.contains(&mode)))
     }
 
     /// The run at the start of `text`, in which the parts of a `_+` are one match.
@@ -178,7 +170,13 @@ impl<'a> Checker<'a> {
             }
             match text.get(at) {
                 Some(&byte) => states = nfa.move_on(&states, byte.into()),
-                None => run.whole = states.iter().filter_map(|&state| nfa.accepts(state)).collect(),
+                None => {
+                    for rule in states.iter().filter_map(|&state| nfa.accepts(state)) {
+                        if !self.is_excluded(rule, text, at)? {
+                            run.whole.push(rule);
+                        }
+                    }
+                }
             }
             if states.is_empty() {
                 break;
@@ -201,10 +199,38 @@ impl<'a> Checker<'a> {
     }
 }
 
-/// `text` as a literal, in short.
-fn quoted(text: &[u8]) -> String {
-    brief(
-        &str::from_utf8(text)
-            .map_or_else(|_| format!("b\"{}\"", text.escape_ascii()), |text| format!("{text:?}")),
-    )
+#[cfg(all(test, feature = "text"))]
+mod tests {
+    use crate::{Builder, Lexer, Rule};
+
+    /// `p / !q` gives `Checked`, and is followed by rules for what it leaves.
+    fn rules(checked: Rule) -> Builder {
+        let builder = Lexer::builder().allow_unreachable_rules().rule(checked.token("Checked"));
+        builder.regex("Pair", "[ab]{2}").regex("Letter", "[ab]")
+    }
+
+    #[test]
+    fn an_example_with_a_long_negative_context_agrees_with_the_scanner() {
+        let texts = ["a", "b", "aa", "ab", "aab", "aba", "abb", "aaab", "aabb"];
+        let mut outcomes = [0, 0];
+        for (p, q) in [("a+", "ab"), ("[ab]+", r"bb|\z"), ("a+b?", "b?a"), ("[ab]{1,3}", r"\bab|b$")] {
+            let rule = || Rule::regex(p).not_followed_by(q);
+            let lexer = rules(rule()).build().unwrap();
+            for text in texts {
+                let first = lexer.tokenize(text).next().unwrap().unwrap();
+                let is_taken = first.kind() == "Checked" && first.text() == text;
+                assert_eq!(rules(rule().accepts(text)).build().is_ok(), is_taken, "{p} / !{q} on {text}");
+                assert_eq!(rules(rule().rejects(text)).build().is_err(), is_taken, "{p} / !{q} on {text}");
+                outcomes[usize::from(is_taken)] += 1;
+            }
+        }
+        assert!(outcomes.iter().all(|&count| count > 5), "{outcomes:?}");
+    }
+
+    #[test]
+    fn a_rule_that_its_context_excludes_is_not_said_to_tie() {
+        let rule = Rule::regex("a").not_followed_by(r"bb|\z").accepts("a");
+        let message = rules(rule).build().unwrap_err().to_string();
+        assert!(message.contains(r#"the text goes to the rule `r"[ab]" => Letter`"#), "{message}");
+    }
 }

@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::shortest::{Ways, depths};
+use super::shortest::{ShortestPaths, depths};
 use crate::RuleId;
 use crate::dfa::{Dfa, StateId, live};
-use crate::diagnostic::{Diagnostics, Lint, Problem, Shadow};
+use crate::diagnostic::{Diagnostics, Lint, Problem, RuleMention};
 use crate::grammar::Grammar;
 use crate::nfa::{Closure, Nfa};
 use crate::spec::{Context, Rule, RuleSet, Trigger};
@@ -24,7 +24,7 @@ struct Suspect {
     takers: Vec<RuleId>,
 }
 
-struct Inquiry<'a> {
+struct Analysis<'a> {
     rule_set: &'a RuleSet,
     grammar: &'a Grammar,
     nfa: &'a Nfa,
@@ -39,43 +39,43 @@ pub(crate) fn hidden_rules(
     dfa: &Dfa,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut inquiry = Inquiry { rule_set, grammar, nfa, dfa, closure: Closure::new(nfa) };
+    let mut analysis = Analysis { rule_set, grammar, nfa, dfa, closure: Closure::new(nfa) };
     let depths = depths(dfa);
-    let mut suspects = inquiry.suspects(&depths);
+    let mut suspects = analysis.suspects(&depths);
     if suspects.is_empty() {
         return;
     }
-    inquiry.gather_evidence(&depths, &mut suspects);
+    analysis.gather_evidence(&depths, &mut suspects);
     let mut visits = 0;
     let mut by_winner: Vec<Vec<(RuleId, StateId, Suspect)>> = Vec::new();
     for rule in (0..nfa.rules.len()).map(RuleId::new) {
         let Some(mut suspect) = suspects.remove(&rule) else { continue };
         suspect.takers.sort_unstable();
         match suspect.example {
-            _ if suspect.wins_at.is_some() && !inquiry.is_shadowed(rule, &suspect, &mut visits) => {}
+            _ if suspect.wins_at.is_some() && !analysis.is_shadowed(rule, &suspect, &mut visits) => {}
             Some((state, winner)) => {
                 by_winner.resize_with(nfa.rules.len(), Vec::new);
                 by_winner[winner.index()].push((rule, state, suspect));
             }
             None => diagnostics
-                .report(&inquiry.source(rule).place, Problem::MatchesNothing(inquiry.shadow(rule).rule)),
+                .report(&analysis.source(rule).place, Problem::MatchesNothing(analysis.mention(rule).rule)),
         }
     }
     if !by_winner.is_empty() {
-        let ways = Ways::of(dfa);
+        let paths = ShortestPaths::of(dfa);
         for (winner, losers) in by_winner.iter().enumerate().filter(|(_, losers)| !losers.is_empty()) {
-            inquiry.report(RuleId::new(winner), losers, &ways, diagnostics);
+            analysis.report(RuleId::new(winner), losers, &paths, diagnostics);
         }
     }
 }
 
-impl Inquiry<'_> {
+impl Analysis<'_> {
     fn source(&self, rule: RuleId) -> &Rule {
         &self.rule_set.rules[self.grammar.sources[rule.index()]]
     }
 
-    fn shadow(&self, rule: RuleId) -> Shadow {
-        shadow(self.rule_set, self.source(rule))
+    fn mention(&self, rule: RuleId) -> RuleMention {
+        mention(self.rule_set, self.source(rule))
     }
 
     fn suspects(&self, depths: &[usize]) -> HashMap<RuleId, Suspect> {
@@ -182,32 +182,32 @@ impl Inquiry<'_> {
         &self,
         winner: RuleId,
         losers: &[(RuleId, StateId, Suspect)],
-        ways: &Ways,
+        paths: &ShortestPaths,
         diagnostics: &mut Diagnostics,
     ) {
         let (first, state, suspect) = &losers[0];
-        let text = ways.quoted(*state);
+        let text = paths.quoted(*state);
         let mut takers: Vec<_> = losers.iter().flat_map(|(_, _, suspect)| &suspect.takers).copied().collect();
         takers.sort_unstable();
         takers.dedup();
         let named = |rules: &mut dyn Iterator<Item = &RuleId>| {
-            rules.take(Shadow::MOST).map(|&rule| self.shadow(rule)).collect()
+            rules.take(RuleMention::MOST).map(|&rule| self.mention(rule)).collect()
         };
         if losers.len() == 1 {
             let problem = Problem::Hidden {
-                rule: self.shadow(*first).rule,
+                rule: self.mention(*first).rule,
                 is_unreachable: self.is_unreachable(suspect),
                 by: named(&mut takers.iter()),
                 count: takers.len(),
-                text: format!("both it and {} match {text}", self.shadow(winner).rule),
+                text: format!("both it and {} match {text}", self.mention(winner).rule),
             };
             return diagnostics.report(&self.source(*first).place, problem);
         }
         let problem = Problem::Hides {
-            rule: self.shadow(winner).rule,
+            rule: self.mention(winner).rule,
             count: losers.len(),
             unreachable: losers.iter().filter(|(_, _, suspect)| self.is_unreachable(suspect)).count(),
-            ends: Box::new([self.shadow(*first), self.shadow(losers[losers.len() - 1].0)]),
+            ends: Box::new([self.mention(*first), self.mention(losers[losers.len() - 1].0)]),
             text,
             others: named(&mut takers.iter().filter(|&&taker| taker != winner)),
             other_count: takers.len() - 1,
@@ -235,7 +235,7 @@ pub(crate) fn repeated_triggers(rule_set: &RuleSet, diagnostics: &mut Diagnostic
                 rule: rule_set.title(rule),
                 is_unreachable: true,
                 count: 1,
-                by: vec![shadow(rule_set, earlier[0])],
+                by: vec![mention(rule_set, earlier[0])],
                 text: text.into(),
             };
             diagnostics.report(&rule.place, problem);
@@ -243,6 +243,6 @@ pub(crate) fn repeated_triggers(rule_set: &RuleSet, diagnostics: &mut Diagnostic
     }
 }
 
-fn shadow(rule_set: &RuleSet, rule: &Rule) -> Shadow {
-    Shadow { rule: rule_set.title(rule), place: rule.place.clone() }
+fn mention(rule_set: &RuleSet, rule: &Rule) -> RuleMention {
+    RuleMention { rule: rule_set.title(rule), place: rule.place.clone() }
 }

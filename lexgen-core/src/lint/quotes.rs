@@ -1,4 +1,4 @@
-//! The slip of `suspicious_regex` for flex's quotes, as in `{digit}+"."{digit}+`.
+//! The mistake of `suspicious_regex` for flex's quotes, as in `{digit}+"."{digit}+`.
 //!
 //! In flex, quotes make the text between them literal. Here they are characters, and most regexes that hold them
 //! describe a string. So the quotes are paired from the left, every pair must hold a short plain text, and one
@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use regex_syntax::ast::{Ast, LiteralKind};
 
-use super::regex::{Regex, Slip};
+use super::regex::{Mistake, Regex};
 use crate::diagnostic::brief;
 use crate::pattern::nodes;
 
@@ -27,7 +27,7 @@ struct Quoted<'r> {
     after: &'r str,
 }
 
-pub(super) fn slip(regex: &Regex<'_>) -> Option<Slip> {
+pub(super) fn mistake(regex: &Regex<'_>) -> Option<Mistake> {
     let whole = regex.syntax.regex;
     let mut quotes = Vec::new();
     for node in nodes(&regex.syntax.tree) {
@@ -60,7 +60,7 @@ pub(super) fn slip(regex: &Regex<'_>) -> Option<Slip> {
         return None;
     }
     let pair = pairs.iter().find(|pair| pair.is_of_flex())?;
-    Some(Slip {
+    Some(Mistake {
         span: pair.span.clone(),
         meaning: "unlike in flex, these quotes are characters to match, and do not make a literal".into(),
         help: format!(r#"write `{}`; for the character, write `\"`"#, brief(&unquoted(whole, &pairs))),

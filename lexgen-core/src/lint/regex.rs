@@ -13,7 +13,7 @@ use crate::pattern::Syntax;
 use crate::spec::{Definition, Form, RuleSet};
 
 /// A part of a regex, what it means, and what to write in its place.
-pub(super) struct Slip {
+pub(super) struct Mistake {
     pub span: Range<usize>,
     pub meaning: String,
     pub help: String,
@@ -27,7 +27,7 @@ pub(super) struct Regex<'a> {
     pub classes_left: &'a Cell<usize>,
 }
 
-impl Slip {
+impl Mistake {
     pub(super) fn at(span: &ast::Span, meaning: impl Into<String>, help: impl Into<String>) -> Self {
         Self { span: span.start.offset..span.end.offset, meaning: meaning.into(), help: help.into() }
     }
@@ -36,6 +36,12 @@ impl Slip {
 impl Regex<'_> {
     pub(super) fn definition(&self, name: &str) -> Option<&Definition> {
         self.definitions.get(name).copied()
+    }
+
+    /// The mistake of a `class` that is written like a named one, such as `[:alpha:]`, and is none.
+    pub(super) fn unknown_class(&self, class: &ast::ClassBracketed, help: String) -> Mistake {
+        let text = brief(self.syntax.text(&class.span));
+        Mistake::at(&class.span, format!("`{text}` names no class, and stands for its own characters"), help)
     }
 
     /// Whether a sign or nothing stands where `\<` or `\>` needs a word, as in `\<=` and `-\>`.
@@ -60,7 +66,7 @@ impl Regex<'_> {
     }
 
     /// `/* ... */` with a star that is not escaped.
-    pub(super) fn comment(&self) -> Option<Slip> {
+    pub(super) fn comment(&self) -> Option<Mistake> {
         let text = self.syntax.regex;
         let flags = if text.starts_with("(?s)") { 4 } else { 0 };
         let body = text[flags..].strip_suffix("*/")?;
@@ -69,7 +75,7 @@ impl Regex<'_> {
             (_, Some(inside)) if inside.ends_with("*?") || inside.ends_with(".*") => (text.len() - 2, inside),
             _ => return None,
         };
-        inside.contains(['*', '+']).then(|| Slip {
+        inside.contains(['*', '+']).then(|| Mistake {
             span: star..star + 1,
             meaning: "this `*` repeats what is before it, and matches no star".into(),
             help: r"put a backslash before each star of the comment, as in `/\*(?s:.*?)\*/`".into(),
@@ -77,7 +83,7 @@ impl Regex<'_> {
     }
 
     /// A `.` beside a run of digits, with nothing but digits on its other side.
-    pub(super) fn decimal_point(&self, concat: &ast::Concat) -> Option<Slip> {
+    pub(super) fn decimal_point(&self, concat: &ast::Concat) -> Option<Mistake> {
         let parts = &concat.asts;
         let is_run = |node: &Ast| {
             matches!(node, Ast::Repetition(run) if matches!(run.op.kind, RepetitionKind::OneOrMore | RepetitionKind::ZeroOrMore))
@@ -99,7 +105,7 @@ impl Regex<'_> {
                 && sides.iter().flatten().all(|side| self.is_digits(side, 3))
                 && sides.iter().flatten().any(|side| is_run(side));
             is_point.then(|| {
-                Slip::at(span, "this `.` matches any character, and not only a point", r"write `\.`")
+                Mistake::at(span, "this `.` matches any character, and not only a point", r"write `\.`")
             })
         })
     }
@@ -147,7 +153,7 @@ impl Regex<'_> {
     }
 
     /// An escape that has a backslash too many, or a digit too many.
-    pub(super) fn escape_in(&self, parts: &[Ast]) -> Option<Slip> {
+    pub(super) fn escape_in(&self, parts: &[Ast]) -> Option<Mistake> {
         parts.windows(2).find_map(|pair| match pair {
             [Ast::Literal(slash), Ast::Repetition(run)]
                 if slash.c == '\\' && slash.kind == LiteralKind::Meta =>
@@ -156,11 +162,8 @@ impl Regex<'_> {
                 let is_run = matches!(run.op.kind, RepetitionKind::OneOrMore | RepetitionKind::ZeroOrMore);
                 (is_run && "dws".contains(letter.c)).then(|| {
                     let meaning = format!(r"`\\{0}` matches a backslash and the letter `{0}`", letter.c);
-                    Slip::at(
-                        &slash.span,
-                        meaning,
-                        format!(r"a raw string needs one backslash: `\{}`", letter.c),
-                    )
+                    let help = format!(r"a raw string needs one backslash: `\{}`", letter.c);
+                    Mistake::at(&slash.span, meaning, help)
                 })
             }
             [Ast::Literal(escape), Ast::Literal(digit)] => self.cut_emoji(escape, digit),
@@ -169,19 +172,19 @@ impl Regex<'_> {
     }
 
     /// `\u1F600`, of which the escape takes only four digits.
-    pub(super) fn cut_emoji(&self, escape: &ast::Literal, digit: &ast::Literal) -> Option<Slip> {
+    pub(super) fn cut_emoji(&self, escape: &ast::Literal, digit: &ast::Literal) -> Option<Mistake> {
         let is_short = escape.kind == LiteralKind::HexFixed(ast::HexLiteralKind::UnicodeShort);
         let is_digit = digit.kind == LiteralKind::Verbatim && digit.c.is_ascii_hexdigit();
         (is_short && is_digit && ('\u{1D00}'..='\u{1FFF}').contains(&escape.c))
             .then(|| self.cut_escape(escape))
     }
 
-    /// The slip of an escape that more hex digits follow.
-    pub(super) fn cut_escape(&self, escape: &ast::Literal) -> Slip {
+    /// The mistake of an escape that more hex digits follow.
+    pub(super) fn cut_escape(&self, escape: &ast::Literal) -> Mistake {
         let (start, taken) = (escape.span.start.offset, self.syntax.text(&escape.span));
         let digits = self.syntax.regex[start + 2..].bytes().take(6).take_while(u8::is_ascii_hexdigit).count();
         let whole = &self.syntax.regex[start..start + 2 + digits];
-        Slip {
+        Mistake {
             span: start..start + whole.len(),
             meaning: format!(
                 "`{whole}` is the character `{taken}`, and then `{}`",

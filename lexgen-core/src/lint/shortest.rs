@@ -1,7 +1,7 @@
 //! The shortest texts that lead to the states of a DFA. Its states are numbered breadth first.
 
 use crate::dfa::{DEAD, Dfa, StateId, live};
-use crate::diagnostic::brief;
+use crate::diagnostic::quoted;
 
 /// For each state, the bytes in a shortest text that leads to it.
 pub(super) fn depths(dfa: &Dfa) -> Vec<usize> {
@@ -23,10 +23,10 @@ fn start_count(dfa: &Dfa) -> usize {
     dfa.starts.iter().flatten().max().map_or(0, |start| start.index() + 1)
 }
 
-/// For each state but the starts, the state before it on a shortest way, and a readable byte.
-pub(super) struct Ways(Vec<Option<(StateId, u8)>>);
+/// For each state but the starts, the state before it on a shortest path, and a readable byte.
+pub(super) struct ShortestPaths(Vec<Option<(StateId, u8)>>);
 
-impl Ways {
+impl ShortestPaths {
     pub(super) fn of(dfa: &Dfa) -> Self {
         let mut readable: Vec<(u8, usize)> = Vec::new();
         let by_readability = [b'a'..=b'z', b'0'..=b'9', b'!'..=b'~', b' '..=b' ', b'\n'..=b'\n', 0..=u8::MAX];
@@ -36,25 +36,22 @@ impl Ways {
                 readable.push((byte, column));
             }
         }
-        let (mut ways, starts) = (vec![None; dfa.states().len()], start_count(dfa));
+        let (mut paths, starts) = (vec![None; dfa.states().len()], start_count(dfa));
         for state in dfa.states() {
             for &(byte, column) in &readable {
                 if let Some(next) = live(dfa.row(state)[column]).filter(|next| next.index() >= starts) {
-                    ways[next.index()].get_or_insert((state, byte));
+                    paths[next.index()].get_or_insert((state, byte));
                 }
             }
         }
-        Self(ways)
+        Self(paths)
     }
 
     /// A shortest text that leads to `state`, as a literal.
     pub(super) fn quoted(&self, state: StateId) -> String {
-        let way = std::iter::successors(self.0[state.index()], |(before, _)| self.0[before.index()]);
-        let mut text: Vec<u8> = way.map(|(_, byte)| byte).collect();
+        let path = std::iter::successors(self.0[state.index()], |(before, _)| self.0[before.index()]);
+        let mut text: Vec<u8> = path.map(|(_, byte)| byte).collect();
         text.reverse();
-        brief(
-            &str::from_utf8(&text)
-                .map_or_else(|_| format!("b\"{}\"", text.escape_ascii()), |text| format!("{text:?}")),
-        )
+        quoted(&text)
     }
 }

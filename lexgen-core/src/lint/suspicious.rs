@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use regex_syntax::ast::{self, AssertionKind, Ast};
 
-use super::regex::{Regex, Slip};
+use super::regex::{Mistake, Regex};
 use super::{class, dialect, quotes};
 use crate::diagnostic::{Diagnostics, Lint, Problem};
 use crate::pattern::{Translator, nodes};
@@ -29,7 +29,9 @@ pub(crate) fn suspicious_regexes(rule_set: &RuleSet, diagnostics: &mut Diagnosti
                 (*is_bytes || rule_set.options.is_bytes) && !text.contains("-u") && !text.contains("(?u");
             let is_perl = settings.is_perl || rule_set.options.settings.is_perl;
             let in_node = |node: &Ast| match node {
-                Ast::ClassBracketed(set) if regex.syntax.reference(set).is_none() => class::slip(&regex, set),
+                Ast::ClassBracketed(set) if regex.syntax.reference(set).is_none() => {
+                    class::mistake(&regex, set)
+                }
                 Ast::Concat(concat) => regex
                     .decimal_point(concat)
                     .or_else(|| regex.escape_in(&concat.asts))
@@ -40,11 +42,11 @@ pub(crate) fn suspicious_regexes(rule_set: &RuleSet, diagnostics: &mut Diagnosti
                 }
                 _ => None,
             };
-            let slip = regex
+            let mistake = regex
                 .comment()
-                .or_else(|| quotes::slip(&regex))
+                .or_else(|| quotes::mistake(&regex))
                 .or_else(|| nodes(&regex.syntax.tree).into_iter().find_map(in_node));
-            if let Some(Slip { span, meaning, help }) = slip {
+            if let Some(Mistake { span, meaning, help }) = mistake {
                 diagnostics.report(&atom.place_of(span), Problem::SuspiciousRegex { meaning, help });
             }
         }
@@ -52,7 +54,7 @@ pub(crate) fn suspicious_regexes(rule_set: &RuleSet, diagnostics: &mut Diagnosti
 }
 
 /// `\<` or `\>`, written for the character.
-fn angle(assertion: &ast::Assertion) -> Option<Slip> {
+fn angle(assertion: &ast::Assertion) -> Option<Mistake> {
     let (sign, edge) = match assertion.kind {
         AssertionKind::WordBoundaryStartAngle => ('<', "start"),
         AssertionKind::WordBoundaryEndAngle => ('>', "end"),
@@ -61,7 +63,7 @@ fn angle(assertion: &ast::Assertion) -> Option<Slip> {
     let help = format!(
         r"for the character, drop the backslash: `{sign}`; for the {edge} of a word, write `\b{{{edge}}}`"
     );
-    Some(Slip::at(
+    Some(Mistake::at(
         &assertion.span,
         format!(r"`\{sign}` is the {edge} of a word, and matches no `{sign}`"),
         help,

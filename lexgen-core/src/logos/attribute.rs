@@ -5,9 +5,9 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 use super::callback::variable_lex;
 use super::item::{Literal, Parser, Pattern};
 use super::tokens::{
-    Tokens, contents, is_punct, is_word, lifetime, list, stream, to_comma, type_len, visible,
+    Tokens, contents, is_punct, is_word, lifetime, list, stream, to_comma, trees, type_len, visible,
 };
-use crate::diagnostic::{LogosProblem, Problem, closest};
+use crate::diagnostic::{LogosProblem, Problem};
 use crate::pattern::Case;
 
 /// The options of `#[logos(...)]`, each with its form.
@@ -39,7 +39,7 @@ impl Parser<'_> {
             return false;
         };
         let Some(arguments) = arguments else {
-            self.fail::<()>(name.span(), "expected `#[logos(...)]`", None);
+            self.fail(name.span(), "expected `#[logos(...)]`", None);
             return true;
         };
         for option in split_arguments(&arguments, &["skip", "error"], type_len) {
@@ -47,7 +47,7 @@ impl Parser<'_> {
             if let Some((name, help)) = self.named(&option, &OPTIONS, "option")
                 && self.option(name, option[0].span(), &option[1..]).is_none()
             {
-                self.fail::<()>(option[0].span(), &format!("this is not a form of `{name}`"), Some(help));
+                self.fail(option[0].span(), &format!("this is not a form of `{name}`"), Some(help));
             }
         }
         true
@@ -63,7 +63,7 @@ impl Parser<'_> {
             }
             ("error", None) => {
                 let help = "remove it: text that no pattern matches gives `Err`";
-                self.fail::<()>(name.span(), "an `#[error]` variant is from before logos 0.13", Some(help));
+                self.fail(name.span(), "an `#[error]` variant is from before logos 0.13", Some(help));
             }
             ("logos" | "end" | "extras", _) => {}
             _ => return false,
@@ -82,8 +82,8 @@ impl Parser<'_> {
         let name = first.to_string();
         let entry = known.iter().find(|(known, _)| *known == name).copied();
         if entry.is_none() {
-            let closest = closest(&name, &Vec::from_iter(known.iter().map(|(name, _)| *name)));
-            self.report(first.span(), Problem::Unknown { what, name, closest });
+            let names: Vec<_> = known.iter().map(|(name, _)| *name).collect();
+            self.report(first.span(), Problem::unknown(what, &name, &names));
         }
         entry
     }
@@ -150,12 +150,8 @@ impl Parser<'_> {
         let (first, rest) = arguments.split_at(to_comma(arguments));
         let Some(literal) = self.literal(first) else {
             let help = r#"a pattern is written out in quotes, as in `#[token("+")]` or `#[regex("[0-9]+")]`"#;
-            self.fail::<()>(
-                first.first().map_or(span, TokenTree::span),
-                "expected a string or a byte string",
-                Some(help),
-            );
-            return;
+            let span = first.first().map_or(span, TokenTree::span);
+            return self.fail(span, "expected a string or a byte string", Some(help));
         };
         let mut pattern =
             Pattern { is_regex, literal, variant, callback: None, priority: None, case: Case::Exact };
@@ -165,15 +161,15 @@ impl Parser<'_> {
             if !is_named(&opened) {
                 if index > 0 {
                     let help = "a callback comes right after the pattern, or is written `callback = ...`";
-                    self.fail::<()>(argument[0].span(), "this argument has no name", Some(help));
+                    self.fail(argument[0].span(), "this argument has no name", Some(help));
                 }
                 given.push("callback");
                 pattern.callback = Some(argument.to_vec());
             } else if let Some((name, help)) = self.named(&opened, &ARGUMENTS, "argument") {
                 if given.contains(&name) && name != "ignore" {
-                    self.fail::<()>(opened[0].span(), &format!("`{name}` is given twice"), None);
+                    self.fail(opened[0].span(), &format!("`{name}` is given twice"), None);
                 } else if set(&mut pattern, name, &opened[1..]).is_none() {
-                    self.fail::<()>(opened[0].span(), &format!("this is not a form of `{name}`"), Some(help));
+                    self.fail(opened[0].span(), &format!("this is not a form of `{name}`"), Some(help));
                 }
                 given.push(name);
                 if name == "ignore" && variant.is_none() {
@@ -198,7 +194,7 @@ impl Parser<'_> {
                 self.ignore(rest, "put braces round the whole body of the closure");
                 callback.truncate(4);
                 // The compiler would warn of parentheses round a body.
-                let inner: Tokens = first.stream().into_iter().collect();
+                let inner: Tokens = trees(&first.stream());
                 if first.delimiter() == Delimiter::Parenthesis
                     && !inner.is_empty()
                     && to_comma(&inner) == inner.len()
@@ -253,7 +249,7 @@ fn split_arguments<'t>(
 
 /// The name of an attribute, and what is in the brackets after it.
 pub(super) fn parts(attribute: &Group) -> Option<(Ident, Option<Tokens>)> {
-    match &visible(&attribute.stream().into_iter().collect::<Tokens>())[..] {
+    match &visible(&trees(&attribute.stream()))[..] {
         [TokenTree::Ident(name), arguments] => Some((name.clone(), contents(arguments))),
         [TokenTree::Ident(name)] => Some((name.clone(), None)),
         [TokenTree::Ident(name), equals, ..] if is_punct(equals, '=') => Some((name.clone(), None)),

@@ -134,9 +134,7 @@ impl Writer<'_> {
     fn callback(&self, pattern: &Pattern) -> TokenStream {
         let callback = pattern.callback.as_deref().unwrap_or_default();
         let call = self.call(callback);
-        // A result of the wrong type is then reported at the callback.
-        let span =
-            callback.first().map_or_else(Span::call_site, |first| Span::call_site().located_at(first.span()));
+        let span = span_of(callback);
         let verdict = match pattern.variant.map(|variant| &self.item.variants[variant]) {
             None => quote_spanned!(span=> __logos::SkipReturned::<Self>::verdict(#call)),
             Some(variant) => {
@@ -158,8 +156,7 @@ impl Writer<'_> {
 
     fn call(&self, callback: &[TokenTree]) -> TokenStream {
         let (lexer, tokens) = (&self.lexer, stream(&self.item.generics.rename(callback)));
-        let span =
-            callback.first().map_or_else(Span::call_site, |first| Span::call_site().located_at(first.span()));
+        let span = span_of(callback);
         if is_closure(callback) {
             quote_spanned!(span=> __logos::call(#lexer, #tokens))
         } else if is_cast_or_deref(callback) {
@@ -172,6 +169,11 @@ impl Writer<'_> {
             quote_spanned!(span=> match &mut *#lexer { #lex => (#tokens(#lex)) })
         }
     }
+}
+
+/// A span for the code round `callback`, so that a result of the wrong type is reported at the callback.
+fn span_of(callback: &[TokenTree]) -> Span {
+    callback.first().map_or_else(Span::call_site, |first| Span::call_site().located_at(first.span()))
 }
 
 pub(super) fn diagnostics(diagnostics: &Diagnostics, spans: &[Span]) -> TokenStream {

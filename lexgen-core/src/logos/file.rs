@@ -1,5 +1,7 @@
 //! The enums that derive `Logos` in the text of a Rust file.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::attribute::parts;
@@ -68,14 +70,10 @@ impl File {
 
     /// What `choose` knows each enum by. Those that share a name are `Name`, `Name:2` and so on.
     pub(crate) fn names(&self) -> Vec<String> {
-        let mut counts = std::collections::HashMap::new();
-        let name = |(name, _): &(String, Tokens)| match counts
-            .entry(name.clone())
-            .and_modify(|n| *n += 1)
-            .or_insert(1)
-        {
-            1 => name.clone(),
-            count => format!("{name}:{count}"),
+        let mut counts = HashMap::new();
+        let name = |(name, _): &(String, Tokens)| {
+            let count = *counts.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
+            if count == 1 { name.clone() } else { format!("{name}:{count}") }
         };
         self.enums.iter().map(name).collect()
     }
@@ -102,7 +100,7 @@ impl File {
         };
         let tokens = &self.enums[index].1;
         let name = tokens.windows(2).find(|pair| is_word(&pair[0], "enum")).map(|pair| pair[1].span());
-        let place = Place { bytes: name?.byte_range(), ..Place::default() };
+        let place = Place::of_bytes(name?.byte_range());
         if is_too_deep(tokens) {
             diagnostics.report(&place, Problem::TooLarge { limit: Limit::BracketNesting, owner: None });
             return None;

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenTree};
 
-use super::tokens::{Tokens, is_punct, is_word, lifetime, list, refill, type_len};
+use super::tokens::{Tokens, is_punct, is_word, lifetime, list, refill, trees, type_len};
 use crate::diagnostic::{Diagnostics, Place, Problem};
 use crate::spec::flatten;
 
@@ -110,7 +110,7 @@ impl Generics {
             let is_signature = matches!(ty[..at].last(), Some(TokenTree::Ident(word)) if word != "mut");
             filled.push(match token {
                 TokenTree::Group(group) if !(is_signature && group.delimiter() == Delimiter::Parenthesis) => {
-                    refill(group, self.fill_references(&group.stream().into_iter().collect::<Tokens>()))
+                    refill(group, self.fill_references(&trees(&group.stream())))
                 }
                 _ => token.clone(),
             });
@@ -163,7 +163,7 @@ pub(super) fn replace_lifetimes(tokens: &[TokenTree], old: &dyn Fn(&Ident) -> bo
         TokenTree::Group(group)
             if flatten(&group.stream()).windows(2).any(|pair| lifetime(pair).is_some_and(old)) =>
         {
-            refill(group, replace_lifetimes(&group.stream().into_iter().collect::<Tokens>(), old, new))
+            refill(group, replace_lifetimes(&trees(&group.stream()), old, new))
         }
         _ => token.clone(),
     };

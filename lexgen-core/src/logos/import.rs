@@ -10,11 +10,10 @@ use super::callback::{Gives, is_closure};
 use super::file::File;
 use super::generics::replace_lifetimes;
 use super::item::{Enum, Pattern, Variant};
-use super::regex::{Shape, escape_unseen, references, syntax_tree, text_of};
-use super::rules::{Ranked, Rules, written};
-use super::tokens::{Tokens, inside, is_punct, is_word, lifetime, list, refill, stream, to_comma};
+use super::regex::{Regex, Shape, escape_unseen, references, syntax_tree, text_of};
+use super::rules::{Ranked, Rules, case_attribute, written};
+use super::tokens::{Tokens, inside, is_punct, is_word, lifetime, list, refill, stream, to_comma, trees};
 use crate::diagnostic::{Diagnostics, Place, Problem};
-use crate::pattern::Case;
 use crate::spec::{Form, METHODS, OUTCOME_WORDS, Rule, flatten, foreign_tool};
 
 /// Patterns up to this wide are padded to one width.
@@ -40,7 +39,7 @@ pub(crate) fn import(
     if file.names().is_empty()
         && let Some((bytes, tool)) = foreign_tool(text)
     {
-        diagnostics.report(&Place { bytes, ..Place::default() }, Problem::ForeignFile(tool));
+        diagnostics.report(&Place::of_bytes(bytes), Problem::ForeignFile(tool));
         return None;
     }
     let (item, rules) = file.choose(chosen, diagnostics)?;
@@ -91,9 +90,6 @@ impl Writer<'_> {
         ];
         let lifetimes =
             generics.arguments.iter().filter(|(_, argument)| lifetime(argument).is_some()).count();
-        let borrows = |ty: &Tokens| {
-            flatten(&stream(ty)).windows(2).any(|pair| lifetime(pair).is_some_and(|name| name != "static"))
-        };
         let maybe = [
             (
                 !self.rules.set.options.is_bytes,
@@ -195,24 +191,14 @@ impl Writer<'_> {
     fn rule(&mut self, rule: &Rule, ranked: &Ranked) -> Line {
         let pattern = &self.item.patterns[ranked.pattern];
         let mut above = String::new();
-        if let Some(regex) = &ranked.regex {
-            above += if regex.has_lazy_repeat() {
-                "// logos takes a lazy repeat greedily, so it is greedy here.\n"
-            } else {
-                ""
-            };
-            above += if regex.matches_empty() {
-                "// The original also matched the empty text, which gave no token.\n"
-            } else {
-                ""
-            };
+        if ranked.regex.as_ref().is_some_and(Regex::has_lazy_repeat) {
+            above += "// logos takes a lazy repeat greedily, so it is greedy here.\n";
+        }
+        if ranked.regex.as_ref().is_some_and(Regex::matches_empty) {
+            above += "// The original also matched the empty text, which gave no token.\n";
         }
         above += if ranked.never_wins { "#[allow(unreachable_rule)]\n" } else { "" };
-        above += match rule.settings.case {
-            Some(Case::Fold) => "#[ignore_case]\n",
-            Some(Case::FoldAscii) => "#[ignore_case(ascii)]\n",
-            Some(Case::Exact) | None => "",
-        };
+        above += case_attribute(rule);
         let form = &rule.atoms().next().expect("each rule is one pattern").form;
         let text = self.with_definitions(pattern, ranked).unwrap_or_else(|| written(form));
         Line { above, pattern: text, outcome: self.outcome(pattern) }
@@ -325,12 +311,7 @@ impl Writer<'_> {
     /// The one lifetime of the imported enum.
     fn lifetime(&self) -> Option<Ident> {
         let generics = &self.item.generics;
-        let borrows = |(_, argument): &&(Ident, Tokens)| {
-            flatten(&stream(argument))
-                .windows(2)
-                .any(|pair| lifetime(pair).is_some_and(|name| name != "static"))
-        };
-        let first = generics.arguments.iter().find(borrows)?;
+        let first = generics.arguments.iter().find(|(_, argument)| borrows(argument))?;
         Some(if lifetime(&first.1).is_some() { first.0.clone() } else { generics.source.clone() })
     }
 
@@ -361,7 +342,7 @@ impl Writer<'_> {
         let types = self.item.generics.arguments.iter().filter(|(_, argument)| lifetime(argument).is_none());
         let replace = |(at, token): (usize, &TokenTree)| match token {
             TokenTree::Group(group) => {
-                vec![refill(group, self.concrete(&group.stream().into_iter().collect::<Tokens>()))]
+                vec![refill(group, self.concrete(&trees(&group.stream())))]
             }
             TokenTree::Ident(word) if !tokens[..at].last().is_some_and(|last| is_punct(last, ':')) => types
                 .clone()
@@ -371,6 +352,11 @@ impl Writer<'_> {
         };
         tokens.iter().enumerate().flat_map(replace).collect()
     }
+}
+
+/// Whether `ty` has a lifetime other than `'static`.
+fn borrows(ty: &Tokens) -> bool {
+    flatten(&stream(ty)).windows(2).any(|pair| lifetime(pair).is_some_and(|name| name != "static"))
 }
 
 /// Whether the token type of `lexer!` has a function of this name.

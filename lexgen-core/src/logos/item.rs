@@ -104,7 +104,8 @@ pub(super) fn parse(
         keyword.map(|at| rest.split_at(at))
     else {
         let span = rest.first().map_or_else(Span::call_site, TokenTree::span);
-        return parser.fail(span, "only an enum can derive `Logos`", None);
+        parser.fail(span, "only an enum can derive `Logos`", None);
+        return None;
     };
     let attributes: Vec<_> =
         own.into_iter().filter(|attribute| !parser.enum_attribute(attribute)).cloned().collect();
@@ -120,15 +121,8 @@ pub(super) fn parse(
         parser.report(span, problem);
     }
     let Parser { options, patterns, .. } = parser;
-    Some(Enum {
-        attributes,
-        visibility: visibility.to_vec(),
-        name: name.clone(),
-        generics,
-        options,
-        variants,
-        patterns,
-    })
+    let (visibility, name) = (visibility.to_vec(), name.clone());
+    Some(Enum { attributes, visibility, name, generics, options, variants, patterns })
 }
 
 impl Parser<'_> {
@@ -151,7 +145,7 @@ impl Parser<'_> {
         {
             self.patterns.truncate(before);
             let help = "put the fields in one tuple or struct, and make that in a callback";
-            self.fail::<()>(
+            self.fail(
                 fields.span(),
                 "a variant with a pattern has no field, or one with no name",
                 Some(help),
@@ -175,10 +169,9 @@ impl Parser<'_> {
         self.diagnostics.report(&place, problem);
     }
 
-    /// Reports an error, and returns `None`.
-    pub(super) fn fail<T>(&mut self, span: Span, message: &str, help: Option<&'static str>) -> Option<T> {
+    /// Reports a fault of syntax.
+    pub(super) fn fail(&mut self, span: Span, message: &str, help: Option<&'static str>) {
         self.report(span, Problem::Syntax(message.into(), help));
-        None
     }
 
     /// Reports `what` if it has been given before.

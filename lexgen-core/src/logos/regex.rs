@@ -9,8 +9,8 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use super::item::Literal;
 use super::older;
 use crate::Limit;
-use crate::diagnostic::{Diagnostics, LogosProblem, Place, Problem, brief, closest};
-use crate::pattern::{Case, PatternError, PatternErrorKind};
+use crate::diagnostic::{Diagnostics, LogosProblem, Place, Problem, brief};
+use crate::pattern::{Case, PatternError, PatternErrorKind, nodes};
 
 /// A regex that parses, with its subpatterns put in.
 pub(super) struct Regex {
@@ -58,11 +58,11 @@ impl Subpatterns {
         let own = text_of(literal);
         let (mut text, mut copied) = (String::new(), 0);
         // Where each subpattern stands in `text`, and in `own`.
-        let mut seams = Vec::new();
+        let mut insertions = Vec::new();
         for (name, span) in references(&own) {
             let Some((_, group)) = self.0.iter().find(|(known, _)| known == name) else {
-                let closest = closest(name, &self.0.iter().map(|(name, _)| &name[..]).collect::<Vec<_>>());
-                let problem = Problem::Unknown { what: "earlier subpattern", name: name.into(), closest };
+                let names: Vec<_> = self.0.iter().map(|(name, _)| name.as_str()).collect();
+                let problem = Problem::unknown("earlier subpattern", name, &names);
                 diagnostics.report(&place_of(literal, &own, span), problem);
                 return None;
             };
@@ -76,11 +76,11 @@ impl Subpatterns {
                 return None;
             }
             copied = span.end;
-            seams.push((start..text.len(), span));
+            insertions.push((start..text.len(), span));
         }
         text += &own[copied..];
 
-        let in_own = |at: usize, is_end: bool| match seams.iter().rfind(|(put, _)| put.start < at) {
+        let in_own = |at: usize, is_end: bool| match insertions.iter().rfind(|(put, _)| put.start < at) {
             Some((put, span)) if at >= put.end => span.end + at - put.end,
             Some((_, span)) if is_end => span.end,
             Some((_, span)) => span.start,
@@ -92,7 +92,7 @@ impl Subpatterns {
         };
         let regex = Regex::parse(text, literal.is_bytes, case).map_err(report).ok()?;
         let is_in_class = |at: usize| regex.shape.classes.iter().any(|class| class.contains(&at));
-        if let Some((put, span)) = seams.iter().find(|(put, _)| is_in_class(put.start)) {
+        if let Some((put, span)) = insertions.iter().find(|(put, _)| is_in_class(put.start)) {
             let (reference, text) = (brief(&own[span.clone()]), brief(&regex.text[put.clone()]));
             let problem = LogosProblem::SubpatternInClass { reference, text };
             diagnostics.report(&place_of(literal, &own, span.clone()), problem.into());
@@ -106,10 +106,8 @@ impl Regex {
         let tree = syntax_tree(&text).map_err(|error| PatternError::from_syntax(&error, &text))?;
         let shape = Shape::of(&tree);
         if shape.largest_count as usize > Limit::RepeatCount.value() {
-            return Err(PatternError {
-                kind: PatternErrorKind::Limit(Limit::RepeatCount),
-                span: 0..text.len(),
-            });
+            let kind = PatternErrorKind::Limit(Limit::RepeatCount);
+            return Err(PatternError { kind, span: 0..text.len() });
         }
         let hir = hir::translate::TranslatorBuilder::new()
             .utf8(false)
@@ -200,14 +198,13 @@ impl Regex {
 
 impl Shape {
     pub(super) fn of(tree: &Ast) -> Self {
-        let (mut shape, mut stack) = (Self::default(), vec![tree]);
-        while let Some(node) = stack.pop() {
+        let mut shape = Self::default();
+        for node in nodes(tree) {
             match node {
                 Ast::Flags(set) => shape.note(&set.flags),
                 Ast::Group(group) => {
                     shape.groups.push(group.span.start.offset);
                     group.flags().into_iter().for_each(|flags| shape.note(flags));
-                    stack.push(&group.ast);
                 }
                 Ast::Repetition(repeat) => {
                     use ast::RepetitionRange::{AtLeast, Bounded, Exactly};
@@ -219,13 +216,10 @@ impl Shape {
                     if !repeat.greedy {
                         shape.lazy_marks.push(repeat.op.span.end.offset - 1);
                     }
-                    stack.push(&repeat.ast);
                 }
                 Ast::ClassBracketed(class) => {
                     shape.classes.push(class.span.start.offset..class.span.end.offset)
                 }
-                Ast::Alternation(alternation) => stack.extend(&alternation.asts),
-                Ast::Concat(concat) => stack.extend(&concat.asts),
                 _ => {}
             }
         }

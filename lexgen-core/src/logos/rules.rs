@@ -57,14 +57,13 @@ impl Rules {
         set.options.forbids_unsafe = true;
         set.options.is_bytes = is_bytes(item, &ranked);
         if set.options.is_bytes && item.options.is_utf8.is_none() {
-            for ranked in &mut ranked {
-                if let Some(regex) = &mut ranked.regex {
-                    regex.widen_repeated_classes();
-                }
-            }
+            ranked
+                .iter_mut()
+                .filter_map(|ranked| ranked.regex.as_mut())
+                .for_each(Regex::widen_repeated_classes);
         }
         // The lints of the rule language speak of its syntax, and of the order of rules.
-        set.options.settings.allowed = Lint::ALL.into_iter().collect();
+        set.options.settings.allowed = Lint::ALL.to_vec();
         set.variants = item
             .variants
             .iter()
@@ -88,11 +87,8 @@ impl Rules {
             if let Some(problem) = fault(item, &ranked, rules.set.options.is_bytes) {
                 diagnostics.report(&pattern.literal.place, problem.into());
             } else {
-                rules.add(
-                    pattern,
-                    &ranked,
-                    pattern.callback.as_ref().map(|callback| gives(pattern, callback)),
-                );
+                let gives = pattern.callback.as_ref().map(|callback| gives(pattern, callback));
+                rules.add(pattern, &ranked, gives);
                 if let Some(regex) = &ranked.regex {
                     surprises::warn(item, pattern, regex, diagnostics);
                 }
@@ -144,12 +140,8 @@ fn rank(
         false => None,
     };
     let by_length = || regex.as_ref().map_or(2 * pattern.literal.bytes.len(), Regex::priority);
-    Some(Ranked {
-        pattern: index,
-        priority: pattern.priority.unwrap_or_else(by_length),
-        regex,
-        never_wins: false,
-    })
+    let priority = pattern.priority.unwrap_or_else(by_length);
+    Some(Ranked { pattern: index, priority, regex, never_wins: false })
 }
 
 fn is_utf8(item: &Enum, ranked: &Ranked) -> bool {
@@ -225,6 +217,15 @@ fn form(pattern: &Pattern, regex: Option<&Regex>, source_is_bytes: bool) -> (For
         },
     };
     (form, pattern.case)
+}
+
+/// The line above `rule` that makes it ignore case, or an empty string.
+pub(super) fn case_attribute(rule: &Rule) -> &'static str {
+    match rule.settings.case {
+        Some(Case::Fold) => "#[ignore_case]\n",
+        Some(Case::FoldAscii) => "#[ignore_case(ascii)]\n",
+        Some(Case::Exact) | None => "",
+    }
 }
 
 /// How the rule language writes `form`.

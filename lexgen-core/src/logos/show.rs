@@ -3,9 +3,8 @@
 use std::fmt::Write;
 
 use super::item::Enum;
-use super::rules::Rules;
+use super::rules::{Rules, case_attribute};
 use crate::diagnostic::Place;
-use crate::pattern::Case;
 
 /// What the feature `debug` shows of an enum.
 #[cfg_attr(not(feature = "explain"), allow(dead_code))]
@@ -29,15 +28,11 @@ impl Shown {
 fn text(item: &Enum, rules: &Rules) -> String {
     let mut text = String::from(if rules.set.options.is_bytes { "#![bytes]\n" } else { "" });
     for (rule, ranked) in rules.set.rules.iter().zip(&rules.ranked) {
-        let case = match rule.settings.case {
-            Some(Case::Fold) => "#[ignore_case]",
-            Some(Case::FoldAscii) => "#[ignore_case(ascii)]",
-            Some(Case::Exact) | None => "",
-        };
+        let case = case_attribute(rule);
         let variant =
             item.patterns[ranked.pattern].variant.map(|variant| item.variants[variant].name.to_string());
         let pattern: String = rule.atoms().map(|atom| atom.written.as_str()).collect();
-        _ = writeln!(text, "{case} {pattern} => {};", variant.as_deref().unwrap_or("skip"));
+        _ = writeln!(text, "{case}{pattern} => {};", variant.as_deref().unwrap_or("skip"));
     }
     text
 }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
-pub(super) use crate::spec::{is_punct, is_word};
+pub(super) use crate::spec::{is_punct, is_word, trees};
 
 pub(super) type Tokens = Vec<TokenTree>;
 
@@ -13,9 +13,7 @@ pub(super) fn stream(tokens: &[TokenTree]) -> TokenStream {
 /// What `token` holds, if it is a group with this delimiter.
 pub(super) fn inside(token: &TokenTree, delimiter: Delimiter) -> Option<Tokens> {
     match token {
-        TokenTree::Group(group) if group.delimiter() == delimiter => {
-            Some(group.stream().into_iter().collect())
-        }
+        TokenTree::Group(group) if group.delimiter() == delimiter => Some(trees(&group.stream())),
         _ => None,
     }
 }
@@ -23,7 +21,7 @@ pub(super) fn inside(token: &TokenTree, delimiter: Delimiter) -> Option<Tokens> 
 /// What `token` holds, if it is a group. logos takes any brackets for parentheses.
 pub(super) fn contents(token: &TokenTree) -> Option<Tokens> {
     match token {
-        TokenTree::Group(group) => Some(group.stream().into_iter().collect()),
+        TokenTree::Group(group) => Some(trees(&group.stream())),
         _ => None,
     }
 }

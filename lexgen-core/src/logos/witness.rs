@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use crate::diagnostic::brief;
+use crate::diagnostic::quoted;
 
 /// A shortest text from `start` to a goal, in quotes. Of several, it takes the most readable.
 pub(super) fn shortest<S: Copy + Eq + Hash>(
@@ -33,6 +33,5 @@ pub(super) fn shortest<S: Copy + Eq + Hash>(
     let way = std::iter::successors(ways[&goal?], |(before, _)| ways[before]);
     let mut text: Vec<u8> = way.map(|(_, byte)| byte).collect();
     text.reverse();
-    let quoted = str::from_utf8(&text).map(|text| format!("{text:?}"));
-    Some(brief(&quoted.unwrap_or_else(|_| format!("b\"{}\"", text.escape_ascii()))))
+    Some(quoted(&text))
 }

@@ -35,7 +35,7 @@ enum Ahead {
 }
 
 /// The neighbours that the assertions of a rule treat alike.
-struct Alike {
+struct NeighbourSet {
     /// `None` for the edge of the text, and invalid UTF-8.
     class: Option<Class>,
     sample: Neighbour,
@@ -52,7 +52,7 @@ struct Product<'a> {
     /// For each old state: whether it reaches, by no symbol, an assertion that needs the character behind.
     needs_behind: Vec<bool>,
     /// The sets of each distinct list of assertions, and what is in each of them of a class.
-    sets: HashMap<Vec<LookId>, Vec<Alike>>,
+    sets: HashMap<Vec<LookId>, Vec<NeighbourSet>>,
     parts: HashMap<(ClassId, LookId), Option<ClassId>>,
     ids: HashMap<Position, StateId>,
     /// The same for the rule at hand, in the order in which they were found.
@@ -155,7 +155,7 @@ impl Product<'_> {
         Ok(())
     }
 
-    fn split_characters(&mut self, looks: &[LookId]) -> Vec<Alike> {
+    fn split_characters(&mut self, looks: &[LookId]) -> Vec<NeighbourSet> {
         let classes: Vec<_> = looks.iter().flat_map(|look| self.old.looks[look.index()].classes()).collect();
         let mut sets: Vec<_> = Alphabet::characters(classes).into_iter().map(Some).collect();
         sets.push(None);
@@ -168,7 +168,7 @@ impl Product<'_> {
                     }))
                 };
                 let sample = Unit::Char.neighbour(class.as_ref().map(|class| class.ranges[0].0));
-                Alike {
+                NeighbourSet {
                     class: class.clone(),
                     sample,
                     is_behind: look(Side::Behind),
@@ -179,7 +179,7 @@ impl Product<'_> {
     }
 
     /// `always_guesses` says that the position is in an ordered branch, in a rule that looks ahead.
-    fn edges(&mut self, position: Position, sets: &[Alike], always_guesses: bool) -> Vec<Edge> {
+    fn edges(&mut self, position: Position, sets: &[NeighbourSet], always_guesses: bool) -> Vec<Edge> {
         let Position { state, behind, ahead } = position;
         let (nfa, all) = (self.old, 0..sets.len());
         let old = &nfa.states[state.index()];
@@ -221,7 +221,7 @@ impl Product<'_> {
     }
 
     /// What `class` has of `set`, if it has anything.
-    fn part(&mut self, class: ClassId, set: &Alike) -> Option<ClassId> {
+    fn part(&mut self, class: ClassId, set: &NeighbourSet) -> Option<ClassId> {
         *self.parts.entry((class, set.is_ahead)).or_insert_with(|| {
             let part = set.class.as_ref()?.intersection(&self.old.classes[class.index()]);
             (!part.ranges.is_empty()).then(|| ClassId::new(self.classes.intern(part)))

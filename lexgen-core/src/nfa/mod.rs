@@ -206,13 +206,9 @@ impl TooLarge {
 
     /// Blames the rule with the largest of `sizes`.
     pub(crate) fn blame(limit: Limit, sizes: &[usize]) -> Self {
-        let mut largest = 0;
-        for rule in 1..sizes.len() {
-            if sizes[rule] > sizes[largest] {
-                largest = rule;
-            }
-        }
-        Self { limit, rule: RuleId::new(largest) }
+        // Of equal sizes `max_by_key` takes the last, so the rules are reversed to blame the earliest.
+        let largest = (0..sizes.len()).rev().max_by_key(|&rule| sizes[rule]);
+        Self { limit, rule: RuleId::new(largest.unwrap_or(0)) }
     }
 
     /// Fails if `extra` and the `sizes` of the rules come to more states than an NFA may have.

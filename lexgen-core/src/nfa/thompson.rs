@@ -262,11 +262,7 @@ impl<O: Observer> Builder<'_, O> {
         let first = self.state();
         let last = self.pattern(&repeat.body, first);
         let end = self.state();
-        if repeat.min > 0 {
-            self.edge(start, Label::Epsilon, first);
-        } else {
-            self.fork(start, first, end, repeat);
-        }
+        self.enter_loop(start, first, end, repeat);
         if (self.is_ordered || O::MARKS_GROUPS) && repeat.min == 0 && !repeat.body.matches_empty() {
             // The `regex` crate has one fork here, not two. Within an outer loop that changes the
             // order of preference, which an ordered rule and groups must share with it.
@@ -282,11 +278,7 @@ impl<O: Observer> Builder<'_, O> {
         let first = self.state();
         let Ends { after_symbol, empty } = self.non_empty(&repeat.body, first);
         let end = empty.map(|empty| self.step(empty, Label::Epsilon)).unwrap_or_else(|| self.state());
-        if repeat.min > 0 {
-            self.edge(start, Label::Epsilon, first);
-        } else {
-            self.fork(start, first, end, repeat);
-        }
+        self.enter_loop(start, first, end, repeat);
         self.fork(after_symbol, first, end, repeat);
         end
     }
@@ -305,6 +297,15 @@ impl<O: Observer> Builder<'_, O> {
             self.fork(from, first, end, repeat);
         }
         end
+    }
+
+    /// Leads from `start` to the `first` state of a loop, and to its `end` too if it may take no round.
+    fn enter_loop(&mut self, start: StateId, first: StateId, end: StateId, repeat: &Repeat) {
+        if repeat.min > 0 {
+            self.edge(start, Label::Epsilon, first)
+        } else {
+            self.fork(start, first, end, repeat)
+        }
     }
 
     fn fork(&mut self, from: StateId, again: StateId, out: StateId, repeat: &Repeat) {

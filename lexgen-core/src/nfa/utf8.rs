@@ -39,22 +39,13 @@ pub(super) fn lower(nfa: &Nfa) -> Result<Nfa, TooLarge> {
             };
             edges.extend(encoding.first.iter().map(copy));
             for node in &encoding.inner {
-                states.push(State {
-                    edges: node.iter().map(copy).collect(),
-                    rule: state.rule,
-                    is_accepting: false,
-                    ordered_end: state.ordered_end,
-                });
+                states.push(State { edges: node.iter().map(copy).collect(), is_accepting: false, ..*state });
             }
         }
         states[index].edges = edges;
         if states.len() > Limit::NfaStates.value() {
             let mut sizes = vec![0; nfa.rules.len()];
-            for state in &states {
-                if let Some(rule) = state.rule {
-                    sizes[rule.index()] += 1;
-                }
-            }
+            states.iter().filter_map(|state| state.rule).for_each(|rule| sizes[rule.index()] += 1);
             return Err(TooLarge::blame(Limit::NfaStates, &sizes));
         }
     }

@@ -98,6 +98,10 @@ impl PatternError {
         Self { kind, span: span.start.offset..span.end.offset }
     }
 
+    pub(super) fn past(limit: Limit, span: &ast::Span) -> Self {
+        Self::at(PatternErrorKind::Limit(limit), span)
+    }
+
     pub(super) fn from_meaning(error: &hir::Error, regex: &str) -> Self {
         let span = error.span();
         let kind = match dialect::property(error.kind(), &regex[span.start.offset..span.end.offset]) {

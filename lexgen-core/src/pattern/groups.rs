@@ -9,20 +9,12 @@ impl Pattern {
     pub(crate) fn group_names(&self) -> Vec<&str> {
         let (mut names, mut seen, mut stack) = (Vec::new(), HashSet::new(), vec![self]);
         while let Some(pattern) = stack.pop() {
-            match pattern.node() {
-                _ if !pattern.facts().has_capture => {}
-                Node::Capture(name, inner) => {
-                    if seen.insert(&**name) {
-                        names.push(&**name);
-                    }
-                    stack.push(inner);
-                }
-                Node::Concat(parts) | Node::Alternation(parts) => stack.extend(parts.iter().rev()),
-                Node::Repeat(repeat) if repeat.max == Some(0) => {}
-                Node::Repeat(repeat) => stack.push(&repeat.body),
-                Node::Group(inner) | Node::NonEmpty(inner) | Node::Ordered(inner) => stack.push(inner),
-                Node::Empty | Node::Symbol(_) | Node::Look(_) => {}
+            if let Node::Capture(name, _) = pattern.node()
+                && seen.insert(&**name)
+            {
+                names.push(&**name);
             }
+            stack.extend(pattern.children().iter().rev().filter(|child| child.facts().has_capture));
         }
         names
     }
@@ -36,7 +28,6 @@ impl Pattern {
                 groups.insert(name);
                 groups
             }
-            Node::Concat(parts) => parts.iter().flat_map(Self::sure_groups).collect(),
             Node::Alternation(choices) => {
                 let mut groups = choices.first().map(Self::sure_groups).unwrap_or_default();
                 for one in choices.iter().skip(1).map(Self::sure_groups) {
@@ -44,9 +35,8 @@ impl Pattern {
                 }
                 groups
             }
-            Node::Repeat(repeat) if repeat.min > 0 => repeat.body.sure_groups(),
-            Node::Group(inner) | Node::NonEmpty(inner) | Node::Ordered(inner) => inner.sure_groups(),
-            Node::Empty | Node::Symbol(_) | Node::Look(_) | Node::Repeat(_) => HashSet::new(),
+            Node::Repeat(repeat) if repeat.min == 0 => HashSet::new(),
+            _ => self.children().iter().flat_map(Self::sure_groups).collect(),
         }
     }
 }

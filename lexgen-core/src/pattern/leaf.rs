@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, HirKind};
 
-use super::{Class, Node, Pattern, PatternError, PatternErrorKind, Unit};
+use super::{Class, Node, Pattern, PatternError, Unit};
 use crate::Limit;
 
 /// How letters compare.
@@ -63,18 +63,17 @@ impl Leaves {
         (total <= Limit::ClassSize.value()).then(|| self.work = total).ok_or(Limit::ClassSize)
     }
 
+    /// As `spend`, for work on the part of a regex at `span`.
+    pub(super) fn spend_at(&mut self, work: usize, span: &ast::Span) -> Result<(), PatternError> {
+        self.spend(work).map_err(|limit| PatternError::past(limit, span))
+    }
+
     /// Counts the work of making one class of the choices of `pattern`. Each range is sorted, hashed and written out.
     pub(super) fn spend_on_union(&mut self, pattern: &Pattern) -> Result<(), Limit> {
         const COST: usize = 10;
         self.spend(pattern.facts().size.saturating_mul(COST))?;
-        self.spend(
-            pattern
-                .choices()
-                .iter()
-                .filter_map(|choice| choice.symbols())
-                .map(|class| COST * class.ranges.len())
-                .sum(),
-        )
+        let classes = pattern.choices().into_iter().filter_map(Pattern::symbols);
+        self.spend(classes.map(|class| COST * class.ranges.len()).sum())
     }
 
     /// The class `\w`.
@@ -100,8 +99,7 @@ impl Leaves {
         if let Some(known) = self.known.get(&key) {
             return Ok(known.clone());
         }
-        self.spend(cost(leaf, flags.case != Case::Exact && flags.unicode))
-            .map_err(|limit| PatternError::at(PatternErrorKind::Limit(limit), span))?;
+        self.spend_at(cost(leaf, flags.case != Case::Exact && flags.unicode), span)?;
         let mut pattern = meaning(regex, leaf, flags, flags.case == Case::Fold)?;
         if let (Case::FoldAscii, Node::Symbol(exact)) = (flags.case, pattern.node())
             && let Node::Symbol(folded) = meaning(regex, leaf, flags, true)?.node()

@@ -27,10 +27,8 @@ impl Members<'_> {
     pub(super) fn pattern(&mut self, class: &ast::ClassBracketed) -> Result<Pattern, PatternError> {
         let set = self.bracketed(class)?;
         if self.unit() == Unit::Byte && self.flags.input == Unit::Char && !set.is_ascii() {
-            return Err(PatternError::at(
-                PatternErrorKind::Meaning(hir::ErrorKind::InvalidUtf8),
-                &class.span,
-            ));
+            let kind = PatternErrorKind::Meaning(hir::ErrorKind::InvalidUtf8);
+            return Err(PatternError::at(kind, &class.span));
         }
         let ranges = set.iter().map(|range| (range.start().into(), range.end().into()));
         Ok(Pattern::symbol(Class::new(self.unit(), ranges.collect())))
@@ -111,7 +109,6 @@ impl Members<'_> {
     }
 
     fn spend(&mut self, ranges: usize, span: &ast::Span) -> Result<(), PatternError> {
-        let spent = self.leaves.spend(ranges.saturating_mul(COST));
-        spent.map_err(|limit| PatternError::at(PatternErrorKind::Limit(limit), span))
+        self.leaves.spend_at(ranges.saturating_mul(COST), span)
     }
 }

@@ -26,7 +26,6 @@ pub use error::PatternError;
 pub(crate) use error::PatternErrorKind;
 pub(crate) use leaf::{Case, Dialect};
 use look::Positions;
-
 pub(crate) use look::{Boundary, LineBreak, Look, Neighbour, Side};
 pub(crate) use reference::{Syntax, items, nodes, references};
 pub(crate) use translate::Translator;
@@ -172,13 +171,8 @@ impl Pattern {
         const LARGEST: usize = 1000;
         match self.node() {
             _ if self.facts().has_loop || self.facts().size > LARGEST => false,
-            Node::Empty | Node::Look(_) => true,
             Node::Symbol(class) => matches!(class.ranges[..], [(first, last)] if first == last),
-            Node::Concat(parts) | Node::Alternation(parts) => parts.iter().all(Self::is_literal),
-            Node::Repeat(repeat) => repeat.max == Some(0) || repeat.body.is_literal(),
-            Node::Group(inner) | Node::Capture(_, inner) | Node::NonEmpty(inner) | Node::Ordered(inner) => {
-                inner.is_literal()
-            }
+            _ => self.children().iter().all(Self::is_literal),
         }
     }
 
@@ -219,6 +213,19 @@ impl Pattern {
 
     pub(crate) fn node(&self) -> &Node {
         &self.0.0
+    }
+
+    /// The patterns directly inside this one that can take part in a match, which the body of `x{0}` cannot.
+    pub(crate) fn children(&self) -> &[Self] {
+        match self.node() {
+            Node::Empty | Node::Symbol(_) | Node::Look(_) | Node::Repeat(Repeat { max: Some(0), .. }) => &[],
+            Node::Concat(parts) | Node::Alternation(parts) => parts,
+            Node::Repeat(Repeat { body: inner, .. })
+            | Node::Group(inner)
+            | Node::Capture(_, inner)
+            | Node::NonEmpty(inner)
+            | Node::Ordered(inner) => std::slice::from_ref(inner),
+        }
     }
 
     pub(crate) fn facts(&self) -> &Facts {

@@ -46,11 +46,8 @@ impl<'r> Syntax<'r> {
                 ast::parse::ParserBuilder::new().nest_limit(Limit::RegexNesting.value() as u32).build();
             parser.parse(masked).map_err(|error| {
                 let is_range = *error.kind() == ast::ErrorKind::ClassRangeInvalid;
-                is_range
-                    .then(|| {
-                        fault(PatternErrorKind::DefinitionInRange, &defined, error.span().end.offset - 1)
-                    })
-                    .flatten()
+                let end = is_range.then(|| error.span().end.offset - 1);
+                end.and_then(|end| fault(PatternErrorKind::DefinitionInRange, &defined, end))
                     .unwrap_or_else(|| PatternError::from_syntax(&error, regex))
             })
         };

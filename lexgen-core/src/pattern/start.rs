@@ -6,7 +6,6 @@ impl Pattern {
     /// Adds at least the symbols, in the unit of the `input`, that a match can start with.
     pub(crate) fn first_symbols(&self, input: Unit, found: &mut Vec<Class>) {
         match self.node() {
-            Node::Empty | Node::Look(_) => {}
             Node::Symbol(class) if class.unit == input || class.is_ascii() => found.push(class.clone()),
             Node::Symbol(class) => {
                 let ranges = [class.within(0, 0x7F), Class::any(input).within(0x80, u32::MAX)];
@@ -16,14 +15,7 @@ impl Pattern {
                 let optional = parts.iter().take_while(|part| part.matches_empty()).count();
                 parts.iter().take(optional + 1).for_each(|part| part.first_symbols(input, found));
             }
-            Node::Alternation(choices) => {
-                choices.iter().for_each(|choice| choice.first_symbols(input, found))
-            }
-            Node::Repeat(repeat) if repeat.max == Some(0) => {}
-            Node::Repeat(repeat) => repeat.body.first_symbols(input, found),
-            Node::Group(inner) | Node::Capture(_, inner) | Node::NonEmpty(inner) | Node::Ordered(inner) => {
-                inner.first_symbols(input, found)
-            }
+            _ => self.children().iter().for_each(|child| child.first_symbols(input, found)),
         }
     }
 
@@ -37,14 +29,8 @@ impl Pattern {
                     only.sure_symbols(input, found);
                 }
             }
-            Node::Alternation(choices) => choices.iter().for_each(|choice| choice.sure_symbols(input, found)),
-            Node::Repeat(repeat) if repeat.min <= 1 && repeat.max != Some(0) => {
-                repeat.body.sure_symbols(input, found)
-            }
-            Node::Group(inner) | Node::Capture(_, inner) | Node::NonEmpty(inner) | Node::Ordered(inner) => {
-                inner.sure_symbols(input, found)
-            }
-            Node::Empty | Node::Look(_) | Node::Symbol(_) | Node::Repeat(_) => {}
+            Node::Repeat(repeat) if repeat.min > 1 => {}
+            _ => self.children().iter().for_each(|child| child.sure_symbols(input, found)),
         }
     }
 }

@@ -60,7 +60,7 @@ impl Translator {
         let mut walk = Walk { leaves: &mut self.leaves, syntax, definitions, backtracks };
         let pattern = walk.pattern(&syntax.tree, &mut Flags::new(dialect))?;
         if pattern.facts().depth > Limit::RegexNesting.value() {
-            return Err(PatternError::at(PatternErrorKind::Limit(Limit::RegexNesting), syntax.tree.span()));
+            return Err(PatternError::past(Limit::RegexNesting, syntax.tree.span()));
         }
         // Where all the matches have one length, their order changes nothing.
         Ok(if dialect.is_perl && pattern.fixed_symbols().is_none() {
@@ -145,21 +145,22 @@ impl Walk<'_> {
             Ast::Repetition(repetition) => self.repetition(repetition, flags),
             Ast::Group(group) => self.group(group, *flags),
             Ast::Alternation(alternation) => {
-                let mut choices = Vec::new();
-                for choice in &alternation.asts {
-                    choices.push(self.pattern(choice, flags)?);
-                }
-                Ok(Pattern::alternation(choices))
+                Ok(Pattern::alternation(self.patterns(&alternation.asts, flags)?))
             }
             Ast::Concat(concat) => {
-                let mut parts = Vec::new();
-                for part in &concat.asts {
-                    parts.push(self.pattern(part, flags)?);
-                }
+                let mut parts = self.patterns(&concat.asts, flags)?;
                 parts.retain(|part| !matches!(part.node(), Node::Empty));
                 Ok(Pattern::concat(parts))
             }
         }
+    }
+
+    fn patterns(&mut self, nodes: &[Ast], flags: &mut Flags) -> Result<Vec<Pattern>, PatternError> {
+        let mut patterns = Vec::new();
+        for node in nodes {
+            patterns.push(self.pattern(node, flags)?);
+        }
+        Ok(patterns)
     }
 
     fn group(&mut self, group: &ast::Group, mut flags: Flags) -> Result<Pattern, PatternError> {
@@ -210,7 +211,7 @@ impl Walk<'_> {
             Kind::Range(Count::Bounded(min, max)) => (min, Some(max)),
         };
         if max.unwrap_or(min) as usize > Limit::RepeatCount.value() {
-            return Err(PatternError::at(PatternErrorKind::Limit(Limit::RepeatCount), &repetition.op.span));
+            return Err(PatternError::past(Limit::RepeatCount, &repetition.op.span));
         }
         let body = self.pattern(&repetition.ast, flags)?;
         Ok(Pattern::new(Node::Repeat(Repeat {
@@ -244,9 +245,7 @@ impl Walk<'_> {
     }
 
     fn spend_on(&mut self, pattern: &Pattern, span: &ast::Span) -> Result<(), PatternError> {
-        self.leaves
-            .spend_on_union(pattern)
-            .map_err(|limit| PatternError::at(PatternErrorKind::Limit(limit), span))
+        self.leaves.spend_on_union(pattern).map_err(|limit| PatternError::past(limit, span))
     }
 
     fn assertion(&mut self, assertion: &ast::Assertion, flags: &Flags) -> Result<Pattern, PatternError> {
@@ -266,9 +265,7 @@ impl Walk<'_> {
         };
         let word = self.leaves.word(flags.leaf.unicode);
         // The NFA hashes the ranges of each assertion.
-        self.leaves
-            .spend(word.ranges.len() / 4)
-            .map_err(|limit| PatternError::at(PatternErrorKind::Limit(limit), &assertion.span))?;
+        self.leaves.spend_at(word.ranges.len() / 4, &assertion.span)?;
         Ok(around::boundary(boundary, word, flags.leaf.input))
     }
 }

@@ -4,14 +4,14 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use super::{Lexer, Program};
-use crate::diagnostic::{Diagnostics, Place, Problem, printable};
+use crate::diagnostic::{Diagnostics, Lint, Place, Problem, printable};
 use crate::id::ModeId;
 use crate::pattern::Case;
 use crate::spec::{
     self, Atom, Claim, Context, Effect, Example, Form, Name, Outcome, Payload, RuleSet, Settings, Trigger,
     VariantId,
 };
-use crate::{Error, Limit, Source, lint};
+use crate::{Error, Source, lint};
 
 /// Builds a [`Lexer`] from calls. Earlier rules win ties, and a kind can be any string.
 ///
@@ -157,15 +157,8 @@ impl Builder {
         };
         let effect = rule.effect.map(|effect| self.effect(effect));
         self.text += close;
-        self.rule_set.rules.push(spec::Rule {
-            origin,
-            trigger,
-            outcome,
-            effect,
-            modes,
-            settings: rule.settings,
-            place,
-        });
+        let settings = rule.settings;
+        self.rule_set.rules.push(spec::Rule { origin, trigger, outcome, effect, modes, settings, place });
         self
     }
 
@@ -179,7 +172,7 @@ impl Builder {
 
     /// As `#![allow(empty_match)]`: of a rule that can match the empty text, only the other matches count.
     pub fn allow_empty_matches(mut self) -> Self {
-        self.rule_set.options.settings.allowed.push(crate::diagnostic::Lint::EmptyMatch);
+        self.rule_set.options.settings.allowed.push(Lint::EmptyMatch);
         self
     }
 
@@ -209,7 +202,7 @@ impl Builder {
 
     /// As `#![allow(unreachable_rule)]`, for rules that come from data and may repeat.
     pub fn allow_unreachable_rules(mut self) -> Self {
-        self.rule_set.options.settings.allowed.push(crate::diagnostic::Lint::UnreachableRule);
+        self.rule_set.options.settings.allowed.push(Lint::UnreachableRule);
         self
     }
 
@@ -230,11 +223,7 @@ impl Builder {
 
     fn mode(&mut self, before: &str, mode: &str) -> ModeId {
         let name = self.name(before, mode);
-        self.rule_set.declare_mode(name.clone()).unwrap_or_else(|| {
-            let owner = Some(format!("the mode `{mode}`"));
-            self.diagnostics.report(&name.place, Problem::TooLarge { limit: Limit::Modes, owner });
-            ModeId(0)
-        })
+        self.rule_set.declare_mode(name, &mut self.diagnostics)
     }
 
     fn variant(&mut self, before: &str, kind: &str) -> VariantId {

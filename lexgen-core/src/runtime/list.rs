@@ -57,14 +57,9 @@ impl TokenList {
 
     fn of(lexer: &Lexer, bytes: &[u8]) -> Self {
         let mut first = HashMap::new();
-        let codes = lexer
-            .program
-            .kinds
-            .iter()
-            .map(|kind| &*kind.name)
-            .zip(0..)
-            .map(|(kind, code)| *first.entry(kind).or_insert(Code(code)));
-        let codes: Box<[Code]> = codes.collect();
+        let names = lexer.program.kinds.iter().map(|kind| &*kind.name);
+        let codes: Box<[Code]> =
+            names.zip(0..).map(|(name, code)| *first.entry(name).or_insert(Code(code))).collect();
         let pieces = PieceList::new(Scan::new(lexer, &codes, "", bytes), bytes.len());
         Self { lexer: lexer.clone(), codes, pieces }
     }

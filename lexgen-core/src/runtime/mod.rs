@@ -3,10 +3,10 @@
 mod advance;
 mod builder;
 mod engine;
-#[cfg(test)]
-mod far;
 pub(crate) mod host;
 mod kind;
+#[cfg(test)]
+mod large_offsets;
 mod lazy;
 mod lazy_dfa;
 mod list;

@@ -126,7 +126,7 @@ pub(super) struct Details {
     pub reach: usize,
     pub attempt: Option<Attempt>,
     /// The rules that were still possible, the mode that is open, or why a payload did not parse.
-    pub words: String,
+    pub explanation: String,
 }
 
 /// What kind of fault a [`LexError`] is.
@@ -165,21 +165,21 @@ impl LexError {
 
     /// Where no rule matches: the rules that were still possible at `reach`, by variant or pattern.
     pub fn possible(&self) -> impl Iterator<Item = &str> {
-        possible_names(if self.0.kind == LexErrorKind::NoMatch { &self.0.words } else { "" })
+        possible_names(if self.0.kind == LexErrorKind::NoMatch { &self.0.explanation } else { "" })
     }
 }
 
 impl fmt::Display for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let fault = match (self.0.kind, self.0.attempt) {
-            (_, Some(attempt)) => return attempt.describe(f, &self.0.words),
-            (LexErrorKind::NoMatch | LexErrorKind::Parse, _) => return f.write_str(&self.0.words),
+            (_, Some(attempt)) => return attempt.describe(f, &self.0.explanation),
+            (LexErrorKind::NoMatch | LexErrorKind::Parse, _) => return f.write_str(&self.0.explanation),
             (LexErrorKind::EmptyStack, _) => Structure::EmptyStack,
             (LexErrorKind::TooDeep, _) => Structure::TooDeep,
             (LexErrorKind::UnclosedMode, _) => Structure::UnclosedMode(0),
             (LexErrorKind::UnfinishedToken, _) => Structure::UnfinishedToken,
         };
-        fault.describe(f, &self.0.words, MODE_DEPTH)
+        fault.describe(f, &self.0.explanation, MODE_DEPTH)
     }
 }
 

@@ -133,7 +133,8 @@ impl<'l> Scan<'l> {
             *piece = self.scanner.cover(text.bytes, &mut piece.end.clone());
         }
         let (span, reach) = (self.span(), self.scanner.span().end);
-        let details = Details { kind: LexErrorKind::Parse, span, reach, attempt: None, words: String::new() };
+        let details =
+            Details { kind: LexErrorKind::Parse, span, reach, attempt: None, explanation: String::new() };
         let details = match event {
             Event::End => return None,
             Event::NoToken(code) => {
@@ -142,7 +143,7 @@ impl<'l> Scan<'l> {
                 )));
             }
             Event::Outcome(code) => match self.parse_fault(code, text) {
-                Some(words) => Details { words, ..details },
+                Some(explanation) => Details { explanation, ..details },
                 None => {
                     self.history.current = Some(code.0);
                     return Some(Ok(KindIndex(code.0)));
@@ -182,12 +183,12 @@ impl<'l> Scan<'l> {
                 kind: LexErrorKind::NoMatch,
                 reach,
                 attempt: Some(Attempt::of(text, self.scanner.span().start..reach, machine.rules().is_text)),
-                words: state.map(|state| machine.possible(&state)).unwrap_or_default(),
+                explanation: state.map(|state| machine.possible(&state)).unwrap_or_default(),
                 ..details
             },
             Fault::Structure(Structure::UnclosedMode(mode)) => Details {
                 kind: LexErrorKind::UnclosedMode,
-                words: machine.rules().mode_name(mode).into(),
+                explanation: machine.rules().mode_name(mode).into(),
                 ..details
             },
             Fault::Structure(Structure::EmptyStack) => Details { kind: LexErrorKind::EmptyStack, ..details },

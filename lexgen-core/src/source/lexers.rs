@@ -119,7 +119,7 @@ impl Lexers {
             return None;
         };
         if chosen.is_none() && self.calls.len() > 1 {
-            let (place, names) = (Place { bytes: call.bytes.clone(), ..Place::default() }, self.names());
+            let (place, names) = (Place::of_bytes(call.bytes.clone()), self.names());
             match several {
                 #[cfg(feature = "text")]
                 Several::TakeFirst => {

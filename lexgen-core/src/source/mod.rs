@@ -131,7 +131,7 @@ impl Source {
     }
 
     fn tokens(&self, diagnostics: &mut Diagnostics) -> Option<TokenStream> {
-        let report = |(bytes, problem)| diagnostics.report(&Place { bytes, ..Place::default() }, problem);
+        let report = |(bytes, problem)| diagnostics.report(&Place::of_bytes(bytes), problem);
         spec::tokens_of(&self.text).map_err(report).ok()
     }
 

@@ -7,7 +7,7 @@ use syn::{LitInt, Token};
 use super::Settings;
 use super::parser::{Parsed, Parser, Reported, optional_group};
 use super::tokens::{flatten, is_punct, is_word};
-use crate::diagnostic::{Lint, Problem, closest};
+use crate::diagnostic::{Lint, Problem};
 use crate::pattern::Case;
 
 const OPTIONS: [&str; 10] =
@@ -72,9 +72,14 @@ impl Parser<'_> {
         spans.into_iter().for_each(|span| self.refuse_priority(span));
     }
 
+    /// Reports the option `name`, which stands on one item.
+    fn refuse_option(&mut self, name: &TokenTree) {
+        self.fail(name.span(), format!("`{name}` is an option of all the rules"), "write it with `#![...]`");
+    }
+
     fn refuse_priority(&mut self, span: proc_macro2::Span) {
         let help = "of matches of equal length the earlier rule wins, so move the rule up";
-        self.report(span, Problem::Syntax("a rule has no priority".into(), Some(help)));
+        self.fail(span, "a rule has no priority", help);
     }
 
     /// The inside of each `#[...]` before an item.
@@ -128,14 +133,7 @@ impl Parser<'_> {
                 self.rule_set.options.settings.allowed.extend(allowed);
             }
             "accepts" | "rejects" => return Err(self.refuse_example(&name)),
-            other => {
-                let problem = Problem::Unknown {
-                    what: "option",
-                    name: other.into(),
-                    closest: closest(other, &OPTIONS),
-                };
-                return Err(self.report(name.span(), problem));
-            }
+            other => return Err(self.report(name.span(), Problem::unknown("option", other, &OPTIONS))),
         }
         Ok(())
     }
@@ -155,32 +153,14 @@ impl Parser<'_> {
                     settings.allowed.extend(self.within(rest, first.span(), Self::lints).unwrap_or_default())
                 }
                 "cfg" => {
-                    _ = self.report(
-                        first.span(),
-                        Problem::Syntax(
-                            "`cfg` cannot leave out a part of the rules".into(),
-                            Some("put it on the whole `lexer!` call or module"),
-                        ),
-                    )
+                    let help = "put it on the whole `lexer!` call or module";
+                    self.fail(first.span(), "`cfg` cannot leave out a part of the rules", help);
                 }
                 "token" | "regex" | "logos" => {
-                    _ = self.report(
-                        first.span(),
-                        Problem::Syntax(
-                            format!("a rule is not written `#[{name}(...)]` here"),
-                            Some(r#"write `"text" => Name;` or `r"regex" => Name;`"#),
-                        ),
-                    )
+                    let help = r#"write `"text" => Name;` or `r"regex" => Name;`"#;
+                    self.fail(first.span(), format!("a rule is not written `#[{name}(...)]` here"), help);
                 }
-                "bytes" | "no_std" | "max_states" => {
-                    _ = self.report(
-                        first.span(),
-                        Problem::Syntax(
-                            format!("`{name}` is an option of all the rules"),
-                            Some("write it with `#![...]`"),
-                        ),
-                    )
-                }
+                "bytes" | "no_std" | "max_states" => self.refuse_option(&first),
                 _ => others.push(attribute),
             }
         }
@@ -202,17 +182,10 @@ impl Parser<'_> {
             } else if name == "accepts" || name == "rejects" {
                 self.refuse_example(&Ident::new(&name, first.span()));
             } else if name == "trace" {
-                let help = Some("write it with `#![...]`");
-                self.report(
-                    first.span(),
-                    Problem::Syntax("`trace` is an option of all the rules".into(), help),
-                );
+                self.refuse_option(&first);
             } else if name != "doc" && name != "allow" {
-                let closest = closest(&name, &["ignore_case", "perl", "allow", "accepts", "rejects"]);
-                self.report(
-                    first.span(),
-                    Problem::Unknown { what: "attribute for this item", name, closest },
-                );
+                let known = ["ignore_case", "perl", "allow", "accepts", "rejects"];
+                self.report(first.span(), Problem::unknown("attribute for this item", &name, &known));
             }
         }
     }
@@ -270,8 +243,8 @@ impl Parser<'_> {
         let name = self.name(input, "the name of a lint")?.1;
         let lint = Lint::ALL.into_iter().find(|lint| lint.name() == name.text);
         if lint.is_none() {
-            let closest = closest(&name.text, &Lint::ALL.map(Lint::name));
-            self.diagnostics.report(&name.place, Problem::Unknown { what: "lint", name: name.text, closest });
+            let problem = Problem::unknown("lint", &name.text, &Lint::ALL.map(Lint::name));
+            self.diagnostics.report(&name.place, problem);
         }
         Ok(lint)
     }

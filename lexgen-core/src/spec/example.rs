@@ -7,7 +7,7 @@ use syn::{Lit, Token};
 use super::parser::{Parsed, Parser, Reported};
 use super::tokens::is_word;
 use super::{Claim, Example};
-use crate::diagnostic::{Place, Problem};
+use crate::diagnostic::Place;
 use crate::id::ModeId;
 
 const HELP: &str = r#"list the texts as literals, as in `#[accepts("0x1F", "0X0")]`"#;
@@ -33,7 +33,7 @@ impl Parser<'_> {
     /// Reports the attribute `name` on what is no rule.
     pub(super) fn refuse_example(&mut self, name: &Ident) -> Reported {
         let help = r#"put it before a rule, as in `#[accepts("12")] r"[0-9]+" => Int;`"#;
-        self.report(name.span(), Problem::Syntax(format!("only a rule can have `{name}`"), Some(help)))
+        self.fail(name.span(), format!("only a rule can have `{name}`"), help)
     }
 
     /// `("a", "b")`, with at least one text.

@@ -5,18 +5,18 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Atom, Definition, Form, Rule, RuleSet, Trigger};
 use crate::Limit;
-use crate::diagnostic::{Diagnostics, Lint, Problem, closest};
+use crate::diagnostic::{Diagnostics, Lint, Problem};
 use crate::id::ModeId;
 
 impl RuleSet {
     pub(crate) fn expand(&mut self, diagnostics: &mut Diagnostics) {
-        self.part_choices(diagnostics);
+        self.split_choices(diagnostics);
         let parents = self.parents(diagnostics);
         self.inherit(&parents, diagnostics);
     }
 
     /// `"\n" | eof` is two rules, and so is `"(" | ""` if it has an effect.
-    fn part_choices(&mut self, diagnostics: &mut Diagnostics) {
+    fn split_choices(&mut self, diagnostics: &mut Diagnostics) {
         let ending = definitions_with_eof(&self.definitions);
         let names_ending =
             |atom: &Atom| matches!(&atom.form, Form::Definition(name) if ending.contains(name.as_str()));
@@ -28,10 +28,8 @@ impl RuleSet {
                 if let Some(eof) = head.iter().find(|atom| atom.is_eof() || names_ending(atom)) {
                     if context.is_some() {
                         let help = "to match before the end of the input, write `p / q | eof`";
-                        diagnostics.report(
-                            &eof.place,
-                            Problem::Syntax("nothing can follow `eof`".into(), Some(help)),
-                        );
+                        let problem = Problem::Syntax("nothing can follow `eof`".into(), Some(help));
+                        diagnostics.report(&eof.place, problem);
                     }
                     others.push((Trigger::Eof, eof.place.clone()));
                 }
@@ -44,8 +42,8 @@ impl RuleSet {
                     rule.settings.allowed.extend([Lint::EmptyMatch, Lint::UnreachableRule]);
                 }
             }
-            let others: Vec<Rule> =
-                others.into_iter().map(|(trigger, place)| Rule { trigger, place, ..rule.clone() }).collect();
+            let copy = |(trigger, place)| Rule { trigger, place, ..rule.clone() };
+            let others: Vec<Rule> = others.into_iter().map(copy).collect();
             if !matches!(&rule.trigger, Trigger::Pattern(head, _) if head.is_empty()) {
                 self.rules.push(rule);
             }
@@ -58,21 +56,14 @@ impl RuleSet {
         let mut parents: Vec<Vec<ModeId>> = vec![Vec::new(); self.modes.len()];
         for (index, mode) in self.modes.iter().enumerate() {
             for name in &mode.parents {
-                match self.mode(&name.text) {
+                match self.known_mode(name, diagnostics) {
                     Some(parent) if parents[index].contains(&parent) => {}
                     Some(parent) if lineage(parent, &parents).contains(&ModeId::new(index)) => {
                         let (mode, parent) = (mode.name.text.clone(), name.text.clone());
                         diagnostics.report(&name.place, Problem::CyclicModes { mode, parent });
                     }
                     Some(parent) => parents[index].push(parent),
-                    None => {
-                        let names: Vec<_> = self.modes.iter().map(|mode| mode.name.text.as_str()).collect();
-                        let closest = if diagnostics.is_full() { None } else { closest(&name.text, &names) };
-                        diagnostics.report(
-                            &name.place,
-                            Problem::Unknown { what: "mode", name: name.text.clone(), closest },
-                        );
-                    }
+                    None => {}
                 }
             }
         }

@@ -15,11 +15,11 @@ pub(crate) fn parse_text(text: &str, diagnostics: &mut Diagnostics) -> Option<Sp
                 return Some(spec);
             };
             *diagnostics = Diagnostics::default();
-            diagnostics.report(&Place { bytes, ..Place::default() }, Problem::ForeignFile(tool));
+            diagnostics.report(&Place::of_bytes(bytes), Problem::ForeignFile(tool));
             None
         }
         Err((bytes, problem)) => {
-            diagnostics.report(&Place { bytes, ..Place::default() }, problem);
+            diagnostics.report(&Place::of_bytes(bytes), problem);
             None
         }
     }

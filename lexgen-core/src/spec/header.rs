@@ -79,7 +79,7 @@ impl Parser<'_> {
             .collect();
         for span in spans {
             let help = "put it on your own definition of the enum";
-            self.report(span, Problem::Syntax("this has no effect on an `extern enum`".into(), Some(help)));
+            self.fail(span, "this has no effect on an `extern enum`", help);
         }
     }
 
@@ -102,15 +102,10 @@ impl Parser<'_> {
             "State" => self.rust.state = Some(ty),
             "Error" => self.rust.error = Some(ty),
             other => {
-                let closest = if other == "Extras" {
-                    Some("State".into())
-                } else {
-                    closest(other, &["State", "Error"])
-                };
-                self.diagnostics.report(
-                    &name.place,
-                    Problem::Unknown { what: "`type` item", name: other.into(), closest },
-                );
+                // logos calls the state `Extras`.
+                let meant = if other == "Extras" { "State" } else { other };
+                let (what, closest) = ("`type` item", closest(meant, &["State", "Error"]));
+                self.diagnostics.report(&name.place, Problem::Unknown { what, name: other.into(), closest });
             }
         }
         self.semicolon(input)
@@ -152,15 +147,12 @@ impl Parser<'_> {
             .or_else(|| others.find(|&name| Some(name) != self.rust.borrow.as_ref()));
         if let Some(stray) = stray {
             let help = "the state may have the lifetime of the text and one other, each with a name";
-            self.report(
-                stray.span(),
-                Problem::Syntax(format!("the state cannot have the lifetime `'{stray}`"), Some(help)),
-            );
+            self.fail(stray.span(), format!("the state cannot have the lifetime `'{stray}`"), help);
             (self.rust.state, self.rust.borrow) = (None, None);
         }
         if let Some(stray) = self.rust.error.as_ref().and_then(|error| lifetimes(error).first().cloned()) {
             let help = "an error has its `span()`, which finds its text in the input";
-            self.report(stray.span(), Problem::Syntax("the error type cannot borrow".into(), Some(help)));
+            self.fail(stray.span(), "the error type cannot borrow", help);
             self.rust.error = None;
         }
     }

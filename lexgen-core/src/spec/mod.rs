@@ -12,8 +12,8 @@ mod file;
 #[cfg(feature = "build")]
 mod foreign;
 mod fragment;
-mod habit;
 mod header;
+mod hints;
 mod parser;
 mod rule;
 mod rule_set;

@@ -9,7 +9,7 @@ use syn::parse::{ParseStream, Parser as _};
 
 use super::size::{deep_angle, long_chain, oversized, oversized_paths};
 use super::tokens::{flatten, is_punct};
-use super::{Definition, Name, RuleSet, Rust, Spec, VariantId, habit, open_fragments};
+use super::{Definition, Name, RuleSet, Rust, Spec, VariantId, hints, open_fragments};
 use crate::Limit;
 use crate::diagnostic::{Diagnostics, Place, Problem};
 use crate::id::ModeId;
@@ -29,7 +29,7 @@ pub(super) struct Parser<'d> {
     given: HashMap<String, Place>,
     spans: Vec<Span>,
     /// How many more tokens of Rust the rules may hold.
-    rust_room: usize,
+    rust_budget: usize,
     /// What a limit's message calls the item at hand.
     pub owner: Option<String>,
     /// Where a fault at the end of the current list of tokens is shown.
@@ -44,7 +44,7 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Spec 
         variant_ids: HashMap::new(),
         given: HashMap::new(),
         spans: vec![Span::call_site()],
-        rust_room: Limit::AllRustTokens.value(),
+        rust_budget: Limit::AllRustTokens.value(),
         owner: None,
         end: Span::call_site(),
         diagnostics,
@@ -60,15 +60,9 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Spec 
         parser.check_priorities();
         parser.check_extern();
         parser.rule_set.expand(parser.diagnostics);
-        if let Some(span) = oversized_paths(&parser.rust, parser.rust_room) {
+        if let Some(span) = oversized_paths(&parser.rust, parser.rust_budget) {
             parser.rust.uses.clear();
-            parser.report(
-                span,
-                Problem::TooLarge {
-                    limit: Limit::AllRustTokens,
-                    owner: Some("the path of this name".into()),
-                },
-            );
+            parser.report(span, Problem::too_large(Limit::AllRustTokens, "the path of this name"));
         }
     }
     Spec { rule_set: parser.rule_set, rust: parser.rust, spans: parser.spans }
@@ -98,13 +92,13 @@ impl Parser<'_> {
     }
 
     fn item(&mut self, input: ParseStream<'_>, modes: Option<&[ModeId]>) -> Parsed<()> {
-        if input.parse::<Option<Token![;]>>().is_ok_and(|semicolon| semicolon.is_some()) {
+        if matches!(input.parse::<Option<Token![;]>>(), Ok(Some(_))) {
             return Ok(());
         }
         self.owner = None;
         let is_option = input.peek(Token![#]) && input.peek2(Token![!]);
         let attributes = if is_option { Vec::new() } else { self.attributes(input)? };
-        let word = input.cursor().ident().map(|(word, _)| word.to_string()).unwrap_or_default();
+        let word = next_word(input);
         let is_mode = starts_mode(input);
         let is_declaration =
             is_option || is_mode || matches!(word.as_str(), "pub" | "extern" | "enum" | "use" | "type");
@@ -114,10 +108,7 @@ impl Parser<'_> {
             } else {
                 "move this out of the block"
             };
-            self.report(
-                input.span(),
-                Problem::Syntax("a `mode` block holds only rules and definitions".into(), Some(help)),
-            );
+            self.fail(input.span(), "a `mode` block holds only rules and definitions", help);
         }
         match word.as_str() {
             _ if is_option => self.option(input),
@@ -127,10 +118,7 @@ impl Parser<'_> {
             "type" => self.type_item(input, attributes),
             "fn" | "struct" | "impl" | "const" | "static" | "mod" if input.peek2(Ident::peek_any) => {
                 let help = "put it outside the rules; actions see the items of the module round them";
-                self.report(
-                    input.span(),
-                    Problem::Syntax(format!("a `{word}` item cannot stand among the rules"), Some(help)),
-                );
+                self.fail(input.span(), format!("a `{word}` item cannot stand among the rules"), help);
                 while optional_group(input, Delimiter::Brace).is_none()
                     && input.parse().is_ok_and(|token| !is_punct(&token, ';'))
                 {}
@@ -151,11 +139,8 @@ impl Parser<'_> {
             Err(_) => Err(Reported),
         };
         if self.is_first(format!("the definition `{}`", name.text), &name.place) {
-            self.rule_set.definitions.push(Definition {
-                name,
-                choices: choices.unwrap_or_default(),
-                settings,
-            });
+            let choices = choices.unwrap_or_default();
+            self.rule_set.definitions.push(Definition { name, choices, settings });
         }
         parsed
     }
@@ -175,7 +160,7 @@ impl Parser<'_> {
                     parents.truncate(MOST_PARENTS);
                     let message = format!("a mode can name at most {MOST_PARENTS} parents");
                     let help = "let one mode inherit from some of them, and inherit from that";
-                    self.report(ident.span(), Problem::Syntax(message, Some(help)));
+                    self.fail(ident.span(), message, help);
                     has_too_many = true;
                     break;
                 }
@@ -191,11 +176,7 @@ impl Parser<'_> {
         let is_every_mode = input.parse::<Token![*]>().is_ok();
         while !is_every_mode && (modes.is_empty() || input.parse::<Token![,]>().is_ok()) {
             let name = self.name(input, "the name of a mode")?.1;
-            let mode = self.rule_set.declare_mode(name.clone()).unwrap_or_else(|| {
-                let owner = Some(format!("the mode `{}`", name.text));
-                self.diagnostics.report(&name.place, Problem::TooLarge { limit: Limit::Modes, owner });
-                ModeId::new(self.rule_set.modes.len() - 1)
-            });
+            let mode = self.rule_set.declare_mode(name, self.diagnostics);
             self.rule_set.modes[mode.index()].settings.allowed.extend(&settings.allowed);
             modes.push(mode);
         }
@@ -266,6 +247,11 @@ impl Parser<'_> {
         Reported
     }
 
+    /// Reports a fault of syntax, and how to mend it.
+    pub(super) fn fail(&mut self, span: Span, message: impl Into<String>, help: &'static str) -> Reported {
+        self.report(span, Problem::Syntax(message.into(), Some(help)))
+    }
+
     /// Reports that `what` should come next.
     pub(super) fn expected(
         &mut self,
@@ -316,7 +302,7 @@ impl Parser<'_> {
             return Ok(());
         }
         let what = if starts_item(input) { "`;` before this" } else { "`;`" };
-        let reported = self.expected(input, what, Some(habit::for_semicolon(input)));
+        let reported = self.expected(input, what, Some(hints::for_semicolon(input)));
         if starts_item(input) || input.parse::<Token![,]>().is_ok() { Ok(()) } else { Err(reported) }
     }
 
@@ -353,9 +339,9 @@ impl Parser<'_> {
     fn count_rust(&mut self, tokens: usize, first: Span) -> Parsed<()> {
         let limit = match tokens {
             len if len > Limit::RustTokens.value() => Limit::RustTokens,
-            len if len > self.rust_room => Limit::AllRustTokens,
+            len if len > self.rust_budget => Limit::AllRustTokens,
             len => {
-                self.rust_room -= len;
+                self.rust_budget -= len;
                 return Ok(());
             }
         };
@@ -377,18 +363,19 @@ impl Parser<'_> {
     }
 }
 
+/// The identifier that comes next, or an empty string.
+pub(super) fn next_word(input: ParseStream<'_>) -> String {
+    input.cursor().ident().map(|(word, _)| word.to_string()).unwrap_or_default()
+}
+
 fn starts_mode(input: ParseStream<'_>) -> bool {
-    input.cursor().ident().is_some_and(|(word, _)| word == "mode")
+    next_word(input) == "mode"
         && (input.peek2(Ident::peek_any) || (input.peek2(Token![*]) && !input.peek3(Token![=>])))
 }
 
 fn starts_item(input: ParseStream<'_>) -> bool {
-    let is_keyword = |word: Ident| {
-        ["let", "mode", "pub", "extern", "enum", "use", "type", "_", "eof"].iter().any(|known| word == known)
-    };
-    input.peek(syn::Lit)
-        || input.peek(Token![#])
-        || input.cursor().ident().is_some_and(|(word, _)| is_keyword(word))
+    let keywords = ["let", "mode", "pub", "extern", "enum", "use", "type", "_", "eof"];
+    input.peek(syn::Lit) || input.peek(Token![#]) || keywords.contains(&next_word(input).as_str())
 }
 
 pub(super) fn optional_group(input: ParseStream<'_>, delimiter: Delimiter) -> Option<Group> {

@@ -6,11 +6,11 @@ use syn::parse::ParseStream;
 use syn::{Lit, Token};
 
 use super::fragment::{expression_path, open_fragments};
-use super::parser::{Parsed, Parser, optional_group};
+use super::parser::{Parsed, Parser, next_word, optional_group};
 use super::variant::Site;
 use super::{
     Action, ActionFacts, ActionId, Atom, Context, Effect, Form, Outcome, Payload, Rule, Trigger, VariantId,
-    habit,
+    hints,
 };
 use crate::Limit;
 use crate::diagnostic::{Place, Problem, brief};
@@ -48,20 +48,15 @@ impl Parser<'_> {
                 self.refuse_operators(input, head)?;
             }
             let is_name = first.is_some_and(|atom| matches!(atom.form, Form::Definition(_)));
-            return Err(self.expected(input, "`=>`", Some(habit::for_arrow(input, is_name))));
+            return Err(self.expected(input, "`=>`", Some(hints::for_arrow(input, is_name))));
         }
         self.owner = first.map(|atom| format!("the rule `{}`", brief(&atom.written)));
         let outcome = self.outcome(input, attributes)?;
         let effect = if starts_effect(input) { Some(self.effect(input)?) } else { None };
         if starts_effect(input) {
             self.token(input)?;
-            return Err(self.report(
-                input.span(),
-                Problem::Syntax(
-                    "a rule has one effect".into(),
-                    Some("an action can change the mode more than once"),
-                ),
-            ));
+            let help = "an action can change the mode more than once";
+            return Err(self.fail(input.span(), "a rule has one effect", help));
         }
         if effect.is_some() && input.peek(Token![=]) {
             let help = "an action comes before the effect: `Name = |lex| ..., push(Mode)`";
@@ -74,9 +69,7 @@ impl Parser<'_> {
             let rule = Rule { origin, trigger, outcome, effect, modes: modes.to_vec(), settings, place };
             let at_eof = or_eof.map(|place| Rule { trigger: Trigger::Eof, place, ..rule.clone() });
             self.rule_set.rules.push(rule);
-            if let Some(rule) = at_eof {
-                self.rule_set.rules.push(rule);
-            }
+            self.rule_set.rules.extend(at_eof);
         }
         if input.peek(Token![,])
             && input.peek2(syn::Ident)
@@ -84,7 +77,7 @@ impl Parser<'_> {
             && !input.peek3(syn::Ident)
         {
             self.token(input)?;
-            let help = habit::for_effect(&next_word(input));
+            let help = hints::for_effect(&next_word(input));
             return Err(self.expected(input, "an effect: `push(Mode)`, `pop` or `switch(Mode)`", help));
         }
         self.semicolon(input)
@@ -98,7 +91,7 @@ impl Parser<'_> {
                 return Ok((Trigger::Run, place.to(&self.place(plus.span))));
             } else if input.peek(Token![*]) || input.peek(Token![/]) {
                 let help = "for all the text up to the next match of another rule, write `_+`";
-                return Err(self.report(input.span(), Problem::Syntax(FALLBACK_ALONE.into(), Some(help))));
+                return Err(self.fail(input.span(), FALLBACK_ALONE, help));
             }
             return Ok((Trigger::Fallback, place));
         }
@@ -108,10 +101,7 @@ impl Parser<'_> {
             Ok(_) => Some(Context::FollowedBy(self.choices(input)?)),
             Err(_) => None,
         };
-        let last = match &context {
-            Some(Context::FollowedBy(tail) | Context::NotFollowedBy(tail)) => tail,
-            None => &head,
-        };
+        let last = context.as_ref().map_or(&head[..], Context::atoms);
         let place = head[0].place.to(&last[last.len() - 1].place);
         Ok((Trigger::Pattern(head, context), place))
     }
@@ -136,7 +126,7 @@ impl Parser<'_> {
 
     /// Reports the operators of a regex after `atoms`, if that is what follows.
     pub(super) fn refuse_operators(&mut self, input: ParseStream<'_>, atoms: &[Atom]) -> Parsed<()> {
-        match atoms.last().and_then(|last| habit::as_one_regex(last, input)) {
+        match atoms.last().and_then(|last| hints::as_one_regex(last, input)) {
             Some(regex) => Err(self.report(input.span(), Problem::OutsideRegex { regex })),
             None => Ok(()),
         }
@@ -149,16 +139,13 @@ impl Parser<'_> {
             return Ok(Atom::eof(self.name(input, "`eof`")?.1.place));
         } else if input.peek(syn::Ident) {
             let name = self.name(input, "a name")?.1;
-            return Ok(Atom {
-                form: Form::Definition(name.text.clone()),
-                written: name.text,
-                place: name.place,
-            });
+            let form = Form::Definition(name.text.clone());
+            return Ok(Atom { form, written: name.text, place: name.place });
         }
         let Some((literal, _)) = input.cursor().literal() else {
-            return Err(self.expected(input, "a pattern", Some(habit::for_pattern(input))));
+            return Err(self.expected(input, "a pattern", Some(hints::for_pattern(input))));
         };
-        let help = habit::for_pattern(input);
+        let help = hints::for_pattern(input);
         let written = literal.to_string();
         let is_raw = written.starts_with('r') || written.starts_with("br");
         let form = match input.parse() {
@@ -173,9 +160,7 @@ impl Parser<'_> {
             Ok(Lit::Byte(byte)) => Some(Form::Bytes(vec![byte.value()])),
             _ => None,
         };
-        let form = form.ok_or_else(|| {
-            self.report(literal.span(), Problem::Syntax("expected a pattern".into(), Some(help)))
-        })?;
+        let form = form.ok_or_else(|| self.fail(literal.span(), "expected a pattern", help))?;
         Ok(Atom { form, written, place: self.place(literal.span()) })
     }
 
@@ -187,14 +172,12 @@ impl Parser<'_> {
         let outcome = match next_word(input).as_str() {
             "skip" => {
                 self.token(input)?;
-                match optional_group(input, Delimiter::Parenthesis) {
-                    Some(group) => {
-                        let kind = self
-                            .inside(&group, |parser, input| parser.variant(input, attributes, Site::Skip));
-                        return kind.map(Outcome::SkipAs);
-                    }
-                    None => Outcome::Skip,
+                if let Some(group) = optional_group(input, Delimiter::Parenthesis) {
+                    let kind =
+                        self.inside(&group, |parser, input| parser.variant(input, attributes, Site::Skip));
+                    return kind.map(Outcome::SkipAs);
                 }
+                Outcome::Skip
             }
             "more" => {
                 self.token(input)?;
@@ -205,7 +188,7 @@ impl Parser<'_> {
                 }
             }
             "push" | "pop" | "switch" => {
-                let help = habit::for_lone_effect(&next_word(input));
+                let help = hints::for_lone_effect(&next_word(input));
                 return Err(self.expected(input, "an outcome before the effect", Some(help)));
             }
             _ if input.peek(Token![|]) => Outcome::Free(self.action(input)?),
@@ -220,7 +203,7 @@ impl Parser<'_> {
                     if input.parse::<Token![=]>().is_ok() { Some(self.action(input)?) } else { None };
                 if let Some((span, problem)) = action.and_then(|action| {
                     let payload = &self.rule_set.variants[variant.index()].payload;
-                    habit::of_callback(&self.rust.actions[action.index()], payload)
+                    hints::of_callback(&self.rust.actions[action.index()], payload)
                 }) {
                     return Err(self.report(span, problem));
                 }
@@ -246,7 +229,7 @@ impl Parser<'_> {
             ),
             _ => return Ok(()),
         };
-        Err(self.report(input.span(), Problem::Syntax(message.into(), Some(help))))
+        Err(self.fail(input.span(), message, help))
     }
 
     fn action(&mut self, input: ParseStream<'_>) -> Parsed<ActionId> {
@@ -262,22 +245,15 @@ impl Parser<'_> {
         if input.peek(Token![->]) {
             let help =
                 "its value is the payload, or for a free action an `Option` of the token; to fail, use `?`";
-            return Err(
-                self.report(input.span(), Problem::Syntax("an action has no return type".into(), Some(help)))
-            );
+            return Err(self.fail(input.span(), "an action has no return type", help));
         }
         let body = self.rust_until(input, "the body of the action", |input| {
             input.peek(Token![;]) || input.peek(Token![=>]) || starts_effect(input)
         })?;
         if input.peek(Token![=>]) {
             let last = body.into_iter().last().map_or(input.span(), |last: TokenTree| last.span());
-            return Err(self.report(
-                last,
-                Problem::Syntax(
-                    "expected `;` before this rule".into(),
-                    Some("a rule ends with `;`, after a block too"),
-                ),
-            ));
+            let help = "a rule ends with `;`, after a block too";
+            return Err(self.fail(last, "expected `;` before this rule", help));
         }
         self.add_action(Action { parameter, body }, start)
     }
@@ -314,7 +290,7 @@ impl Parser<'_> {
             if let Some(group) = optional_group(input, Delimiter::Parenthesis) {
                 let help =
                     "it returns to the mode before the latest `push`; `switch(Mode)` names the next mode";
-                self.report(group.span(), Problem::Syntax("`pop` takes no parentheses".into(), Some(help)));
+                self.fail(group.span(), "`pop` takes no parentheses", help);
             }
             return Ok(Effect::Pop);
         }
@@ -322,10 +298,6 @@ impl Parser<'_> {
         let mode = self.inside(&group, |parser, input| parser.name(input, "the name of a mode"))?.1;
         Ok(if word == "push" { Effect::Push(mode) } else { Effect::Switch(mode) })
     }
-}
-
-fn next_word(input: ParseStream<'_>) -> String {
-    input.cursor().ident().map(|(word, _)| word.to_string()).unwrap_or_default()
 }
 
 fn starts_effect(input: ParseStream<'_>) -> bool {

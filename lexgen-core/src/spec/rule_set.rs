@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::Limit;
-use crate::diagnostic::{Lint, Place, brief};
+use crate::diagnostic::{Diagnostics, Lint, Place, Problem, brief};
 use crate::id::{ModeId, id};
 use crate::pattern::Case;
 
@@ -30,7 +30,7 @@ pub(crate) struct RuleSet {
     pub examples: Vec<Example>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
     pub is_bytes: bool,
     pub is_compact: bool,
@@ -262,27 +262,25 @@ impl Payload {
     }
 }
 
+impl Context {
+    pub(crate) fn atoms(&self) -> &[Atom] {
+        let (Context::FollowedBy(atoms) | Context::NotFollowedBy(atoms)) = self;
+        atoms
+    }
+}
+
+impl Mode {
+    fn new(name: Name) -> Self {
+        Self { name, parents: Vec::new(), settings: Settings::default() }
+    }
+}
+
 impl Default for RuleSet {
     fn default() -> Self {
-        let options = Options {
-            is_bytes: false,
-            is_compact: false,
-            is_logos: false,
-            is_no_std: false,
-            forbids_unsafe: false,
-            has_trace: false,
-            max_states: Limit::DEFAULT_MAX_STATES,
-            settings: Settings::default(),
-        };
-        let initial = Mode {
-            name: Name { text: INITIAL.into(), place: Place::default() },
-            parents: Vec::new(),
-            settings: Settings::default(),
-        };
         Self {
-            options,
+            options: Options { max_states: Limit::DEFAULT_MAX_STATES, ..Options::default() },
             definitions: Vec::new(),
-            modes: vec![initial],
+            modes: vec![Mode::new(Name { text: INITIAL.into(), place: Place::default() })],
             variants: Vec::new(),
             actions: Vec::new(),
             rules: Vec::new(),
@@ -296,14 +294,29 @@ impl RuleSet {
         self.modes.iter().position(|mode| mode.name.text == name).map(ModeId::new)
     }
 
-    /// The mode of this name, which is new if there is none and the limit allows.
-    pub(crate) fn declare_mode(&mut self, name: Name) -> Option<ModeId> {
-        self.mode(&name.text).or_else(|| {
-            (self.modes.len() < Limit::Modes.value()).then(|| {
-                self.modes.push(Mode { name, parents: Vec::new(), settings: Settings::default() });
-                ModeId::new(self.modes.len() - 1)
-            })
-        })
+    /// The mode of this name. If there is none, that is reported.
+    pub(crate) fn known_mode(&self, name: &Name, diagnostics: &mut Diagnostics) -> Option<ModeId> {
+        let mode = self.mode(&name.text);
+        if mode.is_none() {
+            let names: Vec<_> = self.modes.iter().map(|mode| mode.name.text.as_str()).collect();
+            let names = if diagnostics.is_full() { &[] } else { &names[..] };
+            diagnostics.report(&name.place, Problem::unknown("mode", &name.text, names));
+        }
+        mode
+    }
+
+    /// The mode of this name, which is added if it is new. One past the limit is reported, and the last mode
+    /// stands in for it.
+    pub(crate) fn declare_mode(&mut self, name: Name, diagnostics: &mut Diagnostics) -> ModeId {
+        if let Some(known) = self.mode(&name.text) {
+            return known;
+        } else if self.modes.len() < Limit::Modes.value() {
+            self.modes.push(Mode::new(name));
+        } else {
+            let problem = Problem::too_large(Limit::Modes, format!("the mode `{}`", name.text));
+            diagnostics.report(&name.place, problem);
+        }
+        ModeId::new(self.modes.len() - 1)
     }
 
     pub(crate) fn allows(&self, lint: Lint, settings: &Settings) -> bool {
@@ -325,11 +338,8 @@ impl RuleSet {
     /// The number of each rule, from 1. The copies of an inherited rule have its number.
     pub(crate) fn numbers(&self) -> Vec<usize> {
         let mut at_place = HashMap::new();
-        self.rules
-            .iter()
-            .zip(1..)
-            .map(|(rule, number)| *at_place.entry(rule.place.token).or_insert(number))
-            .collect()
+        let number = |(rule, number): (&Rule, _)| *at_place.entry(rule.place.token).or_insert(number);
+        self.rules.iter().zip(1..).map(number).collect()
     }
 
     /// For each variant, its text if that is one literal whichever rule gives it.
@@ -445,10 +455,7 @@ impl Rule {
 
     pub(crate) fn atoms(&self) -> impl Iterator<Item = &Atom> {
         let (head, tail): (&[Atom], &[Atom]) = match &self.trigger {
-            Trigger::Pattern(head, None) => (head, &[]),
-            Trigger::Pattern(head, Some(Context::FollowedBy(tail) | Context::NotFollowedBy(tail))) => {
-                (head, tail)
-            }
+            Trigger::Pattern(head, context) => (head, context.as_ref().map_or(&[], Context::atoms)),
             Trigger::Fallback | Trigger::Run | Trigger::Empty | Trigger::Eof => (&[], &[]),
         };
         head.iter().chain(tail)

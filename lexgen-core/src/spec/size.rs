@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::Rust;
-use super::tokens::{flatten, is_punct, is_word};
+use super::tokens::{flatten, is_punct, is_word, trees};
 use crate::Limit;
 use crate::diagnostic::{Problem, brief};
 
@@ -73,9 +73,9 @@ pub(super) fn deep_angle(flat: &[TokenTree]) -> Option<Span> {
     None
 }
 
-/// The first token that makes one expression or type longer than `room`, with those round it. Each
+/// The first token that makes one expression or type longer than `budget`, with those round it. Each
 /// prefix operator or closure nests, and the compiler overflows its stack on a few thousand.
-pub(super) fn long_chain(tokens: &TokenStream, room: usize) -> Option<Span> {
+pub(super) fn long_chain(tokens: &TokenStream, budget: usize) -> Option<Span> {
     let (mut len, mut is_after_block) = (0, false);
     for token in tokens.clone() {
         let starts_anew = is_after_block && !is_word(&token, "else");
@@ -84,10 +84,10 @@ pub(super) fn long_chain(tokens: &TokenStream, room: usize) -> Option<Span> {
         }
         len += 1;
         is_after_block = matches!(&token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
-        if len > room {
+        if len > budget {
             return Some(token.span());
         } else if let TokenTree::Group(group) = token
-            && let Some(span) = long_chain(&group.stream(), room - len)
+            && let Some(span) = long_chain(&group.stream(), budget - len)
         {
             return Some(span);
         }
@@ -95,9 +95,9 @@ pub(super) fn long_chain(tokens: &TokenStream, room: usize) -> Option<Span> {
     None
 }
 
-/// The mention of an imported name that takes the Rust past `room` more tokens, once the emitter has
+/// The mention of an imported name that takes the Rust past `budget` more tokens, once the emitter has
 /// spelt out its path.
-pub(super) fn oversized_paths(rust: &Rust, mut room: usize) -> Option<Span> {
+pub(super) fn oversized_paths(rust: &Rust, mut budget: usize) -> Option<Span> {
     let mut weights: HashMap<String, usize> = HashMap::new();
     for tree in &rust.uses {
         let weight = longest_path(tree);
@@ -117,8 +117,8 @@ pub(super) fn oversized_paths(rust: &Rust, mut room: usize) -> Option<Span> {
         pieces.extend(&variant.discriminant);
     }
     for name in pieces.into_iter().flat_map(flatten).filter(|token| matches!(token, TokenTree::Ident(_))) {
-        match room.checked_sub(weights.get(&name.to_string()).copied().unwrap_or(0)) {
-            Some(left) => room = left,
+        match budget.checked_sub(weights.get(&name.to_string()).copied().unwrap_or(0)) {
+            Some(left) => budget = left,
             None => return Some(name.span()),
         }
     }
@@ -126,7 +126,7 @@ pub(super) fn oversized_paths(rust: &Rust, mut room: usize) -> Option<Span> {
 }
 
 fn longest_path(tree: &TokenStream) -> usize {
-    let tokens: Vec<TokenTree> = tree.clone().into_iter().collect();
+    let tokens = trees(tree);
     let weight = |token: &TokenTree| match token {
         TokenTree::Group(group) => 1 + longest_path(&group.stream()),
         token => 1 + token.to_string().len() / 32,

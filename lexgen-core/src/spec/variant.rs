@@ -48,10 +48,8 @@ impl Parser<'_> {
         let payload = self.payload(&variant);
         match self.variant_ids.get(&name.text) {
             _ if site == Site::Skip && payload != Payload::None => {
-                self.diagnostics.report(
-                    &name.place,
-                    Problem::SkipWithPayload { variant: name.text.clone(), other: None },
-                );
+                let problem = Problem::SkipWithPayload { variant: name.text, other: None };
+                self.diagnostics.report(&name.place, problem);
                 Err(Reported)
             }
             Some(&known) => {
@@ -129,16 +127,10 @@ impl Parser<'_> {
         if let Some(comma) = first_comma.filter(|_| is_payload && fields.len() > 1) {
             let help = "name the fields and their groups, as in `r\"(?<w>..)x(?<h>..)\" => Size { w: u8, h: u8 }`, or \
                         carry a tuple from an action: `Name((A, B))`";
-            self.report(
-                comma.span,
-                Problem::Syntax("a rule gives its variant one payload".into(), Some(help)),
-            );
+            self.fail(comma.span, "a rule gives its variant one payload", help);
             let types = fields.iter().map(|field| &field.ty);
-            return Ok(vec![RustField {
-                attributes: Vec::new(),
-                name: None,
-                ty: quote::quote!((#(#types),*)),
-            }]);
+            let ty = quote::quote!((#(#types),*));
+            return Ok(vec![RustField { attributes: Vec::new(), name: None, ty }]);
         }
         Ok(fields)
     }
@@ -206,11 +198,8 @@ impl Parser<'_> {
 
     fn refuse_repeated_field(&mut self, earlier: &[Field], name: &Name) {
         if let Some(first) = earlier.iter().find(|field| field.name.text == name.text) {
-            let problem = Problem::Duplicate {
-                what: format!("the field `{}`", name.text),
-                first: first.name.place.clone(),
-            };
-            self.diagnostics.report(&name.place, problem);
+            let (what, first) = (format!("the field `{}`", name.text), first.name.place.clone());
+            self.diagnostics.report(&name.place, Problem::Duplicate { what, first });
         }
     }
 }

@@ -4,4 +4,4 @@ mod rule_set;
 mod tokens;
 
 pub(crate) use rule_set::*;
-pub(crate) use tokens::{flatten, is_punct, is_word};
+pub(crate) use tokens::{flatten, is_punct, is_word, trees};

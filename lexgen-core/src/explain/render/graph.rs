@@ -204,13 +204,8 @@ impl<'a> View<'a> {
         let subject = &self.findings.subject;
         let Some((_, table)) = self.dfa else {
             let caption = |entry| subject.mode_name(entry).unwrap_or_default().into();
-            return subject
-                .nfa
-                .entries
-                .iter()
-                .enumerate()
-                .map(|(entry, s)| (s.index(), caption(entry)))
-                .collect();
+            let entries = subject.nfa.entries.iter().enumerate();
+            return entries.map(|(entry, state)| (state.index(), caption(entry))).collect();
         };
         let starts = Automata::starts(subject, table);
         let starts = group_by(starts.iter(), |start| start.state).into_iter().map(|same| {

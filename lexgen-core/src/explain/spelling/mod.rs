@@ -6,12 +6,14 @@ mod exception;
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
-use regex_syntax::ast::{self, Ast, ClassSetItem};
+use regex_syntax::ast::{Ast, ClassSetItem};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::words::{brief, count, escaped, is_printable, visible};
 use crate::nfa::Kinds;
-use crate::pattern::{Boundary, Class, Dialect, LineBreak, Look, Side, Syntax, Translator, Unit};
+use crate::pattern::{
+    Boundary, Class, Dialect, LineBreak, Look, Side, Syntax, Translator, Unit, items, nodes,
+};
 
 /// The number of the first symbol of a table that is a word, such as `digit`, and no character.
 pub(super) const FIRST_WORD: u32 = char::MAX as u32 + 1;
@@ -258,33 +260,17 @@ fn minus(left: &ClassUnicode, right: &ClassUnicode) -> ClassUnicode {
 
 /// The text of each class in `regex`, and of each named class within brackets.
 fn written_classes(regex: &str) -> Vec<&str> {
-    struct Classes(Vec<ast::Span>);
-
-    impl ast::Visitor for Classes {
-        type Output = Vec<ast::Span>;
-        type Err = std::convert::Infallible;
-
-        fn finish(self) -> Result<Self::Output, Self::Err> {
-            Ok(self.0)
+    let Ok(syntax) = Syntax::parse(regex, &|_| true) else { return Vec::new() };
+    let is_named = |item: &&ClassSetItem| matches!(item, ClassSetItem::Unicode(_) | ClassSetItem::Perl(_));
+    let mut spans = Vec::new();
+    for node in nodes(&syntax.tree) {
+        if let Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_) = node {
+            spans.push(node.span());
         }
-
-        fn visit_pre(&mut self, node: &Ast) -> Result<(), Self::Err> {
-            if matches!(node, Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_)) {
-                self.0.push(*node.span());
-            }
-            Ok(())
-        }
-
-        fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Self::Err> {
-            if matches!(item, ClassSetItem::Unicode(_) | ClassSetItem::Perl(_)) {
-                self.0.push(*item.span());
-            }
-            Ok(())
+        if let Ast::ClassBracketed(class) = node {
+            spans.extend(items(&class.kind).into_iter().filter(is_named).map(ClassSetItem::span));
         }
     }
-
-    let Ok(syntax) = Syntax::parse(regex, &|_| true) else { return Vec::new() };
-    let Ok(mut spans) = ast::visit(&syntax.tree, Classes(Vec::new()));
-    spans.retain(|span| !regex[span.start.offset..].starts_with('{'));
-    spans.iter().map(|span| &regex[span.start.offset..span.end.offset]).collect()
+    // A reference to a definition is parsed as a class.
+    spans.into_iter().map(|span| syntax.text(span)).filter(|text| !text.starts_with('{')).collect()
 }

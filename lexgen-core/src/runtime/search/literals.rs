@@ -116,22 +116,13 @@ impl Lead {
         let mut lead =
             Self { max_len: if facts.has_loop { usize::MAX } else { facts.acyclic_len }, ..Self::default() };
         while let Some(pattern) = stack.pop() {
-            match pattern.node() {
-                Node::Empty | Node::Look(_) => {}
-                Node::Symbol(class) => {
-                    for (start, end) in class.within(0, if class.unit == Unit::Byte { 0xFF } else { 0x7F }) {
-                        lead.bytes[start as usize..=end as usize].fill(true);
-                    }
-                    if class.unit == Unit::Char && !class.is_ascii() {
-                        lead.bytes[0x80..].fill(true);
-                    }
-                }
-                Node::Concat(parts) | Node::Alternation(parts) => stack.extend(parts),
-                Node::Repeat(repeat) => stack.extend((repeat.max != Some(0)).then_some(&repeat.body)),
-                Node::Group(inner)
-                | Node::Capture(_, inner)
-                | Node::NonEmpty(inner)
-                | Node::Ordered(inner) => stack.push(inner),
+            stack.extend(pattern.children());
+            let Node::Symbol(class) = pattern.node() else { continue };
+            for (start, end) in class.within(0, if class.unit == Unit::Byte { 0xFF } else { 0x7F }) {
+                lead.bytes[start as usize..=end as usize].fill(true);
+            }
+            if class.is_wide() {
+                lead.bytes[0x80..].fill(true);
             }
         }
         lead

@@ -25,14 +25,14 @@ use crate::scan::table::rules::Code;
 use crate::scan::text::Text;
 
 /// How far a try may read once the budget is spent.
-const SHORT_TRY: usize = 16;
+const SHORT_ATTEMPT: usize = 16;
 /// The bytes that a hit of the prefilter must save on average, and the most savings that count.
 const HIT_COST: usize = 12;
 const MOST_SAVINGS: usize = 64 * HIT_COST;
 /// The bytes for which a prefilter that does not pay is set aside.
-const PREFILTER_REST: usize = 16 << 10;
+const PREFILTER_PAUSE: usize = 16 << 10;
 /// The bytes that a filling of the cache must serve, and for which the pass is set aside if it does not.
-const PASS_REST: usize = 1 << 20;
+const PASS_PAUSE: usize = 1 << 20;
 
 /// What a search builds from the rules. The next search can use it again.
 pub(super) struct Tools {
@@ -113,7 +113,7 @@ impl Search {
                 return Match { code: Code::SKIP, start: cursor, end: text.end() };
             }
             let limit =
-                if self.has_budget(offset + at) { bytes.len() } else { bytes.len().min(at + SHORT_TRY) };
+                if self.has_budget(offset + at) { bytes.len() } else { bytes.len().min(at + SHORT_ATTEMPT) };
             let (best, reach, ending) = self.tools.automaton.longest(compiled, haystack, at, limit);
             count_steps(reach - at + 1);
             let best = if ending == Ending::Settled { best } else { Some((Code::UNSETTLED, at)) };
@@ -140,7 +140,7 @@ impl Search {
                     count_steps(hit - at + hit - start);
                     self.savings = (self.savings + (start - at)).min(MOST_SAVINGS).saturating_sub(HIT_COST);
                     if self.savings == 0 {
-                        (self.savings, self.filters_from) = (MOST_SAVINGS, offset + hit + PREFILTER_REST);
+                        (self.savings, self.filters_from) = (MOST_SAVINGS, offset + hit + PREFILTER_PAUSE);
                     }
                     (at, stays_until) = (start, hit + 1);
                 } else {
@@ -153,8 +153,8 @@ impl Search {
             if ending == Ending::Full {
                 let place = offset + reach;
                 let is_too_soon =
-                    self.filled_at.replace(place).is_some_and(|last| place < last + 2 * PASS_REST);
-                self.passed += if is_too_soon { PASS_REST } else { 1 };
+                    self.filled_at.replace(place).is_some_and(|last| place < last + 2 * PASS_PAUSE);
+                self.passed += if is_too_soon { PASS_PAUSE } else { 1 };
                 // The prefilter has read that far.
                 self.filters_from = self.filters_from.max(offset + stays_until);
             } else if start == reach && reach < haystack.bytes.len() {
@@ -166,6 +166,6 @@ impl Search {
     }
 
     fn has_budget(&self, place: usize) -> bool {
-        self.waste <= place + SHORT_TRY
+        self.waste <= place + SHORT_ATTEMPT
     }
 }

@@ -102,12 +102,8 @@ impl Layout {
             placed.set_node(state(index), node(width, 2.0 * (radius(circle) + margin)));
         }
         for (index, &(target, _)) in graph.starts.iter().enumerate() {
-            placed.set_edge(
-                start(index),
-                state(target),
-                Some(EdgeLabel { weight: 8, ..EdgeLabel::default() }),
-                None,
-            );
+            let label = EdgeLabel { weight: 8, ..EdgeLabel::default() };
+            placed.set_edge(start(index), state(target), Some(label), None);
         }
         for arrow in graph.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
             let (width, height) = label_size(&arrow.label);

@@ -37,12 +37,8 @@ pub(super) fn draw(graph: &Graph) -> String {
         canvas.circle(centre, radius(node));
         if let Some(verdict) = &node.verdict {
             canvas.circle(centre, radius(node) - 4.5);
-            canvas.text(
-                "caption",
-                centre.plus(0.0, radius(node) + CAPTION_SIZE * 0.8),
-                verdict,
-                CAPTION_SIZE,
-            );
+            let below = centre.plus(0.0, radius(node) + CAPTION_SIZE * 0.8);
+            canvas.text("caption", below, verdict, CAPTION_SIZE);
         }
         canvas.text("name", centre, &node.name, LABEL_SIZE);
         canvas.svg.push_str("</g>\n");

@@ -7,9 +7,13 @@ use super::tokens::{is_punct, is_word, trees};
 use super::{Action, Atom, Form, Payload};
 use crate::diagnostic::{Problem, brief};
 
+/// The tokens of `input`, which is left where it is.
+fn upcoming(input: ParseStream<'_>) -> impl Iterator<Item = TokenTree> {
+    std::iter::successors(input.cursor().token_tree(), |(_, rest)| rest.token_tree()).map(|(token, _)| token)
+}
+
 fn next_three(input: ParseStream<'_>) -> Vec<TokenTree> {
-    let trees = std::iter::successors(input.cursor().token_tree(), |(_, rest)| rest.token_tree());
-    trees.take(3).map(|(token, _)| token).collect()
+    upcoming(input).take(3).collect()
 }
 
 /// Help where a pattern should be.
@@ -89,12 +93,8 @@ pub(super) fn for_effect(word: &str) -> Option<&'static str> {
 
 /// The regex that is meant where `first` is followed by a repeat, as in `digit+ "." digit*`.
 pub(super) fn as_one_regex(first: &Atom, input: ParseStream<'_>) -> Option<String> {
-    let rest = std::iter::successors(input.cursor().token_tree(), |(_, rest)| rest.token_tree());
-    let rest: Vec<TokenTree> = rest
-        .map(|(token, _)| token)
-        .take_while(|token| !is_punct(token, '=') && !is_punct(token, ';'))
-        .take(40)
-        .collect();
+    let rest = upcoming(input).take_while(|token| !is_punct(token, '=') && !is_punct(token, ';'));
+    let rest: Vec<TokenTree> = rest.take(40).collect();
     rest.iter().find(|token| is_repeat(token))?;
     let first = match &first.form {
         Form::Definition(name) => format!("{{{name}}}"),
