@@ -29,8 +29,8 @@ impl Observer for Slots<'_> {
     }
 }
 
-/// The tables for the token pattern `head`, or `None` if they would be too large. Their cells, and the
-/// work on them, are taken from `budget`.
+/// The tables for `head`, a rule's pattern without its context, or `None` if they would be too large. Their cells,
+/// and the work on them, are subtracted from `budget`.
 pub(crate) fn build(head: &Pattern, input: Unit, budget: &mut usize) -> Option<CaptureTables> {
     // The scanner has seen to it that the token is not empty.
     let head = if let Node::NonEmpty(inner) = head.node() { inner } else { head };
@@ -113,11 +113,11 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     kinds: &'a Kinds,
     slot_of_state: &'a HashMap<StateId, u32>,
-    /// Each with the kind behind it.
+    /// Each NFA state that a symbol leads to, with the kind of that symbol.
     positions: Interner<(StateId, usize)>,
     lists: Vec<u32>,
     list_at: HashMap<Vec<u32>, u32>,
-    /// The latest search that has found each state.
+    /// For each NFA state, the number of the latest closure that reached it, so that no marks need clearing.
     seen: Vec<usize>,
     search: usize,
     budget: &'a mut usize,

@@ -8,7 +8,7 @@
 //!
 //! A build script compiles far less with `default-features = false, features = ["build"]`, which
 //! leaves out [`Lexer`], [`build::Generated`] and `explain`. For the `lexer!` macro, depend on `lexgen-macro` alone.
-// The macro and a build script do without `text`, and so without the run-time lexer that calls the engine.
+// Without `text` there is no run-time lexer, and a few items have no user.
 #![cfg_attr(not(feature = "text"), allow(dead_code, unused_imports, rustdoc::broken_intra_doc_links))]
 
 #[cfg(feature = "build")]

@@ -52,7 +52,7 @@ fn reads_as_text(head: &[u8], order: ByteOrder) -> bool {
     let head = &head[..head.len().min(SAMPLE)];
     let units = order.units(head);
     let below = |bound| units.clone().filter(|&unit| unit < bound).count();
-    // It takes more to overrule a reading as UTF-8 that works.
+    // Bytes that are valid UTF-8 need stronger evidence to count as UTF-16.
     let is_utf8 = str::from_utf8(head).err().is_none_or(|error| error.error_len().is_none());
     let tenths = if is_utf8 { 9 } else { 5 };
     below(0x80) >= 3 && 10 * below(0x900) >= tenths * units.len() && !units.clone().any(is_control)

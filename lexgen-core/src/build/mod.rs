@@ -23,7 +23,8 @@ use std::{env, fs, io};
 pub(crate) use replace::replace;
 
 use crate::{Error, Source};
-// Its bytes would differ from the command's without the formatter that comes with `text`.
+// Without `text` there is no formatter, so the code would differ from that of `lexgen generate`, and `Generated`
+// stays private.
 #[cfg(not(feature = "text"))]
 use generated::Generated;
 #[cfg(feature = "text")]

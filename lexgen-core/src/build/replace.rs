@@ -1,4 +1,4 @@
-//! Writing a file so that nothing is lost.
+//! Replacing a file in one step, so that a failure leaves the old one.
 
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};

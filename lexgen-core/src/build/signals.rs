@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicI32, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{mem, ptr};
 
-/// Those that a terminal or a supervisor sends, and the one for a file past `ulimit -f`.
+/// The signals that a terminal or a supervisor sends, and the one for a file past `ulimit -f`.
 const SIGNALS: [c_int; 5] = [libc::SIGHUP, libc::SIGINT, libc::SIGQUIT, libc::SIGTERM, libc::SIGXFSZ];
 
 /// The signal that was put off, or 0.

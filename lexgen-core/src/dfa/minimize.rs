@@ -26,7 +26,8 @@ pub(super) fn minimize(dfa: &Transitions) -> MinimalDfa {
                 moves = rest;
             }
         }
-        // A block that waits keeps its number, and so its turn; only the smaller half is added.
+        // A block that is split keeps its number for the larger half, and so its place among the splitters if it has
+        // one. Only the smaller half is added.
         let first_new = partition.len();
         while let Some(column) = columns.pop() {
             partition.refine(&sources[column]);

@@ -27,7 +27,7 @@ impl Subset {
         Self::closed(nfa, &closure.of(nfa, seeds, None), behind)
     }
 
-    /// The same, from a closure that has been taken.
+    /// The subset for `states`, which are an ε-closure already.
     pub(crate) fn closed(nfa: &Nfa, states: &[nfa::StateId], behind: Neighbour) -> Self {
         Self { behind: nfa.has_look(states).then_some(behind), states: states.into() }
     }
@@ -63,8 +63,8 @@ struct Builder<'a> {
     columns_ahead: Vec<Vec<usize>>,
     closure: Closure,
     subsets: Interner<Subset>,
-    /// The result of a move to one NFA state, which is most moves, and to several. Neither holds a
-    /// state that depends on the symbol behind it, as the third does.
+    /// Caches of the DFA state that a move leads to, by the move's targets: one NFA state, which is most moves, or
+    /// several. A result that also depends on the symbol behind is in `after_kind` alone.
     after_one: Vec<StateId>,
     after_many: HashMap<Vec<nfa::StateId>, StateId>,
     after_kind: HashMap<(Vec<nfa::StateId>, Neighbour), StateId>,
@@ -237,7 +237,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// Blames the rule that is in the most different situations among the latest states.
+/// Blames the rule whose NFA states occur in the most different combinations among the latest subsets.
 pub(super) fn blame(nfa: &Nfa, subsets: &[Subset], limit: Limit) -> TooLarge {
     const SAMPLE: usize = 200_000;
     let mut situations = vec![HashSet::new(); nfa.rules.len()];

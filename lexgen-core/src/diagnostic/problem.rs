@@ -56,7 +56,7 @@ pub(crate) const OPTION_HELP: &str = "unlike in logos, an action gives the paylo
 pub(crate) const RESULT_HELP: &str =
     "unlike in logos, an action gives the payload itself, and no `Result` of it; to fail, end it in `?`";
 
-/// A rule that takes the matches of another, or loses its own.
+/// A rule as a diagnostic mentions it: by its title, and with its place.
 pub(crate) struct RuleMention {
     pub rule: String,
     pub place: Place,
@@ -142,13 +142,13 @@ pub(crate) enum Problem {
         rule: String,
         has_context: bool,
         has_effect: bool,
-        /// Whether it is a lazy repeat before a context, as one writes the text between tokens elsewhere.
+        /// Whether it is a lazy repeat before a context, which other tools use for the text between tokens.
         is_text_before: bool,
         /// The pattern as a literal, if it is a few signs that may be meant as one.
         literal: Option<String>,
     },
     NotUtf8,
-    /// These three are about the `q` of `p / !q`.
+    /// This and the next two are faults of the `q` in `p / !q`.
     UnboundedContext,
     EmptyContext,
     OrderBeforeLongContext,
@@ -188,7 +188,7 @@ pub(crate) enum Problem {
         count: usize,
         text: String,
     },
-    /// `rule` does so to `count` rules, of which `ends` are the first and the last. It takes `text`
+    /// `rule` hides `count` later rules, of which `ends` are the first and the last. `text` is a match that it takes
     /// from the first.
     Hides {
         rule: String,

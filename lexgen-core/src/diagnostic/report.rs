@@ -21,7 +21,7 @@ pub struct Report {
 
 impl Report {
     pub(crate) fn new(name: &str, text: &str, diagnostics: Diagnostics) -> Self {
-        // Each stand-in is as long as the character it hides, so that places stay true.
+        // Each control character is replaced by a visible one with as many bytes, so that offsets stay right.
         let stand_in = |c: char| {
             if is_control(c) && !matches!(c, '\n' | '\t') { ['?', '¿', '�'][c.len_utf8() - 1] } else { c }
         };

@@ -224,7 +224,7 @@ impl Automata {
         Some(steps)
     }
 
-    /// The same, with one step for all the columns on which a state makes the same move.
+    /// As `steps`, with one step for all the columns on which a state makes the same move.
     pub(super) fn distinct_steps(&self, subject: &Subject) -> Option<Vec<(Step<'_>, Vec<usize>)>> {
         let steps = self.steps_up_to(subject, 10 * MAX_STEPS)?;
         let alike = group_by(steps.iter(), |step| (step.from, step.to, &step.moved));

@@ -12,7 +12,7 @@ use crate::pattern::{Pattern, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Notation {
-    /// That of regex-syntax, as in a rule.
+    /// The notation of regex-syntax, as in a rule.
     Rust,
     Textbook,
 }

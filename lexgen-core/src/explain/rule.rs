@@ -12,7 +12,7 @@ use crate::{Limit, RuleId};
 pub(super) const ACTIONS_DO_NOT_RUN: &str = "Actions are Rust, and do not run here. Where a rule has one, a scanner may give other tokens. \
      To see them run, add `#![trace]` to the rules and call `lex.trace()`.";
 
-/// It is empty for a regex or a table.
+/// The rules and modes of a rule set. For a regex or a table there are none.
 #[derive(Default)]
 pub(super) struct Rules {
     /// The rules of the NFA in its order, then the `eof` rules, which have no states.
@@ -26,7 +26,7 @@ pub(super) struct Rules {
     pub has_actions: bool,
 }
 
-/// The page's script reads it too.
+/// One rule. It is also serialized for the page's script.
 #[derive(Serialize)]
 pub(super) struct Rule {
     /// Its place in the file, from 1.
@@ -81,9 +81,10 @@ pub(super) enum Context {
     Tail(usize),
     /// The context is this many characters.
     Characters(usize),
-    /// Both vary. [`Rules::contexts`] has this entry for the token, and the next for the context.
+    /// Both the token and the context vary in length. [`Rules::contexts`] has this entry for the token, and the next
+    /// for the context.
     Split(usize),
-    /// It is none. The match is a part of a `_+`, which the next part may continue.
+    /// There is no context: the match is a part of a `_+`, which the next part may continue.
     Run,
 }
 

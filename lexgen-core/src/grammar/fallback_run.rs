@@ -17,8 +17,8 @@ pub(super) struct Rival<'a> {
     pub is_checked: bool,
 }
 
-/// A part of a run beside `rivals`, the other rules of each of its modes. The flag
-/// tells whether one part can follow another.
+/// The pattern for one part of a run, and whether one part can follow another. `rivals` has the other rules of each
+/// mode that the `_+` is in.
 pub(super) fn part(rivals: &[Vec<Rival<'_>>], input: Unit) -> (Pattern, bool) {
     let any = Class::any(input);
     let all: Vec<_> = rivals.iter().flatten().map(|rival| rival.pattern).collect();

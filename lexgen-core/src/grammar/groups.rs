@@ -24,7 +24,7 @@ type Head<'a> = Option<Option<&'a Pattern>>;
 pub(super) fn resolve(rule_set: &RuleSet, heads: &[Head<'_>], diagnostics: &mut Diagnostics) -> Groups {
     let input = input_unit(rule_set);
     let mut groups = Groups { tables: Vec::new(), of_rule: vec![None; heads.len()] };
-    // The copies of an inherited rule stand at its place.
+    // The copies of an inherited rule have the same place, and share their tables.
     let mut at_place = HashMap::new();
     let mut budget = MOST_CELLS;
     for (index, (rule, head)) in rule_set.rules.iter().zip(heads).enumerate() {

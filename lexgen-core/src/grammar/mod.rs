@@ -31,10 +31,10 @@ pub(crate) struct Grammar {
     /// In order of priority: the rules with patterns, then `_`, `_+` and `""`. After them come the two
     /// parts of each trailing context that needs a split, and each long `q` of a `/ !q`, each with an entry of its own.
     pub nfa_rules: Vec<NfaRule>,
-    /// For each of those: the index of the rule that it comes from, and the code of its match.
+    /// For each NFA rule: the index of the rule that it comes from, and the code of its match.
     pub sources: Vec<usize>,
     pub codes: Vec<Code>,
-    /// For each of those: its name in an error that says what was still possible.
+    /// For each NFA rule: its name in an error that lists the rules that were still possible.
     pub labels: Vec<Option<Label>>,
     pub entries: usize,
     pub outcomes: Outcomes,
@@ -49,7 +49,7 @@ pub(crate) struct Label {
     is_literal: bool,
 }
 
-/// The rules that may have one code between them, if they do the same.
+/// Rules that do the same share one code, but only within one of these groups.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Sharing {
     Patterns,
@@ -155,7 +155,8 @@ impl Grammar {
                 parts.push((source, tail));
             }
             let is_checked = special.unless.is_some();
-            // Only by its code can the scanner tell a rule that must leave a byte-order mark alone.
+            // A fallback must not take a byte-order mark, and the scanner recognizes it by its code. So it cannot
+            // have the plain code of `more` or `skip`, which other rules have too.
             let is_run = matches!(rule.trigger, Trigger::Run) && modes[0] == 0;
             let shares_code =
                 (is_fallback && special.outcome == Code::MORE) || (is_run && special.outcome.is_skip());

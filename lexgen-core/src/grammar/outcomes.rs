@@ -1,4 +1,5 @@
-//! Numbering the ways to make a token, cheapest first, so that the scanner sorts them by comparing.
+//! The codes of the ways to make a token. The cheapest get the lowest codes, so one comparison tells the scanner
+//! whether a match needs more work.
 
 use super::groups::Groups;
 use crate::diagnostic::{Diagnostics, Problem};

@@ -10,7 +10,7 @@ use crate::spec::{Atom, Form, Rule, RuleSet, Settings};
 #[derive(Clone)]
 enum Definition {
     InProgress,
-    /// Its fault has been reported, and need not be again at each use.
+    /// The definition has a fault, which has been reported and is not repeated at each use.
     Broken,
     Ready(Pattern),
 }
@@ -102,8 +102,9 @@ impl<'a> Patterns<'a> {
         spent.map_err(|limit| self.diagnostics.report(place, too_large(limit))).ok()
     }
 
-    /// An automaton knows the character beside an assertion from the class that it has read, so that must be one of
-    /// characters. Reports a `pattern` that has others, and gives `None`.
+    /// Reports a `pattern` that has both an assertion about whole characters and a class of bytes outside ASCII. The
+    /// automaton learns the character beside an assertion from the class that it has read, and bytes would not tell
+    /// it.
     pub(super) fn check_units(&mut self, pattern: &Pattern, rule: &Rule) -> Option<()> {
         if pattern.facts().has_wide_look && pattern.facts().has_high_byte {
             self.diagnostics.report(&rule.place, Problem::WideLookAmongBytes(self.rule_set.title(rule)));
@@ -122,7 +123,7 @@ impl<'a> Patterns<'a> {
             Some(Definition::Ready(pattern)) => return Some(pattern.clone()),
             Some(Definition::Broken) => return None,
             Some(Definition::InProgress) => Some(Problem::CyclicDefinition(definition.name.text.clone())),
-            // This one may be shallow. It is the outermost that nests too deeply.
+            // The outermost definition is blamed, since the one at hand may be shallow.
             None if self.open.len() == Limit::RegexNesting.value() => {
                 let name = &self.rule_set.definitions[self.open[0]].name;
                 self.diagnostics.report(&name.place, too_deep(&name.text));
@@ -178,7 +179,7 @@ impl<'a> Patterns<'a> {
             Err(error) => error,
         };
         if self.diagnostics.is_full() && self.diagnostics.has_errors() {
-            // It is only counted, so it needs no words.
+            // The diagnostic will be counted and not shown, so its details are not worked out.
             self.diagnostics.report(&atom.place, Problem::Regex { error, owner: String::new() });
             return None;
         }
@@ -191,7 +192,7 @@ impl<'a> Patterns<'a> {
         None
     }
 
-    /// `None` if it uses a definition whose fault has been reported.
+    /// Translates a regex. Gives `Ok(None)` if it uses a definition whose fault has been reported.
     fn regex(
         &mut self,
         text: &str,

@@ -20,7 +20,7 @@ struct Suspect {
     wins_at: Option<usize>,
     /// The first state where it matches and loses, and the rule that wins there.
     example: Option<(StateId, RuleId)>,
-    /// The rules that take its matches; if it wins somewhere, its shortest matches.
+    /// The rules that take its matches. If it wins somewhere, only those that take its shortest matches.
     takers: Vec<RuleId>,
 }
 
@@ -115,7 +115,8 @@ impl Analysis<'_> {
         dfa.cases_ahead(state).iter().copied().filter_map(before).collect()
     }
 
-    /// States come in order of depth, so the first that is found has a shortest text.
+    /// Finds for each suspect an example of a text that it loses, and the rules that win. States come in order of
+    /// depth, so the first example is a shortest one.
     fn gather_evidence(&mut self, depths: &[usize], suspects: &mut HashMap<RuleId, Suspect>) {
         let deepest =
             suspects.values().map(|suspect| suspect.wins_at.unwrap_or(usize::MAX)).max().unwrap_or(0);
@@ -136,7 +137,8 @@ impl Analysis<'_> {
         }
     }
 
-    /// A special case of a rule rightly comes before it, so each taker must also match other text.
+    /// Whether every rule that takes the suspect's shortest matches also matches other text. One that does not is a
+    /// special case of the suspect, and rightly comes before it.
     fn is_shadowed(&mut self, rule: RuleId, suspect: &Suspect, visits: &mut usize) -> bool {
         !suspect.takers.is_empty()
             && suspect.takers.iter().all(|&taker| self.matches_more(taker, rule, visits))
@@ -167,8 +169,8 @@ impl Analysis<'_> {
         false
     }
 
-    /// Rules that were accepted once stay so, and earlier versions could not tell that a rule with a class
-    /// beyond ASCII after `/ !` hides another. So what such a rule hides is only warned of.
+    /// Whether the suspect gets an error, and not a warning. What a rule with a class beyond ASCII after `/ !` hides
+    /// gets only a warning, since earlier versions accepted such rule sets, and they must still compile.
     fn is_unreachable(&self, suspect: &Suspect) -> bool {
         let has_wide_context = |taker: &RuleId| {
             matches!(self.source(*taker).trigger, Trigger::Pattern(_, Some(Context::NotFollowedBy(_))))

@@ -19,8 +19,8 @@ pub(crate) fn regex_like_literals(rule_set: &RuleSet, diagnostics: &mut Diagnost
     }
 }
 
-/// Operators such as `++`, `.*`, `[]` and `||` are valid regexes too, so only the marks that no
-/// operator has count.
+/// Whether `text` seems meant as a regex. Operators such as `++`, `.*`, `[]` and `||` are valid regexes too, so only
+/// signs that no operator has count.
 fn looks_like_regex(text: &str, rule_set: &RuleSet) -> bool {
     let chars: Vec<char> = text.chars().collect();
     let is_repeat = |c: &char| matches!(c, '+' | '*' | '?' | '{');

@@ -277,7 +277,7 @@ fn set(pattern: &mut Pattern, name: &str, rest: &[TokenTree]) -> Option<()> {
             }
             flags.first()?;
         }
-        // `.*` is as cheap here as any other loop, so it needs no leave.
+        // `allow_greedy` is checked and ignored: `.*` is as cheap here as any other loop.
         _ => _ = boolean(value(rest)?)?,
     }
     Some(())

@@ -60,8 +60,8 @@ pub(super) fn variable_lex(code: &[TokenTree]) -> Option<Ident> {
     })
 }
 
-/// For the derive, which leaves all but `logos::skip` and `|_| logos::Skip` to the compiler. A shorter
-/// name may be the user's own.
+/// What `callback` gives, as far as the derive must know: it recognizes only `logos::skip` and `|_| logos::Skip`, and
+/// leaves the rest to the compiler. A shorter name may be the user's own.
 pub(super) fn gives(callback: &[TokenTree]) -> Gives {
     let words: Vec<_> = visible(callback).into_iter().filter(|token| !is_punct(token, ':')).collect();
     match &words[..] {
@@ -102,8 +102,8 @@ impl Functions {
         Self(HashMap::new())
     }
 
-    /// For the command, which has no compiler to ask. It goes by the names in the callback, and in the
-    /// return types of the functions that those name.
+    /// What `callback` gives, for the command, which has no compiler to ask. It goes by the names in the callback,
+    /// and in the return types of the functions that those name.
     pub(super) fn gives(&self, item: &Enum, pattern: &Pattern, callback: &[TokenTree]) -> Gives {
         let own = words(callback);
         let compact: String = stream(callback).to_string().split_whitespace().collect();

@@ -11,7 +11,8 @@ use super::tokens::{Tokens, stream, visible};
 use crate::diagnostic::{Diagnostics, Severity};
 use crate::grammar::{Outcomes, Product};
 
-/// With no `outcomes`, it is a stub. It also names the crate's hidden module `__logos`, for the tables.
+/// The `impl Logos`, which is a stub if an error has left no `outcomes`. It also imports the crate's hidden module as
+/// `__logos`, which the tables use.
 pub(super) fn implementation(item: &Enum, rules: &Rules, outcomes: Option<&Outcomes>) -> TokenStream {
     let Enum { name, generics, options, .. } = item;
     let ty =
@@ -130,7 +131,8 @@ impl Writer<'_> {
         }
     }
 
-    /// An arm that goes on to the error of no match, if it does not leave.
+    /// The `match` arm that calls the callback of `pattern`. If the callback rejects the match, control falls through
+    /// to the error for no match.
     fn callback(&self, pattern: &Pattern) -> TokenStream {
         let callback = pattern.callback.as_deref().unwrap_or_default();
         let call = self.call(callback);

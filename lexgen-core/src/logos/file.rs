@@ -124,7 +124,7 @@ impl File {
     }
 }
 
-/// The passes over the user's Rust recur.
+/// Whether brackets nest past the limit, so that the recursive passes over the tokens could overflow the stack.
 fn is_too_deep(tokens: &[TokenTree]) -> bool {
     let mut stack: Vec<(TokenTree, usize)> = tokens.iter().map(|token| (token.clone(), 0)).collect();
     while let Some((token, depth)) = stack.pop() {

@@ -8,14 +8,14 @@ use crate::diagnostic::{Diagnostics, Place, Problem, brief};
 use crate::pattern::Case;
 
 pub(super) struct Enum {
-    /// Those that are not logos's.
+    /// The attributes that are not logos's.
     pub attributes: Vec<Group>,
     pub visibility: Tokens,
     pub name: Ident,
     pub generics: Generics,
     pub options: Options,
     pub variants: Vec<Variant>,
-    /// The skipped ones, then those of each variant.
+    /// The patterns of `skip`, then those of each variant.
     pub patterns: Vec<Pattern>,
 }
 
@@ -50,7 +50,7 @@ pub(super) struct Variant {
 pub(super) struct Pattern {
     pub is_regex: bool,
     pub literal: Literal,
-    /// Its place among the variants, or `None` for `skip`.
+    /// The index of its variant, or `None` for `skip`.
     pub variant: Option<usize>,
     pub callback: Option<Tokens>,
     pub priority: Option<usize>,
@@ -93,7 +93,7 @@ pub(super) fn parse(
     spans: &mut Vec<Span>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Enum> {
-    // A place that nothing was told of refers to the first span.
+    // A default `Place` refers to the first span.
     spans.push(Span::call_site());
     let mut parser =
         Parser { spans, diagnostics, options: Options::default(), patterns: Vec::new(), given: Vec::new() };

@@ -128,7 +128,7 @@ impl Regex {
         self.hir = widened;
     }
 
-    /// Two for each character that every match must have.
+    /// The priority that logos gives the regex: two for each character that every match must have.
     pub(super) fn priority(&self) -> usize {
         fn least(hir: &Hir) -> usize {
             match hir.kind() {
@@ -174,8 +174,8 @@ impl Regex {
         if self.hir.properties().look_set().contains_anchor() { "(?-mR)" } else { "" }
     }
 
-    /// The text with every repeat greedy, where it takes no more to spell it in the rule language.
-    /// `is_text` tells of the input, and `is_bytes` of the literal.
+    /// The text with every repeat made greedy, or `None` if the rule language needs further changes to it. `is_text`
+    /// says that the input is text, and `is_bytes` that the literal is a byte string.
     pub(super) fn respelled(&self, is_text: bool, is_bytes: bool) -> Option<String> {
         // Rules for text take a character at a time, and not its bytes.
         let is_high = |(at, _): (usize, &str)| !self.text[at + 2..].starts_with(|c| matches!(c, '0'..='7'));
@@ -190,7 +190,8 @@ impl Regex {
         Some(text).filter(|text| !text.contains(|c| is_unseen(c) && !matches!(c, '\n' | '\t')))
     }
 
-    /// The same from its meaning alone, without the empty match. Its letters are folded already.
+    /// The regex in the rule language, printed from its meaning and not its text: greedy, without the empty match,
+    /// and with case already folded.
     pub(super) fn rewritten(&self) -> String {
         escape_unseen(&not_empty(&greedy(&self.hir)).to_string())
     }
@@ -305,7 +306,7 @@ fn place_of(literal: &Literal, text: &str, part: Range<usize>) -> Place {
     }
 }
 
-/// Supposing that its assertions hold.
+/// Whether `hir` can match the empty text, supposing that its assertions hold.
 fn can_be_empty(hir: &Hir) -> bool {
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => true,

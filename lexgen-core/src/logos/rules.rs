@@ -19,14 +19,14 @@ use crate::spec::{
 
 pub(super) struct Rules {
     pub set: RuleSet,
-    /// In step with the rules of the set. A pattern with a fault is left out.
+    /// One for each rule of the set, under the same index. A pattern with a fault has no rule.
     pub ranked: Vec<Ranked>,
     /// For each action of the set, the place of its pattern in the enum.
     pub actions: Vec<usize>,
 }
 
 pub(super) struct Ranked {
-    /// Its place among the patterns of the enum.
+    /// The index of its pattern in the enum.
     pub pattern: usize,
     pub priority: usize,
     /// `None` for a `#[token]`.
@@ -53,7 +53,7 @@ impl Rules {
 
         let mut set = RuleSet::default();
         set.options.is_logos = true;
-        // This keeps the run-time lexer from its lanes.
+        // The derive has no lanes, and this option keeps the run-time lexer from building them too.
         set.options.forbids_unsafe = true;
         set.options.is_bytes = is_bytes(item, &ranked);
         if set.options.is_bytes && item.options.is_utf8.is_none() {

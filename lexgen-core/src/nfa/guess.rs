@@ -36,7 +36,7 @@ enum Ahead {
 
 /// The neighbours that the assertions of a rule treat alike.
 struct NeighbourSet {
-    /// `None` for the edge of the text, and invalid UTF-8.
+    /// The characters in the set. `None` is the set of the edge of the text and invalid UTF-8.
     class: Option<Class>,
     sample: Neighbour,
     /// The assertions that the neighbour on that side is one of them.
@@ -51,18 +51,18 @@ struct Product<'a> {
     looks: Interner<Look>,
     /// For each old state: whether it reaches, by no symbol, an assertion that needs the character behind.
     needs_behind: Vec<bool>,
-    /// The sets of each distinct list of assertions, and what is in each of them of a class.
+    /// Caches: the sets for each distinct list of assertions, and the intersection of each class with each set.
     sets: HashMap<Vec<LookId>, Vec<NeighbourSet>>,
     parts: HashMap<(ClassId, LookId), Option<ClassId>>,
     ids: HashMap<Position, StateId>,
-    /// The same for the rule at hand, in the order in which they were found.
+    /// The entries of `ids` in the order in which they were added, which serves as the work list.
     found: Vec<(Position, StateId)>,
     /// The states and edges that have been made.
     size: usize,
 }
 
-/// The same rules with no assertion about a whole character but at the two ends of a token. A rule that has none
-/// stays as it is. No such assertion may stand next to an edge that reads a byte outside ASCII.
+/// An equivalent NFA in which assertions about whole characters stand only at the two ends of a token. A rule that
+/// has no such assertion stays as it is. None may stand next to an edge that reads a byte outside ASCII.
 pub(super) fn settle(nfa: &Nfa) -> Result<Nfa, TooLarge> {
     let mut product = Product {
         old: nfa,
@@ -87,7 +87,7 @@ pub(super) fn settle(nfa: &Nfa) -> Result<Nfa, TooLarge> {
         wide_looks[rule.index()].extend(state.edges.iter().filter_map(|edge| wide_look(nfa, edge)));
     }
     for state in &mut product.states {
-        // Those that the product reaches get their edges again.
+        // The states of such a rule lose their edges, and those that the product reaches get new ones.
         if state.rule.is_some_and(|rule| !wide_looks[rule.index()].is_empty()) {
             state.edges.clear();
         }

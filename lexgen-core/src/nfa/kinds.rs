@@ -14,14 +14,15 @@ use crate::scan::table::kinds;
 pub(crate) struct Kinds {
     /// A neighbour of each kind.
     samples: Vec<Neighbour>,
-    /// These two are as in [`kinds::Kinds`].
+    /// The two tables of [`kinds::Kinds`].
     of_byte: Vec<u32>,
     characters: Vec<[u32; 2]>,
     is_text: bool,
 }
 
 impl Kinds {
-    /// `is_text` says that only a search meets invalid UTF-8.
+    /// The kinds that `looks` tell apart on any of `sides`. If `is_text`, the input is valid UTF-8, except in a
+    /// search.
     pub(crate) fn of(looks: &[Look], sides: &[Side], is_text: bool) -> Self {
         let mut kinds = Self { samples: Vec::new(), of_byte: Vec::new(), characters: Vec::new(), is_text };
         let looks: Vec<_> = looks.iter().filter(|look| sides.iter().any(|&side| look.sees(side))).collect();

@@ -112,7 +112,7 @@ struct Ends {
 struct Builder<'a, O> {
     states: Vec<State>,
     classes: Interner<Class>,
-    /// These two spare hashing the ranges of a large class at each of its uses.
+    /// The ids of classes and assertions by address, which spares hashing the ranges of a large class at each use.
     class_at: HashMap<*const [(u32, u32)], ClassId>,
     look_at: HashMap<*const Look, LookId>,
     looks: Interner<Look>,
@@ -199,8 +199,8 @@ impl<O: Observer> Builder<'_, O> {
         self.step(close, Label::Epsilon)
     }
 
-    /// A run starts in copies of the states that need no symbol to be reached. Only a symbol leads
-    /// from a copy to the states of `inner` themselves, and the copy of its end is apart from that end.
+    /// Builds `inner` so that its empty match ends in a state of its own. A run starts in copies of the states that
+    /// need no symbol to be reached, and only a symbol leads from a copy to the original states.
     fn non_empty(&mut self, inner: &Pattern, start: StateId) -> Ends {
         let first = self.state();
         let last = self.pattern(inner, first);
@@ -273,7 +273,7 @@ impl<O: Observer> Builder<'_, O> {
         end
     }
 
-    /// The same, where a round that reads nothing leaves the loop.
+    /// `x*` or `x+` as a backtracking matcher runs it: a round that reads nothing leaves the loop.
     fn backtracking_star(&mut self, repeat: &Repeat, start: StateId) -> StateId {
         let first = self.state();
         let Ends { after_symbol, empty } = self.non_empty(&repeat.body, first);

@@ -20,8 +20,8 @@ impl LookAround {
         matches!(sign, b'=' | b'!').then_some(Self { side, is_negated: sign == b'!' })
     }
 
-    /// `None` unless `inner` is a choice of single symbols and assertions, as in `(?=\s|$)`. It must be within the
-    /// limit on size.
+    /// The look-around of `inner` as assertions, or `None` unless `inner` is a choice of single symbols and
+    /// assertions, as in `(?=\s|$)`. `inner` must be within the limit on size.
     pub(crate) fn of(self, inner: &Pattern) -> Option<Pattern> {
         let (mut classes, mut looks) = (Vec::new(), Vec::new());
         for choice in inner.choices() {
@@ -58,8 +58,8 @@ pub(super) fn boundary(boundary: Boundary, word: Class, input: Unit) -> Pattern 
     Pattern::concat(parts)
 }
 
-/// `repeat`, whose body is one symbol of `class`, with no way back into it: it stops only at its most, or where
-/// no such symbol follows.
+/// The possessive form of `repeat`, whose body is one symbol of `class`. It stops only at its greatest count, or
+/// where no such symbol follows.
 pub(super) fn possessive(repeat: &Repeat, class: Class) -> Pattern {
     let copies = |min, max| Pattern::new(Node::Repeat(Repeat::greedy(repeat.body.clone(), min, max)));
     let until_other = |max| {
@@ -69,7 +69,7 @@ pub(super) fn possessive(repeat: &Repeat, class: Class) -> Pattern {
         ])
     };
     match repeat.max {
-        // A lazy repeat tries its least first, and so keeps that.
+        // A lazy repeat tries its least count first, and a possessive one keeps its first try.
         max if repeat.is_lazy || max == Some(repeat.min) => copies(repeat.min, Some(repeat.min)),
         None => until_other(None),
         Some(max) => Pattern::alternation(vec![copies(max, Some(max)), until_other(Some(max - 1))]),

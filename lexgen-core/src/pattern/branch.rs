@@ -63,7 +63,8 @@ impl Pattern {
         }
     }
 
-    /// `None` if an order of preference is left.
+    /// The pattern without those choices of patterns that have an order of preference, or `None` if that cannot rid
+    /// it of every such order.
     fn without_lazy_choices(&self) -> Option<Pattern> {
         let facts = self.facts();
         match self.node() {
@@ -87,7 +88,7 @@ impl Pattern {
         });
         let most = MOST_ORDERS.min(MOST_STATES / self.facts().size).max(1);
         let all = counts.iter().fold(1, |all: usize, &count| all.saturating_mul(count));
-        // Where all the combinations are too many, the choices turn in step.
+        // If there are too many combinations, all the choices are rotated by the same amount instead.
         let tried = if all <= most { all } else { counts.iter().copied().max().unwrap_or(1).min(most) };
         let order = |mut number: usize| {
             self.rotate(&mut |count| {
@@ -99,7 +100,8 @@ impl Pattern {
         (0..tried).map(order).collect()
     }
 
-    /// `first` is asked which of so many choices is to come first.
+    /// The pattern with each choice of patterns rotated. `first` is given the number of choices, and picks the one
+    /// that comes first.
     fn rotate(&self, first: &mut dyn FnMut(usize) -> usize) -> Pattern {
         let facts = self.facts();
         match self.node() {

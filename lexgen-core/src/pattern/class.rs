@@ -51,7 +51,7 @@ impl Class {
         }
     }
 
-    /// `None` if characters and bytes outside ASCII are mixed.
+    /// The union of `classes`, or `None` if they mix characters and bytes outside ASCII.
     pub(crate) fn union(classes: &[&Class]) -> Option<Self> {
         let mut units = classes.iter().filter(|class| !class.is_ascii()).map(|class| class.unit);
         let unit = units.next().unwrap_or(Unit::Byte);

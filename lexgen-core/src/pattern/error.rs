@@ -30,7 +30,7 @@ pub(crate) enum PatternErrorKind {
     /// `(?&name)`, as logos spells a definition.
     Subpattern(String),
     UnknownDefinition(String),
-    /// These three are definitions in a class.
+    /// This and the next two are faults of a definition that is used inside a class.
     DefinitionIsNoClass(String),
     DefinitionInOtherUnit(String),
     DefinitionInRange(String),

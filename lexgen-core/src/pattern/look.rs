@@ -78,7 +78,8 @@ impl Look {
         }
     }
 
-    /// Where that depends on a character that is not known: whether it may hold.
+    /// Whether the assertion holds between these neighbours. If it needs a whole character of which only a byte is
+    /// known, the answer is yes.
     pub(crate) fn holds(&self, behind: Neighbour, ahead: Neighbour) -> bool {
         (matches!(behind, Neighbour::Byte(0x80..)) && self.needs_character(Side::Behind))
             || (matches!(ahead, Neighbour::Byte(0x80..)) && self.needs_character(Side::Ahead))

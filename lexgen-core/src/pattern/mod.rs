@@ -196,8 +196,8 @@ impl Pattern {
         }
     }
 
-    /// The same matches with no order of preference, unless that order may matter. The pattern must be within the
-    /// limit on size.
+    /// A pattern with the same matches and no order of preference, or `None` if that order may change the match. The
+    /// pattern must be within the limit on size.
     pub(crate) fn unordered(&self) -> Option<Self> {
         match self.node() {
             _ if !self.facts().is_ordered => Some(self.clone()),
@@ -248,7 +248,8 @@ impl Pattern {
         self.choices().into_iter().map(Self::symbols).collect()
     }
 
-    /// What it is a choice of, at any depth. The pattern must be within the limit on size.
+    /// The alternatives of the pattern, with groups and nested alternations opened. The pattern must be within the
+    /// limit on size.
     fn choices(&self) -> Vec<&Self> {
         let (mut found, mut stack) = (Vec::new(), vec![self]);
         while let Some(pattern) = stack.pop() {

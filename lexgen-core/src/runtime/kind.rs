@@ -11,7 +11,7 @@ pub(super) struct Kind {
     pub name: Box<str>,
     /// Parses the text as the payload would be parsed, where the type is known here.
     pub check: Option<Check>,
-    /// The named groups of its rule, and the same for each one that fills a field.
+    /// The named groups of its rule, and a check for each group that fills a field.
     pub captures: Option<Box<CaptureTables>>,
     pub field_checks: Vec<(usize, Check)>,
     pub literal: Option<Box<str>>,

@@ -4,7 +4,7 @@ use std::io;
 
 use crate::{Lexer, Stream, StreamError};
 
-/// A stream that has let `offset` bytes go, the last of them a line break.
+/// A stream that acts as if it had scanned `offset` bytes, the last of them a line break.
 fn stream_at(lexer: &Lexer, offset: usize) -> Stream<'_> {
     let mut stream = lexer.stream();
     stream.buffer.skip_to(&mut stream.scan.scanner, offset);

@@ -65,9 +65,9 @@ struct Restart {
 /// keywords a move from the start state costs as much as thousands of others.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Work {
-    /// All that were ever made.
+    /// All visits since the DFA was made.
     pub total: u64,
-    /// Those that filled the table since it was last emptied, and those that it has saved since then.
+    /// The visits that filled the table since it was last emptied, and the visits that it has saved since then.
     pub invested: u64,
     pub saved: u64,
 }

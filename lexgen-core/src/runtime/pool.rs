@@ -11,7 +11,7 @@ pub(super) struct Pool<T>(Arc<Mutex<Vec<T>>>);
 
 /// A value that goes back to its pool when it is dropped.
 pub(super) struct Lease<T> {
-    /// `None` only while it is dropped.
+    /// `None` only while the lease is being dropped.
     value: Option<T>,
     pool: Pool<T>,
 }

@@ -28,7 +28,7 @@ pub(super) struct Scan<'l> {
     first_skipped: usize,
     /// The outcomes below this need no check of their text.
     simple: u16,
-    /// The outcomes below this are handed over as they are.
+    /// Matches with an outcome below this become tokens on the fast path. It is 0 in a lossless scan.
     plain_below: u16,
     /// In a lossless scan: the span of the latest piece.
     pub piece: Option<Range<usize>>,

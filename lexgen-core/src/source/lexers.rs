@@ -32,7 +32,7 @@ pub(super) struct Lexers {
 }
 
 struct Call {
-    /// That of its token type, with a number if another lexer has it too.
+    /// The name of the call's token type, with a number if another lexer has that name too.
     name: String,
     /// Where the word `lexer` is.
     bytes: Range<usize>,

@@ -42,7 +42,7 @@ enum Container {
 impl Source {
     /// Rules in the language of a `.lexgen` file.
     pub fn new(name: &str, rules: &str) -> Self {
-        // The compiler does the same to a macro call, so a pattern means the same through each door.
+        // The compiler does the same to a source file, so a pattern means the same in a file as in `lexer!`.
         let text = rules.strip_prefix('\u{FEFF}').unwrap_or(rules).replace("\r\n", "\n");
         // Where `\r` alone ends each line, the first comment would otherwise take all the rest.
         Self::verbatim(name, if text.contains('\n') { text } else { text.replace('\r', "\n") })
@@ -184,7 +184,8 @@ impl Source {
             (job(&mut diagnostics), diagnostics)
         };
         let _own_tokens = OwnTokens::in_a_macro();
-        // The thread also takes with it the copy of the text that proc-macro2 would keep for good.
+        // Besides its large stack, the thread has another use: proc-macro2 keeps a copy of each text that it parses
+        // until the thread ends.
         let (result, diagnostics) = std::thread::scope(|scope| {
             match std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work) {
                 Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
@@ -210,7 +211,7 @@ impl Source {
 
 /// Keeps proc-macro2 from using the compiler's tokens while rules are parsed in someone's macro.
 ///
-/// It chooses its tokens once for all threads. But the compiler's have no offsets, and work only on
+/// proc-macro2 makes that choice once for all threads, but the compiler's tokens have no offsets, and work only on
 /// the macro's own thread.
 struct OwnTokens;
 
@@ -262,7 +263,7 @@ fn from_utf8(bytes: &[u8]) -> Result<String, String> {
     if valid.len() == bytes.len() { Ok(valid.into()) } else { Err(valid.into()) }
 }
 
-/// The same for UTF-16.
+/// As `from_utf8`, for UTF-16.
 fn from_utf16(bytes: &[u8], order: ByteOrder) -> Result<String, String> {
     let valid: String = char::decode_utf16(order.units(bytes)).map_while(Result::ok).collect();
     if 2 * valid.encode_utf16().count() == bytes.len() { Ok(valid) } else { Err(valid) }

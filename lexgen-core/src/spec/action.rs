@@ -11,7 +11,7 @@ const LOCAL: [&str; 14] = [
     "push", "pop", "switch", "mode",
 ];
 
-/// The members that do, and depend on no token before.
+/// The members of the lexer that depend on the text after the token, but not on the token before it.
 const AHEAD: [&str; 3] = ["bump", "remainder", "source"];
 
 pub(crate) struct Action {

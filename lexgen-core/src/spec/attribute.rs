@@ -167,7 +167,8 @@ impl Parser<'_> {
         (settings, others)
     }
 
-    /// The settings of an item that becomes no Rust, and so can have no other attribute but docs.
+    /// The settings of a definition or a mode block. Neither becomes a Rust item, so other attributes are reported,
+    /// except docs.
     pub(super) fn settings_only(&mut self, attributes: Vec<TokenStream>) -> Settings {
         let (settings, others) = self.settings(attributes);
         self.refuse(others);

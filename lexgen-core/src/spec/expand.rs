@@ -15,7 +15,8 @@ impl RuleSet {
         self.inherit(&parents, diagnostics);
     }
 
-    /// `"\n" | eof` is two rules, and so is `"(" | ""` if it has an effect.
+    /// Splits off the choices that need a rule of their own: `eof` as in `"\n" | eof`, and `""` in a rule with an
+    /// effect.
     fn split_choices(&mut self, diagnostics: &mut Diagnostics) {
         let ending = definitions_with_eof(&self.definitions);
         let names_ending =
@@ -38,7 +39,8 @@ impl RuleSet {
                 );
                 head.retain(|atom| !atom.is_eof() && !is_empty(atom));
                 if head.iter().any(names_ending) {
-                    // In the definition `eof` is `\z`, whose empty match the other rule stands for.
+                    // Inside a definition `eof` stays as `\z`, which matches the empty text. The `eof` rule takes
+                    // that case, so the lints about it do not apply.
                     rule.settings.allowed.extend([Lint::EmptyMatch, Lint::UnreachableRule]);
                 }
             }
@@ -70,8 +72,8 @@ impl RuleSet {
         parents
     }
 
-    /// Gives each mode the rules of `mode *`, and each heir copies of its ancestors' rules, after all others.
-    /// Heirs share a copy where that keeps their order.
+    /// Gives each mode the rules of `mode *`, and copies of the rules that it inherits. The copies are added after
+    /// all other rules, and modes share a copy where that keeps the order of their rules.
     fn inherit(&mut self, parents: &[Vec<ModeId>], diagnostics: &mut Diagnostics) {
         let (mut own, mut shared) = (vec![Vec::new(); self.modes.len()], Vec::new());
         for (index, rule) in self.rules.iter().enumerate() {

@@ -65,7 +65,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Reports what only the definition of an `extern enum` can say. Docs are let pass.
+    /// Reports attributes and discriminants on an `extern enum`, which only the enum's own definition can have. Docs
+    /// and `allow` are accepted.
     pub(super) fn check_extern(&mut self) {
         let Some(header) = self.rust.header.as_ref().filter(|header| header.is_extern) else { return };
         let variants = &self.rust.variants;
@@ -134,7 +135,7 @@ impl Parser<'_> {
         self.check_state_and_error();
     }
 
-    /// The state may borrow from the text and for one other lifetime, and an error from nothing.
+    /// Checks that the state has at most the lifetime of the text and one other, and that the error type has none.
     fn check_state_and_error(&mut self) {
         let in_state: Vec<Ident> = self.rust.state.as_ref().map(lifetimes).unwrap_or_default();
         let by_name = || in_state.iter().find(|name| *name == "s").or(in_state.first());

@@ -1,4 +1,4 @@
-//! What a user of flex, logos or `match` may have meant by something that is not of the language.
+//! Help for syntax errors that come from the habits of flex, logos or `match`.
 
 use proc_macro2::{Delimiter, Span, TokenTree};
 use syn::parse::ParseStream;

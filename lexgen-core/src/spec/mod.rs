@@ -56,7 +56,7 @@ pub(crate) struct Rust {
     pub engine: Vec<Ident>,
     pub state: Option<TokenStream>,
     pub error: Option<TokenStream>,
-    /// These two are in step with the variants and the actions of the rule set.
+    /// The Rust of each variant and each action, under the same index as in the rule set.
     pub variants: Vec<RustVariant>,
     pub actions: Vec<Action>,
 }

@@ -25,7 +25,7 @@ pub(super) struct Parser<'d> {
     pub rule_set: RuleSet,
     pub rust: Rust,
     pub variant_ids: HashMap<String, VariantId>,
-    /// The first place of each thing that may be given once.
+    /// Where each item that may occur only once, such as the header, first occurred.
     given: HashMap<String, Place>,
     spans: Vec<Span>,
     /// How many more tokens of Rust the rules may hold.
@@ -78,7 +78,8 @@ impl Parser<'_> {
         }
     }
 
-    /// Skips to the end of the item. The variant that it names is kept, for the stub to have.
+    /// Skips to the end of an item that has a fault. Its variant is still declared, so that uses of it give no
+    /// further errors.
     fn recover(&mut self, input: ParseStream<'_>) {
         while !input.is_empty() {
             if input.parse::<Token![=>]>().is_ok() {
@@ -296,7 +297,8 @@ impl Parser<'_> {
         optional_group(input, delimiter).ok_or_else(|| self.expected(input, what, None))
     }
 
-    /// The `;` that ends an item. Where the next item plainly starts, a missing one is made good.
+    /// Parses the `;` that ends an item. A missing one is reported, and parsing goes on if another item plainly
+    /// starts here.
     pub(super) fn semicolon(&mut self, input: ParseStream<'_>) -> Parsed<()> {
         if input.is_empty() || input.parse::<Token![;]>().is_ok() {
             return Ok(());

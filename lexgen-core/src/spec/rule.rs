@@ -62,7 +62,7 @@ impl Parser<'_> {
             let help = "an action comes before the effect: `Name = |lex| ..., push(Mode)`";
             return Err(self.expected(input, "`;`", Some(help)));
         }
-        // The first rule past the limit is kept, to be named.
+        // One rule past the limit is kept, so that the diagnostic can name it.
         if self.rule_set.rules.len() <= Limit::Rules.value() {
             let origin = self.rule_set.next_origin();
             self.rule_set.examples.extend(examples);

@@ -54,7 +54,7 @@ impl Options {
     }
 }
 
-/// The options that one item can have too.
+/// The options that can stand on one rule, definition or mode as well as on the whole rule set.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub case: Option<Case>,
@@ -135,7 +135,7 @@ pub(crate) struct ActionFacts {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
-    /// Its number from 0 as the rules are written, which the rules that it is expanded to share.
+    /// The number of the rule as it was written, from 0. All the rules that one rule is expanded to share it.
     pub origin: usize,
     pub trigger: Trigger,
     pub outcome: Outcome,
@@ -178,7 +178,7 @@ pub(crate) enum Trigger {
 }
 
 impl Trigger {
-    /// Whether it applies only where no pattern matches. A mode heeds the first such rule.
+    /// Whether it applies only where no pattern matches. A mode uses only its first such rule.
     pub(crate) fn is_fallback(&self) -> bool {
         matches!(self, Trigger::Fallback | Trigger::Run | Trigger::Empty)
     }

@@ -1,5 +1,5 @@
-//! The limits on the tokens of a rule set. syn and the compiler recurse, and the emitter repeats
-//! names and paths, so these come before them.
+//! The limits on the Rust tokens of a rule set. They are checked first, since syn and the compiler would overflow
+//! their stacks on deep nesting, and the emitter repeats names and paths.
 
 use std::collections::HashMap;
 

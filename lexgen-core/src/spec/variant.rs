@@ -15,7 +15,7 @@ use crate::diagnostic::Problem;
 /// The functions that a variant of the same name would hide.
 pub(crate) const METHODS: [&str; 4] = ["lexer", "lexer_with", "stream", "stream_with"];
 
-/// Where a variant is written. The header takes all that Rust does, and a rule what it can fill.
+/// Where a variant is written. The header allows any form that Rust does, and a rule only those that it can fill.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Site {
     Header,
@@ -161,7 +161,8 @@ impl Parser<'_> {
         })
     }
 
-    /// `ty`, or after a fault the type that was meant, for the stub to have.
+    /// Reports a reference in `ty` that lacks a lifetime. Gives the type with one, so that the generated enum still
+    /// compiles.
     fn with_lifetime(&mut self, ty: TokenStream) -> TokenStream {
         let tokens = trees(&ty);
         if !tokens.first().is_some_and(|first| is_punct(first, '&'))

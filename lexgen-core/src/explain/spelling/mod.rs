@@ -29,7 +29,8 @@ pub(super) struct Spelling {
     written: Vec<(ClassUnicode, String)>,
     /// How many more written classes may be tried in a search for a combination, which is slow.
     tries: Cell<usize>,
-    /// The same for exceptions. They count apart, so that labels have no bearing on the keys in JSON.
+    /// As `tries`, for the search for an exception. The two count apart, so that labels have no bearing on the keys
+    /// in JSON.
     exception_tries: Cell<usize>,
     spelled: RefCell<HashMap<Vec<(u32, u32)>, String>>,
 }

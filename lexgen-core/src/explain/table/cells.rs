@@ -22,7 +22,7 @@ pub(super) enum Style {
     Header,
     /// Braces hold a set together.
     Row,
-    /// In these two, parentheses also hold an aside together.
+    /// In the two annotated styles, parentheses also hold an aside together.
     AnnotatedHeader,
     AnnotatedRow,
 }

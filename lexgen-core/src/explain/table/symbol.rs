@@ -39,7 +39,7 @@ pub(super) fn is_epsilon(heading: &str) -> bool {
         .any(|name| heading.eq_ignore_ascii_case(name))
 }
 
-/// Whether `heading` is plainly a symbol, where a word might belong to a title.
+/// Whether `heading` is so short that it must be a symbol. A word might instead belong to a title.
 pub(super) fn is_brief(heading: &str) -> bool {
     let chars: Vec<char> = heading.chars().take(4).collect();
     is_epsilon(heading) || matches!(chars[..], [_] | [_, '-', _] | ['\'', _, '\''] | ['[' | '\\', ..])

@@ -13,7 +13,7 @@ use crate::pattern::{Neighbour, Unit};
 /// The longest piece of the input that a sentence quotes.
 const QUOTED: usize = 40;
 
-/// Positions in it count symbols.
+/// The text of a trace. Positions in it count symbols, and offsets count bytes.
 pub(in crate::explain) struct Input {
     bytes: Vec<u8>,
     unit: Unit,

@@ -10,7 +10,7 @@ use crate::scan::table::rules::Code;
 pub(super) enum Ending {
     /// More text would not change its answer.
     Settled,
-    /// It came to the end of the bytes that it may read.
+    /// The run came to the end of the bytes that it may read.
     Cut,
     /// The cache was full, and has been emptied.
     Full,

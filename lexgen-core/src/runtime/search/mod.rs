@@ -31,7 +31,7 @@ const HIT_COST: usize = 12;
 const MOST_SAVINGS: usize = 64 * HIT_COST;
 /// The bytes for which a prefilter that does not pay is set aside.
 const PREFILTER_PAUSE: usize = 16 << 10;
-/// The bytes that a filling of the cache must serve, and for which the pass is set aside if it does not.
+/// If the cache fills up again within twice this many bytes, the pass is set aside for this many.
 const PASS_PAUSE: usize = 1 << 20;
 
 /// What a search builds from the rules. The next search can use it again.
@@ -44,13 +44,13 @@ pub(super) struct Tools {
 /// One search of one input. Its places are offsets in the input.
 pub(super) struct Search {
     tools: Lease<Tools>,
-    /// The pass is done with the places before this, which are left to tries.
+    /// The pass has read up to here. Earlier places are left to tries.
     passed: usize,
     /// Whether it stopped there only because a chunk ended.
     was_cut: bool,
-    /// The bytes that were read in vain.
+    /// The bytes that tries have read without gaining a match from them.
     waste: usize,
-    /// What the prefilter has saved lately, and where it is used again.
+    /// The bytes that the prefilter has saved lately, and the offset from which it is used again after a pause.
     savings: usize,
     filters_from: usize,
     /// Where the cache was last found full.

@@ -15,7 +15,7 @@ pub(super) struct Sheet {
     pub separator: Separator,
     pub header_line: usize,
     pub header: Vec<String>,
-    /// Each with its line.
+    /// The line number and the cells of each row.
     pub rows: Vec<(usize, Vec<String>)>,
 }
 
