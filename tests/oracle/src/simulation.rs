@@ -70,9 +70,10 @@ impl Simulation {
     ) -> Vec<Found> {
         let mut seeds = vec![(self.nfa.start_anchored(), vec![None; self.nfa.group_info().slot_len()])];
         let (mut found, mut at) = (Vec::new(), start);
+        let (mut stack, mut is_seen) = (Vec::new(), vec![false; self.nfa.states().len()]);
         loop {
-            let (mut stack, mut is_seen) = (std::mem::take(&mut seeds), vec![false; self.nfa.states().len()]);
-            stack.reverse();
+            stack.extend(seeds.drain(..).rev());
+            is_seen.fill(false);
             while let Some((id, mut slots)) = stack.pop() {
                 if std::mem::replace(&mut is_seen[id.as_usize()], true) {
                     continue;

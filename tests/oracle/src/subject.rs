@@ -7,8 +7,7 @@ use crate::{Dice, Item, Kind, Oracle, Purpose, RuleSet, assert_same};
 /// Every level of vector instructions. One that the processor lacks runs as the best that it has.
 pub const LEVELS: [Simd; 3] = [Simd::Portable, Simd::Avx2, Simd::Avx512];
 
-/// Each way to scan a whole text fast: the plain loop, lanes at each level, and windows until lanes are
-/// earned.
+/// Each way to scan a whole text fast: one token at a time, lanes at each level, and lanes once they are earned.
 pub const FAST_PATHS: [Path; 4] =
     [Path::Fast(Simd::Portable), Path::Fast(Simd::Avx2), Path::Fast(Simd::Avx512), Path::Whole(Engine::Dfa)];
 
@@ -47,7 +46,7 @@ impl Subject {
     /// Holds NFA simulation to the oracle, the textbook loop to both, and the other paths to that.
     /// Returns whether the oracle could afford the input.
     pub fn check(&mut self, dice: &mut Dice<'_>, input: &[u8], purpose: Purpose) -> bool {
-        let truth = self.oracle.scan(input, purpose, 50_000 + 20 * input.len());
+        let truth = self.truth(input, purpose);
         let mut simulated = self.scan(Path::Whole(Engine::Nfa), input, purpose);
         let chunk = *dice.pick(&[1, 3, 40, 3000, 20_000]);
         for path in [Path::Whole(Engine::Lazy), Path::Stream(Engine::Lazy, chunk)] {
@@ -66,6 +65,16 @@ impl Subject {
             }
         }
         truth.is_some()
+    }
+
+    /// Holds one path to the oracle, or to NFA simulation where the oracle cannot afford the input.
+    pub fn check_path(&mut self, path: Path, input: &[u8], purpose: Purpose) {
+        let expected = self.truth(input, purpose).unwrap_or_else(|| {
+            let simulated = self.scan(Path::Whole(Engine::Nfa), input, purpose);
+            // The minimal DFA sees sooner that an assertion can never hold.
+            simulated.into_iter().map(|item| Item { reach: None, ..item }).collect()
+        });
+        self.expect(&expected, path, input, purpose);
     }
 
     /// The items of `input` by `path`, which must be as `expected`.
@@ -96,6 +105,10 @@ impl Subject {
             let start = input[..input.len().min(200)].escape_ascii();
             panic!("{}\npanics on {} bytes that start \"{start}\"", self.describe(path, purpose), input.len())
         })
+    }
+
+    fn truth(&mut self, input: &[u8], purpose: Purpose) -> Option<Vec<Item>> {
+        self.oracle.scan(input, purpose, 50_000 + 20 * input.len())
     }
 
     fn on(&self, engine: Engine) -> Lexer {
