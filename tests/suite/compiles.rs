@@ -21,6 +21,7 @@ const PLAIN: &str = r##"
 "##;
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn plain_rustc_takes_a_file_as_a_module_and_runs_it() {
     let directory = tempfile::tempdir().unwrap();
     let main = "mod tokens;

@@ -1,4 +1,4 @@
-//! Tokens of each sort, and the end of the input, on and around the edges of windows, lanes and blocks.
+//! Tokens of each sort, and the end of the input, on and around the edges of vectors, lanes and blocks.
 //!
 //! Nothing here knows where the edges are. A stretch of text repeats for more than two blocks, and
 //! is shifted a byte at a time, so that each of its bytes comes to stand at every offset.

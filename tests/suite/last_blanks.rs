@@ -1,4 +1,4 @@
-//! A text that ends in blanks. A window drops them, unless a rule or an error waits at the end.
+//! A text that ends in blanks. The fast path passes them, unless a rule or an error waits at the end.
 
 use lexgen_macro::lexer;
 

@@ -56,6 +56,7 @@ fn agrees(lexer: &Lexer, peer: &fancy_regex::Regex, text: &str) -> bool {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn the_patterns_of_language_models_give_the_pieces_of_fancy_regex() {
     let characters: Vec<char> = SCRIPTS.chars().collect();
     let mut dice = Dice::seeded(seeds(1).next().unwrap());

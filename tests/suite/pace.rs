@@ -55,9 +55,9 @@ fn a_lane_that_starts_in_a_long_string_is_not_walked_twice() {
     assert!(quoted <= bracketed, "{quoted} steps against {bracketed}");
 }
 
-/// A new window costs 64 steps.
+/// The slow path reads such a token again, but nothing beyond it.
 #[test]
-fn a_short_fall_back_or_an_error_keeps_the_window() {
+fn a_short_fall_back_or_an_error_costs_few_steps() {
     let lexer = Lexer::parse(r#"" " => skip; r"[0-9]+(\.[0-9]+)?" => Number; ".." => Range;"#).unwrap();
     for (unit, tokens, errors) in [("1..2 ", 3, 0), ("1 ? 2 ", 2, 1)] {
         let text = unit.repeat(100);

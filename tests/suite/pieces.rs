@@ -1,4 +1,4 @@
-//! Tokens that a window settles from a piece of text, and their near misses.
+//! Tokens that the engine settles from a piece of text, and their near misses.
 
 use lexgen_core::Engine;
 use lexgen_oracle::Outcome::{Skip, Token};
@@ -113,7 +113,7 @@ fn loops_in_every_order_and_to_the_end_of_the_text() {
     }
 }
 
-/// A token that needs the automaton counts steps of its own, beyond those of the windows.
+/// A piece counts one step for each byte. A token that needs the automaton counts more.
 #[test]
 fn keywords_and_names_need_no_run_of_the_automaton() {
     for (count, attribute) in [(5, ""), (60, ""), (600, "#[ignore_case]")] {

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 
 use lexgen_core::{Engine, Lexer};
 use lexgen_oracle::{Context, Dice, Outcome, Purpose, Regex, Rule, RuleSet, Subject, Trigger};
-use toml::{Table, Value};
+use toml::de::{DeTable, DeValue};
 
 /// Why a case says nothing about a lexer.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,11 +39,26 @@ fn unescape(text: &str) -> Vec<u8> {
     }
 }
 
+fn field<'v, 'i>(table: &'v DeValue<'i>, key: &str) -> Option<&'v DeValue<'i>> {
+    table.get(key).map(|value| value.get_ref())
+}
+
+/// The elements of an array, and none for any other value.
+fn elements<'v, 'i>(value: &'v DeValue<'i>) -> Vec<&'v DeValue<'i>> {
+    value.as_array().into_iter().flatten().map(|element| element.get_ref()).collect()
+}
+
+fn number(value: &DeValue<'_>) -> Option<usize> {
+    value.as_integer().map(|integer| usize::from_str_radix(integer.as_str(), integer.radix()).unwrap())
+}
+
 /// A match is written as a span, a list of groups, or a table with either.
-fn span(found: &Value) -> (usize, usize) {
-    let offset = |index: usize| found.get(index).and_then(Value::as_integer).map(|offset| offset as usize);
+fn span(found: &DeValue<'_>) -> (usize, usize) {
+    let parts = elements(found);
+    let offset = |index: usize| parts.get(index).copied().and_then(number);
     offset(0).zip(offset(1)).unwrap_or_else(|| {
-        span(found.get("span").or(found.get("spans")).or(found.get(0)).expect("a match has a span"))
+        let inner = field(found, "span").or(field(found, "spans")).or(parts.first().copied());
+        span(inner.expect("a match has a span"))
     })
 }
 
@@ -64,17 +79,17 @@ fn check_assertions(name: &str, regex: &str, haystack: &[u8], is_bytes: bool, ex
     }
 }
 
-fn run(name: &str, case: &Value) -> Result<(), Unfit> {
-    let flag = |key: &str| case.get(key).and_then(Value::as_bool);
-    let word = |key: &str| case.get(key).and_then(Value::as_str);
+fn run(name: &str, case: &DeValue<'_>) -> Result<(), Unfit> {
+    let flag = |key: &str| field(case, key).and_then(DeValue::as_bool);
+    let word = |key: &str| field(case, key).and_then(DeValue::as_str);
     if word("search-kind").is_some_and(|kind| kind != "leftmost")
         || word("match-kind") == Some("all")
         || ["bounds", "line-terminator"].iter().any(|key| case.get(key).is_some())
     {
         return Err(Unfit::OtherKindOfSearch);
     }
-    let regex = match &case["regex"] {
-        Value::Array(regexes) if regexes.len() == 1 => &regexes[0],
+    let regex = match field(case, "regex").unwrap() {
+        DeValue::Array(regexes) if regexes.len() == 1 => regexes[0].get_ref(),
         regex => regex,
     };
     let regex = regex.as_str().ok_or(Unfit::NotOneRegex)?;
@@ -85,7 +100,7 @@ fn run(name: &str, case: &Value) -> Result<(), Unfit> {
     let haystack = if flag("unescape") == Some(true) { unescape(haystack) } else { haystack.into() };
     let is_bytes = flag("utf8") == Some(false) || str::from_utf8(&haystack).is_err();
 
-    let expected: Vec<_> = case["matches"].as_array().unwrap().iter().map(span).collect();
+    let expected: Vec<_> = elements(field(case, "matches").unwrap()).into_iter().map(span).collect();
     let syntax = regex_syntax::ParserBuilder::new().utf8(false).build().parse(&meaning);
     if syntax.is_ok_and(|hir| hir.properties().maximum_len() == Some(0)) {
         if flag("anchored").is_some() || case.get("match-limit").is_some() {
@@ -109,8 +124,7 @@ fn run(name: &str, case: &Value) -> Result<(), Unfit> {
         message => panic!("{name}: {message}"),
     })?;
 
-    let limit =
-        case.get("match-limit").and_then(Value::as_integer).map_or(usize::MAX, |limit| limit as usize);
+    let limit = field(case, "match-limit").and_then(number).unwrap_or(usize::MAX);
     for engine in [Engine::Dfa, Engine::Lazy, Engine::Nfa] {
         let lexer = lexer.with_engine(engine).unwrap();
         let mut end = 0;
@@ -137,9 +151,10 @@ fn every_case_that_applies_passes() {
     for entry in PathBuf::from(data).join("regex-testdata").read_dir().unwrap() {
         let path = entry.unwrap().path();
         if path.extension().is_some_and(|extension| extension == "toml") {
-            let file: Table = std::fs::read_to_string(&path).unwrap().parse().unwrap();
-            for case in file["test"].as_array().unwrap() {
-                let name = format!("{}, {}", path.display(), case["name"].as_str().unwrap());
+            let text = std::fs::read_to_string(&path).unwrap();
+            let file = DeValue::Table(DeTable::parse(&text).unwrap().into_inner());
+            for case in elements(field(&file, "test").unwrap()) {
+                let name = format!("{}, {}", path.display(), field(case, "name").unwrap().as_str().unwrap());
                 *tally.entry(run(&name, case)).or_insert(0) += 1;
             }
         }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lexgen_core::{__private::steps, Engine, Lexer};
-use lexgen_oracle::{Dice, seeds};
+use lexgen_oracle::{Dice, cases, seeds};
 
 use crate::linear::assert_linear;
 
@@ -77,7 +77,7 @@ fn literals_at_the_start_inside_and_at_the_end() {
             matches += check(&rules, &lexer, &input, &[1, 2 + dice.below(6), 40 + dice.below(60)]);
         }
     }
-    assert!(matches > 1000, "only {matches} matches");
+    assert!(matches > 5 * cases(200), "only {matches} matches");
 }
 
 #[test]

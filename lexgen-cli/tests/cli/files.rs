@@ -68,6 +68,7 @@ fn a_strange_name_stays_in_its_comment() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn an_action_stands_under_its_rule_with_its_comments_before_the_tables_and_the_engine() {
     let main =
         r#"mod lex; fn main() { print!("{:?}", lex::Token::lexer("9 0 q").flatten().collect::<Vec<_>>()); }"#;
@@ -133,6 +134,7 @@ fn check_tells_a_fresh_engine_from_another() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn an_engine_that_does_not_fit_a_scanner_says_what_to_run() {
     let project = Project::new()
         .with("main.rs", "mod engine; mod lex; fn main() {}")

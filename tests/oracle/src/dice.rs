@@ -46,13 +46,23 @@ fn variable(name: &str) -> Option<u64> {
     Some(value.parse().unwrap_or_else(|error| panic!("{name} must be a number, not {value:?}: {error}")))
 }
 
-/// How many times the usual number of cases to try: `LEXGEN_EFFORT`, or 1.
+/// How many times the full number of cases to try: `LEXGEN_EFFORT`, or 1.
 pub fn effort() -> usize {
     variable("LEXGEN_EFFORT").unwrap_or(1).max(1) as usize
 }
 
-/// The seeds for a test that usually tries `count`. They start at `LEXGEN_SEED`, or 0.
+/// How many cases to try, for a test whose full size is `count`. Without `LEXGEN_EFFORT` it is a quarter of
+/// that, to keep `cargo test` short. `.ci/run` sets the variable.
+pub fn cases(count: usize) -> usize {
+    const FEWEST: usize = 3;
+    match variable("LEXGEN_EFFORT") {
+        Some(_) => count * effort(),
+        None => count.div_ceil(4).max(FEWEST).min(count),
+    }
+}
+
+/// A seed for each of the [`cases`]. They start at `LEXGEN_SEED`, or 0.
 pub fn seeds(count: usize) -> Range<u64> {
     let first = variable("LEXGEN_SEED").unwrap_or(0);
-    first..first + (count * effort()) as u64
+    first..first + cases(count) as u64
 }

@@ -17,7 +17,7 @@ mod simulation;
 mod subject;
 mod tree;
 
-pub use dice::{Dice, effort, seeds};
+pub use dice::{Dice, cases, effort, seeds};
 pub use edit::Edit;
 pub use item::{Item, Kind, Purpose, assert_same, positions};
 pub use oracle::{Cursor, Oracle};

@@ -88,7 +88,7 @@ impl Table {
 
 fn check_random_tables(seed: u64, pool: &[char]) {
     let mut random = Random(seed);
-    let count = if std::env::var_os("LEXGEN_LONG").is_some() { 20_000 } else { 300 };
+    let count = if std::env::var_os("LEXGEN_LONG").is_some() { 20_000 } else { lexgen_oracle::cases(300) };
     for _ in 0..count {
         let table = Table::random(&mut random, pool);
         let found = json(&Explain::table(&table.text()));

@@ -73,6 +73,7 @@ fn a_derived_regex_nests_no_deeper_than_regex_syntax_allows() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn a_trace_and_json_have_limits() {
     assert_passes(&Explain::regex("a*").input(&"a".repeat(100_001)), Format::Text, Limit::TraceSteps);
     assert_passes(&Explain::regex("(a?){2500}"), Format::Json, Limit::JsonSize);

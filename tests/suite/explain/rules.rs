@@ -60,7 +60,7 @@ fn random_rules(random: &mut Random, is_bytes: bool) -> String {
 #[test]
 fn a_trace_gives_the_tokens_of_the_lexer() {
     let (mut random, mut compared) = (Random(6), 0);
-    let count = if std::env::var_os("LEXGEN_LONG").is_some() { 4000 } else { 80 };
+    let count = if std::env::var_os("LEXGEN_LONG").is_some() { 4000 } else { lexgen_oracle::cases(80) };
     while compared < count {
         let rules = random_rules(&mut random, compared % 3 == 0);
         let Ok(lexer) = Lexer::parse(&rules) else { continue };

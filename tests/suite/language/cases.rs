@@ -163,6 +163,7 @@ fn many_skips_in_a_row_need_no_stack() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn a_million_openers_take_linear_time() {
     lexgen_macro::lexer! { r"\[" => OPEN; r"\[[^\]]*\]" => BLOCK; }
     let text = "[".repeat(1_000_000);

@@ -239,6 +239,7 @@ fn a_trace_has_every_match_with_the_actions_run() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn a_generated_file_has_these_forms_and_a_trace_only_with_its_option() {
     let rules = r#"
         " " => skip(Space);

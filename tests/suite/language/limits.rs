@@ -141,6 +141,7 @@ fn a_limit_is_the_only_message() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn groups_that_earlier_rules_crowd_out() {
     let rules = each(12, |n| format!("r\"{n}:(?<run>(?:a?){{600}})b\" => A;\n"));
     let warnings = Lexer::parse(&rules).unwrap().warnings().to_string();

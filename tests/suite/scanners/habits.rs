@@ -13,6 +13,7 @@ const RULES: &str = r#"
 "#;
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn clones_rewinds_and_peeks_are_linear() {
     let folder = tempfile::tempdir().unwrap();
     let source =

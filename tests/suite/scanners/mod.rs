@@ -166,6 +166,7 @@ fn item(text: &str) -> Item {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn every_transition_in_every_flavour() {
     let (mut program, rules) = (Program::default(), edges::language());
     for flavour in FLAVOURS {
@@ -178,6 +179,7 @@ fn every_transition_in_every_flavour() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn every_transition_in_a_debug_build() {
     let (mut program, rules) =
         (Program { has_debug_assertions: true, ..Program::default() }, edges::language());
@@ -195,6 +197,7 @@ fn packed_tables() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn comments_in_every_flavour() {
     let (mut program, mut dice) = (Program::default(), Dice::seeded(0));
     for ((_, rules), flavour) in squeeze::languages().iter().zip(FLAVOURS) {
@@ -207,6 +210,7 @@ fn comments_in_every_flavour() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn random_rules_in_every_flavour() {
     for seeds in Vec::from_iter(seeds(4)).chunks(12) {
         let mut program = Program::default();
@@ -226,6 +230,7 @@ fn random_rules_in_every_flavour() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn runs_empty_rules_and_groups_with_and_without_an_allocator() {
     let rules = RuleSet::new([
         Rule::regex("<(?<g1>[ab]*)(?<g2>b|é)?>", Outcome::Token(0)).then(Effect::Push(1)),
@@ -246,6 +251,7 @@ fn runs_empty_rules_and_groups_with_and_without_an_allocator() {
 /// The room for dead ends is worked out from the rules. The traps share a scanner, a mode each; the
 /// one that needs most room has another to itself.
 #[test]
+#[ignore = "slow: `.ci/run slow-tests` runs it"]
 fn linear_time_without_an_allocator() {
     const SHORT: usize = 300;
     let traps: Vec<_> = linear::fall_backs().into_iter().chain(linear::contexts()).collect();
