@@ -62,7 +62,7 @@ impl<'s> Calculator<'s> {
             if left <= floor {
                 return Ok(value);
             }
-            self.lex.next();
+            self.next()?;
             value = apply(value, self.expression(right, depth + 1)?);
         }
     }

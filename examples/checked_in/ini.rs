@@ -145,7 +145,7 @@ const _: () = {
         fn into_kind(__token: Token<'s>) -> TokenKind {
             (&__token).kind()
         }
-        #[inline(always)]
+        #[inline]
         fn kind_of(
             __token: &Token<'s>,
         ) -> __lexgen_Token::core::option::Option<TokenKind> {
@@ -308,7 +308,7 @@ mod __lexgen_Token {
     mod tables {
         use super::engine::table::names::*;
 
-        pub(super) const TABLES: &Tables<'static> = &Tables {
+        const VALUE: Tables<'static> = Tables {
             rules: Rules {
                 is_text: true,
                 is_logos: false,
@@ -325,9 +325,11 @@ mod __lexgen_Token {
             dfa: Dfa {
                 columns: &COLUMNS.0,
                 cells: CELLS.items::<2>(),
-                first_retraction: 6,
-                first_row: 6,
-                first_plain: 126,
+                width: 17,
+                own_stops: 3,
+                first_retraction: 7,
+                first_row: 7,
+                first_plain: 127,
                 loops: &LOOPS,
                 packed: Packed {
                     offsets: OFFSETS.items::<4>(),
@@ -347,6 +349,7 @@ mod __lexgen_Token {
                 heads: HEADS.items::<4>().as_chunks().0,
                 keywords: Keywords {
                     keys: &[],
+                    tails: &[],
                     codes: &[],
                     displacements: &[],
                     multiplier: 0x0,
@@ -355,42 +358,48 @@ mod __lexgen_Token {
             },
         };
 
+        // Optimized code needs the tables as a constant. Behind a static, a change to them compiles no function again.
+        pub(super) const TABLES: &Tables<'static> = {
+            static IN_MEMORY: Tables<'static> = VALUE;
+            if core::cfg!(debug_assertions) { &IN_MEMORY } else { &VALUE }
+        };
+
         pub(super) const CAPTURES: &[Captures<'static>] = &[];
 
         static HEADS: Aligned<1024> = Aligned(*b"\
-            \0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\x01\0\x06\
-            \0\x01\0\x06\0\0\0\xce\0\0\0\xce\0\x01\0\x06\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\
-            \xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\
-            \xce\0\0\0\xce\0\0\0\xce\0\x01\0\x06\0\0\0\xce\0\0\0\xce\0\0\0\x1a\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0.\0\0\0.\0\0\0\xce\0\0\0.\0\0\0.\0\0\0\
-            .\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0\xce\0\0\0\x1a\0\0\0\xce\0\0\0B\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\
-            \0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\
-            \0\0\x92\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0.\0\0\0\xce\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\
-            \0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0\
-            .\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0.\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\x03\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\
-            \0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0\0\0\xce\0");
+            \0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\x01\0\x07\
+            \0\x01\0\x07\0\0\0\xe3\0\0\0\xe3\0\x01\0\x07\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\
+            \xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\
+            \xe3\0\0\0\xe3\0\0\0\xe3\0\x01\0\x07\0\0\0\xe3\0\0\0\xe3\0\0\0\x1b\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0/\0\0\0/\0\0\0\xe3\0\0\0/\0\0\0/\0\0\0\
+            /\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0\xe3\0\0\0\x1b\0\0\0\xe3\0\0\0C\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\
+            \0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\
+            \0\0\x93\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0/\0\0\0\xe3\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\
+            \0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0\
+            /\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0/\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\x03\
+            \0\xcf\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\
+            \0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0\0\0\xe3\0");
         static OFFSETS: Aligned<104> = Aligned(*b"\
             \0\0\0\0\x0c\0\0\0\x18\0\0\0$\0\0\00\0\0\0<\0\0\0H\0\0\0T\0\0\0\x0c\0\0\0\x18\0\0\0$\0\0\00\0\0\0<\0\
             \0\0H\0\0\0`\0\0\0l\0\0\0x\0\0\0\x84\0\0\0\x90\0\0\0\x9c\0\0\0\xa8\0\0\0\xb4\0\0\0\xbb\0\0\0\xd1\0\0\
             \0\xf1\0\0\0\xf8\0\0\0");
         static ROWS: Aligned<255> = Aligned(*b"\
-            \x01\x0e\0\0\0\0\0\x80\xbf8\xff\xff\x01\x0e\0\0\0\0\0\xa0\xbf\xff\xff\xff\x01\x0e\0\0\0\0\0\x80\xbf\xfe\
+            \x01\x0e\0\0\0\0\0\x80\xbf$\xff\xff\x01\x0e\0\0\0\0\0\xa0\xbf\xff\xff\xff\x01\x0e\0\0\0\0\0\x80\xbf\xfe\
             \xff\xff\x01\x0e\0\0\0\0\0\x80\x9f\xfd\xff\xff\x01\x0e\0\0\0\0\0\x90\xbf\xfe\xff\xff\x01\x0e\0\0\0\0\
-            \0\x80\xbf\xfd\xff\xff\x01\x0e\0\0\0\0\0\x80\x8f\xfc\xff\xff\x01\x0e\0\0\0\0\0\x80\xbfY\xff\xff\x01\x06\
-            \0\0\0\0\0\x80\xbfz\xff\xff\x01\x06\0\0\0\0\0\xa0\xbf\xff\xff\xff\x01\x06\0\0\0\0\0\x80\xbf\xfe\xff\xff\
+            \0\x80\xbf\xfd\xff\xff\x01\x0e\0\0\0\0\0\x80\x8f\xfc\xff\xff\x01\x0e\0\0\0\0\0\x80\xbfE\xff\xff\x01\x06\
+            \0\0\0\0\0\x80\xbff\xff\xff\x01\x06\0\0\0\0\0\xa0\xbf\xff\xff\xff\x01\x06\0\0\0\0\0\x80\xbf\xfe\xff\xff\
             \x01\x06\0\0\0\0\0\x80\x9f\xfd\xff\xff\x01\x06\0\0\0\0\0\x90\xbf\xfe\xff\xff\x01\x06\0\0\0\0\0\x80\xbf\
             \xfd\xff\xff\x01\x06\0\0\0\0\0\x80\x8f\xfc\xff\xff\0\x0e\0\0\x02\0\0\x03\x0e\0\0\0\0\0\x09\x09\0\0\0\
             \x20\x20\0\0\0==\x02\0\0\x05\0\0\0\0\0\0-.\0\0\009\0\0\0AZ\0\0\0__\0\0\0az\0\0\0\0\x10\0\0\0\0\0\0\x12\
@@ -406,27 +415,30 @@ mod __lexgen_Token {
             \x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0b\x0c\x0c\x0c\
             \x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0d\x0c\x0c\x0e\x0f\x0f\x0f\x10\x09\x09\x09\x09\x09\x09\x09\x09\
             \x09\x09\x09");
-        static CELLS: Aligned<452> = Aligned(*b"\
-            \x01\xf6\x03\xf6\x02\0\0\x80\x01\0\x02\xf6\0\0\x02\0\x01\0\x01\0\x06\0\x06\0\x01\0\x01\0\x01\0\x01\0\
-            \x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\0\0\x03\0\x01\0\x1a\0\x1a\0\x01\0\x1a\0\
-            \x1a\0\x1a\0\x1a\0\x1a\0\x01\0\x01\0\xe2\0\xe3\0\xe4\0\xe5\0\xe6\0\xe7\0\xe8\0\x01\0\0\0\0\0\0\0V\0\0\
-            \0\0\0.\0\xa6\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\x03\0\x02\0B\0B\0\x02\0B\0B\0B\0B\0\
-            B\0\x02\0\x02\0\xe9\0\xea\0\xeb\0\xec\0\xed\0\xee\0\xef\0\x01\0\x01\0\0\0\0\0V\0\0\0\0\0\0\0\xa6\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\x04\0\0\0j\0j\0\0\0j\0j\0j\0j\0\xba\0\0\0\0\0\xf0\0\
-            \xf1\0\xf2\0\xf3\0\xf4\0\xf5\0\xf6\0\x04\0\0\0\0\0\0\0\x06\0\x06\0\x1a\0.\0B\0\x92\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0j\0j\0\0\0j\0j\0j\0j\0\0\0\0\0\0\0\xf0\0\xf1\0\xf2\0\xf3\0\xf4\
-            \0\xf5\0\xf6\0\x05\0\0\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\
-            \0\x03\0\x03\0\x03\0\x03\0\x03\0\x06\0\0\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\
-            \0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\0\0\0\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\
-            \x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0");
+        static CELLS: Aligned<494> = Aligned(*b"\
+            \0\0\x01\0\x02\0\x01\xf6\x03\xf6\0\x80\x02\xf6\x04\0\x07\0\x07\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\
+            \x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\0\0\x01\0\x1b\0\x1b\0\x04\0\x1b\0\x1b\0\x1b\0\
+            \x1b\0\x1b\0\x04\0\x04\0\xf7\0\xf8\0\xf9\0\xfa\0\xfb\0\xfc\0\xfd\0\x04\0\0\0\x02\0\x03\0W\0\x03\0\x03\
+            \0/\0\xa7\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x01\0\x03\0C\0C\0\
+            \x02\0C\0C\0C\0C\0C\0\x02\0\x02\0\xfe\0\xff\0\0\x01\x01\x01\x02\x01\x03\x01\x04\x01\x02\0\x02\0\x02\0\
+            \x03\0W\0\x03\0\x03\0\x03\0\xa7\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\
+            \0\x01\0\0\0k\0k\0\x03\0k\0k\0k\0k\0\xbb\0\x03\0\x03\0\x05\x01\x06\x01\x07\x01\x08\x01\x09\x01\x0a\x01\
+            \x0b\x01\x03\0\x03\0\x04\0\x03\0\x07\0\x07\0\x1b\0/\0C\0\x93\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\
+            \0\x03\0\x03\0\x03\0\x03\0\x04\0\0\0k\0k\0\x03\0k\0k\0k\0k\0\x03\0\x03\0\x03\0\x05\x01\x06\x01\x07\x01\
+            \x08\x01\x09\x01\x0a\x01\x0b\x01\x03\0\x03\0\0\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\
+            \0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\x05\0\0\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\
+            \0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x06\0\0\0\x03\0\x03\0\x03\
+            \0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\0\0\0\0\
+            \x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\
+            \0\x06\0\0\0\0\0");
         static LOOPS: [Loop; 5] = [
-            Loop { bytes: ByteSet::of([(65, 90), (97, 122), (48, 57), (95, 95)]), detour: 0 },
             Loop { bytes: ByteSet::of([(32, 32), (9, 9), (32, 32), (32, 32)]), detour: 0 },
             Loop { bytes: ByteSet::of([(9, 10), (32, 32), (13, 13), (9, 10)]), detour: 0 },
             Loop { bytes: ByteSet::of([(14, 9), (11, 12), (14, 9), (14, 9)]), detour: 0 },
+            Loop { bytes: ByteSet::of([(65, 90), (97, 122), (48, 57), (95, 95)]), detour: 0 },
             Loop { bytes: ByteSet::of([(14, 92), (94, 9), (11, 12), (14, 92)]), detour: 0 },
         ];
-        static STARTS: [u32; 3] = [126, 247, 248];
+        static STARTS: [u32; 3] = [127, 268, 269];
         static RECORDS: Aligned<110> = Aligned(*b"\
             \x03\xf6\0\0\0\0\0\0\0\0\0\x02\xf6\0\0\0\0\04\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\x02\xf6\0\0\0\0\09\0\0\0\
             \x02\xf6\0\0\0\0\0\x01\0\0\0\0\x80\x01\0\0\0\0\0\0\0\0\x01\0\x01\0\0\0\0\0\0\0\0\x02\xf6\0\0\0\0\0\0\
@@ -437,7 +449,7 @@ mod __lexgen_Token {
     pub(super) use ::lexgen_scan as engine;
 
     // What ties the tables to the engine.
-    engine::__lexgen_version!("0.1.0+1");
+    engine::__lexgen_version!("0.1.0+2");
 
     pub(super) use self::names::{TokenErrorKind as ErrorKind, TokenMessage as Message};
     pub(super) use self::engine::front::language::{ErrorOf, Language, Shows, run, text_at};
@@ -464,16 +476,12 @@ mod __lexgen_Token {
         ErrorKind::Parse(Message { 0: engine::front::error::parse_message::<Compiled>(variant, cause) })
     }
 
-    impl engine::machine::HasTables for Compiled {
-        #[inline(always)]
-        fn all_tables(&self) -> &engine::table::Tables<'_> {
-            tables::TABLES
-        }
+    impl engine::machine::ConstantTables for Compiled {
+        const TABLES: &'static engine::table::Tables<'static> = tables::TABLES;
     }
 
     impl engine::front::constant::Constant for Compiled {
         const MACHINE: Self = Compiled;
-        const TABLES: &'static engine::table::Tables<'static> = tables::TABLES;
         const CAPTURES: &'static [engine::table::captures::Captures<'static>] = tables::CAPTURES;
     }
 
@@ -489,6 +497,7 @@ mod __lexgen_Token {
         type Ahead = ();
         type Frames = [engine::driver::scanner::PackedFrame; 0];
         type Matched = [engine::driver::matched::Matched; 0];
+        const HAS_CONTEXTS: bool = true;
     }
 
     pub(super) mod names {

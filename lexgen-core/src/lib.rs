@@ -77,7 +77,7 @@ pub mod __private {
     #[cfg(feature = "logos")]
     pub use crate::derive::{Features, derive_logos};
     #[cfg(feature = "macro")]
-    pub use crate::emit::{Expansion, expand};
+    pub use crate::emit::{Expansion, Profile, expand};
     #[cfg(feature = "build")]
     pub use crate::utf16::{ByteOrder, Content, SAMPLE, detect as detect_utf16, is_control};
     #[cfg(feature = "count-steps")]

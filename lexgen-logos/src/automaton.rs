@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use lexgen_scan::host::Host;
-use lexgen_scan::machine::HasTables;
+use lexgen_scan::machine::{ConstantTables, HasTables};
 use lexgen_scan::table::Tables;
 
 /// Declares the trait, which is unsafe just where unsafe code relies on it.
@@ -74,11 +74,8 @@ impl<A> Host for Constant<A> {
     const IS_OPTIMIZED: bool = IS_OPTIMIZED;
 }
 
-impl<A: Automaton> HasTables for Constant<A> {
-    #[inline(always)]
-    fn all_tables(&self) -> &Tables<'_> {
-        A::TABLES
-    }
+impl<A: Automaton> ConstantTables for Constant<A> {
+    const TABLES: &'static Tables<'static> = A::TABLES;
 }
 
 /// The machine of the slow path, one copy of which serves all enums.

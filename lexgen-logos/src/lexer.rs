@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut, Range};
 
-use crate::scan::Cursor;
+use crate::cursor::Cursor;
 use crate::{Logos, Source};
 
 /// The bytes of a token in its source.

@@ -8,6 +8,7 @@ extern crate std;
 
 mod automaton;
 mod callback;
+mod cursor;
 mod imported;
 #[doc(hidden)]
 pub mod internal;

@@ -6,51 +6,14 @@ use lexgen_scan::host::Vectors;
 use lexgen_scan::machine::Match;
 use lexgen_scan::prelude::rarely;
 use lexgen_scan::step::piece::next_match;
-use lexgen_scan::step::walk::{Input, walk_from_start};
+use lexgen_scan::step::walk::{Input, Skips, walk_from_start};
 use lexgen_scan::table::rules::Code;
 use lexgen_scan::text::Text;
 
 use crate::automaton::{Automaton, Constant, IS_OPTIMIZED, Shared};
-use crate::memory::Memory;
+use crate::cursor::Cursor;
 use crate::settle::{self, END};
 use crate::{Lexer, Logos, Source};
-
-/// Where a lexer stands. Both ends of its span are boundaries of the source.
-/// The two ends lie apart, or else `span` would load both at once, and stall on the two stores before it.
-#[derive(Clone)]
-#[repr(C)]
-pub(crate) struct Cursor {
-    pub start: usize,
-    extent: Extent,
-    pub end: usize,
-    memory: Memory,
-}
-
-/// How much of the input the source is. It fills a word: after a store of one byte, a copy of the cursor stalls.
-#[derive(Clone, Copy)]
-#[repr(usize)]
-enum Extent {
-    Prefix,
-    All,
-}
-
-impl Cursor {
-    #[inline(always)]
-    pub(crate) const fn at_start(is_all: bool) -> Self {
-        Self {
-            start: 0,
-            end: 0,
-            memory: Memory::EMPTY,
-            extent: if is_all { Extent::All } else { Extent::Prefix },
-        }
-    }
-
-    /// Whether the input ends with the source.
-    #[inline(always)]
-    pub(crate) fn is_all(&self) -> bool {
-        matches!(self.extent, Extent::All)
-    }
-}
 
 /// Moves the span of `lexer` to the next match, and returns its code. That may be `SKIP`, `END` or the code of
 /// an error.
@@ -74,7 +37,7 @@ pub fn scan<'s, T: Logos<'s>, A: Automaton>(lexer: &mut Lexer<'s, T>) -> u16 {
 #[inline(always)]
 fn find<A: Automaton>(bytes: &[u8], cursor: &mut Cursor) -> Match {
     let (at, is_complete) = (cursor.end, cursor.is_all());
-    let input = Input { bytes, is_complete, mode: 0, passes_skips: true };
+    let input = Input { bytes, is_complete: &is_complete, mode: 0, skips: Skips::Passed };
     let Match { code, start, end } = if A::HAS_DEAD_ENDS && cursor.memory.is_in_use() {
         Match::unsettled(at)
     } else if Vectors::<Constant<A>>::PAY {
@@ -104,7 +67,7 @@ fn find<A: Automaton>(bytes: &[u8], cursor: &mut Cursor) -> Match {
 /// The engine's walk as a call, which leaves the registers to a user's loop.
 #[inline(never)]
 fn walk<A: Automaton>(input: &Input<'_>, at: usize) -> Match {
-    walk_from_start::<Constant<A>, false>(&A::TABLES.dfa, input, at)
+    walk_from_start::<_, false>(&Constant::<A>(PhantomData), input, at)
 }
 
 /// Makes the arms of the `match` before it meet, and not run on into the caller's code. Only then does the

@@ -37,6 +37,10 @@ pub use {lexgen_macro_impl::expand as __expand, lexgen_scan as __engine};
 #[macro_export]
 macro_rules! lexer {
     ($($rules:tt)*) => {
-        $crate::__expand! { $crate $($rules)* }
+        // A debug build has no lanes, and so need not wait for their tables.
+        #[cfg(debug_assertions)]
+        $crate::__expand! { $crate debug $($rules)* }
+        #[cfg(not(debug_assertions))]
+        $crate::__expand! { $crate release $($rules)* }
     };
 }

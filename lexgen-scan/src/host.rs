@@ -40,8 +40,10 @@ impl<H: Host> Vectors<H> {
 pub struct Thresholds {
     /// The bytes that a scanner must take without a move from outside before it starts a block of lanes.
     pub lanes_earned_after: usize,
-    /// The least input that is worth a block. The first block, which allocates, needs four times as much.
+    /// The least input that is worth a block.
     pub least_block: usize,
+    /// The same for a scanner's first block, which allocates and finds the fused table outside the cache.
+    pub least_first_block: usize,
     /// The largest share of a block, in percent, that a squeeze may be expected to leave; or `None` for the
     /// share that pays on this processor.
     pub squeezed_share: Option<usize>,
@@ -60,6 +62,7 @@ impl Thresholds {
     pub const USUAL: Thresholds = Thresholds {
         lanes_earned_after: 1024,
         least_block: 512,
+        least_first_block: 8192,
         squeezed_share: None,
         short_input: 128,
         backtracking: 4,
@@ -71,6 +74,7 @@ impl Thresholds {
     pub const LOWEST: Thresholds = Thresholds {
         lanes_earned_after: 0,
         least_block: 64,
+        least_first_block: 256,
         squeezed_share: Some(100),
         short_input: 0,
         backtracking: 0,

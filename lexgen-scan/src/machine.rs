@@ -135,7 +135,22 @@ fn has_match<M: Machine>(
     Ok(true)
 }
 
-/// A machine that is all tables. In a generated scanner it has no size, so the tables are constants.
+/// A machine whose tables are known when it is compiled, so that the compiler drops the code that they cannot reach.
+pub trait ConstantTables: Host {
+    /// Those tables.
+    const TABLES: &'static Tables<'static>;
+}
+
+// As a function of the user's crate, this would be inlined all over the engine, and each edit to the rules would then
+// compile all of that again.
+impl<T: ConstantTables> HasTables for T {
+    #[inline(always)]
+    fn all_tables(&self) -> &Tables<'_> {
+        T::TABLES
+    }
+}
+
+/// A machine that is all tables.
 pub trait HasTables: Host {
     /// Its tables.
     fn all_tables(&self) -> &Tables<'_>;

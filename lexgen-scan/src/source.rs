@@ -4,7 +4,7 @@ use super::prelude::*;
 
 /// The version of lexgen, and after the `+` that of the engine's interface. Raise the second, here and in
 /// `interface/version.rs`, with each change that a scanner which was generated before it would not survive.
-pub const VERSION: &str = "0.1.0+1";
+pub const VERSION: &str = "0.1.0+2";
 
 /// A source file.
 pub struct File {

@@ -28,6 +28,14 @@ pub enum Symbol {
     Byte(u8),
 }
 
+impl Symbol {
+    /// How many bytes of the input it takes.
+    #[inline(always)]
+    pub(crate) fn len(self) -> usize {
+        if let Symbol::Char(c) = self { c.len_utf8() } else { 1 }
+    }
+}
+
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -39,15 +39,27 @@ pub trait Kernel {
                 let from = (at + 16 - bytes.len()) % 16;
                 Self::first_outside::<RANGES>(set, last, from).map_or(bytes.len(), |len| at + len)
             }
-            None => end_of_run_in_short_text(set, bytes, at),
+            None => {
+                let len = Self::first_outside::<RANGES>(set, &last_bytes(bytes, at), 0);
+                len.map_or(bytes.len(), |len| bytes.len().min(at + len))
+            }
         }
     }
 }
 
-#[cold]
-#[inline]
-fn end_of_run_in_short_text(set: &ByteSet, bytes: &[u8], at: usize) -> usize {
-    at + bytes[at..].iter().take_while(|&&byte| set.contains(byte)).count()
+/// The fewer than sixteen bytes from `at` on, and then zeros.
+#[inline(always)]
+pub fn last_bytes(bytes: &[u8], at: usize) -> [u8; 16] {
+    #[cold]
+    #[inline(always)]
+    fn of_short_text(rest: &[u8]) -> u128 {
+        rest.iter().rev().fold(0, |number, &byte| number << 8 | byte as u128)
+    }
+    let number = match bytes.last_chunk() {
+        Some(&last) => u128::from_le_bytes(last) >> (8 * (at + 16 - bytes.len()) % 128),
+        None => of_short_text(&bytes[at..]),
+    };
+    number.to_le_bytes()
 }
 
 /// The kernel in safe Rust. It is written so that the compiler uses what vectors the target has.

@@ -42,6 +42,13 @@ fn a_crate_may_pass_the_macro_on_to_one_that_does_not_depend_on_it() {
 }
 
 #[test]
+fn a_recursive_parser_has_small_frames_in_a_debug_build() {
+    let directory = tempfile::tempdir().unwrap();
+    succeed(rustc(&directory, "recursive", "2024").args(macro_dependency("lexgen_macro")));
+    run(&directory, "recursive");
+}
+
+#[test]
 fn a_static_library_is_built_without_std_or_an_allocator() {
     let directory = tempfile::tempdir().unwrap();
     for build in ["-Cdebug-assertions=on", "-Cdebug-assertions=off"] {

@@ -94,6 +94,13 @@ fn a_long_fall_back_on_a_short_text_takes_nothing() {
 }
 
 #[test]
+fn an_error_where_no_rule_matches_takes_nothing() {
+    let text = "word, é → 😀 ".repeat(300);
+    let count = || assert_eq!(Plain::lexer(&text).filter(Result::is_err).count(), 8 * 300);
+    assert_eq!(taken_by(count), (0, 0));
+}
+
+#[test]
 fn a_clone_takes_nothing_after_a_peek_or_a_position() {
     let mut lex = Token::lexer(LINE);
     lex.nth(1);

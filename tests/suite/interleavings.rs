@@ -55,7 +55,7 @@ const MODES: [TokenMode; 2] = [TokenMode::Initial, TokenMode::M1];
 const LEVELS: [TokenSimd; 3] = [TokenSimd::Portable, TokenSimd::Avx2, TokenSimd::Avx512];
 
 fn input(dice: &mut Dice<'_>) -> String {
-    let (len, calm) = (*dice.pick(&[30, 300, 4000, 12_000]), *dice.pick(&[3, 40]));
+    let (len, calm) = (*dice.pick(&[30, 300, 10_000, 12_000]), *dice.pick(&[3, 40]));
     let mut text = String::new();
     while text.len() < len {
         text += &match dice.below(calm + 3) {
@@ -319,7 +319,7 @@ fn any_first_calls_on_a_clone_of_a_lexer_with_open_lanes_give_what_the_model_doe
     for seed in seeds(6) {
         let mut dice = Dice::seeded(seed);
         let mut text = String::new();
-        while text.len() < 9000 {
+        while text.len() < 12_000 {
             // Tokens and runs of spaces lie on both sides of the longest that can be handed.
             text += &match dice.below(60) {
                 0 => "a".repeat(125 + dice.below(6)) + " ",

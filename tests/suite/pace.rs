@@ -40,6 +40,19 @@ fn braces_that_push_the_first_mode_keep_their_lanes() {
     assert!(with_modes.abs_diff(without) < without / 20, "{with_modes} steps against {without}");
 }
 
+/// The textbook loop would count steps of its own for each.
+#[test]
+fn errors_cost_the_lanes_no_more_than_tokens() {
+    let text = "ab ? é → cd ".repeat(4000);
+    let spent = |rules: &str, errors: usize| {
+        let lexer = Lexer::parse(rules).unwrap();
+        steps_of(|| assert_eq!(lexer.tokenize(&text).filter(Result::is_err).count(), errors))
+    };
+    let with_errors = spent(r#"" " => skip; r"[a-z]+" => Word;"#, 3 * 4000);
+    let without = spent(r#"" " => skip; r"[a-z]+" => Word; r"[?é→]" => Sign;"#, 0);
+    assert!(with_errors <= without + without / 50, "{with_errors} steps against {without}");
+}
+
 /// Taken for code, such a string would turn all that follows it in a lane inside out.
 #[test]
 fn a_lane_that_starts_in_a_long_string_is_not_walked_twice() {

@@ -12,7 +12,7 @@ const NAMES: [&str; 6] = [
     "[a-z]+|[a-z]+[0-9]",
     r"[A-Za-z]\w*",
 ];
-const KEYWORDS: [&str; 14] = [
+const KEYWORDS: [&str; 19] = [
     "if",
     "(?i)in",
     "(?i)select",
@@ -22,6 +22,11 @@ const KEYWORDS: [&str; 14] = [
     "abcdefgh",
     "(?i)abcdefghi",
     "abcdefg_x",
+    "abcdefghabcdefg",
+    "(?i)abcdefghabcdefgh",
+    "abcdefghabcdefghi",
+    "abcdefgh[a-c]?x",
+    "abcdefghx[0-9]+",
     "if0",
     "in!",
     "(?i)a_b",
@@ -43,9 +48,39 @@ const OTHERS: [&str; 12] = [
     "[,(]",
 ];
 const BLANKS: [&str; 7] = [" ", " +", r"[ \t\r\n]+", r"\s+", r"[ ,\r]+", " {1,3}", r" +|\t+"];
-const BITS: [&str; 30] = [
-    "if", "IF", "in", "In", "SeLeCt", "abcdefg", "ABCDEFG", "h", "i", "_", "x", "a", "A", "b", "s", "0", "!",
-    "'", "r'", "-", ">", "@", "\x7F", "\x10", "é", "\u{A0}", "\r\n", "\t", ",", "(",
+const BITS: [&str; 32] = [
+    "abcdefgh",
+    "abcdefghabcdefg",
+    "if",
+    "IF",
+    "in",
+    "In",
+    "SeLeCt",
+    "abcdefg",
+    "ABCDEFG",
+    "h",
+    "i",
+    "_",
+    "x",
+    "a",
+    "A",
+    "b",
+    "s",
+    "0",
+    "!",
+    "'",
+    "r'",
+    "-",
+    ">",
+    "@",
+    "\x7F",
+    "\x10",
+    "é",
+    "\u{A0}",
+    "\r\n",
+    "\t",
+    ",",
+    "(",
 ];
 
 /// Keywords, a name, some other tokens and blanks. With `push`, an opening bracket leads to mode 1.
@@ -86,7 +121,7 @@ fn keywords_names_and_blanks_of_many_styles() {
     }
 }
 
-/// The first two loops have paths of their own, and a token may start in its loop or leave it by a detour.
+/// A token may start in its loop or leave it by a detour.
 #[test]
 fn loops_in_every_order_and_to_the_end_of_the_text() {
     const LOOPS: [&str; 9] = [
@@ -116,8 +151,16 @@ fn loops_in_every_order_and_to_the_end_of_the_text() {
 /// A piece counts one step for each byte. A token that needs the automaton counts more.
 #[test]
 fn keywords_and_names_need_no_run_of_the_automaton() {
-    for (count, attribute) in [(5, ""), (60, ""), (600, "#[ignore_case]")] {
-        let words: Vec<String> = (0..count).map(|index| format!("k{}w", 7919 * index % 10_007)).collect();
+    let caseless = "#[ignore_case]";
+    for (count, attribute, stem) in [
+        (5, "", "k"),
+        (60, "", "k"),
+        (600, caseless, "k"),
+        (60, "", "current_"),
+        (100, caseless, "statistic"),
+    ] {
+        let words: Vec<String> =
+            (0..count).map(|index| format!("{stem}{}w", 7919 * index % 10_007)).collect();
         let keywords: String =
             (0..).zip(&words).map(|(index, word)| format!("{attribute} {word:?} => K{index};")).collect();
         let lexer =

@@ -7,7 +7,7 @@ use super::names::Names;
 use super::tables::IF_LANES_PAY;
 use crate::grammar::Grammar;
 use crate::scan::source::VERSION;
-use crate::scan::table::rules::{Code, Context, Effect};
+use crate::scan::table::rules::{Context, Effect};
 use crate::spec::{RuleSet, Spec};
 use crate::tables::print::lines;
 use crate::tables::{Built, Capacities};
@@ -41,16 +41,12 @@ pub(super) fn parse_error<E>(variant: &str, cause: &dyn Fn(&mut dyn fmt::Write) 
     ErrorKind::Parse(Message { 0: engine::front::error::parse_message::<Compiled>(variant, cause) })
 }
 
-impl engine::machine::HasTables for Compiled {
-    #[inline(always)]
-    fn all_tables(&self) -> &engine::table::Tables<'_> {
-        tables::TABLES
-    }
+impl engine::machine::ConstantTables for Compiled {
+    const TABLES: &'static engine::table::Tables<'static> = tables::TABLES;
 }
 
 impl engine::front::constant::Constant for Compiled {
     const MACHINE: Self = Compiled;
-    const TABLES: &'static engine::table::Tables<'static> = tables::TABLES;
     const CAPTURES: &'static [engine::table::captures::Captures<'static>] = tables::CAPTURES;
 }
 ";
@@ -75,8 +71,9 @@ pub(super) fn host(spec: &Spec, names: &Names, grammar: &Grammar, built: &Built,
     let kernel = if door.may_hold_unsafe(options) { "native::Native" } else { "vector::Safe" };
     let pushes = rules.specials.iter().any(|rule| matches!(rule.effect, Effect::Push(_)));
     let frames = if pushes || rules.mode_count() > 1 { INLINE_FRAMES } else { 0 };
+    let has_contexts = rules.specials.iter().any(|rule| rule.context != Context::None);
     let gathers = spec.rule_set.rules.iter().any(|rule| rule.outcome.gathers())
-        || rules.specials.iter().any(|rule| rule.outcome == Code::MORE || rule.context == Context::Run);
+        || rules.specials.iter().any(|rule| rule.context == Context::Run);
     let matched = usize::from(gathers || !rules.captures.is_empty());
     let ahead = match built.lanes {
         Some(_) => format!(
@@ -96,6 +93,7 @@ impl engine::driver::scanner::Driven for Compiled {{
     {ahead}
     type Frames = [engine::driver::scanner::PackedFrame; {frames}];
     type Matched = [engine::driver::matched::Matched; {matched}];
+    const HAS_CONTEXTS: bool = {has_contexts};
 }}
 "
     );

@@ -265,7 +265,7 @@ fn language(spec: &Spec, names: &Names, outcomes: &Outcomes, door: Door) -> Toke
             #[inline(always)]
             fn into_kind(__token: #token #generics) -> #kind { #into_kind }
 
-            #[inline(always)]
+            #[inline]
             fn kind_of(__token: &#token #generics) -> #option<#kind> { #kind_of }
 
             #[inline]

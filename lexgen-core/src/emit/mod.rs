@@ -95,11 +95,21 @@ pub struct Expansion {
     pub items: TokenStream,
 }
 
+/// How the crate that calls `lexer!` is compiled.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Profile {
+    /// With debug assertions.
+    Debug,
+    /// Without.
+    Release,
+}
+
 /// Expands the body of a `lexer!` call. After an error the types are still there, as a stub, so
 /// that their uses give no errors of their own.
-pub fn expand(tokens: TokenStream) -> Expansion {
+pub fn expand(tokens: TokenStream, profile: Profile) -> Expansion {
     let mut diagnostics = Diagnostics::default();
-    let spec = spec::parse(tokens, &mut diagnostics);
+    let mut spec = spec::parse(tokens, &mut diagnostics);
+    spec.rule_set.options.is_for_debug = profile == Profile::Debug;
     let (grammar, built) = pipeline::compile_tables(&spec, &mut diagnostics).unwrap_or_else(|| stub(&spec));
     let Scanner { types, actions, interface, module, tables, host } =
         scanner(&spec, &grammar, &built, Door::Macro, Macros::ByPath);

@@ -9,6 +9,13 @@ use crate::tables::print::{Printer, Reader, indented, lines, list, structure};
 /// Unoptimized, the lanes gain nothing and are slow to compile.
 pub(super) const IF_LANES_PAY: &str = "#[cfg(not(debug_assertions))]";
 
+const TABLES: &str = "\
+// Optimized code needs the tables as a constant. Behind a static, a change to them compiles no function again.
+pub(super) const TABLES: &Tables<'static> = {
+    static IN_MEMORY: Tables<'static> = VALUE;
+    if core::cfg!(debug_assertions) { &IN_MEMORY } else { &VALUE }
+};";
+
 /// The module `tables`, and the module `lanes` if there are lanes.
 pub(super) fn modules(grammar: &Grammar, built: &Built, reader: Reader) -> String {
     let mut printer = Printer::new(reader);
@@ -17,7 +24,8 @@ pub(super) fn modules(grammar: &Grammar, built: &Built, reader: Reader) -> Strin
     let groups = lines(groups.map(|(index, tables)| captures(&mut printer, index, &tables.view())));
     let body = format!(
         "use super::engine::table::names::*;\n\n\
-         pub(super) const TABLES: &Tables<'static> = &{tables};\n\n\
+         const VALUE: Tables<'static> = {tables};\n\n\
+         {TABLES}\n\n\
          pub(super) const CAPTURES: &[Captures<'static>] = &{groups};\n\n{}",
         printer.statics
     );

@@ -4,7 +4,7 @@
 use super::groups::Groups;
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::intern::Interner;
-use crate::scan::table::rules::Code;
+use crate::scan::table::rules::{Code, Switch};
 use crate::spec::{ActionId, Effect, Outcome, Payload, Rule, RuleSet, VariantId};
 
 /// A way to make a token.
@@ -47,7 +47,7 @@ pub(crate) struct Outcomes {
     pub groups: Vec<Option<u16>>,
     names_of_groups: Vec<Vec<String>>,
     /// By code: the mode that it switches to. Empty if none switches.
-    pub(super) switches: Vec<Option<u8>>,
+    pub(super) switches: Vec<Switch>,
     /// The kinds of skipped text, by the index that [`Code::skip_as`] takes.
     pub skipped: Vec<VariantId>,
     code_of_rule: Vec<Code>,
@@ -104,7 +104,11 @@ impl Outcomes {
         Self {
             products: keys.iter().map(|key| key.product).collect(),
             groups: keys.iter().map(|key| key.groups).collect(),
-            switches: if has_switch { keys.iter().map(|key| key.switch).collect() } else { Vec::new() },
+            switches: if has_switch {
+                keys.iter().map(|key| Switch::to(key.switch)).collect()
+            } else {
+                Vec::new()
+            },
             names_of_groups: groups
                 .tables
                 .iter()

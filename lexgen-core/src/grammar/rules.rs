@@ -1,7 +1,7 @@
 //! The lists behind the engine's [`Rules`](rules::Rules).
 
 use crate::capture_tables::CaptureTables;
-use crate::scan::table::rules::{self, Code, Special};
+use crate::scan::table::rules::{self, Code, Special, Switch};
 
 /// What a rule set says beside its patterns.
 pub(crate) struct Rules {
@@ -12,7 +12,7 @@ pub(crate) struct Rules {
     pub specials: Vec<Special>,
     pub sees_characters: bool,
     pub longest_unless: usize,
-    pub switches: Vec<Option<u8>>,
+    pub switches: Vec<Switch>,
     pub fallback: Option<Code>,
     pub first_reading_ahead: u16,
     pub acyclic_len: usize,

@@ -129,6 +129,7 @@ impl Driven for AnyMachine<'_> {
     type Ahead = Lanes<Std>;
     type Frames = [PackedFrame; 6];
     type Matched = [Matched; 1];
+    const HAS_CONTEXTS: bool = true;
 }
 
 impl HasLanes for AnyMachine<'_> {

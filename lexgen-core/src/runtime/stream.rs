@@ -191,7 +191,8 @@ impl<'l, 's> Chunk<'l, 's> {
 impl<'l, 's> Iterator for Chunk<'l, 's> {
     type Item = Result<Token<'l, 's>, LexError>;
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.scan.next(&self.text, self.buffer.as_str());
         *self.is_midway = item.is_some();

@@ -82,7 +82,7 @@ impl<'l> Scan<'l> {
         text: &Text<'s>,
         known: &'s str,
     ) -> Option<Result<Token<'l, 's>, LexError>> {
-        let (end, found) = (self.scanner.span().end, self.scanner.find(text.bytes));
+        let (end, found) = (self.scanner.span().end, self.scanner.find(text.bytes, self.scanner.skips()));
         let (mut outcome, mut span) = (found.code.0, found.start..found.end);
         let (mut matched, mut neighbours) = (0, Neighbours::NONE);
         if outcome < self.plain_below {
@@ -182,7 +182,10 @@ impl<'l> Scan<'l> {
             Fault::NoMatch { reach, state } => Details {
                 kind: LexErrorKind::NoMatch,
                 reach,
-                attempt: Some(Attempt::of(text, self.scanner.span().start..reach, machine.rules().is_text)),
+                attempt: Some(Attempt::of(
+                    |at| text.symbol(at, machine.rules().is_text),
+                    self.scanner.span().start..reach,
+                )),
                 explanation: state.map(|state| machine.possible(&state)).unwrap_or_default(),
                 ..details
             },
@@ -257,7 +260,8 @@ impl<'l, 's> Tokens<'l, 's> {
 impl<'l, 's> Iterator for Tokens<'l, 's> {
     type Item = Result<Token<'l, 's>, LexError>;
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         self.scan.next(&self.text, self.known)
     }

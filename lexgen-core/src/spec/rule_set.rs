@@ -39,6 +39,8 @@ pub(crate) struct Options {
     pub is_no_std: bool,
     pub forbids_unsafe: bool,
     pub has_trace: bool,
+    /// The scanner is known to be compiled with debug assertions.
+    pub is_for_debug: bool,
     pub max_states: usize,
     pub settings: Settings,
 }
@@ -50,7 +52,7 @@ impl Options {
     }
 
     pub(crate) fn has_lanes(&self) -> bool {
-        self.has_bulk() && !self.forbids_unsafe
+        self.has_bulk() && !self.forbids_unsafe && !self.is_for_debug
     }
 }
 

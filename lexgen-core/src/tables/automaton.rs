@@ -1,6 +1,5 @@
 //! The minimal DFA as the tables see it: by bytes, and with the code of the token that ends at each place.
 
-use super::records::acceptance;
 use crate::dfa::{Candidate, DEAD, MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::scan::table::dfa::Acceptance;
@@ -190,6 +189,17 @@ fn without_last_character(grammar: &Grammar, code: Code) -> Option<Code> {
     let is_all = grammar.traced.is_empty()
         && Special { context: Context::None, ..rule } == grammar.rules.rule(rule.outcome);
     (is_all && matches!(rule.context, Context::Tail(1) | Context::Characters(1))).then_some(rule.outcome)
+}
+
+/// Whether a state with this verdict has a match.
+pub(super) fn acceptance(grammar: &Grammar, verdict: &[Candidate]) -> Acceptance {
+    match verdict.first() {
+        None => Acceptance::Never,
+        Some(first) if first.before.is_none() && !grammar.nfa_rules[first.rule.index()].traits.is_checked => {
+            Acceptance::Always(grammar.codes[first.rule.index()])
+        }
+        Some(_) => Acceptance::Depends,
+    }
 }
 
 fn stops(grammar: &Grammar, dfa: &MinimalDfa, verdict: &[Candidate], columns: &[Column]) -> Vec<Code> {

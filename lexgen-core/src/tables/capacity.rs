@@ -1,7 +1,7 @@
 //! How much room a scanner without an allocator must set aside.
 
 use super::automaton::Automaton;
-use super::records::acceptance;
+use super::automaton::acceptance;
 use crate::dfa::{MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::scan::table::dfa::Acceptance;

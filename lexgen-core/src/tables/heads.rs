@@ -6,15 +6,13 @@
 use std::collections::HashMap;
 
 use super::automaton::{Automaton, Cell};
-use super::keywords::Key;
+use super::keywords::Keyword;
 use crate::byte_ranges::Bytes;
 use crate::dfa::{DEAD, StateId, live};
 use crate::intern::Interner;
-use crate::scan::table::pieces::{Head, Keywords, PieceKind};
+use crate::scan::table::pieces::{Head, Key, PieceKind};
 use crate::scan::table::rules::Code;
 
-/// The bytes of a key.
-const KEY_LEN: usize = 8;
 /// The most keywords, of all modes.
 const MOST_KEYS: usize = 1 << 14;
 /// The most states that the rest of a name may go round.
@@ -77,6 +75,10 @@ pub(super) struct Draft {
     pub after: After,
 }
 
+impl Draft {
+    const UNKNOWN: Draft = Draft { kind: PieceKind::UNKNOWN, after: After::Row(0) };
+}
+
 /// Where the DFA goes on after a piece.
 #[derive(Clone, Copy)]
 pub(super) enum After {
@@ -88,7 +90,7 @@ pub(super) enum After {
 pub(super) struct Heads {
     /// For each mode, a head for each byte.
     pub drafts: Vec<Vec<Draft>>,
-    /// The rows that are no state's: those of words, and the one after a byte that starts no token.
+    /// The rows that are no state's: first that of unknown pieces, then those of words and of a byte that starts no token.
     pub rows: Interner<Vec<Cell>>,
     /// For each state, whether it lies inside a keyword that the hash finds.
     pub is_in_keyword: Vec<bool>,
@@ -100,14 +102,16 @@ pub(super) struct Heads {
 
 /// The first bytes of some words, and the states that they lead to.
 struct Prefix {
-    bytes: u64,
+    bytes: u128,
     len: usize,
     states: Vec<StateId>,
 }
 
 impl Heads {
     pub(super) fn new(automaton: &Automaton<'_>) -> Self {
-        let (count, rows, row_after) = (automaton.dfa.states().len(), Interner::default(), HashMap::new());
+        let (count, mut rows, row_after) =
+            (automaton.dfa.states().len(), Interner::default(), HashMap::new());
+        rows.intern(row_of(automaton, Code::UNSETTLED));
         Self {
             drafts: Vec::new(),
             rows,
@@ -126,10 +130,9 @@ impl Heads {
         letters: &Letters,
         (blanks, after_blanks): (Bytes, &[StateId]),
         taken: usize,
-    ) -> Vec<Key> {
+    ) -> Vec<Keyword> {
         let starts = automaton.starts(mode);
-        let no_match =
-            After::Row(self.rows.intern(vec![Cell::Stop(Code::NO_MATCH); automaton.columns.len() + 1]));
+        let no_match = After::Row(self.rows.intern(row_of(automaton, Code::NO_MATCH)));
         let head = |byte: u8| {
             let first = automaton.next(starts[0], byte);
             let ends_blanks = |&state: &StateId| {
@@ -140,7 +143,7 @@ impl Heads {
             let kind = match blanks.contains(byte) {
                 true => PieceKind::BLANK,
                 false if is_known && after_blanks.iter().all(ends_blanks) => PieceKind::BYTE,
-                false => PieceKind::UNKNOWN,
+                false => return Draft::UNKNOWN,
             };
             Draft { kind, after: live(first).map_or(no_match, After::State) }
         };
@@ -175,7 +178,7 @@ impl Heads {
         byte: u8,
         firsts: &[StateId],
         taken: usize,
-    ) -> Option<(Code, Vec<Key>)> {
+    ) -> Option<(Code, Vec<Keyword>)> {
         // A long enough word is no keyword.
         let filler = letters.bytes[letters.bytes.len() - 1];
         let usual = automaton
@@ -189,14 +192,15 @@ impl Heads {
             let exit = automaton.exit(prefix.states[0]);
             let is_agreed = prefix.states.iter().all(|&state| automaton.exit(state) == exit);
             let code = if is_agreed { exit } else { Code::UNSETTLED };
-            let key = Keywords::key(prefix.bytes, letters.folds_case, 0);
+            let key = Key::of(&prefix.bytes.to_le_bytes());
+            let key = if letters.folds_case { key.folded() } else { key };
             if prefix.states.iter().all(|&state| self.is_settled(automaton, letters, state)) {
                 // Otherwise there is no end of keywords.
                 (code == usual).then_some(())?;
-            } else if prefix.len == KEY_LEN {
-                keys.push(Key { key, code: Code::UNSETTLED });
+            } else if prefix.len == Key::LEN {
+                keys.push(Keyword { key, code: Code::UNSETTLED });
             } else {
-                keys.extend((code != usual).then_some(Key { key, code }));
+                keys.extend((code != usual).then_some(Keyword { key, code }));
                 self.extend(automaton, letters, &prefix, usual, &mut prefixes);
                 visits += 1;
                 // A pattern such as `[a-z]{7}` has far more prefixes than states.
@@ -244,7 +248,7 @@ impl Heads {
                     plain = Some(next)
                 }
                 _ => out.push(Prefix {
-                    bytes: prefix.bytes | u64::from(group[0]) << (8 * prefix.len),
+                    bytes: prefix.bytes | u128::from(group[0]) << (8 * prefix.len),
                     len: prefix.len + 1,
                     states,
                 }),
@@ -320,7 +324,7 @@ impl Heads {
         // A blank whose head is unknown is still skipped with its run, which is as right.
         let head = |draft: Draft| match u16::try_from(number(draft.after)) {
             Ok(state) => Head { kind: draft.kind, state },
-            Err(_) => Head { kind: PieceKind::UNKNOWN, state: 0 },
+            Err(_) => Head { kind: PieceKind::UNKNOWN, state: number(Draft::UNKNOWN.after) as u16 },
         };
         let mut distinct = Interner::default();
         let table = |drafts: &Vec<Draft>| {
@@ -329,6 +333,11 @@ impl Heads {
         let indexes: Vec<_> = self.drafts.iter().map(table).collect();
         (distinct.into_values(), indexes)
     }
+}
+
+/// The row that has only stops for `code`.
+fn row_of(automaton: &Automaton<'_>, code: Code) -> Vec<Cell> {
+    vec![Cell::Stop(code); automaton.columns.len() + 1]
 }
 
 /// `states`, and those that runs of word bytes lead to from them; or `None` if `admits` refuses one. That is given

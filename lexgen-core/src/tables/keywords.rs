@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use crate::scan::table::pieces::Keywords;
+use crate::scan::table::pieces::{Key, Keywords};
 use crate::scan::table::rules::Code;
 
 /// The most keys that a table without displacements is sought for. It grows as their square.
@@ -11,12 +11,12 @@ const FEW_KEYS: usize = 64;
 /// The multipliers that are tried before the table is doubled.
 const TRIES: u64 = 400;
 /// No word has this key.
-const VACANT: u64 = u64::MAX;
+const VACANT: Key = Key { head: u64::MAX, tail: 0 };
 
 /// A keyword, as the key that it has in the first set.
 #[derive(Clone, Copy)]
-pub(super) struct Key {
-    pub key: u64,
+pub(super) struct Keyword {
+    pub key: Key,
     pub code: Code,
 }
 
@@ -24,15 +24,15 @@ pub(super) struct Key {
 /// other is `UNSETTLED`.
 #[derive(Default)]
 pub(super) struct KeywordSets {
-    sets: Vec<HashMap<u64, Code>>,
+    sets: Vec<HashMap<Key, Code>>,
     pub set_of_mode: Vec<u8>,
 }
 
 impl KeywordSets {
     /// Adds the next mode.
-    pub(super) fn add(&mut self, keys: Vec<Key>) {
-        let keys: HashMap<u64, Code> = keys.iter().map(|key| (key.key, key.code)).collect();
-        let agrees = |set: &HashMap<u64, Code>| {
+    pub(super) fn add(&mut self, keys: Vec<Keyword>) {
+        let keys: HashMap<Key, Code> = keys.iter().map(|key| (key.key, key.code)).collect();
+        let agrees = |set: &HashMap<Key, Code>| {
             let same = keys.iter().filter(|(key, code)| set.get(key) == Some(code)).count();
             10 * same >= 9 * set.len().max(keys.len())
         };
@@ -56,7 +56,7 @@ impl KeywordSets {
         let mut all = Vec::new();
         for (index, set) in self.sets.iter().enumerate() {
             for (&key, &code) in set.iter() {
-                all.push(Key { key: Keywords::key(key, false, index as u8), code });
+                all.push(Keyword { key: key.in_set(index as u8), code });
             }
         }
         perfect_hash(&all, folds_case)
@@ -66,6 +66,7 @@ impl KeywordSets {
 /// The lists behind a [`Keywords`].
 pub(super) struct KeywordTable {
     keys: Vec<[u8; 8]>,
+    tails: Vec<[u8; 8]>,
     codes: Vec<[u8; 2]>,
     displacements: Vec<[u8; 2]>,
     multiplier: u64,
@@ -74,13 +75,13 @@ pub(super) struct KeywordTable {
 
 impl KeywordTable {
     pub(super) fn view(&self) -> Keywords<'_> {
-        let Self { ref keys, ref codes, ref displacements, multiplier, folds_case } = *self;
-        Keywords { keys, codes, displacements, multiplier, folds_case }
+        let Self { ref keys, ref tails, ref codes, ref displacements, multiplier, folds_case } = *self;
+        Keywords { keys, tails, codes, displacements, multiplier, folds_case }
     }
 }
 
 /// `keys` are distinct.
-fn perfect_hash(keys: &[Key], folds_case: bool) -> KeywordTable {
+fn perfect_hash(keys: &[Keyword], folds_case: bool) -> KeywordTable {
     let displaces = keys.len() > FEW_KEYS;
     let least = if displaces { keys.len() * 5 / 4 } else { keys.len().max(keys.len() * keys.len() / 10) };
     let mut table = Table { slots: Vec::new(), displacements: Vec::new(), multiplier: 0 };
@@ -94,7 +95,11 @@ fn perfect_hash(keys: &[Key], folds_case: bool) -> KeywordTable {
         attempt += 1;
     }
     KeywordTable {
-        keys: table.slots.iter().map(|slot| slot.key.to_le_bytes()).collect(),
+        keys: table.slots.iter().map(|slot| slot.key.head.to_le_bytes()).collect(),
+        tails: match keys.iter().any(|keyword| keyword.key.is_long()) {
+            true => table.slots.iter().map(|slot| slot.key.tail.to_le_bytes()).collect(),
+            false => Vec::new(),
+        },
         codes: table.slots.iter().map(|slot| slot.code.0.to_le_bytes()).collect(),
         displacements: table.displacements.iter().map(|by| by.to_le_bytes()).collect(),
         multiplier: table.multiplier,
@@ -110,23 +115,24 @@ fn multiplier(attempt: u64) -> u64 {
 }
 
 struct Table {
-    slots: Vec<Key>,
+    slots: Vec<Keyword>,
     displacements: Vec<u16>,
     multiplier: u64,
 }
 
 impl Table {
-    fn try_new(keys: &[Key], size: usize, multiplier: u64, displaces: bool) -> Option<Self> {
-        let place = |key: u64| Keywords::slot(key.wrapping_mul(multiplier), size);
+    fn try_new(keys: &[Keyword], size: usize, multiplier: u64, displaces: bool) -> Option<Self> {
+        let place = |key: Key| key.slot(multiplier, size);
         let mut table = Table {
-            slots: vec![Key { key: VACANT, code: Code::UNSETTLED }; size],
+            slots: vec![Keyword { key: VACANT, code: Code::UNSETTLED }; size],
             displacements: Vec::new(),
             multiplier,
         };
         if !displaces {
             return keys.iter().all(|&entry| table.claim(place(entry.key).index, entry)).then_some(table);
         }
-        let mut buckets: Vec<(usize, Vec<Key>)> = (0..size / 4).map(|index| (index, Vec::new())).collect();
+        let mut buckets: Vec<(usize, Vec<Keyword>)> =
+            (0..size / 4).map(|index| (index, Vec::new())).collect();
         keys.iter().for_each(|&entry| buckets[place(entry.key).bucket].1.push(entry));
         // The full buckets go first, while most slots are free.
         buckets.sort_by_key(|bucket| Reverse(bucket.1.len()));
@@ -143,7 +149,7 @@ impl Table {
     }
 
     /// Returns whether the slot was free.
-    fn claim(&mut self, slot: usize, entry: Key) -> bool {
+    fn claim(&mut self, slot: usize, entry: Keyword) -> bool {
         std::mem::replace(&mut self.slots[slot], entry).key == VACANT
     }
 }

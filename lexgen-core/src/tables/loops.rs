@@ -1,7 +1,7 @@
 //! The bytes that each state loops on, which the scanner passes sixteen at a time.
 
 use crate::byte_ranges::{Bytes, bytes_matching};
-use crate::scan::table::set::{ByteSet, Loop};
+use crate::scan::table::set::Loop;
 
 /// The state after a byte, unless the token ends before it.
 type Next<'a> = &'a dyn Fn(usize, u8) -> Option<usize>;
@@ -16,17 +16,7 @@ impl Loops {
     /// The loops of an automaton with so many `states`. `may_loop` passes those between characters that have a move
     /// to themselves.
     pub(super) fn of(states: usize, may_loop: &dyn Fn(usize) -> bool, next: Next<'_>, is_text: bool) -> Self {
-        let found: Vec<_> = (0..states)
-            .map(|state| may_loop(state).then(|| loop_of(next, state, is_text)).flatten())
-            .collect();
         let mut distinct: Vec<Loop> = Vec::new();
-        for is_likely in &[is_of_digits, is_of_string, is_of_name] {
-            if let Some(&Some(passing)) =
-                found.iter().find(|found| found.is_some_and(|passing| is_likely(&passing.bytes)))
-            {
-                distinct.push(passing);
-            }
-        }
         let mut index = |found: Loop| {
             let index = distinct.iter().position(|known| *known == found).unwrap_or(distinct.len());
             let index = u8::try_from(index).ok()?;
@@ -35,22 +25,11 @@ impl Loops {
             }
             Some(index)
         };
-        let index_of: Vec<_> = found.iter().map(|passing| passing.and_then(&mut index)).collect();
+        let index_of = (0..states)
+            .map(|state| index(may_loop(state).then(|| loop_of(next, state, is_text))??))
+            .collect();
         Self { distinct, index_of }
     }
-}
-
-/// Numbers, strings and names with joints are the commonest tokens that are more than one piece.
-fn is_of_digits(set: &ByteSet) -> bool {
-    set.contains(b'9') && !set.contains(b'a')
-}
-
-fn is_of_string(set: &ByteSet) -> bool {
-    set.contains(b'a') && set.contains(b' ') && !set.contains(b'"')
-}
-
-fn is_of_name(set: &ByteSet) -> bool {
-    set.contains(b'a') && set.contains(b'z') && !set.contains(b' ')
 }
 
 fn loop_of(next: Next<'_>, state: usize, is_text: bool) -> Option<Loop> {

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::records::{Possible, acceptance};
+use super::automaton::acceptance;
+use super::records::Possible;
 use crate::dfa::{DEAD, Dfa, MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::nfa::Nfa;

@@ -33,6 +33,7 @@ impl Printer {
         let keywords = &pieces.keywords;
         let keywords = [
             ("keys", self.items("KEYS", keywords.keys)),
+            ("tails", self.items("KEY_TAILS", keywords.tails)),
             ("codes", self.items("KEY_CODES", keywords.codes)),
             ("displacements", self.items("DISPLACEMENTS", keywords.displacements)),
             ("multiplier", format!("{:#x}", keywords.multiplier)),
@@ -52,6 +53,8 @@ impl Printer {
         let dfa = [
             ("columns", self.bytes("COLUMNS", dfa.columns)),
             ("cells", self.items("CELLS", dfa.cells)),
+            ("width", dfa.width.to_string()),
+            ("own_stops", dfa.own_stops.to_string()),
             ("first_retraction", dfa.first_retraction.to_string()),
             ("first_row", dfa.first_row.to_string()),
             ("first_plain", dfa.first_plain.to_string()),
@@ -94,7 +97,7 @@ impl Printer {
             ("specials", format!("&{}", lines(rules.specials.iter().map(special)))),
             ("sees_characters", rules.sees_characters.to_string()),
             ("longest_unless", rules.longest_unless.to_string()),
-            ("switches", self.values("SWITCHES", "Option<u8>", rules.switches, 10)),
+            ("switches", self.values("SWITCHES", "Switch", rules.switches, 8)),
             ("fallback", format!("{:?}", rules.fallback)),
             ("first_reading_ahead", rules.first_reading_ahead.to_string()),
             ("acyclic_len", rules.acyclic_len.to_string()),

@@ -1,8 +1,7 @@
 //! The record of each state, and the lists that records point into.
 
-use super::automaton::Automaton;
+use super::automaton::{Automaton, acceptance};
 use crate::dfa::{self, DEAD, StateId};
-use crate::grammar::Grammar;
 use crate::intern::Interner;
 use crate::scan::table::dfa::{Acceptance, Record};
 use crate::scan::table::rules::Code;
@@ -51,17 +50,6 @@ impl Records {
     /// The place of the record of `state`, which may be `DEAD`.
     pub(super) fn index_of(&self, state: StateId) -> u32 {
         self.indexes[(state.0 as usize).min(self.indexes.len() - 1)]
-    }
-}
-
-/// Whether a state with this verdict has a match.
-pub(super) fn acceptance(grammar: &Grammar, verdict: &[dfa::Candidate]) -> Acceptance {
-    match verdict.first() {
-        None => Acceptance::Never,
-        Some(first) if first.before.is_none() && !grammar.nfa_rules[first.rule.index()].traits.is_checked => {
-            Acceptance::Always(grammar.codes[first.rule.index()])
-        }
-        Some(_) => Acceptance::Depends,
     }
 }
 

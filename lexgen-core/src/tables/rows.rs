@@ -21,6 +21,9 @@ const MOST_DEPTH: usize = 32;
 /// A debug build does walk them.
 const MOST_CELLS_WITH_KEYWORDS: usize = 12_000;
 
+/// The most stops that are their own codes. Each takes a cell, whether or not a row has it.
+const MOST_OWN_STOPS: usize = 1_500;
+
 const UNNUMBERED: u32 = u32::MAX;
 
 pub(super) struct Layout {
@@ -28,6 +31,7 @@ pub(super) struct Layout {
     pub direct: Vec<StateId>,
     /// The others, in order. The last is `DEAD`, which a mode that matches nothing starts in.
     pub rare: Vec<StateId>,
+    pub own_stops: usize,
     pub first_retraction: usize,
     pub first_row: usize,
     pub first_plain: usize,
@@ -42,7 +46,7 @@ pub(super) struct Layout {
 
 impl Layout {
     pub(super) fn of(automaton: &Automaton<'_>, inside_char: &[bool], loops: &Loops, heads: &Heads) -> Self {
-        let (width, count) = (Row::COLUMNS + automaton.columns.len(), automaton.dfa.states().len());
+        let (width, count) = (automaton.columns.len() + Row::EXTRA, automaton.dfa.states().len());
         let mut direct = common_states(automaton, inside_char, &heads.is_in_keyword, width);
         direct.sort_by_key(|state| loops.index_of[state.index()].is_none());
         let mut rows: Vec<_> = direct.iter().map(|&state| automaton.row(state)).collect();
@@ -51,6 +55,8 @@ impl Layout {
         let (mut stops, mut numbers, mut rare) =
             (Interner::default(), vec![UNNUMBERED; count + 1], Vec::new());
         let mut retractions = Interner::default();
+        let own_stops = automaton.grammar.outcomes.products.len().min(MOST_OWN_STOPS);
+        (0..own_stops).for_each(|code| _ = stops.intern(Code(code as u16)));
         stops.intern(Code::UNSETTLED);
         direct.iter().for_each(|state| numbers[state.index()] = 0);
         // The rare states that a cell leads to come first, so that their numbers fit one.
@@ -86,6 +92,7 @@ impl Layout {
         Self {
             direct,
             rare,
+            own_stops,
             first_retraction,
             first_row,
             first_plain,
@@ -119,12 +126,12 @@ impl Layout {
         for (index, row) in self.rows.iter().enumerate() {
             let start = cells.len();
             cells.resize(start + self.width, [0; 2]);
-            let out = &mut cells[start..];
+            let (out, extra) = (&mut cells[start..], self.width - Row::EXTRA);
             if let Some(&state) = self.direct.get(index) {
-                out[Row::RECORD] = (records.index_of(state) as u16).to_le_bytes();
-                out[Row::LOOP] = [loops.index_of[state.index()].unwrap_or(0), 0];
+                out[extra + Row::RECORD] = (records.index_of(state) as u16).to_le_bytes();
+                out[extra + Row::LOOP] = [loops.index_of[state.index()].unwrap_or(0), 0];
             }
-            let (mut column, mut stop) = (0, (Code::UNSETTLED, 0));
+            let (mut column, mut stop) = (0, (Code::UNSETTLED, self.own_stops));
             while column < row.len() {
                 let number = match row[column] {
                     Cell::Move(next) => self.numbers[next.0 as usize] as usize,
@@ -138,9 +145,9 @@ impl Layout {
                     }
                 };
                 assert!(number <= 0xFFFF, "the limits on rows leave every number 16 bits");
+                // The last cell of a row is that for the end of the input, which follows the columns.
+                out[column] = [number as u8, (number >> 8) as u8];
                 column += 1;
-                out[if column == row.len() { Row::END } else { Row::COLUMNS + column - 1 }] =
-                    [number as u8, (number >> 8) as u8];
             }
         }
         cells

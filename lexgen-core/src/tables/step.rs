@@ -21,6 +21,8 @@ use crate::scan::table::set::{ByteSet, Loop};
 pub(crate) struct StepTables {
     columns: [u8; 256],
     cells: Vec<[u8; 2]>,
+    width: usize,
+    own_stops: usize,
     first_retraction: usize,
     first_row: usize,
     first_plain: usize,
@@ -55,6 +57,8 @@ impl StepTables {
         Self {
             columns: automaton.column_of_byte,
             cells: layout.cells(&records, &loops),
+            width: automaton.columns.len(),
+            own_stops: layout.own_stops,
             first_retraction: layout.first_retraction,
             first_row: layout.first_row,
             first_plain: layout.first_plain,
@@ -77,6 +81,8 @@ impl StepTables {
         let dfa = Dfa {
             columns: &self.columns,
             cells: &self.cells,
+            width: self.width,
+            own_stops: self.own_stops,
             first_retraction: self.first_retraction,
             first_row: self.first_row,
             first_plain: self.first_plain,
@@ -112,6 +118,7 @@ impl StepTables {
             + records.possible.len()
             + size_of_val(&self.heads[..])
             + size_of_val(keywords.keys)
+            + size_of_val(keywords.tails)
             + size_of_val(keywords.codes)
             + size_of_val(keywords.displacements)
     }

@@ -5,7 +5,7 @@ use super::super::host::Vectors;
 use super::super::machine::Match;
 use super::super::prelude::*;
 use super::super::step::piece::{match_by_walk, next_match};
-use super::super::step::walk::{Input, walk_from_start};
+use super::super::step::walk::{Input, Skips, walk_from_start};
 use super::super::table::rules::Code;
 use super::super::text::{BYTE_ORDER_MARK, Neighbour, Text};
 use super::super::vector::Simd;
@@ -16,36 +16,51 @@ impl<M: Driven> Scanner<M> {
     /// The next match, before which there is only skipped text. The cursor stays, and the caller must then
     /// `accept` the match, `drive` it or `discard` it.
     #[inline(always)]
-    pub fn find(&mut self, bytes: &[u8]) -> Match {
-        if self.end >= self.steps_until {
-            return match self.ahead.take(&self.machine) {
-                Some(found) => found,
-                None => rarely(self.find_otherwise(bytes)),
-            };
+    pub fn find(&mut self, bytes: &[u8], skips: Skips) -> Match {
+        match self.take_ahead() {
+            Some(found) => found,
+            None => self.find_at_cursor(bytes, skips),
         }
-        self.step(bytes)
+    }
+
+    /// The first part of `find`: the next match, if the work ahead has it at hand.
+    #[inline(always)]
+    pub(crate) fn take_ahead(&mut self) -> Option<Match> {
+        self.ahead.take(&self.machine)
+    }
+
+    /// The rest of `find`.
+    #[inline(always)]
+    pub(crate) fn find_at_cursor(&mut self, bytes: &[u8], skips: Skips) -> Match {
+        if self.end < self.steps_until { self.step(bytes, skips) } else { rarely(self.find_otherwise(bytes)) }
     }
 
     #[inline(always)]
-    fn step(&self, bytes: &[u8]) -> Match {
-        let (input, at) = (self.input(bytes), self.end - self.offset);
-        let found = match self.machine.tables() {
-            Some(tables) if !Vectors::<M>::PAY => walk_from_start::<M, false>(&tables.dfa, &input, at),
-            _ => next_match(&self.machine, input, at),
+    fn step(&self, bytes: &[u8], skips: Skips) -> Match {
+        let (input, at) = (self.input(bytes, skips), self.end - self.offset);
+        let found = match Vectors::<M>::PAY {
+            true => next_match(&self.machine, input, at),
+            false => walk_from_start::<M, false>(&self.machine, &input, at),
         };
         Match { code: found.code, start: self.offset + found.start, end: self.offset + found.end }
     }
 
     #[inline(always)]
-    fn input<'s>(&self, bytes: &'s [u8]) -> Input<'s> {
-        let passes_skips = core::matches!(self.purpose, Purpose::Tokens);
-        Input { bytes, is_complete: self.is_complete, mode: self.status.mode, passes_skips }
+    fn input<'s>(&'s self, bytes: &'s [u8], skips: Skips) -> Input<'s> {
+        let mode = if let [_] = self.machine.rules().eof { 0 } else { self.status.mode };
+        Input { bytes, is_complete: &self.is_complete, mode, skips }
+    }
+
+    /// What the purpose of the scan makes of skipped matches.
+    #[inline(always)]
+    pub fn skips(&self) -> Skips {
+        if let Purpose::Tokens = self.purpose { Skips::Passed } else { Skips::Given }
     }
 
     /// Whether `code` is an outcome that the host can `accept`.
     #[inline(always)]
     pub fn is_plain(&self, code: Code) -> bool {
-        code.0 < self.machine.rules().first_reading_ahead || (code.is_outcome() && self.is_complete)
+        code.0 < if self.is_complete { Code::FIRST_SPECIAL } else { self.machine.rules().first_reading_ahead }
     }
 
     /// Makes a match that `is_plain` the current token.
@@ -53,10 +68,8 @@ impl<M: Driven> Scanner<M> {
     pub fn accept(&mut self, found: Match) {
         (self.start, self.end) = (found.start, found.end);
         if let [_, ..] = self.machine.rules().switches {
-            // No processor can foresee which tokens switch.
-            let switch = self.machine.rules().switches[found.code.0 as usize];
             self.status.mode =
-                core::hint::select_unpredictable(switch.is_some(), switch.unwrap_or(0), self.status.mode);
+                self.machine.rules().switches[found.code.0 as usize].applied_to(self.status.mode);
         }
     }
 
@@ -128,17 +141,16 @@ impl<M: Driven> Scanner<M> {
         let Some(tables) = self.machine.tables().filter(|_| self.may_walk() && !is_waiting) else {
             return Match::unsettled(self.end);
         };
-        let (at, mut input) =
-            (self.end - text.offset, Input { passes_skips: false, ..self.input(text.bytes) });
+        let (at, mut input) = (self.end - text.offset, self.input(text.bytes, Skips::Given));
         let limit = at + tables.rules.acyclic_len;
         // Where a dead end lies ahead, only the textbook loop may read far.
         if limit < text.bytes.len() && memory.is_some_and(|memory| self.end < memory.munch.furthest) {
-            (input.bytes, input.is_complete) = (&text.bytes[..limit], false);
+            (input.bytes, input.is_complete) = (&text.bytes[..limit], &false);
         }
         let found = if Vectors::<M>::PAY && self.simd != Simd::Portable {
             match_by_walk(&self.machine, input, at)
         } else {
-            walk_from_start::<M, false>(&tables.dfa, &input, at)
+            walk_from_start::<M, false>(&self.machine, &input, at)
         };
         Match { code: found.code, start: self.end, end: text.offset + found.end }
     }
@@ -148,8 +160,10 @@ impl<M: Driven> Scanner<M> {
     pub(super) fn behind(&self, text: &Text<'_>, at: usize) -> Neighbour {
         if at == BYTE_ORDER_MARK.len() && self.status.skipped_mark {
             Neighbour::Edge
-        } else {
+        } else if self.machine.rules().sees_characters {
             text.behind(at)
+        } else {
+            text.get(at.wrapping_sub(1)).map_or(Neighbour::Edge, Neighbour::Byte)
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::super::prelude::*;
 use super::super::table::rules::LITERAL_MARK;
-use super::super::text::{Symbol, Text};
+use super::super::text::Symbol;
 
 /// Why a scanner gave an error. `S` is a state of its machine.
 #[derive(Clone, Copy)]
@@ -57,13 +57,13 @@ pub struct Attempt {
 }
 
 impl Attempt {
-    /// The attempt that read the bytes `read` of `text`.
-    #[inline]
-    pub fn of(text: &Text<'_>, read: Range<usize>, is_text: bool) -> Self {
-        let found = text.symbol(read.start, is_text).unwrap_or(Symbol::Byte(0));
+    /// The attempt that `read` these bytes. `symbol` tells what is at an offset.
+    #[inline(always)]
+    pub fn of(symbol: impl Fn(usize) -> Option<Symbol>, read: Range<usize>) -> Self {
         let is_inside_line =
-            read.end > read.start && !core::matches!(text.get(read.end), Some(b'\n' | b'\r'));
-        Attempt { found, stopped_by: if is_inside_line { text.symbol(read.end, is_text) } else { None } }
+            |next: &Symbol| !core::matches!(next, Symbol::Char('\n' | '\r') | Symbol::Byte(b'\n' | b'\r'));
+        let stopped_by = if read.end > read.start { symbol(read.end).filter(is_inside_line) } else { None };
+        Attempt { found: symbol(read.start).unwrap_or(Symbol::Byte(0)), stopped_by }
     }
 
     /// Words it. `possible` lists the rules that were still possible where it stopped.

@@ -36,8 +36,17 @@ impl<M: Driven> Scanner<M> {
 
     /// The pushed modes, from the bottom of the stack.
     pub(crate) fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> + '_ {
-        let deep = self.overflow().into_iter().flat_map(|overflow| overflow.frames.iter().cloned());
-        self.status.frames.as_ref()[..self.status.held as usize].iter().map(PackedFrame::unpack).chain(deep)
+        (0..self.status.depth as usize).map(move |index| self.frame(index))
+    }
+
+    /// The pushed mode that has `index` others below it.
+    pub(super) fn frame(&self, index: usize) -> Frame {
+        match (index.checked_sub(self.status.held as usize), self.overflow()) {
+            (Some(deep), Some(overflow)) => {
+                overflow.frames.get(deep).expect("the depth counts every frame").clone()
+            }
+            _ => self.status.frames.as_ref()[index].unpack(),
+        }
     }
 
     /// The mode at the bottom of the stack, or the current one if that is not at hand.

@@ -24,6 +24,8 @@ pub trait Driven: Machine + Sized {
     type Frames: Array<PackedFrame>;
     /// Room for one record if a rule has named groups or gives `more`, and otherwise for none.
     type Matched: Array<Matched>;
+    /// Whether a rule may have a `Context`. The code for those is a third of a debug build of the driver.
+    const HAS_CONTEXTS: bool;
 }
 
 /// A frame of the mode stack in one word. `modes.rs` has its layout.

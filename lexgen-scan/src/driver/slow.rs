@@ -33,7 +33,7 @@ impl<M: Driven> Scanner<M> {
     #[inline(always)]
     pub fn next_event(&mut self, bytes: &[u8]) -> Event<M::State> {
         loop {
-            let found = self.find(bytes);
+            let found = self.find(bytes, self.skips());
             if self.is_plain(found.code) {
                 self.accept(found);
                 return Event::Outcome(found.code);
@@ -49,7 +49,7 @@ impl<M: Driven> Scanner<M> {
     #[inline(always)]
     pub fn drive(&mut self, bytes: &[u8], found: Match) -> Event<M::State> {
         match found.code {
-            // The commonest two need no call.
+            // The commonest three need no call.
             code if code.is_skip() => {
                 self.set_span(found.start..found.end);
                 Event::NoToken(code)
@@ -60,6 +60,11 @@ impl<M: Driven> Scanner<M> {
                 self.set_span(found.start..end);
                 Event::Error(Fault::NoMatch { reach: found.start, state: None })
             }
+            _ if self.is_plain_end(bytes, found) => {
+                self.set_span(found.start..found.start);
+                (self.status.ending, self.steps_until) = (Ending::Done, 0);
+                Event::End
+            }
             code => self.drive_fully(bytes, code, found.start, found.end),
         }
     }
@@ -68,11 +73,6 @@ impl<M: Driven> Scanner<M> {
     #[inline(never)]
     fn drive_fully(&mut self, bytes: &[u8], code: Code, start: usize, end: usize) -> Event<M::State> {
         let (text, mut found) = (&self.text(bytes), Match { code, start, end });
-        if self.is_plain_end(bytes, found) {
-            self.set_span(start..start);
-            (self.status.ending, self.steps_until) = (Ending::Done, 0);
-            return Event::End;
-        }
         // While it is here and not in the overflow, the fast path can find the matches that add to it.
         let mut gathered = if self.is_gathering() { self.overflow_mut().gathered.take() } else { None };
         let mut run = gathered.and_then(|_| self.overflow_mut().run.take());
@@ -80,7 +80,11 @@ impl<M: Driven> Scanner<M> {
             found = self.find_otherwise(bytes);
         }
         let event = loop {
-            let event = match self.settle_with_run(text, found, &mut run, &mut gathered) {
+            let settled = match M::HAS_CONTEXTS {
+                true => self.settle_with_run(text, found, &mut run, &mut gathered),
+                false => self.settle(text, found, &mut gathered),
+            };
+            let event = match settled {
                 Ok(Settled::Match(settled)) => self.take_match(text, settled, &mut gathered),
                 Ok(Settled::Event(event)) => Ok(event),
                 Err(Starved) => Err(Starved),
@@ -111,7 +115,7 @@ impl<M: Driven> Scanner<M> {
     /// `find`, as a call.
     #[inline(never)]
     pub(super) fn find_again(&mut self, bytes: &[u8]) -> Match {
-        self.find(bytes)
+        self.find(bytes, self.skips())
     }
 
     /// The match that `found` stands for. The cursor moves over the skipped text before it.
@@ -210,7 +214,9 @@ impl<M: Driven> Scanner<M> {
             return Ok(Settled::Match(Match { code: Code::SKIP, start, end: BYTE_ORDER_MARK.len() }));
         }
 
-        let Some(HalfMatch { code, end }) = run.best.filter(|best| !self.ends_round(best.code)) else {
+        let Some(HalfMatch { code, end }) =
+            run.best.filter(|best| !(M::HAS_CONTEXTS && self.ends_round(best.code)))
+        else {
             let rules = self.machine.rules();
             let (is_text, is_search) = (rules.is_text, self.purpose == Purpose::Search);
             let end = if rules.is_logos && !is_search { run.reach.max(start + 1) } else { start + 1 };
@@ -225,11 +231,14 @@ impl<M: Driven> Scanner<M> {
             return Ok(Settled::Event(Event::Error(Fault::NoMatch { reach, state })));
         };
         let end = match self.machine.rules().rule(code).context {
+            _ if !M::HAS_CONTEXTS => end,
             Context::None | Context::Run => end,
             Context::Head(len) => start + len,
             Context::Tail(len) => end - len,
             Context::Characters(count) => text.before_chars(end, count),
-            Context::Split(entry) => munch.split(&mut self.machine, text, entry, behind, start..end)?,
+            Context::Split(entry) => {
+                munch.splitter.split(&mut self.machine, text, entry, behind, start..end)?
+            }
         };
         munch.remember(&mut self.machine, text, start..end, first, &run);
         Ok(Settled::Match(Match { code, start, end }))
@@ -267,10 +276,11 @@ impl<M: Driven> Scanner<M> {
             return Ok(Settled::Match(Match { code, start: end, end }));
         }
         let is_first = core::mem::replace(&mut self.status.ending, Ending::Done) == Ending::NotReached;
-        let innermost = self.frames().next_back();
-        let (span, fault) = match (innermost, gathered.take()) {
+        let (span, fault) = match (self.status.depth as usize, gathered.take()) {
             // Gathered text belongs to what is open, so it needs no second error.
-            (Some(frame), _) if is_first => (frame.opener, Some(Structure::UnclosedMode(self.status.mode))),
+            (depth @ 1.., _) if is_first => {
+                (self.frame(depth - 1).opener, Some(Structure::UnclosedMode(self.status.mode)))
+            }
             (_, Some(start)) => (start..end, Some(Structure::UnfinishedToken)),
             _ => (end..end, None),
         };
@@ -304,7 +314,7 @@ impl<M: Driven> Scanner<M> {
         self.set_span(gathered.take().unwrap_or(found.start)..found.end);
         self.latest = found.code;
         self.note_match(text, found.start, rule.groups);
-        if rule.context == Context::Head(0) {
+        if M::HAS_CONTEXTS && rule.context == Context::Head(0) {
             self.note_empty_match();
         }
         if let Err(fault) = self.apply(rule.effect) {

@@ -4,7 +4,6 @@ use super::super::driver::fault::{Attempt, Names, Structure, possible_names};
 use super::super::host::Host;
 use super::super::prelude::*;
 use super::super::storage::Storage;
-use super::super::text::{Symbol, Text};
 use super::constant::Constant;
 
 /// A fault in the input, for the machine `M`. `K` is the user's type for the kinds of faults.
@@ -14,6 +13,7 @@ enum Cause<S: Storage, K> {
     /// The commonest error takes no allocation. It covers the first symbol of its attempt.
     NoMatch {
         start: usize,
+        len: u8,
         reach: usize,
         attempt: Attempt,
         state: u32,
@@ -42,13 +42,13 @@ impl<M: Constant, K> Error<M, K> {
         Error(Cause::Other(Details { kind, span, structure }.into()))
     }
 
-    /// The error of an attempt that `read` these bytes of `text`, and was then in `state`.
+    /// The error with this `span`, whose `attempt` read to `reach` and was then in `state`.
     #[inline(always)]
-    pub(super) fn no_match(text: &Text<'_>, read: Range<usize>, state: Option<u32>) -> Self {
-        let attempt = Attempt::of(text, read.clone(), M::TABLES.rules.is_text);
+    pub(super) fn no_match(attempt: Attempt, span: Range<usize>, reach: usize, state: Option<u32>) -> Self {
         Error(Cause::NoMatch {
-            start: read.start,
-            reach: read.end,
+            start: span.start,
+            len: (span.end - span.start) as u8,
+            reach,
             attempt,
             state: state.unwrap_or(NO_STATE),
         })
@@ -58,10 +58,7 @@ impl<M: Constant, K> Error<M, K> {
     #[inline]
     pub fn span(&self) -> Range<usize> {
         match self.0 {
-            Cause::NoMatch { start, attempt: Attempt { found: Symbol::Char(c), .. }, .. } => {
-                start..start + c.len_utf8()
-            }
-            Cause::NoMatch { start, .. } => start..start + 1,
+            Cause::NoMatch { start, len, .. } => start..start + len as usize,
             Cause::Other(ref details) => details.span.clone(),
         }
     }
@@ -118,8 +115,8 @@ impl<M: Constant, K> Error<M, K> {
 impl<M: Host, K: Clone> Clone for Error<M, K> {
     fn clone(&self) -> Self {
         Error(match self.0 {
-            Cause::NoMatch { start, reach, attempt, state } => {
-                Cause::NoMatch { start, reach, attempt, state }
+            Cause::NoMatch { start, len, reach, attempt, state } => {
+                Cause::NoMatch { start, len, reach, attempt, state }
             }
             Cause::Other(ref details) => Cause::Other((**details).clone().into()),
         })

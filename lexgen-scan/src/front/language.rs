@@ -5,6 +5,7 @@
 
 use super::super::host::Host;
 use super::super::prelude::*;
+use super::super::text::Symbol;
 use super::constant::Constant;
 use super::error::Error;
 
@@ -96,6 +97,9 @@ pub trait Source: 'static {
     /// A part of it.
     fn part(&self, range: Range<usize>) -> Option<&Self>;
 
+    /// The character or the byte that starts at `index`.
+    fn symbol(&self, index: usize) -> Option<Symbol>;
+
     /// The one of the two that is of this type.
     fn either<'s>(text: &'s str, bytes: &'s [u8]) -> &'s Self;
 
@@ -112,6 +116,11 @@ impl Source for str {
     #[inline(always)]
     fn part(&self, range: Range<usize>) -> Option<&str> {
         self.get(range)
+    }
+
+    #[inline(always)]
+    fn symbol(&self, index: usize) -> Option<Symbol> {
+        self.get(index..)?.chars().next().map(Symbol::Char)
     }
 
     #[inline(always)]
@@ -133,6 +142,11 @@ impl Source for [u8] {
     #[inline(always)]
     fn part(&self, range: Range<usize>) -> Option<&[u8]> {
         self.get(range)
+    }
+
+    #[inline(always)]
+    fn symbol(&self, index: usize) -> Option<Symbol> {
+        self.get(index).copied().map(Symbol::Byte)
     }
 
     #[inline(always)]

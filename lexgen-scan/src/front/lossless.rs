@@ -3,6 +3,7 @@
 use super::super::driver::piece::Piece;
 use super::super::driver::scanner::{Ending, Purpose};
 use super::super::prelude::*;
+use super::super::step::walk::Skips;
 use super::language::Source;
 use super::next::Step;
 use super::scan::{Facade, Scan, Waiting};
@@ -50,7 +51,7 @@ impl<'s, L: Facade<'s>> Lossless<'s, L> {
                 if let Waiting::Nothing = scan.waiting { None } else { scan.take_skipped_before_peeked() };
             let step = match skipped {
                 Some(code) => Step::NoToken(code),
-                None => Scan::<L>::step(lexer, &mut false),
+                None => Scan::<L>::step(lexer, Skips::Given, &mut false),
             };
             let (scanner, bytes) = (&L::scan(lexer).scanner, L::scan(lexer).source.bytes());
             *latest = scanner.span();

@@ -1,12 +1,14 @@
 //! Taking the next item: from a match to a token or an error, by way of its action.
 
-use super::super::driver::fault::Fault;
+use super::super::driver::fault::{Attempt, Fault};
 use super::super::driver::memory::Reading;
 use super::super::driver::slow::Event;
 use super::super::host::Vectors;
 use super::super::machine::Match;
 use super::super::prelude::*;
+use super::super::step::walk::Skips;
 use super::super::table::rules::Code;
+use super::super::text::Symbol;
 use super::error::Error;
 use super::language::{Item, Source};
 use super::queue::Queued;
@@ -29,7 +31,7 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
     #[inline(always)]
     pub fn next_item(lexer: &mut L::Lexer) -> Option<Item<'s, L>> {
         loop {
-            let item = match Self::step(lexer, &mut false) {
+            let item = match Self::step(lexer, Skips::Passed, &mut false) {
                 Step::Item(item) => item,
                 Step::Report(report) => Some(report),
                 Step::NoToken(_) | Step::Resumed => continue,
@@ -62,17 +64,17 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
 
     /// Takes one match. It sets `has_acted` if any of the user's code runs.
     #[inline(always)]
-    pub(super) fn step(lexer: &mut L::Lexer, has_acted: &mut bool) -> Step<'s, L> {
+    pub(super) fn step(lexer: &mut L::Lexer, skips: Skips, has_acted: &mut bool) -> Step<'s, L> {
         let scan = L::scan_mut(lexer);
-        let (bytes, end) = (scan.source.bytes(), scan.scanner.end);
         let found = match scan.waiting {
-            Waiting::Nothing => scan.scanner.find(bytes),
+            Waiting::Nothing => scan.find(skips),
             Waiting::Found(found) => {
                 scan.waiting = Waiting::Nothing;
-                found
+                rarely(found)
             }
             Waiting::Items => return rarely(scan.take_waiting_item()).into_step(),
         };
+        let end = scan.scanner.end;
         if found.code.0 < L::SIMPLE {
             let token = scan.simple_token(found);
             scan.history.advance(end, L::kind_of(&token));
@@ -84,8 +86,10 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
         let outcome = if scan.scanner.is_plain(found.code) {
             scan.scanner.accept(found);
             found.code
+        } else if found.code == Code::NO_MATCH {
+            return Step::Item(Some(Err(rarely(scan.take_stray_symbol(found.start)))));
         } else {
-            match scan.scanner.drive(bytes, found) {
+            match scan.scanner.drive(scan.source.bytes(), rarely(found)) {
                 Event::Outcome(outcome) => outcome,
                 Event::NoToken(code) => return Step::NoToken(code),
                 Event::Error(fault) => return Step::Item(Some(Err(scan.error_for(fault)))),
@@ -122,17 +126,40 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
         Step::Item(Some(item))
     }
 
+    /// As `Scanner::find`, but a match from the lanes takes no load of the text.
+    #[inline(always)]
+    pub(super) fn find(&mut self, skips: Skips) -> Match {
+        match self.scanner.take_ahead() {
+            Some(found) => found,
+            None => self.scanner.find_at_cursor(self.source.bytes(), skips),
+        }
+    }
+
     #[inline(always)]
     fn has_reports(&self) -> bool {
         self.items().is_some_and(|backlog| backlog.peeked.is_none() && backlog.queue.has_reports())
     }
 
+    /// Makes the symbol at `start`, with which no rule starts, the current item. Of all errors, only this one can
+    /// be frequent.
     #[inline(always)]
+    fn take_stray_symbol(&mut self, start: usize) -> L::Error {
+        let found = self.symbol(start).unwrap_or(Symbol::Byte(0));
+        self.scanner.set_span(start..start + found.len());
+        L::wrap(Error::no_match(Attempt { found, stopped_by: None }, self.scanner.span(), start, None))
+    }
+
+    #[inline(always)]
+    fn symbol(&self, at: usize) -> Option<Symbol> {
+        self.source.symbol(at.wrapping_sub(self.scanner.offset))
+    }
+
+    #[inline(never)]
     fn error_for(&self, fault: Fault<u32>) -> L::Error {
         match fault {
             Fault::NoMatch { reach, state } => {
-                let text = self.scanner.text(self.source.bytes());
-                L::wrap(Error::no_match(&text, self.scanner.start..reach, state))
+                let attempt = Attempt::of(|at| self.symbol(at), self.scanner.start..reach);
+                L::wrap(Error::no_match(attempt, self.scanner.span(), reach, state))
             }
             Fault::Structure(fault) => structure_error::<L>(Some(fault), self.scanner.span()),
         }

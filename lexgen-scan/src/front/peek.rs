@@ -4,6 +4,7 @@ use super::super::driver::memory::Reading;
 use super::super::driver::scanner::Mark;
 use super::super::driver::slow::Event;
 use super::super::prelude::*;
+use super::super::step::walk::Skips;
 use super::super::storage::Shared;
 use super::super::table::rules::Code;
 use super::language::{Item, Source};
@@ -21,12 +22,11 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
     {
         let scan = L::scan_mut(lexer);
         if let Waiting::Nothing = scan.waiting {
-            let bytes = scan.source.bytes();
-            let found = scan.scanner.find(bytes);
+            let found = scan.find(Skips::Passed);
             if found.code.0 < L::SIMPLE {
                 scan.note(Reading::up_to(found.end));
                 (scan.lent, scan.waiting) = (Some(Ok(scan.simple_token(found))), Waiting::Found(found));
-            } else if scan.scanner.is_plain_end(bytes, found) {
+            } else if scan.scanner.is_plain_end(scan.source.bytes(), found) {
                 scan.note(Reading::up_to(found.start));
                 return None;
             } else {
@@ -75,7 +75,7 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
         let (mut is_repeatable, mut passed) = (true, Shared::<Marks<'s, L>, _>::new());
         let item = loop {
             let mut has_acted = false;
-            let step = Self::step(lexer, &mut has_acted);
+            let step = Self::step(lexer, Skips::Passed, &mut has_acted);
             is_repeatable &= !has_acted;
             match step {
                 Step::Item(item) => break item,

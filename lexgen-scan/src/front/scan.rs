@@ -6,7 +6,7 @@ use super::super::driver::matched::Matched;
 use super::super::driver::memory::Reading;
 use super::super::driver::position::{Location, Position, Unit};
 use super::super::driver::scanner::{Mark, Scanner, Status};
-use super::super::machine::Match;
+use super::super::machine::{ConstantTables, Match};
 use super::super::prelude::*;
 use super::super::storage::{Array, Lazy, Shared, StackOf};
 use super::super::table::rules::Effect;

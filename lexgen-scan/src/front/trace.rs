@@ -3,9 +3,10 @@
 //! Under that option each rule has a `Special` of its own, so every match takes the slow path, which notes its code.
 
 use super::super::driver::scanner::Purpose;
+use super::super::machine::ConstantTables;
 use super::super::prelude::*;
+use super::super::step::walk::Skips;
 use super::super::table::rules::Code;
-use super::constant::Constant;
 use super::language::Source;
 use super::next::Step;
 use super::scan::{Facade, Scan};
@@ -46,7 +47,7 @@ impl<'s, L: Facade<'s>> Traced<'s, L> {
         let scanner = &mut L::scan_mut(lexer).scanner;
         let mode = scanner.mode();
         scanner.latest = Code::NO_MATCH;
-        let error = match Scan::<L>::step(lexer, &mut false) {
+        let error = match Scan::<L>::step(lexer, Skips::Given, &mut false) {
             Step::Item(None) => return None,
             Step::Item(Some(item)) | Step::Report(item) => item.err(),
             Step::NoToken(_) | Step::Resumed => None,
@@ -64,7 +65,7 @@ impl<'s, L: Facade<'s>> Traced<'s, L> {
         L::scan_mut(lexer).unpeek();
         while L::scan(lexer).has_waiting_items() {
             if let Step::Item(Some(Err(error))) | Step::Report(Err(error)) =
-                Scan::<L>::step(lexer, &mut false)
+                Scan::<L>::step(lexer, Skips::Given, &mut false)
             {
                 first.get_or_insert(error);
             }

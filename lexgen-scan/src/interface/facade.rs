@@ -50,12 +50,12 @@ macro_rules! __lexgen_facade {
                 &mut lexer.state
             }
 
-            #[inline(always)]
+            #[inline]
             fn wrap(__error: engine::front::language::ErrorOf<'s, Self>) -> __Error {
                 __Error { __error }
             }
 
-            #[inline(always)]
+            #[inline]
             fn unwrap(error: &__Error) -> &engine::front::language::ErrorOf<'s, Self> {
                 &error.__error
             }

@@ -1,4 +1,7 @@
 //! The lexer of a scanner, its adapters, and the small types that their methods take and give.
+//!
+//! A debug build does not inline the larger methods. Each inlined call would add kilobytes to the frame of its
+//! caller, which may be a parser that recurses.
 
 /// Declares those types, or gives them and `TokenLexer` their methods.
 #[doc(hidden)]
@@ -188,7 +191,8 @@ macro_rules! __lexgen_lexer {
             /// # Panics
             ///
             /// If the token would then end past the text, or inside a character.
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[track_caller]
             pub fn bump(&mut self, len: usize) {
                 self.__scan.bump(len);
@@ -256,7 +260,8 @@ macro_rules! __lexgen_lexer {
             }
 
             /// The place after the current token.
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn checkpoint(&self) -> $Checkpoint<'s $(, $a)?>
             where
                 for<'any> __State<'s $(, $a)?>: Clone,
@@ -269,7 +274,8 @@ macro_rules! __lexgen_lexer {
             /// # Panics
             ///
             /// If the checkpoint is of another text.
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[track_caller]
             pub fn rewind(&mut self, checkpoint: $Checkpoint<'s $(, $a)?>) {
                 self.state = self.__scan.rewind(checkpoint.0);
@@ -326,7 +332,8 @@ macro_rules! __lexgen_lexer {
         impl<'s $(, $a)?> Iterator for __Lexer<'s $(, $a)?> {
             type Item = Result<__ShownToken<'s>, __Error>;
 
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn next(&mut self) -> Option<Self::Item> {
                 engine::front::scan::Scan::<__Rules<'s $(, $a)?>>::next_item(self)
             }
@@ -363,7 +370,8 @@ macro_rules! __lexgen_lexer {
         where
             for<'any> __State<'s $(, $a)?>: Clone,
         {
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn clone(&self) -> Self {
                 self.__scan.copy(Clone::clone(&self.state))
             }

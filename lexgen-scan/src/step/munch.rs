@@ -14,7 +14,7 @@ use super::super::prelude::*;
 use super::super::storage::{Stack, Storage};
 use super::super::table::dfa::Acceptance;
 use super::super::table::rules::Code;
-use super::super::text::{Neighbour, Starved, Text};
+use super::super::text::{Starved, Text};
 use super::split::Splitter;
 
 /// The most dead ends that are kept far ahead of a cursor that has gone back.
@@ -53,7 +53,7 @@ pub struct Munch<S, R: Storage> {
     walked: usize,
     met: Option<S>,
     /// It keeps runs of its own, which move on with these.
-    splitter: Splitter<S, R>,
+    pub(crate) splitter: Splitter<S, R>,
 }
 
 impl<S: Clone + PartialEq, R: Storage> Default for Munch<S, R> {
@@ -104,7 +104,9 @@ impl<S: Clone + PartialEq, R: Storage> Munch<S, R> {
                     return Ok(ending);
                 }
                 // Once stepping the others has cost more than the rest of the way would, go on alone.
-                spent += others.iter().flat_map(Stack::iter).filter(|other| other.at == meet_at).count();
+                if let Some(others) = &others {
+                    spent += others.iter().filter(|other| other.at == meet_at).count();
+                }
                 meet_at += usize::from(meet_at + spent < self.furthest);
             }
             match text.get(run.reach) {
@@ -193,19 +195,6 @@ impl<S: Clone + PartialEq, R: Storage> Munch<S, R> {
             self.dead_ends.retain(|old, _| old.at == new.at);
             self.dead_ends.push(new);
         }
-    }
-
-    /// The end of the longest `p` in the match `whole` of `p / q` that leaves a `q`. The automaton of `p` has
-    /// the entry `entry`.
-    pub(crate) fn split<M: Machine<State = S>>(
-        &mut self,
-        machine: &mut M,
-        text: &Text<'_>,
-        entry: usize,
-        behind: Neighbour,
-        whole: Range<usize>,
-    ) -> Result<usize, Starved> {
-        self.splitter.split(machine, text, entry, behind, whole)
     }
 
     /// Makes sure that the text before `to` is not read again.

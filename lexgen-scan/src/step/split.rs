@@ -43,7 +43,7 @@ struct Fact<S> {
 type Facts<S, R> = Stack<Fact<S>, <R as Storage>::Facts<Fact<S>>>;
 
 #[derive(Clone)]
-pub(super) struct Splitter<S, R: Storage> {
+pub(crate) struct Splitter<S, R: Storage> {
     facts: Facts<S, R>,
 }
 
@@ -74,8 +74,9 @@ impl<S: Clone + PartialEq, R: Storage> Splitter<S, R> {
         Splitter { facts: Stack::new() }
     }
 
-    /// The end of the longest `p` in `whole` that leaves a `q`.
-    pub(super) fn split<M: Machine<State = S>>(
+    /// The end of the longest `p` in the match `whole` of `p / q` that leaves a `q`. The automaton of `p` has the
+    /// entry `entry`.
+    pub(crate) fn split<M: Machine<State = S>>(
         &mut self,
         machine: &mut M,
         text: &Text<'_>,

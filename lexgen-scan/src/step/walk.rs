@@ -6,10 +6,11 @@
 //!
 //! A debug build takes every token here. Unoptimized, each helper is a call, so the loops use plain indexing.
 
-use super::super::host::{Host, Vectors};
-use super::super::machine::{HalfMatch, Match};
+use super::super::host::Vectors;
+use super::super::machine::{HalfMatch, Machine, Match};
 use super::super::prelude::*;
-use super::super::table::dfa::{Acceptance, Dfa, Row};
+use super::super::table::Tables;
+use super::super::table::dfa::{Acceptance, Row};
 use super::super::table::rules::Code;
 use super::super::table::set::{ByteSet, Loop};
 use super::super::text::{BYTE_ORDER_MARK, Neighbour};
@@ -20,23 +21,32 @@ use super::super::vector::Kernel;
 pub struct Input<'s> {
     /// The bytes at hand.
     pub bytes: &'s [u8],
-    /// Whether the input ends with them.
-    pub is_complete: bool,
+    /// Whether the input ends with them. By reference, it is read only at their end and not for every token.
+    pub is_complete: &'s bool,
     /// The current mode.
     pub mode: u8,
-    /// Whether the caller has no use for skipped matches. Some may be given all the same.
-    pub passes_skips: bool,
+    /// What becomes of skipped matches.
+    pub skips: Skips,
+}
+
+/// Whether a caller wants skipped matches.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Skips {
+    /// Each must be given.
+    Given,
+    /// They may be passed over. Some are given all the same.
+    Passed,
 }
 
 /// The match at `start`, or if skips are passed, the first after it that is no skip. At the end of the bytes it
 /// is `UNSETTLED`. `VECTORS` says whether vectors may be used where they pay.
 #[inline(always)]
-pub fn walk_from_start<H: Host, const VECTORS: bool>(
-    dfa: &Dfa<'_>,
+pub fn walk_from_start<M: Machine, const VECTORS: bool>(
+    machine: &M,
     input: &Input<'_>,
     mut start: usize,
 ) -> Match {
-    let bytes = input.bytes;
+    let (dfa, bytes) = (&tables(machine).dfa, input.bytes);
     // Only the driver knows whether a byte-order mark is skipped, and so what an anchor sees after it.
     while start < bytes.len() && (start > 3 || bytes[0] != BYTE_ORDER_MARK[0]) {
         let first = match dfa.behind.count {
@@ -44,11 +54,11 @@ pub fn walk_from_start<H: Host, const VECTORS: bool>(
             _ => dfa.start(input.mode as usize, Neighbour::last_of(&bytes[..start])),
         };
         let HalfMatch { code, end } =
-            walk::<H, VECTORS>(dfa, bytes, input.is_complete, first as usize, start);
+            walk::<M, VECTORS>(machine, input, Place { state: first as usize, at: start });
         if dfa.first_retraction < dfa.first_row && end == start {
             // The first byte has no token to give back to.
             break;
-        } else if code.0 < Code::SKIP.0 || !input.passes_skips {
+        } else if code.0 < Code::SKIP.0 || core::matches!(input.skips, Skips::Given) {
             return Match { code, start, end };
         }
         start = end;
@@ -56,98 +66,111 @@ pub fn walk_from_start<H: Host, const VECTORS: bool>(
     Match { code: Code::UNSETTLED, start, end: start }
 }
 
-/// The rest of the match that is in `state` before the byte `at`.
+/// The tables of a machine that has some.
 #[inline(always)]
-pub(super) fn walk<H: Host, const VECTORS: bool>(
-    dfa: &Dfa<'_>,
-    bytes: &[u8],
-    is_complete: bool,
-    mut state: usize,
-    mut at: usize,
+pub(super) fn tables<M: Machine>(machine: &M) -> &Tables<'_> {
+    let Some(tables) = machine.tables() else { core::unreachable!("only a machine with tables is walked") };
+    tables
+}
+
+/// Where a walk stands.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    /// A state, or a stop or a retraction if the token has ended.
+    pub state: usize,
+    /// The index of the next byte.
+    pub at: usize,
+}
+
+/// The rest of the match that has come to `from`.
+#[inline(always)]
+pub(super) fn walk<M: Machine, const VECTORS: bool>(
+    machine: &M,
+    input: &Input<'_>,
+    from: Place,
 ) -> HalfMatch {
-    let (cells, columns, first_plain, from) = (dfa.cells, dfa.columns, dfa.first_plain, at);
-    let stop = 'walk: loop {
-        if VECTORS && Vectors::<H>::PAY && state < first_plain {
-            at = end_of_loop::<H::Kernel>(dfa.loops, u16::from_le_bytes(cells[state + Row::LOOP]), bytes, at);
+    let place = walk_common_states::<M, VECTORS>(machine, input.bytes, from);
+    let found = if place.state < tables(machine).dfa.own_stops {
+        HalfMatch { code: Code(place.state as u16), end: place.at }
+    } else {
+        walk_on::<M, VECTORS>(machine, input.bytes, *input.is_complete, place)
+    };
+    M::count_steps(found.end.saturating_sub(from.at));
+    found
+}
+
+/// Walks up to the end of the token, the end of the bytes, or a rare state. It calls nothing, and so need save no
+/// registers.
+#[inline(never)]
+fn walk_common_states<M: Machine, const VECTORS: bool>(machine: &M, bytes: &[u8], from: Place) -> Place {
+    let (dfa, Place { mut state, mut at }) = (&tables(machine).dfa, from);
+    let (cells, columns, first_plain) = (dfa.cells, dfa.columns, dfa.first_plain);
+    loop {
+        if VECTORS && Vectors::<M>::PAY && state < first_plain && bytes.len() >= 16 {
+            let index = u16::from_le_bytes(cells[state + dfa.width + Row::LOOP]);
+            at = end_of_loop::<M::Kernel>(&dfa.loops[index as usize], bytes, at);
         }
         loop {
-            let place = if at < bytes.len() {
-                state + Row::COLUMNS + columns[bytes[at] as usize] as usize
-            } else if is_complete {
-                state + Row::END
-            } else {
-                break 'walk Code::UNSETTLED;
-            };
-            if place >= cells.len() {
-                let Walked { state: next, at: reached, stop } =
-                    rarely(walk_rare_states(dfa, bytes, state as u32, at));
-                (state, at) = (next as usize, reached);
-                if let Some(code) = stop {
-                    break 'walk if at < bytes.len() || is_complete { code } else { Code::UNSETTLED };
-                }
-                break;
+            if at >= bytes.len() {
+                return Place { state, at };
             }
-            let [low, high] = cells[place];
+            let cell = state + columns[bytes[at] as usize] as usize;
+            if cell >= cells.len() {
+                return Place { state, at };
+            }
+            let [low, high] = cells[cell];
             state = low as usize | (high as usize) << 8;
-            if state >= first_plain {
-                at += 1;
-            } else if state >= dfa.first_row {
-                at += 1;
+            if state < first_plain {
                 break;
-            } else {
-                if state >= dfa.first_retraction && bytes[at - 1] < 0x80 {
-                    (state, at) = (state + 1, at - 1);
-                }
-                let [low, high] = cells[state];
-                break 'walk Code(low as u16 | (high as u16) << 8);
             }
+            at += 1;
         }
-    };
-    H::count_steps(at.saturating_sub(from));
-    HalfMatch { code: stop, end: at }
+        if state < dfa.first_row {
+            return Place { state, at };
+        }
+        at += 1;
+    }
 }
 
-/// Where a walk through rare states has come to.
-struct Walked {
-    state: u32,
-    at: usize,
-    /// The code of the token, if it ends there.
-    stop: Option<Code>,
-}
-
-/// Walks from a rare `state` before the byte `at`, up to a common state or the end of the token.
-#[inline]
-fn walk_rare_states(dfa: &Dfa<'_>, bytes: &[u8], mut state: u32, mut at: usize) -> Walked {
-    while let Some(next) = bytes.get(at).and_then(|&byte| dfa.step_rare(state, byte)) {
-        (state, at) = (next, at + 1);
-        if (state as usize) < dfa.cells.len() {
-            return Walked { state, at, stop: None };
+/// Goes on from wherever `walk_common_states` has stopped.
+#[inline(never)]
+fn walk_on<M: Machine, const VECTORS: bool>(
+    machine: &M,
+    bytes: &[u8],
+    is_complete: bool,
+    from: Place,
+) -> HalfMatch {
+    let (dfa, Place { mut state, mut at }) = (&tables(machine).dfa, from);
+    while state >= dfa.first_row {
+        if at >= bytes.len() && !is_complete {
+            return HalfMatch { code: Code::UNSETTLED, end: at };
+        } else if let Some(stop) = dfa.cell(state + dfa.width + Row::END) {
+            // A common state is left only at the end of the bytes.
+            state = stop;
+        } else if let Some(next) = bytes.get(at).and_then(|&byte| dfa.step_rare(state as u32, byte)) {
+            Place { state, at } = Place { state: next as usize, at: at + 1 };
+            if state < dfa.cells.len() {
+                Place { state, at } = walk_common_states::<M, VECTORS>(machine, bytes, Place { state, at });
+            }
+        } else if let Acceptance::Always(code) = dfa.record(state as u32).acceptance {
+            return HalfMatch { code, end: at };
+        } else {
+            return HalfMatch { code: Code::UNSETTLED, end: at };
         }
     }
-    let code = match dfa.record(state).acceptance {
-        Acceptance::Always(code) => code,
-        Acceptance::Never | Acceptance::Depends => Code::UNSETTLED,
-    };
-    Walked { state, at, stop: Some(code) }
+    if state >= dfa.first_retraction && bytes[at - 1] < 0x80 {
+        Place { state, at } = Place { state: state + 1, at: at - 1 };
+    }
+    HalfMatch { code: Code(u16::from_le_bytes(dfa.cells[state])), end: at }
 }
 
-/// How far the text from `at` leaves a state with the loop `index` as it is. A last byte that is the loop's
+/// How far the text from `at` leaves a state with the loop `passing` as it is. A last byte that is the loop's
 /// detour is left to the automaton.
 #[inline(always)]
-fn end_of_loop<K: Kernel>(loops: &[Loop], index: u16, bytes: &[u8], at: usize) -> usize {
-    #[inline(always)]
-    fn pass<K: Kernel>(passing: &Loop, bytes: &[u8], at: usize) -> usize {
-        let end = match passing.bytes.is_one_range() {
-            true => K::end_of_run::<1>(&passing.bytes, bytes, at),
-            false => K::end_of_run::<{ ByteSet::RANGES }>(&passing.bytes, bytes, at),
-        };
-        end - (passing.detour != Loop::NO_DETOUR && end > at && bytes[end - 1] == passing.detour) as usize
-    }
-    // The likeliest loops come first. With a branch for each, their sets are constants, and the vectors need
-    // not wait for the state.
-    match (index, loops) {
-        (0, [first, ..]) | (_, [first]) => pass::<K>(first, bytes, at),
-        (1, [_, second, ..]) | (_, [_, second]) => pass::<K>(second, bytes, at),
-        _ => pass::<K>(&loops[index as usize], bytes, at),
-    }
+fn end_of_loop<K: Kernel>(passing: &Loop, bytes: &[u8], at: usize) -> usize {
+    let end = match passing.bytes.is_one_range() {
+        true => K::end_of_run::<1>(&passing.bytes, bytes, at),
+        false => K::end_of_run::<{ ByteSet::RANGES }>(&passing.bytes, bytes, at),
+    };
+    end - (passing.detour != Loop::NO_DETOUR && end > at && bytes[end - 1] == passing.detour) as usize
 }

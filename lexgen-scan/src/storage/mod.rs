@@ -6,7 +6,6 @@
 pub mod heap;
 pub mod inline;
 
-use super::prelude::core::{iter::Flatten, slice};
 use super::prelude::*;
 
 /// The containers of a scanner.
@@ -94,7 +93,7 @@ impl<T, R: Slots<T>> Stack<T, R> {
     }
 
     pub(crate) fn iter(&self) -> Items<'_, T> {
-        self.0.slots().iter().flatten()
+        Items(self.0.slots())
     }
 
     /// Keeps the items for which `keep` holds, in order. It also sees those kept so far.
@@ -102,7 +101,7 @@ impl<T, R: Slots<T>> Stack<T, R> {
         let (slots, mut kept) = (self.0.slots_mut(), 0);
         for index in 0..slots.len() {
             let (before, rest) = slots.split_at_mut(index);
-            if rest[0].as_mut().is_some_and(|item| keep(item, before[..kept].iter().flatten())) {
+            if rest[0].as_mut().is_some_and(|item| keep(item, Items(&before[..kept]))) {
                 slots.swap(kept, index);
                 kept += 1;
             }
@@ -117,7 +116,28 @@ impl<T, R: Slots<T>> Default for Stack<T, R> {
     }
 }
 
-pub(crate) type Items<'a, T> = Flatten<slice::Iter<'a, Option<T>>>;
+/// The items of a stack. `Flatten` would add a hundred functions to the debug build of each scanner.
+pub(crate) struct Items<'a, T>(&'a [Option<T>]);
+
+impl<'a, T> Iterator for Items<'a, T> {
+    type Item = &'a T;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a T> {
+        let [item, rest @ ..] = self.0 else { return None };
+        self.0 = rest;
+        item.as_ref()
+    }
+}
+
+impl<'a, T> DoubleEndedIterator for Items<'a, T> {
+    #[inline]
+    fn next_back(&mut self) -> Option<&'a T> {
+        let [rest @ .., item] = self.0 else { return None };
+        self.0 = rest;
+        item.as_ref()
+    }
+}
 
 impl<T: Clone, R: Slots<T>> Clone for Stack<T, R> {
     fn clone(&self) -> Self {

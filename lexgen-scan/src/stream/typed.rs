@@ -7,6 +7,7 @@ use super::super::front::constant::Constant;
 use super::super::front::language::{Item, Source};
 use super::super::front::queue::Queue;
 use super::super::front::scan::{Facade, Openers, Scan};
+use super::super::machine::ConstantTables;
 use super::super::prelude::*;
 use super::super::storage::heap::Heap;
 use super::buffer::{Buffer, Refusal};

@@ -5,7 +5,8 @@
 //!
 //! | Numbers | Are | The cell at that place holds |
 //! |---|---|---|
-//! | Below `first_retraction` | *Stops*: the token ends before the byte | The code of that token, or `UNSETTLED` |
+//! | Below `own_stops` | *Stops*: the token ends before the byte. The number is its code too. | That code |
+//! | Below `first_retraction` | The other stops | The code of the token, or `UNSETTLED` |
 //! | Below `first_row` | *Retractions*: if the last byte was ASCII, the token ended before that | `UNSETTLED`, and in the next cell the code |
 //! | Below `first_plain` | States that have a [`Loop`] | The start of a row |
 //! | Below the length of `cells` | The other common states | The start of a row |
@@ -25,13 +26,17 @@ pub struct Dfa<'t> {
     pub columns: &'t [u8; 256],
     /// The codes of the stops, and then the direct rows.
     pub cells: &'t [[u8; 2]],
+    /// How many columns there are.
+    pub width: usize,
+    /// The stops below this are their own codes, which are outcomes. That saves a load for most tokens.
+    pub own_stops: usize,
     /// The lowest retraction, or `first_row`.
     pub first_retraction: usize,
     /// The lowest state.
     pub first_row: usize,
     /// The lowest state that has no loop.
     pub first_plain: usize,
-    /// The distinct loops, the likeliest first.
+    /// The distinct loops.
     pub loops: &'t [Loop],
     /// The rare states.
     pub packed: Packed<'t>,
@@ -50,18 +55,18 @@ pub struct Dfa<'t> {
     pub possible: &'t str,
 }
 
-/// The places in a direct row.
+/// A direct row has a cell for each column. These are the places after those.
 pub struct Row;
 
 impl Row {
-    /// The index of the state's record.
-    pub const RECORD: usize = 0;
-    /// The index of its loop, if it has one.
-    pub const LOOP: usize = 1;
     /// Its stop at the end of the input.
-    pub const END: usize = 2;
-    /// Its cell for the first column.
-    pub const COLUMNS: usize = 3;
+    pub const END: usize = 0;
+    /// The index of the state's record.
+    pub const RECORD: usize = 1;
+    /// The index of its loop, if it has one.
+    pub const LOOP: usize = 2;
+    /// How many such places there are.
+    pub const EXTRA: usize = 3;
 }
 
 /// Whether a state has a match.
@@ -144,7 +149,7 @@ impl<'t> Dfa<'t> {
 
     #[inline(always)]
     fn step_common(&self, state: u32, byte: u8) -> Option<u32> {
-        let next = self.cell(state as usize + Row::COLUMNS + self.columns[byte as usize] as usize)?;
+        let next = self.cell(state as usize + self.columns[byte as usize] as usize)?;
         (next >= self.first_row).then_some(next as u32)
     }
 
@@ -170,7 +175,7 @@ impl<'t> Dfa<'t> {
     /// The record of `state`.
     #[inline(always)]
     pub fn record(&self, state: u32) -> Record {
-        let index = match self.cell(state as usize + Row::RECORD) {
+        let index = match self.cell(state as usize + self.width + Row::RECORD) {
             Some(index) => index,
             None => self.packed.row(state as usize - self.cells.len()).head.record as usize,
         };

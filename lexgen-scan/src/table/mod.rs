@@ -21,7 +21,7 @@ pub mod names {
     pub use super::kinds::Kinds;
     pub use super::packed::Packed;
     pub use super::pieces::{Keywords, ModePieces, Pieces};
-    pub use super::rules::{Code, Context, Effect, Groups, Rules, Special};
+    pub use super::rules::{Code, Context, Effect, Groups, Rules, Special, Switch};
     pub use super::set::{ByteSet, Loop};
     pub use super::{Aligned, Band, Tables};
 }

@@ -54,7 +54,8 @@ impl PieceKind {
     pub const BLANK: PieceKind = PieceKind(1);
     /// A run of word bytes.
     pub const WORD: PieceKind = PieceKind(2);
-    /// The text before the byte matters: for an anchor, or as blanks that a match goes on from.
+    /// The text before the byte matters: for an anchor, or as blanks that a match goes on from. Its row has only the
+    /// stop for `UNSETTLED`.
     pub const UNKNOWN: PieceKind = PieceKind(3);
 }
 
@@ -70,21 +71,23 @@ impl Head {
 
     #[inline(always)]
     pub(crate) fn from_bytes(bytes: &[u8; Head::SIZE]) -> Self {
-        let [kind, state] = bytes.as_chunks().0 else { core::unreachable!() };
-        Head { kind: PieceKind(u16::from_le_bytes(*kind)), state: u16::from_le_bytes(*state) }
+        let both = u32::from_le_bytes(*bytes);
+        Head { kind: PieceKind(both as u16), state: (both >> 16) as u16 }
     }
 }
 
 /// A perfect hash table.
 #[derive(Clone, Copy)]
 pub struct Keywords<'t> {
-    /// A key for each slot. The number of slots is 0 or a power of two.
+    /// For each slot, the first half of its key. The number of slots is 0 or a power of two.
     pub keys: &'t [[u8; 8]],
-    /// A code for each slot. It is `UNSETTLED` for a key of eight bytes, which longer words have too.
+    /// The second halves. Empty if every keyword is shorter than eight bytes, so that the first half tells it.
+    pub tails: &'t [[u8; 8]],
+    /// A code for each slot. It is `UNSETTLED` for a key of sixteen bytes, which longer words have too.
     pub codes: &'t [[u8; 2]],
     /// A number for each bucket of keys, which moves them to free slots. A small table needs none.
     pub displacements: &'t [[u8; 2]],
-    /// The hash of a key is its product with this.
+    /// What a key is multiplied by, to hash it.
     pub multiplier: u64,
     /// Whether a key leaves out the bit that tells upper from lower case.
     pub folds_case: bool,
@@ -98,35 +101,94 @@ pub struct Slot {
     pub bucket: usize,
 }
 
-impl Keywords<'_> {
-    /// The key of a word in the set of keywords `set`, from its first eight bytes with zeros past its end.
+/// The first sixteen bytes of a word, with zeros past its end.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Key {
+    /// The first eight.
+    pub head: u64,
+    /// The next eight.
+    pub tail: u64,
+}
+
+impl Key {
+    /// The bytes that it has room for.
+    pub const LEN: usize = 16;
+    const EACH_BYTE: u64 = u64::MAX / 0xFF;
+
+    /// The key of all these `bytes`.
     #[inline(always)]
-    pub fn key(bytes: u64, folds_case: bool, set: u8) -> u64 {
-        const LOW: u64 = u64::MAX / 0xFF;
-        // A word is ASCII, so the top bit of each byte is free for a bit of the set's number.
-        let set = ((((set as u64) * LOW) & 0x8040_2010_0804_0201) + 0x7F * LOW) & (0x80 * LOW);
-        (if folds_case { bytes & !(0x20 * LOW) } else { bytes }) | set
+    pub fn of(bytes: &[u8; Key::LEN]) -> Self {
+        let [head, tail] = bytes.as_chunks().0 else { core::unreachable!() };
+        Key { head: u64::from_le_bytes(*head), tail: u64::from_le_bytes(*tail) }
     }
 
-    /// Where `hash` falls among so many `slots`, which is a power of two, from 4.
+    /// It with only its first `len` bytes.
     #[inline(always)]
-    pub fn slot(hash: u64, slots: usize) -> Slot {
+    pub(crate) fn cut(self, len: usize) -> Self {
+        /// At `8 + n`, the bits that `n` bytes fill.
+        const MASKS: &[u64; 8 + Key::LEN + 1] = &{
+            let (mut masks, mut index) = ([u64::MAX; 8 + Key::LEN + 1], 0);
+            while index < 16 {
+                masks[index] = (1 << (8 * index.saturating_sub(8))) - 1;
+                index += 1;
+            }
+            masks
+        };
+        Key { head: self.head & MASKS[8 + len], tail: self.tail & MASKS[len] }
+    }
+
+    /// It without the bit of each byte that tells upper from lower case.
+    #[inline(always)]
+    pub fn folded(self) -> Self {
+        Key { head: self.head & !(0x20 * Key::EACH_BYTE), tail: self.tail & !(0x20 * Key::EACH_BYTE) }
+    }
+
+    /// It in the set of keywords `set`. A word is ASCII, so the top bit of each byte is free for a bit of that number.
+    #[inline(always)]
+    pub fn in_set(self, set: u8) -> Self {
+        let bits = (set as u64 * Key::EACH_BYTE) & 0x8040_2010_0804_0201;
+        Key { head: self.head | ((bits + 0x7F * Key::EACH_BYTE) & (0x80 * Key::EACH_BYTE)), ..self }
+    }
+
+    /// Whether its word has eight bytes or more.
+    pub fn is_long(self) -> bool {
+        self.head >> 56 & 0x7F != 0
+    }
+
+    /// Where it falls among so many `slots`, which is a power of two, from 4.
+    #[inline(always)]
+    pub fn slot(self, multiplier: u64, slots: usize) -> Slot {
+        let hash = (self.head ^ self.tail.wrapping_mul(multiplier)).wrapping_mul(multiplier);
         let bits = slots.trailing_zeros();
         Slot {
             index: (hash >> (64 - bits)) as usize,
             bucket: (hash >> (64 - 2 * bits)) as usize % (slots / 4),
         }
     }
+}
 
-    /// The code of the keyword with this key, or else `otherwise`. It takes no branch, since no
+impl Keywords<'_> {
+    /// The code of the keyword with this `key` in `set`, or else `otherwise`. It takes no branch, since no
     /// processor can foresee which words are keywords.
     #[inline(always)]
-    pub(crate) fn code_or(&self, key: u64, otherwise: Code) -> Code {
-        let Slot { mut index, bucket } = Keywords::slot(key.wrapping_mul(self.multiplier), self.keys.len());
+    pub(crate) fn code_or(&self, key: Key, set: u8, otherwise: Code) -> Code {
+        if self.keys.is_empty() {
+            return otherwise;
+        }
+        let mut key = if self.folds_case { key.folded() } else { key }.in_set(set);
+        if self.tails.is_empty() {
+            key.tail = 0;
+        }
+        let Slot { mut index, bucket } = key.slot(self.multiplier, self.keys.len());
         if !self.displacements.is_empty() {
             index = (index ^ u16::from_le_bytes(self.displacements[bucket]) as usize) & (self.keys.len() - 1);
         }
-        let code = Code(u16::from_le_bytes(self.codes[index]));
-        core::hint::select_unpredictable(u64::from_le_bytes(self.keys[index]) == key, code, otherwise)
+        let tail = self.tails.get(index).map_or(0, |&tail| u64::from_le_bytes(tail));
+        let difference = (u64::from_le_bytes(self.keys[index]) ^ key.head) | (tail ^ key.tail);
+        core::hint::select_unpredictable(
+            difference == 0,
+            Code(u16::from_le_bytes(self.codes[index])),
+            otherwise,
+        )
     }
 }

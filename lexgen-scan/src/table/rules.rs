@@ -103,6 +103,29 @@ pub enum Effect {
     Switch(u8),
 }
 
+/// The mode that an outcome switches to, if it is below 256. To read an `Option` would take a branch, and no
+/// processor can foresee which tokens switch.
+#[derive(Clone, Copy, Debug)]
+pub struct Switch(pub u16);
+
+impl Switch {
+    /// The switch to `mode`, if there is one.
+    pub fn to(mode: Option<u8>) -> Self {
+        Switch(mode.map_or(256, u16::from))
+    }
+
+    #[inline(always)]
+    fn mode(self) -> Option<u8> {
+        u8::try_from(self.0).ok()
+    }
+
+    /// The mode after it, where that was `old`.
+    #[inline(always)]
+    pub(crate) fn applied_to(self, old: u8) -> u8 {
+        core::hint::select_unpredictable(self.0 < 256, self.0 as u8, old)
+    }
+}
+
 /// How much of a match is trailing context.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Context {
@@ -139,7 +162,7 @@ pub struct Rules<'t> {
     pub longest_unless: usize,
     /// For each outcome, the mode that its rule switches to. Empty if none does. So common an effect needs no
     /// `Special`, and so no branch.
-    pub switches: &'t [Option<u8>],
+    pub switches: &'t [Switch],
     /// In rules for text: the code of the `_`, `_+` or `""` of the first mode.
     pub fallback: Option<Code>,
     /// The outcomes from this one up have actions that may read past their token.
@@ -153,10 +176,10 @@ impl<'t> Rules<'t> {
     #[inline(always)]
     pub fn rule(&self, code: Code) -> Special {
         let special = self.specials.get(usize::from(code.0.wrapping_sub(Code::FIRST_SPECIAL)));
-        match (special, self.switches.get(usize::from(code.0))) {
+        match (special, self.switches.get(usize::from(code.0)).and_then(|switch| switch.mode())) {
             (Some(&special), _) => special,
-            (None, Some(&Some(mode))) => Special { effect: Effect::Switch(mode), ..Special::plain(code) },
-            (None, _) => Special::plain(code),
+            (None, Some(mode)) => Special { effect: Effect::Switch(mode), ..Special::plain(code) },
+            (None, None) => Special::plain(code),
         }
     }
 

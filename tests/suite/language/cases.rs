@@ -220,5 +220,7 @@ fn too_many_states_are_an_error_that_names_the_rule_or_get_wide_tables() {
 }
 
 fn expansion(rules: &str) -> String {
-    lexgen_core::__private::expand(rules.parse().unwrap()).items.to_string()
+    lexgen_core::__private::expand(rules.parse().unwrap(), lexgen_core::__private::Profile::Release)
+        .items
+        .to_string()
 }

@@ -44,7 +44,7 @@ macro_rules! scanner {
             fn peeks_checkpoints_and_clones_change_nothing() {
                 for seed in seeds(150) {
                     let dice = &mut Dice::seeded(seed);
-                    let text = random_text(dice, if seed % 10 == 0 { 3000 } else { 30 });
+                    let text = random_text(dice, if seed % 10 == 0 { 5000 } else { 30 });
                     let (expected, mut lex, mut taken) = (by_hand(&text), Token::lexer(&text), 0);
                     let mut saved = (lex.checkpoint(), 0);
                     while taken < expected.len() {

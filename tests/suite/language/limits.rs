@@ -19,7 +19,10 @@ fn assert_in_file(rules: &str, limit: Limit, owner: &str) {
 #[track_caller]
 fn assert_limit(rules: &str, limit: Limit, owner: &str) {
     assert_in_file(rules, limit, owner);
-    let items = lexgen_core::__private::expand(rules.parse().unwrap()).items.to_string();
+    let items =
+        lexgen_core::__private::expand(rules.parse().unwrap(), lexgen_core::__private::Profile::Release)
+            .items
+            .to_string();
     let errors = &items[items.find("compile_error").unwrap()..];
     assert!(errors.contains(&limit.to_string()) && errors.contains(owner), "{errors:.1000}");
 }

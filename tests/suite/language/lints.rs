@@ -57,7 +57,10 @@ fn a_rule_that_loses_its_shortest_matches_is_shadowed() {
 fn one_misplaced_rule_is_one_diagnostic() {
     let keywords: String = (0..300).map(|n| format!("\"{}{n}\" => K{n};\n", ["as", "in"][n % 2])).collect();
     let rules = format!("#![ignore_case]\nr\"(?-i)[a-zA-Z0-9]+\" => Name;\n{keywords}");
-    let in_macro = lexgen_core::__private::expand(rules.parse().unwrap()).items.to_string();
+    let in_macro =
+        lexgen_core::__private::expand(rules.parse().unwrap(), lexgen_core::__private::Profile::Release)
+            .items
+            .to_string();
     assert_eq!(in_macro.matches("compile_error").count(), 1);
     let said = report(&rules).0;
     assert!(said.lines().count() < 25, "{said}");

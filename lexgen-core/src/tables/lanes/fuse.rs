@@ -8,8 +8,7 @@
 
 use std::collections::HashMap;
 
-use super::super::automaton::{Automaton, Cell, stop};
-use super::super::records::acceptance;
+use super::super::automaton::{Automaton, Cell, acceptance, stop};
 use crate::byte_ranges::bytes_matching;
 use crate::dfa::{DEAD, MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
@@ -31,7 +30,7 @@ pub(super) enum Role {
     /// After a byte that starts no token.
     Error,
     /// After a byte before which the state's usual token is not the right one, or after a gap
-    /// outside a comment.
+    /// outside a comment. With the exit `NO_MATCH`, it is inside a character that starts no token.
     Sink,
 }
 
@@ -171,7 +170,10 @@ impl Builder<'_> {
             Role::Start => vec![self.fused.errors[mode] as u32; width],
             _ => self.fused.cells[restart * width..][..width].to_vec(),
         };
-        if state != DEAD {
+        if node.exit == Code::NO_MATCH && self.fused.is_text {
+            let rest = self.add(Node { role: Role::Sink, ..node }) as u32;
+            (0x80..0xC0).for_each(|byte| row[self.fused.column_of_byte[byte]] = rest);
+        } else if state != DEAD {
             let (moves, cells) = (self.dfa.row(state), &mut row[..]);
             let has_exceptions = role != Role::Start && !self.exits[state.index()].exceptions.is_empty();
             let mut at = 0;
@@ -277,7 +279,12 @@ impl Builder<'_> {
     }
 
     fn intern(&mut self, state: StateId, role: Role, mode: usize, restart: usize) -> usize {
-        let exit = if role == Role::Start { Code::UNSETTLED } else { self.exit_code(state) };
+        let exit = match role {
+            Role::Start => Code::UNSETTLED,
+            // Under an anchor, the restart after an error is a guess.
+            Role::Error if self.dfa.behind.len() == 1 => Code::NO_MATCH,
+            _ => self.exit_code(state),
+        };
         self.add(Node { state, role, mode, exit, restart, edge: Edge::Exact })
     }
 

@@ -122,7 +122,9 @@ impl<H: Processor> Lanes<H> {
 
         let Some(level) = Level::detect::<H>(request.simd) else { return Some(usize::MAX) };
         let pause = self.list.as_mut().map_or(0, |list| list.pause(level, rest));
-        let least = thresholds.least_block * if self.list.is_none() { 4 } else { 1 };
+        // More of a stream is to come, however little of it is at hand.
+        let is_first = self.list.is_none() && request.text.is_complete;
+        let least = if is_first { thresholds.least_first_block } else { thresholds.least_block };
         if pause == 0 && rest.len() >= least {
             let list = self.list.get_or_insert_with(|| List::<H>::boxed(level, request.keeps_skips));
             if list.start::<M>(tables, request.home_mode, rest, at, first) {
