@@ -1,5 +1,7 @@
 //! The rules of published crates on logos, on the derive and through `lexer!`: times, and callgrind's counts.
 
+use std::iter;
+
 use crate::error::Result;
 use crate::inputs::words::Words;
 use crate::inputs::{Corpus, ledger};
@@ -83,8 +85,8 @@ fn with_errors(text: &str) -> String {
     text.split_inclusive(' ').flat_map(|word| [word, stray(word)]).collect()
 }
 
-/// Measures the wanted ones of `cases`. The others, and those of `between`, are still scanned in each round,
-/// so that the processor cannot learn a text.
+/// Measures the wanted ones of `cases`. The others are still scanned in each round, so that the processor cannot
+/// learn a text. All of `between` is scanned after each case, or one would warm the caches for a similar next one.
 fn measure<'c>(
     run: &Run,
     program: &Program,
@@ -95,8 +97,9 @@ fn measure<'c>(
     if wanted.is_empty() {
         return Ok(Vec::new());
     }
-    let all: Vec<&Case> = wanted.iter().copied().chain(others).chain(between).collect();
-    let timed = program.time(&all, run.rounds(ROUNDS))?;
+    let with_between = wanted.iter().flat_map(|&case| iter::once(case).chain(between));
+    let all: Vec<&Case> = with_between.chain(others).collect();
+    let timed = program.time(&all, run.rounds(ROUNDS))?.into_iter().step_by(1 + between.len());
     let mut counts = program.count(&wanted)?.into_iter().flatten();
     Ok(wanted
         .into_iter()
