@@ -151,7 +151,7 @@ impl<M: Driven> Scanner<M> {
                 matched: Array::filled(Matched::NONE),
             },
             ahead: WorkAhead::new(0),
-            memory: Lazy::EMPTY,
+            memory: Lazy::new(),
             landmark: Cell::new(Landmark::first_line(0)),
             latest: Code::NO_MATCH,
             purpose: Purpose::Tokens,
@@ -372,15 +372,13 @@ impl<M: Driven + Clone> Scanner<M> {
     /// take a token or two.
     #[inline(always)]
     pub(crate) fn copy_without_memory(&self) -> Self {
-        Scanner {
-            machine: self.machine.clone(),
-            start: apart(&self.start),
-            end: apart(&self.end),
-            steps_until: if self.may_step() { self.long_wait() } else { 0 },
-            ahead: WorkAhead::new(self.long_wait()),
-            memory: Lazy::EMPTY,
-            landmark: self.landmark.clone(),
-            ..*self
-        }
+        // With `..*self`, the compiler would copy the room of the empty memory, which is large without an allocator.
+        let mut copy = Scanner::new(self.machine.clone());
+        (copy.start, copy.end, copy.offset) = (apart(&self.start), apart(&self.end), self.offset);
+        (copy.status, copy.landmark, copy.latest) = (self.status, self.landmark.clone(), self.latest);
+        (copy.purpose, copy.simd, copy.is_complete) = (self.purpose, self.simd, self.is_complete);
+        copy.steps_until = if self.may_step() { self.long_wait() } else { 0 };
+        copy.ahead = WorkAhead::new(self.long_wait());
+        copy
     }
 }

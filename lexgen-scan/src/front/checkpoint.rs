@@ -17,7 +17,8 @@ pub struct Checkpoint<'s, L: Facade<'s>> {
     mark: Mark<L::Machine>,
     history: History<L::Kind>,
     items: Option<BoxedItems<'s, L>>,
-    state: L::State,
+    /// The user's state.
+    pub state: L::State,
     source: &'s L::Source,
 }
 
@@ -82,13 +83,13 @@ where
 }
 
 impl<'s, L: Facade<'s>> Scan<'s, L> {
-    /// The place after the current token, with `state`.
+    /// The place after the current token, with `state`, in the user's type that `wrap` makes.
     #[inline(always)]
-    pub fn checkpoint(&self, state: L::State) -> Checkpoint<'s, L> {
+    pub fn checkpoint<C>(&self, state: L::State, wrap: impl FnOnce(Checkpoint<'s, L>) -> C) -> C {
         // Each way writes the result in place. A copy of it would stall on the stores that made it.
         match self.items() {
-            Some(items) => self.checkpoint_with(state, items),
-            None => self.bare_checkpoint(state),
+            Some(items) => wrap(self.checkpoint_with(state, items)),
+            None => wrap(self.bare_checkpoint(state)),
         }
     }
 
@@ -105,28 +106,26 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
         Checkpoint { mark, history, items: None, state, source: self.source }
     }
 
-    /// Goes back, or forward, to `checkpoint`, and gives its state.
+    /// Goes back, or forward, to `checkpoint`, and takes its items. It is lent, since a move would copy it whole.
     #[inline(always)]
     #[track_caller]
-    pub fn rewind(&mut self, checkpoint: Checkpoint<'s, L>) -> L::State {
+    pub fn rewind(&mut self, checkpoint: &mut Checkpoint<'s, L>) {
         if !core::ptr::eq(checkpoint.source, self.source) {
             core::panic!("rewind was given a checkpoint of another text");
         }
         self.drop_waiting();
-        if let Some(items) = checkpoint.items {
+        if let Some(items) = &mut checkpoint.items {
             self.restore_items(items);
         }
         if let Some(backlog) = self.backlog.get_mut() {
             (backlog.stalled_at, backlog.stalls) = (0, 0);
         }
-        self.history = checkpoint.history;
+        self.history = checkpoint.history.copy_by(L::copy_kind);
         self.scanner.restore(&checkpoint.mark);
-        checkpoint.state
     }
 
-    /// Without an allocator the items are large, so they stay out of the frame of `rewind`'s caller.
     #[inline(never)]
-    fn restore_items(&mut self, mut items: BoxedItems<'s, L>) {
+    fn restore_items(&mut self, items: &mut Items<'s, L>) {
         let backlog = self.backlog.force_mut();
         core::mem::swap(&mut backlog.peeked, &mut items.peeked);
         core::mem::swap(&mut backlog.queue, &mut items.queue);
@@ -163,6 +162,8 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
     /// Takes copies of the `items` that wait in `original`, and gives `state` back.
     #[inline(never)]
     fn take_copies(&mut self, original: &Self, items: &Backlog<'s, L>, state: L::State) -> L::State {
-        self.rewind(original.checkpoint_with(state, items))
+        let mut checkpoint = original.checkpoint_with(state, items);
+        self.rewind(&mut checkpoint);
+        checkpoint.state
     }
 }

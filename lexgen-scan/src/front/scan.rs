@@ -97,7 +97,7 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
 
     #[inline(always)]
     pub(crate) fn of(source: &'s L::Source, scanner: Scanner<L::Machine>, history: History<L::Kind>) -> Self {
-        Scan { source, scanner, history, waiting: Waiting::Nothing, lent: None, backlog: Lazy::EMPTY }
+        Scan { source, scanner, history, waiting: Waiting::Nothing, lent: None, backlog: Lazy::new() }
     }
 
     /// Tells a token list what the caller, who may be an action, has read.

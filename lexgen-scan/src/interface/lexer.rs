@@ -266,7 +266,7 @@ macro_rules! __lexgen_lexer {
             where
                 for<'any> __State<'s $(, $a)?>: Clone,
             {
-                $Checkpoint(self.__scan.checkpoint(Clone::clone(&self.state)))
+                self.__scan.checkpoint(Clone::clone(&self.state), $Checkpoint)
             }
 
             /// Goes back, or forward, to `checkpoint`.
@@ -277,8 +277,9 @@ macro_rules! __lexgen_lexer {
             #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
             #[track_caller]
-            pub fn rewind(&mut self, checkpoint: $Checkpoint<'s $(, $a)?>) {
-                self.state = self.__scan.rewind(checkpoint.0);
+            pub fn rewind(&mut self, mut checkpoint: $Checkpoint<'s $(, $a)?>) {
+                self.__scan.rewind(&mut checkpoint.0);
+                self.state = checkpoint.0.state;
             }
 
             /// Pairs each item with its span.

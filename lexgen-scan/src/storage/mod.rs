@@ -153,8 +153,11 @@ impl<T: Clone, R: Slots<T>> Clone for Stack<T, R> {
 pub(crate) struct Lazy<T, S: Storage>(Option<S::Boxed<T>>);
 
 impl<T: Default, S: Storage> Lazy<T, S> {
-    /// One that has not been made. Unoptimized, a function would take copies of it, which in place are large.
-    pub(crate) const EMPTY: Self = Lazy(None);
+    /// One that has not been made. A constant would be copied whole, and without an allocator it is large.
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Lazy(None)
+    }
 
     #[inline(always)]
     pub(crate) fn get(&self) -> Option<&T> {
