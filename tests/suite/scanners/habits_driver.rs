@@ -91,6 +91,7 @@ fn peeks_between_pieces(lex: TokenLexer<'_>) {
     }
 }
 
+/// Each shorter text is long enough for the lanes, or it would take fewer steps for a byte than the longer one.
 fn main() {
     const LINE: &str = "some words in a line of the usual length, more or less\n";
     const UNCLOSED: &str = "x /* never closed\n";
@@ -100,6 +101,6 @@ fn main() {
     measure("rewinds over dead ends", UNCLOSED, 1500, long_rewinds);
     measure("rewinds over dead ends far apart", &(LINE.repeat(5) + UNCLOSED), 200, long_rewinds);
     measure("clones over dead ends", UNCLOSED, 1500, long_looks_on_clones);
-    measure("pieces after a peek", "~ ", 2000, pieces_after_a_peek);
-    measure("peeks between pieces", "~ ", 2000, peeks_between_pieces);
+    measure("pieces after a peek", "~ ", 8000, pieces_after_a_peek);
+    measure("peeks between pieces", "~ ", 8000, peeks_between_pieces);
 }
