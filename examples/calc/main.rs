@@ -62,7 +62,7 @@ impl<'s> Calculator<'s> {
             if left <= floor {
                 return Ok(value);
             }
-            self.next()?;
+            self.lex.next();
             value = apply(value, self.expression(right, depth + 1)?);
         }
     }

@@ -27,6 +27,14 @@ pub(super) enum Step<'s, L: Facade<'s>> {
 }
 
 impl<'s, L: Facade<'s>> Scan<'s, L> {
+    /// As `next_item`, but only an optimizer inlines it, since it is called through a pointer in memory. Inlined and
+    /// unoptimized, each call would add up to 10 kB to its caller's frame, with or without debug assertions.
+    #[inline(always)]
+    pub fn next_item_by_pointer(lexer: &mut L::Lexer) -> Option<Item<'s, L>> {
+        let next_item = &mut (Self::next_item as fn(&mut L::Lexer) -> _);
+        next_item(lexer)
+    }
+
     /// The next item of `lexer`.
     #[inline(always)]
     pub fn next_item(lexer: &mut L::Lexer) -> Option<Item<'s, L>> {

@@ -1,7 +1,7 @@
 //! The lexer of a scanner, its adapters, and the small types that their methods take and give.
 //!
-//! A debug build does not inline the larger methods. Each inlined call would add kilobytes to the frame of its
-//! caller, which may be a parser that recurses.
+//! A debug build does not inline the larger methods. Each would add all its variables to the frame of its caller,
+//! which may be a parser that recurses.
 
 /// Declares those types, or gives them and `TokenLexer` their methods.
 #[doc(hidden)]
@@ -333,10 +333,9 @@ macro_rules! __lexgen_lexer {
         impl<'s $(, $a)?> Iterator for __Lexer<'s $(, $a)?> {
             type Item = Result<__ShownToken<'s>, __Error>;
 
-            #[cfg_attr(debug_assertions, inline)]
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline(always)]
             fn next(&mut self) -> Option<Self::Item> {
-                engine::front::scan::Scan::<__Rules<'s $(, $a)?>>::next_item(self)
+                engine::front::scan::Scan::<__Rules<'s $(, $a)?>>::next_item_by_pointer(self)
             }
         }
 
