@@ -37,10 +37,10 @@ impl<M: Driven> Scanner<M> {
 
     #[inline(always)]
     fn step(&self, bytes: &[u8], skips: Skips) -> Match {
-        let (input, at) = (self.input(bytes, skips), self.end - self.offset);
+        let at = self.end - self.offset;
         let found = match Vectors::<M>::PAY {
-            true => next_match(&self.machine, input, at),
-            false => walk_from_start::<M, false>(&self.machine, &input, at),
+            true => next_match(&self.machine, self.input(bytes, skips), at),
+            false => walk_from_start::<M, false>(&self.machine, &self.input(bytes, skips), at),
         };
         Match { code: found.code, start: self.offset + found.start, end: self.offset + found.end }
     }

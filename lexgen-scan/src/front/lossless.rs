@@ -56,7 +56,7 @@ impl<'s, L: Facade<'s>> Lossless<'s, L> {
             let (scanner, bytes) = (&L::scan(lexer).scanner, L::scan(lexer).source.bytes());
             *latest = scanner.span();
             let piece = match step {
-                Step::Item(Some(Ok(token))) => Piece::Token(L::into_kind(token)),
+                Step::Simple(token) | Step::Item(Some(Ok(token))) => Piece::Token(L::into_kind(token)),
                 Step::Item(Some(Err(error))) => {
                     on_error(error);
                     let span = scanner.cover(bytes, covered);

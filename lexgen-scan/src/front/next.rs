@@ -16,7 +16,9 @@ use super::scan::{Facade, Scan, Waiting, structure_error};
 
 /// What one match, or one turn of the queue, has led to.
 pub(super) enum Step<'s, L: Facade<'s>> {
-    /// The next item, or `None` at the end.
+    /// A token that took no action. Unoptimized, to pass it on as an item would take several calls of `memcpy`.
+    Simple(L::Token),
+    /// Any other item, or `None` at the end.
     Item(Option<Item<'s, L>>),
     /// A reported error.
     Report(Item<'s, L>),
@@ -40,6 +42,7 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
     pub fn next_item(lexer: &mut L::Lexer) -> Option<Item<'s, L>> {
         loop {
             let item = match Self::step(lexer, Skips::Passed, &mut false) {
+                Step::Simple(token) => return Some(Ok(token)),
                 Step::Item(item) => item,
                 Step::Report(report) => Some(report),
                 Step::NoToken(_) | Step::Resumed => continue,
@@ -87,7 +90,7 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
             let token = scan.simple_token(found);
             scan.history.advance(end, L::kind_of(&token));
             scan.scanner.accept(found);
-            return Step::Item(Some(Ok(token)));
+            return Step::Simple(token);
         }
 
         scan.history.advance(end, None);
@@ -176,9 +179,9 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
     /// Makes the token with no branch on its kind, which would be mispredicted at most tokens.
     #[inline(always)]
     pub(super) fn simple_token(&self, found: Match) -> L::Token {
-        let (outcome, text) = (found.code.0, || self.part_or_empty(found.start..found.end));
+        let outcome = found.code.0;
         if !Vectors::<L::Machine>::PAY {
-            return L::simple(outcome, text);
+            return L::simple(outcome, || self.part_or_empty(found.start..found.end));
         }
         #[inline(always)]
         fn make<'s, L: Facade<'s>>(outcome: u16, text: &'s L::Source) -> L::Token {
@@ -188,7 +191,7 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
             core::hint::black_box(());
             token
         }
-        let text = text();
+        let text = self.part_or_empty(found.start..found.end);
         if L::UNITS == 0 || L::UNITS == L::SIMPLE {
             return make::<L>(outcome, text);
         }

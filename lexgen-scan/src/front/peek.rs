@@ -78,6 +78,7 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
             let step = Self::step(lexer, Skips::Passed, &mut has_acted);
             is_repeatable &= !has_acted;
             match step {
+                Step::Simple(token) => break Some(Ok(token)),
                 Step::Item(item) => break item,
                 Step::Report(report) => break Some(report),
                 Step::NoToken(_) if has_acted => drop(passed.force_mut().push(L::scan(lexer).mark())),

@@ -50,7 +50,7 @@ impl<'s, L: Facade<'s>> Traced<'s, L> {
         let error = match Scan::<L>::step(lexer, Skips::Given, &mut false) {
             Step::Item(None) => return None,
             Step::Item(Some(item)) | Step::Report(item) => item.err(),
-            Step::NoToken(_) | Step::Resumed => None,
+            Step::Simple(_) | Step::NoToken(_) | Step::Resumed => None,
         };
         let scan = L::scan(lexer);
         let rule = rules.get(scan.scanner.latest.0.wrapping_sub(Code::FIRST_SPECIAL) as usize).copied();

@@ -10,7 +10,7 @@ use super::super::host::Vectors;
 use super::super::machine::{HalfMatch, Machine, Match};
 use super::super::prelude::*;
 use super::super::table::Tables;
-use super::super::table::dfa::{Acceptance, Row};
+use super::super::table::dfa::{Acceptance, Dfa, Row};
 use super::super::table::rules::Code;
 use super::super::table::set::{ByteSet, Loop};
 use super::super::text::{BYTE_ORDER_MARK, Neighbour};
@@ -90,8 +90,13 @@ pub(super) fn walk<M: Machine, const VECTORS: bool>(
     from: Place,
 ) -> HalfMatch {
     let place = walk_common_states::<M, VECTORS>(machine, input.bytes, from);
-    let found = if place.state < tables(machine).dfa.own_stops {
+    let dfa = &tables(machine).dfa;
+    let found = if place.state < dfa.own_stops {
         HalfMatch { code: Code(place.state as u16), end: place.at }
+    } else if !Vectors::<M>::PAY && place.state < dfa.first_retraction {
+        // Without vectors, each run of blanks ends in one of the other stops.
+        let [low, high] = dfa.cells[place.state];
+        HalfMatch { code: Code(low as u16 | (high as u16) << 8), end: place.at }
     } else {
         walk_on::<M, VECTORS>(machine, input.bytes, *input.is_complete, place)
     };
@@ -103,8 +108,8 @@ pub(super) fn walk<M: Machine, const VECTORS: bool>(
 /// registers.
 #[inline(never)]
 fn walk_common_states<M: Machine, const VECTORS: bool>(machine: &M, bytes: &[u8], from: Place) -> Place {
-    let (dfa, Place { mut state, mut at }) = (&tables(machine).dfa, from);
-    let (cells, columns, first_plain) = (dfa.cells, dfa.columns, dfa.first_plain);
+    let dfa @ &Dfa { cells, columns, first_plain, .. } = &tables(machine).dfa;
+    let Place { mut state, mut at } = from;
     loop {
         if VECTORS && Vectors::<M>::PAY && state < first_plain && bytes.len() >= 16 {
             let index = u16::from_le_bytes(cells[state + dfa.width + Row::LOOP]);
