@@ -1,7 +1,6 @@
 //! How much room a scanner without an allocator must set aside.
 
-use super::automaton::Automaton;
-use super::automaton::acceptance;
+use super::automaton::{Automaton, acceptance};
 use crate::dfa::{MinimalDfa, StateId, live};
 use crate::grammar::Grammar;
 use crate::scan::table::dfa::Acceptance;
