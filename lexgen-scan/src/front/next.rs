@@ -33,8 +33,9 @@ impl<'s, L: Facade<'s>> Scan<'s, L> {
     /// unoptimized, each call would add up to 10 kB to its caller's frame, with or without debug assertions.
     #[inline(always)]
     pub fn next_item_by_pointer(lexer: &mut L::Lexer) -> Option<Item<'s, L>> {
-        let next_item = &mut (Self::next_item as fn(&mut L::Lexer) -> _);
-        next_item(lexer)
+        let pointer: fn(&mut L::Lexer) -> _ = Self::next_item;
+        let in_memory = &pointer;
+        in_memory(lexer)
     }
 
     /// The next item of `lexer`.
